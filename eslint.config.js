@@ -1,0 +1,65 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** The folders of `src/`, lowest first. Each may import only from the rows above its own. */
+const LAYERS = [
+  ['errors'],
+  ['tasks'],
+  ['iri'],
+  ['terms'],
+  ['matchers'],
+  ['storage'],
+  ['dataset'],
+  ['formats'],
+  ['sparql', 'search'],
+  ['engine'],
+  ['client'],
+  ['layout', 'sync', 'rdfjs'],
+];
+
+const restrict = (files, patterns) => ({
+  files,
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+
+const layerRules = LAYERS.flatMap((row, level) =>
+  row.map((layer) => {
+    const forbidden = [...LAYERS.slice(level).flat(), 'worker'].filter((other) => other !== layer);
+    return restrict(
+      [`src/${layer}/**`],
+      [
+        {
+          regex: `^(\\.\\./)+((${forbidden.join('|')})/|(index|in-thread|node|api)\\.js$)`,
+          message: `src/${layer} may import only from the layers below it.`,
+        },
+        ...(layer === 'storage' ? [] : [{ regex: '^idb$', message: 'Only src/storage talks to IndexedDB.' }]),
+      ],
+    );
+  }),
+);
+
+export default tseslint.config(
+  { ignores: ['**/dist/', '.cache/'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  {
+    files: ['src/**/*.ts', 'worker/**/*.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+    },
+  },
+  layerRules,
+  restrict(['worker/**'], [{ regex: '/src/(?!engine/)', message: 'The worker only exposes the engine.' }]),
+  restrict(
+    ['demo/**', 'examples/**'],
+    [{ regex: '^(\\.\\./)+(src|worker|dist)/', message: "Import from 'sixfold', as an app would." }],
+  ),
+);

@@ -1,0 +1,72 @@
+import type { Code } from './code.js';
+
+/**
+ * Rows of terms with each distinct term once: the form in which quads travel between parsers, the store,
+ * serializers and threads. A cell is an index into `codes`. Quads are rows of four: subject, predicate, object
+ * and graph.
+ */
+export interface Batch {
+  readonly codes: readonly Code[];
+  readonly cells: Int32Array;
+}
+
+/** Collects quads into a `Batch`. */
+export class QuadBatcher {
+  private indexes = new Map<Code, number>();
+  private codes: Code[] = [];
+  private cells = new Int32Array(16);
+  private cellCount = 0;
+  /** The total length of the distinct codes so far. */
+  textLength = 0;
+
+  get quadCount(): number {
+    return this.cellCount / 4;
+  }
+
+  /** The index of a term that this batch has already, so that a parser can skip checking it again. */
+  find(code: Code): number | undefined {
+    return this.indexes.get(code);
+  }
+
+  /** The index of a term, which is added if new. Indexes hold until `take`. */
+  term(code: Code): number {
+    let index = this.indexes.get(code);
+    if (index === undefined) {
+      index = this.codes.push(code) - 1;
+      this.indexes.set(code, index);
+      this.textLength += code.length;
+    }
+    return index;
+  }
+
+  quad(subject: number, predicate: number, object: number, graph: number): void {
+    const at = this.cellCount;
+    if (at === this.cells.length) {
+      const grown = new Int32Array(at * 2);
+      grown.set(this.cells);
+      this.cells = grown;
+    }
+    this.cells[at] = subject;
+    this.cells[at + 1] = predicate;
+    this.cells[at + 2] = object;
+    this.cells[at + 3] = graph;
+    this.cellCount = at + 4;
+  }
+
+  append({ codes, cells }: Batch): void {
+    const indexes = codes.map((code) => this.term(code));
+    for (let at = 0; at < cells.length; at += 4) {
+      this.quad(indexes[cells[at]], indexes[cells[at + 1]], indexes[cells[at + 2]], indexes[cells[at + 3]]);
+    }
+  }
+
+  /** Hands over what was collected and starts again from nothing. */
+  take(): Batch {
+    const batch = { codes: this.codes, cells: this.cells.slice(0, this.cellCount) };
+    this.indexes = new Map();
+    this.codes = [];
+    this.cellCount = 0;
+    this.textLength = 0;
+    return batch;
+  }
+}

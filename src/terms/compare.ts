@@ -1,0 +1,44 @@
+import type * as RDF from '@rdfjs/types';
+
+const RANKS: Record<RDF.Term['termType'], number> = {
+  DefaultGraph: 0,
+  NamedNode: 1,
+  Literal: 2,
+  BlankNode: 3,
+  Quad: 4,
+  Variable: 5,
+};
+
+/** Orders strings by code point. `<` orders by UTF-16 unit, which puts emoji before U+FFFD. */
+export function compareCodePoints(a: string, b: string): number {
+  if (a === b) return 0;
+  const shorter = Math.min(a.length, b.length);
+  let at = 0;
+  while (at < shorter && a.charCodeAt(at) === b.charCodeAt(at)) at++;
+  if (at === shorter) return a.length < b.length ? -1 : 1;
+  return a.codePointAt(at)! < b.codePointAt(at)! ? -1 : 1;
+}
+
+/**
+ * A total order for sorting: the default graph < IRIs < literals < blank nodes < triple terms < variables.
+ * Literals go by datatype, language, direction and lexical form; triple terms position by position.
+ */
+export function compareTerms(a: RDF.Term, b: RDF.Term): number {
+  if (a.termType === 'Literal' && b.termType === 'Literal') {
+    return (
+      compareCodePoints(a.datatype.value, b.datatype.value) ||
+      compareCodePoints(a.language, b.language) ||
+      compareCodePoints(a.direction ?? '', b.direction ?? '') ||
+      compareCodePoints(a.value, b.value)
+    );
+  }
+  if (a.termType === 'Quad' && b.termType === 'Quad') {
+    return (
+      compareTerms(a.subject, b.subject) ||
+      compareTerms(a.predicate, b.predicate) ||
+      compareTerms(a.object, b.object) ||
+      compareTerms(a.graph, b.graph)
+    );
+  }
+  return Math.sign(RANKS[a.termType] - RANKS[b.termType]) || compareCodePoints(a.value, b.value);
+}
