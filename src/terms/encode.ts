@@ -100,8 +100,9 @@ function encodeAt(value: unknown, position: Position, depth: number): Code {
 }
 
 function textOf(term: RDF.Term): string {
-  if (typeof term.value === 'string') return checkLength(term.value);
-  throw invalid(`The value of a ${term.termType} must be a string, not ${describe(term.value)}.`);
+  const value: unknown = term.value;
+  if (typeof value === 'string') return checkLength(value);
+  throw invalid(`The value of a ${term.termType} must be a string, not ${describe(value)}.`);
 }
 
 function checkedIri(term: RDF.Term): string {

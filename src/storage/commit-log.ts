@@ -1,0 +1,57 @@
+/** Reading the log, and adding to it. */
+import { SixfoldError } from '../errors/error.js';
+import { errorName } from './connection.js';
+import type { Database, Writing } from './database.js';
+import { type Head, HEAD_KEY, openHead } from './records/head.js';
+import { type LogEntry, openLogEntry, sealLogEntry } from './records/log-entry.js';
+import { positionOf, type State } from './state.js';
+
+export function overtaken(): SixfoldError {
+  return new SixfoldError(
+    'CONFLICT',
+    'Another tab wrote to the store while this one was frozen or idle in the middle of a write. Nothing was changed.',
+  );
+}
+
+/** The head, and the log's entries after `known` if that state has the same head, or else after the head. */
+export function readLog(database: Database, known?: State): Promise<{ head: Head; entries: LogEntry[] }> {
+  return database.read(['meta', 'log'], async (transaction) => {
+    const after = (position: number): Promise<Uint8Array[]> =>
+      transaction.objectStore('log').getAll(IDBKeyRange.lowerBound(position, true));
+    const [headRecord, newRecords] = await Promise.all([
+      transaction.objectStore('meta').get(HEAD_KEY),
+      known && after(positionOf(known)),
+    ]);
+    const head = openHead(headRecord);
+    const goesOn = known?.head.generation === head.generation;
+    const start = goesOn ? positionOf(known) : head.generation;
+    const records = goesOn ? newRecords! : await after(start);
+    return { head, entries: records.map((record, at) => openLogEntry(start + 1 + at, record)) };
+  });
+}
+
+/** Commits one entry on top of `base`, or throws `CONFLICT` if that is no longer the latest state. */
+export async function appendToLog(database: Database, base: State, entry: LogEntry): Promise<void> {
+  const position = positionOf(base) + 1;
+  const record = sealLogEntry(position, entry);
+  await database.write(['meta', 'log'], async (transaction) => {
+    // Both requests go out at once. `add` fails if a log record took the place; the head shows if a checkpoint did.
+    const [head] = await Promise.all([
+      transaction.objectStore('meta').get(HEAD_KEY),
+      transaction.objectStore('log').add(record, position),
+    ]).catch((error: unknown) => {
+      throw errorName(error) === 'ConstraintError' ? overtaken() : error;
+    });
+    if (openHead(head).generation !== base.head.generation) throw overtaken();
+  });
+  database.io.recordsWritten++;
+}
+
+/** Throws `CONFLICT` unless `base` is the latest state. The transaction must cover `meta` and `log`. */
+export async function checkLatest(transaction: Writing, base: State): Promise<void> {
+  const [head, later] = await Promise.all([
+    transaction.objectStore('meta').get(HEAD_KEY),
+    transaction.objectStore('log').count(positionOf(base) + 1),
+  ]);
+  if (later > 0 || openHead(head).generation !== base.head.generation) throw overtaken();
+}

@@ -1,0 +1,134 @@
+import { type IDBPTransaction, type StoreNames, unwrap } from 'idb';
+import { SixfoldError } from '../errors/error.js';
+import { ignore } from '../tasks/serial.js';
+import { sleep } from '../tasks/timers.js';
+import { connect, type Connection, errorName, type Schema, storageError } from './connection.js';
+import { HEAD_KEY, openHead } from './records/head.js';
+
+export type Durability = 'relaxed' | 'strict';
+
+type Stores = StoreNames<Schema>[];
+export type Reading = IDBPTransaction<Schema, Stores, 'readonly'>;
+export type Writing = IDBPTransaction<Schema, Stores, 'readwrite'>;
+
+/** What browsers report when they have dropped the connection, as Safari does to a tab in the background. */
+const LOST_CONNECTION = new Set(['InvalidStateError', 'UnknownError']);
+const RETRY_DELAYS_MS = [0, 50, 500];
+
+/**
+ * Runs IndexedDB transactions over a connection that is reopened when lost. A transaction's `work` may await only
+ * that transaction's requests, and may be run again after an abort.
+ */
+export class Database {
+  readonly io = { pagesRead: 0, recordsWritten: 0 };
+  /** Called when the database is deleted or upgraded from elsewhere. */
+  onGone: (reason: SixfoldError) => void = ignore;
+  private connection: Promise<Connection> | undefined;
+  private storeId: string | undefined;
+  private closed: SixfoldError | undefined;
+
+  constructor(
+    readonly name: string,
+    private readonly durability: Durability,
+  ) {}
+
+  read<T>(stores: Stores, work: (transaction: Reading) => Promise<T>): Promise<T> {
+    return this.withConnection((connection) => {
+      const transaction = connection.transaction(stores, 'readonly');
+      transaction.done.catch(ignore);
+      return work(transaction);
+    });
+  }
+
+  /** Resolves only on `complete`, the one event that means saved. If `work` throws, nothing is written. */
+  write<T>(stores: Stores, work: (transaction: Writing) => Promise<T>): Promise<T> {
+    return this.withConnection(async (connection) => {
+      const transaction = connection.transaction(stores, 'readwrite', { durability: this.durability });
+      transaction.done.catch(ignore);
+      const native = unwrap(transaction as unknown as IDBPTransaction) as IDBTransaction;
+      // A full disk may be reported by `abort` alone.
+      const completed = new Promise<boolean>((resolve) => {
+        native.addEventListener('complete', () => resolve(true));
+        native.addEventListener('abort', () => resolve(false));
+      });
+      let result: T;
+      try {
+        result = await work(transaction);
+      } catch (error) {
+        abortIfActive(native);
+        await completed;
+        throw error instanceof SixfoldError ? error : (native.error ?? error);
+      }
+      if (await completed) return result;
+      throw native.error ?? new DOMException('The transaction was aborted.', 'AbortError');
+    });
+  }
+
+  async close(reason: SixfoldError): Promise<void> {
+    this.closed ??= reason;
+    await this.disconnect();
+  }
+
+  private async withConnection<T>(use: (connection: Connection) => Promise<T>): Promise<T> {
+    for (let attempt = 0; ; attempt++) {
+      if (this.closed) throw this.closed;
+      const connection = (this.connection ??= this.open());
+      let opened = false;
+      try {
+        const open = await connection;
+        opened = true;
+        return await use(open);
+      } catch (error) {
+        const lost = LOST_CONNECTION.has(errorName(error)!);
+        if ((lost || !opened) && this.connection === connection) void this.disconnect();
+        if (!lost || attempt === RETRY_DELAYS_MS.length) throw storageError(error);
+        if (attempt > 0) await sleep(RETRY_DELAYS_MS[attempt]);
+      }
+    }
+  }
+
+  private async open(): Promise<Connection> {
+    const connection = await connect(this.name, this.storeId === undefined);
+    if (connection) {
+      connection.addEventListener('versionchange', ({ newVersion }) => {
+        this.abandon(newVersion === null ? 'it was deleted' : 'a newer Sixfold is upgrading it');
+        connection.close();
+      });
+      try {
+        const { storeId } = openHead(await connection.get('meta', HEAD_KEY));
+        if (storeId === (this.storeId ??= storeId)) return connection;
+      } catch (error) {
+        connection.close();
+        throw error;
+      }
+      connection.close();
+    }
+    // Carrying on with an empty database would hide the loss, and mix its pages with the cached ones.
+    throw this.abandon('the browser has erased it');
+  }
+
+  private abandon(why: string): SixfoldError {
+    this.closed ??= new SixfoldError('CLOSED', `The store is closed: ${why}.`);
+    this.onGone(this.closed);
+    return this.closed;
+  }
+
+  private async disconnect(): Promise<void> {
+    const { connection } = this;
+    this.connection = undefined;
+    await connection?.then((open) => open.close(), ignore);
+  }
+}
+
+function abortIfActive(transaction: IDBTransaction): void {
+  try {
+    transaction.abort();
+  } catch {
+    // It has ended already.
+  }
+}
+
+/** The object store without idb's promise for each request, for bursts whose outcome is the transaction's. */
+export function nativeStore(transaction: Reading | Writing, name: StoreNames<Schema>): IDBObjectStore {
+  return (unwrap(transaction as unknown as IDBPTransaction) as IDBTransaction).objectStore(name);
+}

@@ -1,0 +1,47 @@
+import type { Draft } from '../draft.js';
+import { DEFAULT_GRAPH_ID } from '../ids.js';
+import { removing } from '../runs/change.js';
+import { BY_NUMBER } from '../runs/pairs.js';
+import { union } from '../runs/run.js';
+import type { IndexName, Tables } from '../schema.js';
+import { leadingRanges } from '../tuple-ranges.js';
+import { codeEntries, textKeyEntries, valueKeyEntries } from './entries.js';
+import { readSortedCodes } from './read-codes.js';
+
+/** A term is in use if one of these has a row that starts with it. The likeliest come first. */
+const USERS: readonly IndexName[] = ['OSPG', 'SPOG', 'POSG', 'GSPO'];
+
+const BATCH_SIZE = 32_768;
+
+/**
+ * Removes the terms that no quad uses any more. Only those can have lost their use that this write or the log
+ * before it has touched, so the cost follows the change and not the store.
+ */
+export async function dropUnusedTerms(draft: Draft): Promise<void> {
+  const suspects = draft.loosened;
+  if (!draft.renumbered) {
+    suspects.addAll(draft.base.tables.SPOG.overlay.removed.cells);
+    // A quad that the log added and removed again is in no overlay, but its new terms are.
+    suspects.addAll(draft.base.tables.terms.overlay.added.numbers);
+  }
+  for (const batch of suspects.batches(BATCH_SIZE)) {
+    const unused = await withoutUse(draft.tables, Array.from(batch));
+    // A step that was rolled back leaves suspects that never reached the dictionary.
+    const { numbers: ids } = await draft.tables.terms.find(BY_NUMBER.of(unused));
+    const codes = await readSortedCodes(draft.tables, ids);
+    const { terms, chunks } = codeEntries(ids, codes);
+    await draft.change('terms', removing(terms));
+    await draft.change('chunks', removing(chunks));
+    await draft.change('keys', removing(union(textKeyEntries(ids, codes), valueKeyEntries(ids, codes))));
+    await draft.task.pace();
+  }
+}
+
+async function withoutUse(tables: Tables, suspects: number[]): Promise<number[]> {
+  let ids = suspects.filter((id) => id !== DEFAULT_GRAPH_ID);
+  for (const index of USERS) {
+    const counts = await tables[index].counts(leadingRanges(ids));
+    ids = ids.filter((_, at) => counts[at] === 0);
+  }
+  return ids;
+}

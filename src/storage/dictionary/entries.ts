@@ -1,0 +1,57 @@
+/** What the dictionary's three tables hold for a term. */
+import type { Code } from '../../terms/code.js';
+import { BY_NUMBER, BY_TEXT, type Pairs, splitsPair } from '../runs/pairs.js';
+import type { Ranges } from '../tree/leaf-cursor.js';
+import { textKey, valueKey } from './term-key.js';
+
+/** A longer code is stored in pieces of this length, which keeps every page small. */
+const CHUNK_LENGTH = 4096;
+const CHUNKS_PER_TERM = 2 ** 14;
+
+/** Stands in `terms` for a code that is in `chunks`. No code starts with it. */
+export const CHUNKED = '*';
+
+/** Precondition: the ids ascend. */
+export function codeEntries(ids: readonly number[], codes: readonly Code[]): { terms: Pairs; chunks: Pairs } {
+  const numbers: number[] = [];
+  const pieces: string[] = [];
+  const inline = codes.map((code, at) => {
+    if (code.length <= CHUNK_LENGTH) return code;
+    for (let from = 0, number = ids[at] * CHUNKS_PER_TERM; from < code.length; number++) {
+      const to = from + CHUNK_LENGTH + (splitsPair(code, from + CHUNK_LENGTH) ? 1 : 0);
+      numbers.push(number);
+      pieces.push(code.slice(from, to));
+      from = to;
+    }
+    return CHUNKED;
+  });
+  return { terms: BY_NUMBER.of(ids, inline), chunks: BY_NUMBER.of(numbers, pieces) };
+}
+
+export function chunkRanges(ids: readonly number[]): Ranges<Pairs> {
+  return {
+    lows: BY_NUMBER.of(ids.map((id) => id * CHUNKS_PER_TERM)),
+    highs: BY_NUMBER.of(ids.map((id) => (id + 1) * CHUNKS_PER_TERM)),
+  };
+}
+
+/** The number in `chunks` that a piece has once its term has another id. */
+export function renumberChunk(number: number, newId: (id: number) => number): number {
+  return newId(Math.floor(number / CHUNKS_PER_TERM)) * CHUNKS_PER_TERM + (number % CHUNKS_PER_TERM);
+}
+
+export function textKeyEntries(ids: readonly number[], codes: readonly Code[]): Pairs {
+  return BY_TEXT.of(ids, codes.map(textKey)).sorted();
+}
+
+export function valueKeyEntries(ids: readonly number[], codes: readonly Code[]): Pairs {
+  const numbers: number[] = [];
+  const keys: string[] = [];
+  codes.forEach((code, at) => {
+    const key = valueKey(code);
+    if (key === undefined) return;
+    numbers.push(ids[at]);
+    keys.push(key);
+  });
+  return BY_TEXT.of(numbers, keys).sorted();
+}

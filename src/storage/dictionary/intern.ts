@@ -1,0 +1,55 @@
+import { SixfoldError } from '../../errors/error.js';
+import { type Code, kindOfCode } from '../../terms/code.js';
+import type { Draft } from '../draft.js';
+import { makeId, NO_ID, SERIAL_MASK } from '../ids.js';
+import { adding } from '../runs/change.js';
+import { BY_TEXT, type Pairs } from '../runs/pairs.js';
+import { union } from '../runs/run.js';
+import { codeEntries, valueKeyEntries } from './entries.js';
+import { lookUp, type SortedKeys, sortKeys } from './look-up.js';
+
+/** Each code's id, adding the terms that are new. Precondition: the codes are distinct, and quads will use them. */
+export async function intern(draft: Draft, codes: readonly Code[]): Promise<Int32Array> {
+  const sorted = sortKeys(codes);
+  await draft.task.pace();
+  const known = await lookUp(draft.tables, codes, sorted);
+  if (!known.includes(NO_ID)) return known;
+
+  const ids = known.slice();
+  const serials = [...draft.nextSerials];
+  const placesByKind: number[][] = [[], [], [], []];
+  codes.forEach((code, place) => {
+    if (known[place] !== NO_ID) return;
+    const kind = kindOfCode(code);
+    if (serials[kind] > SERIAL_MASK) {
+      throw new SixfoldError(
+        'LIMIT',
+        'The store has run out of term ids. compact() frees those of removed terms.',
+      );
+    }
+    ids[place] = makeId(kind, serials[kind]++);
+    placesByKind[kind].push(place);
+  });
+  draft.nextSerials = serials;
+
+  const places = ([] as number[]).concat(...placesByKind);
+  const newIds = places.map((place) => ids[place]);
+  const newCodes = places.map((place) => codes[place]);
+  const { terms, chunks } = codeEntries(newIds, newCodes);
+  await draft.change('terms', adding(terms));
+  await draft.change('chunks', adding(chunks));
+  await draft.change(
+    'keys',
+    adding(union(newTextKeys(sorted, known, ids), valueKeyEntries(newIds, newCodes))),
+  );
+  return ids;
+}
+
+/** Needs no second sort: terms that share a key are of one kind, and got their ids in the order of their places. */
+function newTextKeys({ keys, order }: SortedKeys, known: Int32Array, ids: Int32Array): Pairs {
+  const places = order.filter((place) => known[place] === NO_ID);
+  return BY_TEXT.of(
+    places.map((place) => ids[place]),
+    places.map((place) => keys[place]),
+  );
+}

@@ -1,0 +1,41 @@
+/** From ids to codes. */
+import type { Batch } from '../../terms/batch.js';
+import { type Code, DEFAULT_GRAPH_CODE } from '../../terms/code.js';
+import { malformed } from '../bytes.js';
+import { IdNumbering } from '../id-numbering.js';
+import { DEFAULT_GRAPH_ID } from '../ids.js';
+import { BY_NUMBER } from '../runs/pairs.js';
+import type { Tables } from '../schema.js';
+import { MAX_READ_AHEAD } from '../tree/leaf-cursor.js';
+import { CHUNKED, chunkRanges } from './entries.js';
+
+/** Precondition: the ids ascend, and each is in the dictionary. */
+export async function readSortedCodes(tables: Tables, ids: readonly number[]): Promise<readonly Code[]> {
+  const { texts } = await tables.terms.find(BY_NUMBER.of(ids));
+  if (texts.length !== ids.length) throw malformed('an index refers to a term that the dictionary lacks');
+  if (!texts.includes(CHUNKED)) return texts;
+
+  const chunked = ids.filter((_, at) => texts[at] === CHUNKED);
+  const pieces = chunked.map((): string[] => []);
+  for await (const { run, spans } of tables.chunks.scan(chunkRanges(chunked), MAX_READ_AHEAD)) {
+    for (let at = 0; at < spans.length; at += 3) {
+      pieces[spans[at]].push(...run.texts.slice(spans[at + 1], spans[at + 2]));
+    }
+  }
+  let next = 0;
+  return texts.map((text) => (text === CHUNKED ? pieces[next++].join('') : text));
+}
+
+/** Rows of ids, in any order and with repeats, as a batch of terms. */
+export async function readBatch(tables: Tables, ids: Int32Array): Promise<Batch> {
+  const numbering = new IdNumbering(ids.length >> 1);
+  const cells = new Int32Array(ids.length);
+  for (let at = 0; at < ids.length; at++) cells[at] = numbering.add(ids[at]);
+
+  const sorted: number[] = [];
+  for (const id of numbering.ids.slice().sort()) if (id !== DEFAULT_GRAPH_ID) sorted.push(id);
+  const found = await readSortedCodes(tables, sorted);
+  const codes = new Array<Code>(numbering.size).fill(DEFAULT_GRAPH_CODE);
+  for (let at = 0; at < sorted.length; at++) codes[numbering.find(sorted[at])] = found[at];
+  return { codes, cells };
+}

@@ -1,0 +1,118 @@
+import type { Task } from '../tasks/task.js';
+import { IdSet } from './id-set.js';
+import type { NextSerials } from './ids.js';
+import type { PageWriter } from './page-writer.js';
+import type { LogEntry } from './records/log-entry.js';
+import { type Change, composeAll, isEmptyChange, noChange, weighChange } from './runs/change.js';
+import type { Tuples } from './runs/tuples.js';
+import {
+  type AnyRun,
+  makeTables,
+  TABLE_NAMES,
+  type TableName,
+  tableOf,
+  type TableRuns,
+  type Tables,
+  typeOf,
+} from './schema.js';
+import type { State } from './state.js';
+import { Table } from './table.js';
+import { EMPTY_ROOT } from './tree/node.js';
+import { updateTree } from './tree/update.js';
+import type { Tuning } from './tuning.js';
+
+/** A write in progress. Nobody else sees it until it is committed. */
+export class Draft {
+  tables: Tables;
+  nextSerials: NextSerials;
+  /** Whether the data differs from the base's, and not merely the way it is stored. */
+  changesData = false;
+  /** The ids of the quads that this write removed: terms that may have lost their last use. */
+  readonly loosened = new IdSet();
+  /** Whether the draft was cleared, so that its ids are not the base's. */
+  renumbered = false;
+  /** The changes so far, while they are light enough for one log record. */
+  private steps: { name: TableName; change: Change<AnyRun> }[] | undefined = [];
+  private weight = 0;
+
+  constructor(
+    readonly base: State,
+    readonly pages: PageWriter,
+    readonly tuning: Tuning,
+    public task: Task,
+  ) {
+    this.tables = base.tables;
+    this.nextSerials = base.nextSerials;
+    pages.task = task;
+  }
+
+  async change<Name extends TableName>(name: Name, exact: Change<TableRuns[Name]>): Promise<void> {
+    const change: Change<AnyRun> = exact;
+    if (isEmptyChange(change)) return;
+    if (name === 'SPOG') this.loosened.addAll((change.removed as Tuples).cells);
+    this.weight += weighChange(change);
+    if (this.weight > this.tuning.recordWeight) this.steps = undefined;
+    this.steps?.push({ name, change });
+
+    const table = tableOf(this.tables, name).changed(change);
+    this.tables = { ...this.tables, [name]: table };
+    if (!this.steps && weighChange(table.overlay) > this.tuning.logWeight) await this.foldTable(name);
+  }
+
+  /**
+   * Runs one step of a longer write, and undoes it if it fails. The tables as they are now stay readable until the
+   * write ends, so a step may scan them while it changes the draft.
+   */
+  async step<T>(task: Task, work: () => Promise<T>): Promise<T> {
+    const { tables, nextSerials, changesData, steps, weight, task: outer } = this;
+    const stepCount = steps?.length ?? 0;
+    const mark = this.pages.mark();
+    this.pages.task = this.task = task;
+    try {
+      return await work();
+    } catch (error) {
+      Object.assign(this, { tables, nextSerials, changesData, steps: steps?.slice(0, stepCount), weight });
+      this.pages.rollBack(mark);
+      throw error;
+    } finally {
+      this.pages.task = this.task = outer;
+    }
+  }
+
+  /** Whether the write will be committed as a checkpoint rather than as a log record. */
+  get needsCheckpoint(): boolean {
+    return this.steps === undefined;
+  }
+
+  requireCheckpoint(): void {
+    this.steps = undefined;
+  }
+
+  /** Starts again from empty tables and the given serials. Precondition: the draft is untouched. */
+  clear(nextSerials: NextSerials): void {
+    this.requireCheckpoint();
+    this.renumbered = true;
+    this.pages.replaceAll();
+    this.nextSerials = nextSerials;
+    this.tables = makeTables((name) => new Table(this.pages, EMPTY_ROOT, noChange(typeOf(name))));
+  }
+
+  /** The whole write as one log entry. Precondition: it needs no checkpoint. */
+  toLogEntry(): LogEntry {
+    const changes = new Map<TableName, Change<AnyRun>>();
+    for (const name of TABLE_NAMES) {
+      const own = this.steps!.filter((step) => step.name === name).map((step) => step.change);
+      const change = own.length > 0 && composeAll(typeOf(name), own);
+      if (change && !isEmptyChange(change)) changes.set(name, change);
+    }
+    return { nextSerials: this.nextSerials, changes };
+  }
+
+  /** Writes a table's overlay into its tree. */
+  async foldTable(name: TableName): Promise<void> {
+    const { root, overlay, type } = tableOf(this.tables, name);
+    if (isEmptyChange(overlay)) return;
+    const newRoot = await updateTree(this.pages, this.tuning, root, overlay);
+    this.tables = { ...this.tables, [name]: new Table(this.pages, newRoot, noChange(type)) };
+  }
+}

@@ -1,0 +1,98 @@
+import { ignore } from '../../tasks/serial.js';
+import type { Task } from '../../tasks/task.js';
+import { inBackground, sleep } from '../../tasks/timers.js';
+import type { Lease } from '../connection.js';
+import type { Database } from '../database.js';
+import type { Hints } from '../hints.js';
+import type { Hold, Locks } from './locks.js';
+
+/** Long enough for a hidden tab, whose timers may run only once a minute. */
+const PIN_MS = 180_000;
+const RENEWALS_PER_TERM = 5;
+const FIRST_POLL_MS = 1;
+const LAST_POLL_MS = 100;
+
+interface LeaseHold extends Hold {
+  readonly key: number;
+}
+
+/**
+ * Locks as records that expire unless renewed, for where there are no Web Locks: Node 20 and insecure origins.
+ * Keys count up, so the writer whose lease has the lowest key has the turn.
+ */
+export class Leases implements Locks {
+  constructor(
+    private readonly database: Database,
+    private readonly hints: Hints,
+    private readonly takeoverMs: number,
+  ) {}
+
+  async takeTurn(task: Task): Promise<Hold> {
+    let hold = await this.lease(undefined, this.takeoverMs);
+    try {
+      for (let poll = FIRST_POLL_MS; ; poll = Math.min(2 * poll, LAST_POLL_MS)) {
+        const line = (await this.living()).filter(({ generation }) => generation === undefined);
+        if (line[0]?.key === hold.key) return hold;
+        if (!line.some(({ key }) => key === hold.key)) {
+          await hold.release();
+          hold = await this.lease(undefined, this.takeoverMs);
+        }
+        this.hints.send('want');
+        await task.race(sleep(poll));
+      }
+    } catch (error) {
+      await hold.release();
+      throw error;
+    }
+  }
+
+  async someoneWrites(): Promise<boolean> {
+    return (await this.living()).some(({ generation }) => generation === undefined);
+  }
+
+  pin(generation: number): Promise<Hold> {
+    return this.lease(generation, PIN_MS);
+  }
+
+  async oldestPin(): Promise<number> {
+    return Math.min(...(await this.living()).map(({ generation }) => generation ?? Infinity));
+  }
+
+  /** The leases in order of key. Those that have expired are deleted, which is how their holders find out. */
+  private living(): Promise<(Lease & { key: number })[]> {
+    return this.database.write(['leases'], async (transaction) => {
+      const store = transaction.objectStore('leases');
+      const [keys, leases] = await Promise.all([store.getAllKeys(), store.getAll()]);
+      const all = leases.map((lease, at) => ({ ...lease, key: keys[at] }));
+      const now = Date.now();
+      await Promise.all(all.filter(({ expires }) => expires < now).map(({ key }) => store.delete(key)));
+      return all.filter(({ expires }) => expires >= now);
+    });
+  }
+
+  private async lease(generation: number | undefined, termMs: number): Promise<LeaseHold> {
+    const { database } = this;
+    const fresh = (): Lease => ({ generation, expires: Date.now() + termMs });
+    const key = await database.write(['leases'], (transaction) =>
+      transaction.objectStore('leases').add(fresh()),
+    );
+    const hold = {
+      key,
+      lost: false,
+      async release(): Promise<void> {
+        clearInterval(renewal);
+        await database
+          .write(['leases'], (transaction) => transaction.objectStore('leases').delete(key))
+          .catch(ignore);
+      },
+    };
+    const renew = (): Promise<void> =>
+      database.write(['leases'], async (transaction) => {
+        const store = transaction.objectStore('leases');
+        hold.lost = (await store.count(key)) === 0;
+        if (!hold.lost) await store.put(fresh(), key);
+      });
+    const renewal = inBackground(setInterval(() => void renew().catch(ignore), termMs / RENEWALS_PER_TERM));
+    return hold;
+  }
+}

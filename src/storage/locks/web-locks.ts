@@ -1,0 +1,115 @@
+import { ignore } from '../../tasks/serial.js';
+import type { Task } from '../../tasks/task.js';
+import { storageError } from '../connection.js';
+import type { Hints } from '../hints.js';
+import type { Hold, Locks } from './locks.js';
+
+/** A waiter steals the turn after this many ticks in which it heard nothing from a writer. */
+const SILENT_TICKS = 5;
+
+/** Locks that the browser frees when their tab dies. A frozen tab keeps its own, so the writer must show life. */
+export class WebLocks implements Locks {
+  private readonly turnName: string;
+  private readonly pinPrefix: string;
+  private readonly tickMs: number;
+
+  constructor(
+    name: string,
+    private readonly hints: Hints,
+    takeoverMs: number,
+  ) {
+    // The store's name comes last or is quoted, so that no name can pass for another store's lock.
+    this.turnName = `sixfold-turn:${name}`;
+    this.pinPrefix = `sixfold-pin:${JSON.stringify(name)}:`;
+    this.tickMs = takeoverMs / SILENT_TICKS;
+  }
+
+  async takeTurn(task: Task): Promise<Hold> {
+    const hold = (await this.waitInLine(task)) ?? (await request(this.turnName, { steal: true }));
+    this.hints.send('alive');
+    const heartbeat = setInterval(() => hold.lost || this.hints.send('alive'), this.tickMs);
+    void hold.ended.then(() => clearInterval(heartbeat));
+    return hold;
+  }
+
+  async someoneWrites(): Promise<boolean> {
+    return (await heldNames()).includes(this.turnName);
+  }
+
+  pin(generation: number): Promise<Hold> {
+    return request(this.pinPrefix + generation, { mode: 'shared' });
+  }
+
+  async oldestPin(): Promise<number> {
+    const pins = (await heldNames()).filter((name) => name.startsWith(this.pinPrefix));
+    return Math.min(...pins.map((name) => Number(name.slice(this.pinPrefix.length))));
+  }
+
+  /** Resolves to undefined if the holder stays silent. */
+  private async waitInLine(task: Task): Promise<WebHold | undefined> {
+    const giveUp = new AbortController();
+    const granted = request(this.turnName, { signal: giveUp.signal });
+    // Ticks, not the clock: a waiter that was frozen itself must not blame the holder when it wakes.
+    let silentTicks = 0;
+    const stopListening = this.hints.listen((hint) => hint === 'want' || (silentTicks = 0));
+    let ticker: ReturnType<typeof setInterval> | undefined;
+    const silence = new Promise<undefined>((resolve) => {
+      // The jitter lets one of several waiters go first.
+      const period = this.tickMs * (1 + Math.random() / 5);
+      ticker = setInterval(
+        () => (++silentTicks < SILENT_TICKS ? this.hints.send('want') : resolve(undefined)),
+        period,
+      );
+    });
+    this.hints.send('want');
+
+    let hold: WebHold | undefined;
+    try {
+      return (hold = await task.race(Promise.race([granted, silence])));
+    } finally {
+      clearInterval(ticker);
+      stopListening();
+      if (!hold) {
+        giveUp.abort();
+        granted.then((late) => late.release(), ignore);
+      }
+    }
+  }
+}
+
+interface WebHold extends Hold {
+  readonly ended: Promise<unknown>;
+}
+
+function request(name: string, options: LockOptions): Promise<WebHold> {
+  return new Promise((resolve, reject) => {
+    let lost = false;
+    const ended: Promise<unknown> = navigator.locks
+      .request(
+        name,
+        options,
+        () =>
+          new Promise<void>((free) => {
+            resolve({
+              ended,
+              get lost() {
+                return lost;
+              },
+              async release() {
+                free();
+                await ended;
+              },
+            });
+          }),
+      )
+      .catch((error: unknown) => {
+        lost = true;
+        reject(storageError(error));
+      });
+  });
+}
+
+async function heldNames(): Promise<string[]> {
+  const { held = [] } = await navigator.locks.query();
+  return held.map(({ name }) => name ?? '');
+}

@@ -1,0 +1,60 @@
+import { SixfoldError } from '../../errors/error.js';
+import { randomLabel } from '../../terms/random-label.js';
+import { FIRST_SERIALS, type NextSerials } from '../ids.js';
+import type { TableName } from '../schema.js';
+import type { Root } from '../tree/node.js';
+import { openJson, sealJson } from './checksum.js';
+
+/** The version of the stored format, which is also the version of the IndexedDB database. */
+export const FORMAT_VERSION = 1;
+
+export const HEAD_KEY = 'head';
+
+/** The record that names the current checkpoint: the trees, without the log that follows them. */
+export interface Head {
+  readonly format: number;
+  /** Tells this store from another that later takes its name. */
+  readonly storeId: string;
+  /** The checkpoint's place in the sequence of commits. The log goes on from the next place. */
+  readonly generation: number;
+  readonly revision: number;
+  readonly nextSerials: NextSerials;
+  /** An empty table has no entry. */
+  readonly roots: Partial<Record<TableName, Root>>;
+  readonly usage: Usage;
+}
+
+/** The pages that some trees use. */
+export interface Usage {
+  readonly pages: number;
+  readonly bytes: number;
+}
+
+export function firstHead(): Head {
+  return {
+    format: FORMAT_VERSION,
+    storeId: randomLabel(),
+    generation: 0,
+    revision: 0,
+    nextSerials: FIRST_SERIALS,
+    roots: {},
+    usage: { pages: 0, bytes: 0 },
+  };
+}
+
+export function newerFormat(): SixfoldError {
+  return new SixfoldError(
+    'FORMAT_VERSION',
+    `The store was written by a newer Sixfold, and was left untouched. This one reads format ${FORMAT_VERSION}.`,
+  );
+}
+
+export function sealHead(head: Head): Uint8Array {
+  return sealJson(0, head);
+}
+
+export function openHead(record: unknown): Head {
+  const head = openJson<Head>(0, record, 'the head');
+  if (head.format > FORMAT_VERSION) throw newerFormat();
+  return head;
+}

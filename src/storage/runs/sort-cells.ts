@@ -1,0 +1,91 @@
+/** Sorting rows of four ids that lie end to end in one array. */
+import { KIND_SHIFT } from '../ids.js';
+
+/** Up to this many rows, setting up a counting sort costs more than it saves. */
+const FEW_ROWS = 24;
+
+/** Sorts by all four columns. May return its argument, and never changes it. */
+export function sortCells(cells: Int32Array): Int32Array {
+  return [3, 2, 1, 0].reduce(sortCellsByColumn, cells);
+}
+
+/** A stable sort by one column. May return its argument, and never changes it. */
+export function sortCellsByColumn(cells: Int32Array, column: number): Int32Array {
+  if (isSortedBy(cells, column)) return cells;
+  const rows = cells.length / 4;
+  if (rows <= FEW_ROWS) return insertionSort(cells.slice(), column);
+
+  const { shifts, span } = closeGaps(cells, column);
+  const bits = 32 - Math.clz32(span);
+  const widestDigit = Math.min(18, 33 - Math.clz32(rows));
+  const digitBits = Math.ceil(bits / Math.ceil(bits / widestDigit));
+  for (let low = 0; low < bits; low += digitBits) cells = sortByDigit(cells, column, shifts, low, digitBits);
+  return cells;
+}
+
+function isSortedBy(cells: Int32Array, column: number): boolean {
+  for (let at = column + 4; at < cells.length; at += 4) if (cells[at] < cells[at - 4]) return false;
+  return true;
+}
+
+function insertionSort(cells: Int32Array, column: number): Int32Array {
+  for (let row = 4; row < cells.length; row += 4) {
+    for (let at = row; at > 0 && cells[at + column] < cells[at + column - 4]; at -= 4) {
+      for (let cell = at; cell < at + 4; cell++) {
+        const moved = cells[cell];
+        cells[cell] = cells[cell - 4];
+        cells[cell - 4] = moved;
+      }
+    }
+  }
+  return cells;
+}
+
+/** What to subtract from the ids of each kind so that they lie side by side in 0 to `span`: usually one digit. */
+function closeGaps(cells: Int32Array, column: number): { shifts: Int32Array; span: number } {
+  const lowest = new Int32Array(4).fill(0x7fffffff);
+  const highest = new Int32Array(4).fill(-1);
+  for (let at = column; at < cells.length; at += 4) {
+    const id = cells[at];
+    const kind = id >> KIND_SHIFT;
+    if (id < lowest[kind]) lowest[kind] = id;
+    if (id > highest[kind]) highest[kind] = id;
+  }
+  const shifts = new Int32Array(4);
+  let span = 0;
+  for (let kind = 0; kind < 4; kind++) {
+    if (highest[kind] < 0) continue;
+    shifts[kind] = lowest[kind] - span;
+    span += highest[kind] - lowest[kind] + 1;
+  }
+  return { shifts, span };
+}
+
+function sortByDigit(
+  cells: Int32Array,
+  column: number,
+  shifts: Int32Array,
+  low: number,
+  bits: number,
+): Int32Array {
+  const mask = (1 << bits) - 1;
+  const starts = new Int32Array(mask + 2);
+  for (let at = column; at < cells.length; at += 4) {
+    const id = cells[at];
+    starts[(((id - shifts[id >> KIND_SHIFT]) >> low) & mask) + 1] += 4;
+  }
+  for (let digit = 1; digit <= mask; digit++) starts[digit] += starts[digit - 1];
+
+  const sorted = new Int32Array(cells.length);
+  for (let from = 0; from < cells.length; from += 4) {
+    const id = cells[from + column];
+    const digit = ((id - shifts[id >> KIND_SHIFT]) >> low) & mask;
+    const to = starts[digit];
+    starts[digit] = to + 4;
+    sorted[to] = cells[from];
+    sorted[to + 1] = cells[from + 1];
+    sorted[to + 2] = cells[from + 2];
+    sorted[to + 3] = cells[from + 3];
+  }
+  return sorted;
+}

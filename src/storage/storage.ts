@@ -1,0 +1,172 @@
+import { hasCode, SixfoldError } from '../errors/error.js';
+import { ignore, Serial } from '../tasks/serial.js';
+import { Task } from '../tasks/task.js';
+import { sleep } from '../tasks/timers.js';
+import { commit } from './commit.js';
+import { compact } from './compact.js';
+import { databaseName } from './connection.js';
+import { Database, type Durability } from './database.js';
+import { Draft } from './draft.js';
+import { Hints } from './hints.js';
+import { Leases } from './locks/leases.js';
+import type { Locks } from './locks/locks.js';
+import { Pins } from './locks/pins.js';
+import { WebLocks } from './locks/web-locks.js';
+import { WriteTurn } from './locks/write-turn.js';
+import { PageCache } from './page-cache.js';
+import { PageWriter } from './page-writer.js';
+import { Revisions } from './revisions.js';
+import type { State } from './state.js';
+import { sweep } from './sweep.js';
+import type { Tuning } from './tuning.js';
+import { WriteQueue } from './write-queue.js';
+
+export interface StorageOptions {
+  readonly durability: Durability;
+  readonly cacheBytes: number;
+  readonly tuning: Tuning;
+}
+
+/** How often a write that can be repeated is tried when another tab gets in between. */
+const ATTEMPTS = 4;
+
+/** How long a compaction waits for other tabs to let go of the pages that it replaced. */
+const SWEEP_WAITS_MS = [5, 20, 75, 200, 400];
+
+/** One connection to a store: revisions to read, and a turn to write. */
+export class Storage {
+  readonly database: Database;
+  readonly cache: PageCache;
+  readonly tuning: Tuning;
+  readonly queue = new WriteQueue();
+  readonly revisions: Revisions;
+  private readonly hints: Hints;
+  private readonly locks: Locks;
+  private readonly pins: Pins;
+  private readonly turn: WriteTurn;
+  private readonly sweeps = new Serial();
+  /** The fold that is queued or running. */
+  private folding: Task | undefined;
+
+  private constructor(name: string, { durability, cacheBytes, tuning }: StorageOptions) {
+    this.tuning = tuning;
+    this.database = new Database(databaseName(name), durability);
+    this.cache = new PageCache(cacheBytes);
+    this.hints = new Hints(this.database.name);
+    this.locks = globalThis.navigator?.locks
+      ? new WebLocks(name, this.hints, tuning.takeoverMs)
+      : new Leases(this.database, this.hints, tuning.takeoverMs);
+    this.pins = new Pins(this.locks, () => this.sweepInBackground());
+    this.revisions = new Revisions(this.database, this.cache, this.pins);
+    this.turn = new WriteTurn(this.locks, this.hints, () => this.queue.idleMs > tuning.stallMs);
+    this.hints.listen((hint) => {
+      if (hint === 'commit') this.revisions.distrust();
+      if (hint === 'checkpoint') this.revisions.unpin();
+    });
+  }
+
+  static async open(name: string, options: StorageOptions): Promise<Storage> {
+    const storage = new Storage(name, options);
+    try {
+      // Before any lease is written: a database of a newer format must stay untouched.
+      await storage.database.read(['meta'], async () => {});
+      (await storage.revisions.retainLatest()).release();
+      return storage;
+    } catch (error) {
+      await storage.close();
+      throw error;
+    }
+  }
+
+  /**
+   * Runs `work` on a draft of the latest state, in this connection's turn, and commits it. `repeatable` says that
+   * `work` may be run again from the start if another tab took the turn away.
+   */
+  write<T>(task: Task, repeatable: boolean, work: (draft: Draft) => Promise<T>): Promise<T> {
+    return this.queue.run(task, async () => {
+      try {
+        for (let attempt = 1; ; attempt++) {
+          if (await this.turn.begin(task)) this.revisions.distrust();
+          try {
+            return await this.writeOnce(task, work);
+          } catch (error) {
+            this.revisions.distrust();
+            if (!repeatable || !hasCode(error, 'CONFLICT') || attempt === ATTEMPTS) throw error;
+          }
+        }
+      } finally {
+        this.queue.setIdle(undefined);
+        this.turn.end();
+      }
+    });
+  }
+
+  async compact(task: Task): Promise<void> {
+    await this.write(task, true, compact);
+    const { generation } = this.revisions;
+    for (const wait of SWEEP_WAITS_MS) {
+      await this.pins.settled();
+      if (!(await this.sweep()) || this.pins.oldest < generation) return;
+      await sleep(wait);
+    }
+  }
+
+  /** Lets the queued writes finish first. Precondition: none of them waits for the app. */
+  async close(): Promise<void> {
+    await this.queue.drained();
+    // The last write may have queued a fold.
+    await this.queue.drained();
+    this.revisions.unpin();
+    this.pins.releaseAll();
+    await Promise.all([this.turn.release(), this.pins.settled()]);
+    await this.sweeps.drained();
+    this.hints.close();
+    await this.database.close(new SixfoldError('CLOSED', 'The store is closed.'));
+  }
+
+  private async writeOnce<T>(task: Task, work: (draft: Draft) => Promise<T>): Promise<T> {
+    const { state: base, release } = await this.revisions.retainLatest();
+    const pages = new PageWriter(this.database, this.cache, base, this.tuning.stageBytes);
+    try {
+      const draft = new Draft(base, pages, this.tuning, task);
+      const result = await work(draft);
+      this.queue.setIdle(undefined);
+      if (draft.changesData || draft.needsCheckpoint)
+        this.publish(await commit(this.database, this.cache, draft));
+      return result;
+    } finally {
+      await pages.discard();
+      release();
+    }
+  }
+
+  private publish(state: State): void {
+    this.revisions.advance(state);
+    this.hints.send(state.logRecords === 0 ? 'checkpoint' : 'commit');
+    if (this.needsFold(state) && !this.folding) this.foldInBackground();
+  }
+
+  private needsFold({ logRecords, logWeight }: State): boolean {
+    return logRecords >= this.tuning.logRecords || logWeight >= this.tuning.logWeight;
+  }
+
+  /** A fold that fails harms nothing: the log stays, and the next commit tries again. */
+  private foldInBackground(): void {
+    this.folding = new Task();
+    const fold = async (draft: Draft): Promise<void> => {
+      if (this.needsFold(draft.base)) draft.requireCheckpoint();
+    };
+    void this.write(this.folding, true, fold)
+      .catch(ignore)
+      .finally(() => (this.folding = undefined));
+  }
+
+  private sweep(): Promise<boolean> {
+    return this.sweeps.run(() => sweep(this.database, this.cache, this.locks));
+  }
+
+  /** Whoever lets go of a checkpoint last deletes it, so every release of a pin is followed by this. */
+  private sweepInBackground(): void {
+    this.sweep().catch(ignore);
+  }
+}

@@ -1,0 +1,37 @@
+/** Sizes and times that tests shrink. None of them is part of the stored format. */
+export interface Tuning {
+  /** The most that a leaf's entries may weigh. A weight is roughly a size in bytes; see `Run.weigh`. */
+  readonly leafWeight: number;
+  /** The most children of a branch. At least 4. */
+  readonly fanout: number;
+  /** A commit that weighs more goes straight into the trees, not into the log. */
+  readonly recordWeight: number;
+  /** The log is folded into the trees at this many records, or at this weight. */
+  readonly logRecords: number;
+  readonly logWeight: number;
+  /** How many bytes of new pages are sent to IndexedDB at a time. */
+  readonly stageBytes: number;
+  /** A large write holds this many quads, or this much distinct text, in memory at a time. */
+  readonly chunkQuads: number;
+  readonly chunkText: number;
+  /** How long a writer in another tab may stay silent before its turn is taken. */
+  readonly takeoverMs: number;
+  /** How long a write waits for a transaction of the same store that is doing nothing. */
+  readonly transactionIdleMs: number;
+  /** How long a writer that is waiting for its app may hold up others. */
+  readonly stallMs: number;
+}
+
+export const DEFAULT_TUNING: Tuning = {
+  leafWeight: 16_384,
+  fanout: 128,
+  recordWeight: 32_768,
+  logRecords: 512,
+  logWeight: 262_144,
+  stageBytes: 524_288,
+  chunkQuads: 262_144,
+  chunkText: 16_777_216,
+  takeoverMs: 5_000,
+  transactionIdleMs: 4_000,
+  stallMs: 30_000,
+};

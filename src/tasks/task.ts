@@ -1,0 +1,51 @@
+import { nextTurn } from './timers.js';
+
+/** How long work may keep the thread before other calls get a turn. */
+const SLICE_MS = 8;
+
+/** One piece of long work: it shares its thread with other calls, and can be cancelled. */
+export class Task {
+  private sliceStart = performance.now();
+  private cancellation: { reason: unknown } | undefined;
+  private readonly waits = new Set<(reason: unknown) => void>();
+
+  get cancelled(): boolean {
+    return this.cancellation !== undefined;
+  }
+
+  /** Makes the work throw `reason` at its next `check`, `pace` or `race`. The first reason counts. */
+  cancel(reason: unknown): void {
+    if (this.cancellation) return;
+    this.cancellation = { reason };
+    for (const reject of this.waits) reject(reason);
+  }
+
+  check(): void {
+    if (this.cancellation) throw this.cancellation.reason;
+  }
+
+  /** Starts a new time slice, for work that goes on after waiting for its caller. */
+  resume(): void {
+    this.sliceStart = performance.now();
+  }
+
+  /** To be awaited between steps. Gives up the thread if the time slice is used up. */
+  pace(): Promise<void> | undefined {
+    this.check();
+    if (performance.now() - this.sliceStart < SLICE_MS) return undefined;
+    return nextTurn().then(() => {
+      this.resume();
+      this.check();
+    });
+  }
+
+  /** Waits for something that knows nothing of cancellation. */
+  race<T>(promise: Promise<T>): Promise<T> {
+    // Not Promise.race: against a promise that stays pending, it would keep every result alive.
+    return new Promise((resolve, reject) => {
+      if (this.cancellation) reject(this.cancellation.reason);
+      this.waits.add(reject);
+      void promise.then(resolve, reject).finally(() => this.waits.delete(reject));
+    });
+  }
+}
