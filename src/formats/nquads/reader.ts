@@ -1,0 +1,131 @@
+import type { Code } from '../../terms/code.js';
+import { addTerm, errorAt, MAX_PENDING_LENGTH, type ReadContext, type Reader } from '../reader.js';
+import { DOT, END_OF_LINE, HASH, LESS_THAN, LineScanner, UNDERSCORE } from './scanner.js';
+
+/** The IRI that the previous line had in one position. No IRI is written as the empty string. */
+class RecentIri {
+  raw = '';
+  index = 0;
+}
+
+/** Reads N-Quads and N-Triples, with no object for a quad or a term. */
+export class NQuadsReader implements Reader {
+  /** Whether a statement had a graph name, which rules out every other format. */
+  hasGraphNames = false;
+  private readonly scanner: LineScanner;
+  /** Whole lines that are being read, and the unfinished line after them. */
+  private lines = '';
+  private pending = '';
+  private subject = new RecentIri();
+  private graph = new RecentIri();
+  private defaultGraph: number | undefined;
+
+  constructor(
+    private readonly format: 'ntriples' | 'nquads',
+    private readonly context: ReadContext,
+  ) {
+    this.scanner = new LineScanner(context.labels);
+  }
+
+  write(text: string): void {
+    // Only the new text is searched, so a long line costs linear time however it is cut.
+    const end = endOfLastLine(text);
+    if (end > 0) {
+      this.lines = [this.pending, text.slice(0, end)].join('');
+      this.pending = text.slice(end);
+      this.readLines();
+    } else {
+      this.pending += text;
+    }
+    if (this.pending.length > MAX_PENDING_LENGTH) {
+      throw errorAt(
+        'LIMIT',
+        `A line is over the limit of ${MAX_PENDING_LENGTH} characters`,
+        this.scanner.line + 1,
+      );
+    }
+  }
+
+  end(): void {
+    this.lines = this.pending;
+    this.pending = '';
+    this.readLines();
+  }
+
+  /** After an error: all the text that was written, from the start of the faulty line. */
+  unread(): string {
+    const text = this.lines.slice(this.scanner.lineStart) + this.pending;
+    this.lines = this.pending = '';
+    return text;
+  }
+
+  private readLines(): void {
+    const { scanner } = this;
+    this.subject = new RecentIri();
+    this.graph = new RecentIri();
+    this.defaultGraph = undefined;
+    scanner.reset(this.lines);
+    while (scanner.nextLine()) {
+      const first = scanner.peek();
+      if (first === END_OF_LINE || first === HASH) continue;
+      if (first !== LESS_THAN && scanner.skipVersion()) this.expectEndOfLine();
+      else this.readStatement();
+    }
+    this.lines = '';
+  }
+
+  private readStatement(): void {
+    const { scanner } = this;
+    const { into } = this.context;
+    const subject = this.resource(this.subject, 'subject');
+    scanner.expectPredicate();
+    const predicate = this.iri(scanner.rawIri());
+    const object = scanner.isAtIri() ? this.iri(scanner.rawIri()) : this.term(scanner.object());
+    const graph = this.graphName();
+    if (scanner.peek() !== DOT) scanner.expected('"."');
+    scanner.skip();
+    this.expectEndOfLine();
+    into.quad(subject, predicate, object, graph ?? (this.defaultGraph ??= into.term(this.context.graph)));
+  }
+
+  private graphName(): number | undefined {
+    const next = this.scanner.peek();
+    if (next !== LESS_THAN && next !== UNDERSCORE) return undefined;
+    if (this.format === 'ntriples') {
+      this.scanner.fail('Expected "." after the object. If this is a graph name, the format is "nquads"');
+    }
+    this.hasGraphNames = true;
+    return this.resource(this.graph, 'graph name');
+  }
+
+  private expectEndOfLine(): void {
+    const next = this.scanner.peek();
+    if (next !== END_OF_LINE && next !== HASH) this.scanner.expected('the end of the line');
+  }
+
+  /** Subjects and graph names come in runs, and comparing with the previous line is cheaper than hashing. */
+  private resource(recent: RecentIri, role: string): number {
+    if (!this.scanner.isAtIri()) return this.term(this.scanner.resource(role));
+    const raw = this.scanner.rawIri();
+    if (raw !== recent.raw) {
+      recent.index = this.iri(raw);
+      recent.raw = raw;
+    }
+    return recent.index;
+  }
+
+  /** The batch holds valid codes only, so an IRI that it has already needs no check. */
+  private iri(raw: string): number {
+    const { into } = this.context;
+    return into.find(raw) ?? addTerm(into, this.scanner.checkIri(raw), this.scanner.line);
+  }
+
+  private term(code: Code): number {
+    return addTerm(this.context.into, code, this.scanner.line);
+  }
+}
+
+function endOfLastLine(text: string): number {
+  const afterLf = text.includes('\n') ? text.lastIndexOf('\n') + 1 : 0;
+  return text.includes('\r', afterLf) ? text.lastIndexOf('\r') + 1 : afterLf;
+}

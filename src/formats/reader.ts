@@ -1,0 +1,49 @@
+/** What the readers of all formats have in common. */
+import { SixfoldError } from '../errors/error.js';
+import type { QuadBatcher } from '../terms/batch.js';
+import type { Code } from '../terms/code.js';
+import { MAX_TERM_LENGTH, MAX_TRIPLE_DEPTH } from '../terms/grammar.js';
+import type { BlankLabels } from './blank-labels.js';
+import { flatCopy } from './flat-copy.js';
+
+/** The most characters that a reader holds while it waits for the end of a line or a token. */
+export const MAX_PENDING_LENGTH = 100_000_000;
+
+/** One document's surroundings. */
+export interface ReadContext {
+  readonly into: QuadBatcher;
+  /** Receives what the document has in its default graph. */
+  readonly graph: Code;
+  readonly labels: BlankLabels;
+  readonly baseIri?: string;
+}
+
+/** Parses one document synchronously. The batch may be taken between calls, so no term index outlives one. */
+export interface Reader {
+  /** `text` is a slice as `textSlices` cuts them. */
+  write(text: string): void;
+  end(): void;
+  /** Parses one slice of what `write` or `end` put off. Called after each of them until it returns false. */
+  resume?(): boolean;
+}
+
+/** An error in the document. `problem` is a sentence without its full stop. */
+export function errorAt(
+  code: 'SYNTAX' | 'LIMIT',
+  problem: string,
+  line: number,
+  column?: number,
+): SixfoldError {
+  const place = column === undefined ? `Line ${line}` : `Line ${line}, column ${column}`;
+  return new SixfoldError(code, `${place}: ${problem}.`, { line, column });
+}
+
+export function tripleTooDeep(line: number): SixfoldError {
+  return errorAt('LIMIT', `Triple terms may nest ${MAX_TRIPLE_DEPTH} deep at most`, line);
+}
+
+/** Adds a well-formed code that was cut from the document's text, and returns its index. */
+export function addTerm(into: QuadBatcher, code: Code, line: number): number {
+  if (code.length <= MAX_TERM_LENGTH) return into.term(flatCopy(code));
+  throw errorAt('LIMIT', `A term of ${code.length} characters is over the limit of ${MAX_TERM_LENGTH}`, line);
+}

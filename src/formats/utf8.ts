@@ -1,0 +1,65 @@
+const STRICT = { fatal: true, ignoreBOM: true };
+
+/** Text, and what is wrong with the input straight after it. */
+export interface Decoded {
+  readonly text: string;
+  readonly problem?: string;
+}
+
+/**
+ * Decodes UTF-8 that is cut anywhere. It carries a split character itself: `TextDecoder` is faster outside its
+ * streaming mode, and without hidden state the place of an invalid byte can be found.
+ */
+export class Utf8Decoder {
+  private readonly decoder = new TextDecoder('utf-8', STRICT);
+  private carried = new Uint8Array(0);
+
+  get isInsideCharacter(): boolean {
+    return this.carried.length > 0;
+  }
+
+  decode(chunk: Uint8Array): Decoded {
+    const bytes = this.isInsideCharacter ? concatenate(this.carried, chunk) : chunk;
+    const end = endOfWholeCharacters(bytes);
+    // A copy, because the source may reuse its buffer.
+    this.carried = new Uint8Array(bytes.subarray(end));
+    try {
+      return { text: this.decoder.decode(bytes.subarray(0, end)) };
+    } catch {
+      return { text: validStart(bytes), problem: 'The bytes are not valid UTF-8. Save the file as UTF-8' };
+    }
+  }
+}
+
+function concatenate(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const joined = new Uint8Array(first.length + second.length);
+  joined.set(first);
+  joined.set(second, first.length);
+  return joined;
+}
+
+function endOfWholeCharacters(bytes: Uint8Array): number {
+  for (let back = 1; back <= 3 && back <= bytes.length; back++) {
+    // The leading ones of a character's first byte give its length; a continuation byte has exactly one.
+    const leadingOnes = Math.clz32(~bytes[bytes.length - back] << 24);
+    if (leadingOnes !== 1) return leadingOnes > back && leadingOnes <= 4 ? bytes.length - back : bytes.length;
+  }
+  return bytes.length;
+}
+
+/** The text before the first invalid byte, by bisection. */
+function validStart(bytes: Uint8Array): string {
+  let text = '';
+  let valid = 0;
+  let invalid = bytes.length + 1;
+  while (invalid - valid > 1) {
+    const middle = (valid + invalid) >>> 1;
+    try {
+      text = new TextDecoder('utf-8', STRICT).decode(bytes.subarray(0, middle), { stream: true });
+      valid = middle;
+    } catch {
+      invalid = middle;
+    }
+  }
+  return text;
+}
