@@ -2,8 +2,26 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 const source = (path) => fileURLToPath(new URL(`src/${path}`, import.meta.url));
+const timeouts = { testTimeout: 60_000, hookTimeout: 120_000 };
 
 export default defineConfig({
-  resolve: { alias: [{ find: /^sixfold(\/in-thread)?$/, replacement: source('node.ts') }] },
-  test: { include: ['test/**/*.test.js'], testTimeout: 60_000, hookTimeout: 120_000 },
+  test: {
+    // The default keeps a core free, which on two cores would run the files one by one.
+    maxWorkers: '100%',
+    projects: [
+      {
+        resolve: { alias: [{ find: /^sixfold(\/in-thread)?$/, replacement: source('node.ts') }] },
+        test: { ...timeouts, name: 'node', include: ['test/**/*.test.js'], exclude: ['test/browser/**'] },
+      },
+      {
+        test: {
+          ...timeouts,
+          name: 'browser',
+          include: ['test/browser/**/*.test.js'],
+          globalSetup: 'test/browser/global-setup.js',
+          expect: { poll: { timeout: 30_000 } },
+        },
+      },
+    ],
+  },
 });

@@ -1,0 +1,31 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import ts from 'typescript';
+import { expect, test } from 'vitest';
+import { fromRoot } from '../../scripts/root.js';
+
+const read = (file) => readFileSync(fromRoot(`dist/${file}`), 'utf8');
+const importsOf = (file) => ts.preProcessFile(read(file)).importedFiles.map(({ fileName }) => fileName);
+const filesEndingIn = (ending) => readdirSync(fromRoot('dist')).filter((file) => file.endsWith(ending));
+const librariesOf = (files) => [
+  ...new Set(files.flatMap(importsOf).filter((name) => !name.startsWith('./'))),
+];
+
+test('the worker is one file that imports nothing', () => {
+  expect(importsOf('worker.js')).toEqual([]);
+});
+
+test('the main entry starts the worker in the one form that bundlers follow', () => {
+  expect(read('index.js')).toContain(
+    'new Worker(new URL("./worker.js", import.meta.url), { type: "module" })',
+  );
+});
+
+test('the code and the types import only what the package depends on', () => {
+  expect(librariesOf(filesEndingIn('.js'))).toEqual(['fake-indexeddb/auto']);
+  expect(librariesOf(filesEndingIn('.d.ts'))).toEqual(['@rdfjs/types']);
+});
+
+test('the licences of the bundled libraries are passed on', () => {
+  const named = [...read('THIRD-PARTY-NOTICES.txt').matchAll(/^-+\n(\S+) \d/gm)].map(([, name]) => name);
+  expect(named).toEqual(expect.arrayContaining(['comlink', 'crc-32', 'idb', 'n3', 'rdf-data-factory']));
+});

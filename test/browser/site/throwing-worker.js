@@ -1,0 +1,1 @@
+throw new Error('This worker fails to start on purpose.');
