@@ -1,0 +1,20 @@
+import initialise, { Store } from 'oxigraph/web.js';
+import { DataFactory } from 'rdf-data-factory';
+
+await initialise({ module_or_path: '/oxigraph.wasm' });
+
+export const factory = new DataFactory();
+
+/** Oxigraph runs on the page's thread and keeps nothing when the page goes. */
+export function open() {
+  const store = new Store();
+  return {
+    native: store,
+    load: (text) => store.load(text, { format: 'application/n-quads' }),
+    match: (subject) => store.match(subject),
+    insert: (quad) => store.add(quad),
+    remove: (quad) => store.delete(quad),
+    count: () => store.size,
+    close: () => store.free(),
+  };
+}

@@ -1,0 +1,16 @@
+import { literal, namedNode, openStore, quad } from 'sixfold';
+
+export const factory = { literal, namedNode, quad };
+
+export async function open() {
+  const store = await openStore('bench');
+  return {
+    native: store,
+    load: (input) => store.load(input, { format: 'nquads' }),
+    match: (subject) => store.quadsMatching(subject).toArray(),
+    insert: (added) => store.insert(added),
+    remove: (removed) => store.remove(removed),
+    count: () => store.count(),
+    close: () => store.close(),
+  };
+}

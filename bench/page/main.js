@@ -1,0 +1,50 @@
+// The `bench` that a suite's steps receive in the page. The address names the engine: `?engine=oxigraph`.
+import { fingerprint } from './fingerprint.js';
+import { holdQuads, holdTerm } from './hold.js';
+import { longestGap } from './longest-gap.js';
+
+/**
+ * An adapter exports an RDF/JS `factory` and `open()`, which resolves to a store with `load(text)`,
+ * `match(subject?)` for an array of quads, `insert(quad)`, `remove(quad)`, `count()`, `close()` and, for
+ * whatever else a suite needs, the library's own object as `native`.
+ */
+const ADAPTERS = {
+  sixfold: () => import('./engines/sixfold.js'),
+  oxigraph: () => import('./engines/oxigraph.js'),
+  quadstore: () => import('./engines/quadstore.js'),
+  indexeddb: () => import('./engines/indexeddb.js'),
+};
+
+const engine = new URLSearchParams(location.search).get('engine');
+const { factory, open } = await ADAPTERS[engine]();
+
+export const bench = {
+  engine,
+  factory,
+  fingerprint,
+  holdQuads,
+  holdTerm,
+  longestGap,
+  /** Set by `open`. */
+  store: undefined,
+  /** Set by `fetchInput`. */
+  input: undefined,
+
+  async open() {
+    bench.store = await open();
+  },
+
+  /** Fetches a dataset as `text` or as a `blob`, so that no measurement includes the download. */
+  async fetchInput(name, form) {
+    const response = await fetch(`/data/${name}.nq`);
+    if (!response.ok) throw new Error(`The dataset ${name} is not served.`);
+    bench.input = await response[form]();
+  },
+
+  /** Resolves to the milliseconds that `work` takes, and its result. */
+  async time(work) {
+    const start = performance.now();
+    const result = await work();
+    return { ms: performance.now() - start, result };
+  },
+};

@@ -1,0 +1,11 @@
+const threeDigits = (value) =>
+  Number(value.toPrecision(3)).toLocaleString('en', { maximumFractionDigits: 6 });
+
+/** How a figure of each unit is written. */
+export const UNITS = {
+  ms: (ms) => (ms < 1000 ? `${threeDigits(ms)} ms` : `${threeDigits(ms / 1000)} s`),
+  bytes: (bytes) => `${threeDigits(bytes / 1e6)} MB`,
+};
+
+export const formatRatio = (ratio) =>
+  ratio < 0.26 ? `1/${threeDigits(1 / ratio)}` : `${threeDigits(ratio)} ×`;

@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { build } from 'tsup';
+import { buildPackage } from '../../scripts/build-package.js';
+import { fromRoot } from '../../scripts/root.js';
+
+/** A page whose import map gives every entry of the package its public name. */
+function emptyPage() {
+  const { exports } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
+  const imports = Object.entries(exports)
+    .filter(([, target]) => target.default)
+    .map(([entry, target]) => [posix.join('sixfold', entry), posix.join('/', target.default)]);
+  const importMap = JSON.stringify({ imports: Object.fromEntries(imports) });
+  return `<!doctype html><title>Benchmark</title><script type="importmap">${importMap}</script>`;
+}
+
+/** Bundles the page with the peers. Sixfold stays outside, and is served as it is published. */
+const bundlePage = (outDir) =>
+  build({
+    config: false,
+    silent: true,
+    entry: { main: fromRoot('bench/page/main.js') },
+    outDir,
+    format: 'esm',
+    platform: 'browser',
+    target: 'es2022',
+    splitting: true,
+    external: [/^sixfold/],
+    noExternal: [/^(?!sixfold)/],
+  });
+
+/** Builds everything that the browser needs into a folder, and resolves to the routes that serve it. */
+export async function buildSite(folder, { engines, profile }) {
+  const [dist, page] = [join(folder, 'dist'), join(folder, 'page')];
+  // A profile of minified code would name no functions.
+  const overrides = profile ? { minify: false } : {};
+  if (engines.includes('sixfold')) await buildPackage({ outDir: dist, dts: false, ...overrides });
+  await bundlePage(page);
+
+  return {
+    '/index.html': Buffer.from(emptyPage()),
+    '/dist/': dist,
+    '/page/': page,
+    '/oxigraph.wasm': fromRoot('node_modules/oxigraph/web_bg.wasm'),
+  };
+}
