@@ -60,7 +60,8 @@ export class Storage {
     this.revisions = new Revisions(this.database, this.cache, this.pins);
     this.turn = new WriteTurn(this.locks, this.hints, () => this.queue.idleMs > tuning.stallMs);
     this.hints.listen((hint) => {
-      if (hint === 'commit') this.revisions.distrust();
+      // Unpinning alone would not do: a look at the database that is under way pins what it saw, and trusts it.
+      if (hint === 'commit' || hint === 'checkpoint') this.revisions.distrust();
       if (hint === 'checkpoint') this.revisions.unpin();
     });
   }
