@@ -63,7 +63,10 @@ export function commitCheckpoint(database: Database, base: State, checkpoint: Ch
     // One burst, the head last: WebKit has committed the first half of a transaction when its worker was ended.
     // If only the head is lost that way, the claim's pages leak until a compaction, and no data is harmed.
     writePages(database, transaction, lastWrites);
-    nativeStore(transaction, 'garbage').put(sealGarbage(head.generation, garbage), head.generation);
+    const lists = nativeStore(transaction, 'garbage');
+    // The list of a checkpoint that lost its head names pages in use, and must be gone before a sweep reaches it.
+    lists.delete(IDBKeyRange.lowerBound(base.head.generation, true));
+    lists.put(sealGarbage(head.generation, garbage), head.generation);
     const meta = nativeStore(transaction, 'meta');
     meta.put(sealClaim({ number: claim, open: false }), CLAIM_KEY);
     meta.put(sealHead(head), HEAD_KEY);
