@@ -2,7 +2,7 @@
  * The keys under which the `keys` table lists a term. Every term has a text key, in which IRIs and literals sort by
  * their value. Numbers and dates also have a value key.
  */
-import { type Code, kindOfCode, LITERAL, valueStart } from '../../terms/code.js';
+import { type Code, DEFAULT_GRAPH_CODE, kindOfCode, LITERAL, valueStart } from '../../terms/code.js';
 import { hashText } from '../../terms/hash.js';
 import { instantOfCode } from '../../terms/instant.js';
 import { numericOfCode } from '../../terms/numeric.js';
@@ -30,6 +30,7 @@ function cutLength(key: string): number {
 }
 
 export function textKey(code: Code): string {
+  if (code === DEFAULT_GRAPH_CODE) return code;
   let key = code;
   if (kindOfCode(code) === LITERAL) {
     const start = valueStart(code);
@@ -67,6 +68,10 @@ export function valueKey(code: Code): string | undefined {
   if (number !== undefined) return Number.isNaN(number) ? undefined : keyOfValue('number', number);
   const instant = instantOfCode(code);
   return instant === undefined ? undefined : keyOfValue('instant', instant);
+}
+
+export function isValueKey(key: string): boolean {
+  return key[0] === SCALE_TAGS.number || key[0] === SCALE_TAGS.instant;
 }
 
 /** The keys of the values from `min` to `max`, both included. */

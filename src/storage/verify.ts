@@ -1,0 +1,45 @@
+import type { Task } from '../tasks/task.js';
+import { PageCache } from './page-cache.js';
+import { PageReader } from './page-reader.js';
+import { makeTables, tableOf } from './schema.js';
+import type { State } from './state.js';
+import type { Storage } from './storage.js';
+import { Table } from './table.js';
+import { checkDictionary } from './verify/dictionary.js';
+import { checkIndexes } from './verify/indexes.js';
+import { checkHead, checkLog, checkOverlays } from './verify/log.js';
+import { Problems } from './verify/problems.js';
+import { checkSpace } from './verify/space.js';
+import { checkTrees } from './verify/trees.js';
+
+const MAX_CACHE_BYTES = 8 * 2 ** 20;
+
+/**
+ * Checks a state against what IndexedDB holds, and returns a sentence for each problem. Others may commit meanwhile.
+ * Beyond a small cache it keeps two bits a term and a number a page. Precondition: the state is retained.
+ */
+export async function verifyStorage(storage: Storage, state: State, task: Task): Promise<string[]> {
+  const { database } = storage;
+  // The connection's own cache would answer for pages that have been damaged since it read them.
+  const cache = new PageCache(Math.min(storage.cache.capacity, MAX_CACHE_BYTES));
+  const source = new PageReader(database, cache, state.head.generation);
+  const tables = makeTables((name) => {
+    const { root, overlay } = tableOf(state.tables, name);
+    return new Table(source, root, overlay);
+  });
+
+  const problems = new Problems();
+  await problems.guard(() => checkHead(database, state, problems));
+  await problems.guard(() => checkLog(database, state, problems));
+  const reachable = await checkTrees(source, state.head, problems, task);
+  // What follows relies on the trees, and would only repeat their damage in other words.
+  if (!reachable) return problems.list();
+
+  await problems.guard(() => checkOverlays(tables, problems, task));
+  await problems.guard(async () => {
+    const used = await checkIndexes(tables, problems, task);
+    await checkDictionary(tables, state.nextSerials, used, problems, task);
+  });
+  await problems.guard(() => checkSpace(database, state.head.generation, reachable, problems, task));
+  return problems.list();
+}
