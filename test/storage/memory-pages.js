@@ -1,0 +1,34 @@
+import { openRecord, sealRecord } from '../../src/storage/records/checksum.js';
+import { asPage, readNode, writeNode } from '../../src/storage/tree/node.js';
+
+/** A page sink without a cache that refuses to read or free a page that is gone. */
+export class MemoryPages {
+  records = new Map();
+  reads = 0;
+  written = 0;
+
+  peek() {
+    return undefined;
+  }
+
+  async load(type, pages) {
+    this.reads += pages.length;
+    return pages.map((page) => {
+      const record = this.records.get(page);
+      return asPage(readNode(openRecord(page, record, `page ${page}`), type), record.length);
+    });
+  }
+
+  async store(node) {
+    const page = ++this.written;
+    this.records.set(
+      page,
+      sealRecord(page, (writer) => writeNode(writer, node)),
+    );
+    return page;
+  }
+
+  free(page) {
+    if (!this.records.delete(page)) throw new Error(`Page ${page} was freed twice.`);
+  }
+}

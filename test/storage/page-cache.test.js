@@ -1,0 +1,23 @@
+import { expect, it } from 'vitest';
+import { PageCache } from '../../src/storage/page-cache.js';
+
+const page = { run: { memory: 10_000 }, pages: [] };
+
+it('stays within its budget, and keeps the page that is in use', () => {
+  const cache = new PageCache(35_000);
+  for (let number = 1; number <= 20; number++) {
+    cache.set(number, page);
+    expect(cache.get(1)).toBe(page);
+    expect(cache.bytes).toBeLessThanOrEqual(35_000);
+  }
+  expect(cache.get(2)).toBeUndefined();
+});
+
+it('gives back the memory of pages that are deleted or replaced', () => {
+  const cache = new PageCache(1e6);
+  for (const number of [1, 2, 2, 3]) cache.set(number, page);
+  cache.deleteBelow(3);
+  expect(cache.get(3)).toBe(page);
+  cache.delete(3);
+  expect(cache.bytes).toBe(0);
+});
