@@ -81,29 +81,39 @@ export class Storage {
 
   /**
    * Runs `work` on a draft of the latest state, in this connection's turn, and commits it. `repeatable` says that
-   * `work` may be run again from the start if another tab took the turn away.
+   * `work` may be run again from the start if another tab took the turn away. `patienceMs` is how long it
+   * waits for an earlier write that is waiting for the app.
    */
-  write<T>(task: Task, repeatable: boolean, work: (draft: Draft) => Promise<T>): Promise<T> {
-    return this.queue.run(task, async () => {
-      try {
-        for (let attempt = 1; ; attempt++) {
-          if (await this.turn.begin(task)) this.revisions.distrust();
-          try {
-            return await this.writeOnce(task, work);
-          } catch (error) {
-            this.revisions.distrust();
-            if (!repeatable || !hasCode(error, 'CONFLICT') || attempt === ATTEMPTS) throw error;
+  write<T>(
+    task: Task,
+    repeatable: boolean,
+    work: (draft: Draft) => Promise<T>,
+    patienceMs = this.tuning.stallMs,
+  ): Promise<T> {
+    return this.queue.run(
+      task,
+      async () => {
+        try {
+          for (let attempt = 1; ; attempt++) {
+            if (await this.turn.begin(task)) this.revisions.distrust();
+            try {
+              return await this.writeOnce(task, work);
+            } catch (error) {
+              this.revisions.distrust();
+              if (!repeatable || !hasCode(error, 'CONFLICT') || attempt === ATTEMPTS) throw error;
+            }
           }
+        } finally {
+          this.queue.setIdle(false);
+          this.turn.end();
         }
-      } finally {
-        this.queue.setIdle(undefined);
-        this.turn.end();
-      }
-    });
+      },
+      patienceMs,
+    );
   }
 
-  async compact(task: Task): Promise<void> {
-    await this.write(task, true, compact);
+  async compact(task: Task, patienceMs?: number): Promise<void> {
+    await this.write(task, true, compact, patienceMs);
     const { generation } = this.revisions;
     for (const wait of SWEEP_WAITS_MS) {
       await this.pins.settled();
@@ -131,7 +141,7 @@ export class Storage {
     try {
       const draft = new Draft(base, pages, this.tuning, task);
       const result = await work(draft);
-      this.queue.setIdle(undefined);
+      this.queue.setIdle(false);
       if (draft.changesData || draft.needsCheckpoint)
         this.publish(await commit(this.database, this.cache, draft));
       return result;

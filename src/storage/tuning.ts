@@ -16,7 +16,7 @@ export interface Tuning {
   readonly chunkText: number;
   /** How long a writer in another tab may stay silent before its turn is taken. */
   readonly takeoverMs: number;
-  /** How long a write waits for a transaction of the same store that is doing nothing. */
+  /** How long a write that seems to come from inside a transaction waits while that transaction does nothing. */
   readonly transactionIdleMs: number;
   /** How long a writer that is waiting for its app may hold up others. */
   readonly stallMs: number;
@@ -32,6 +32,6 @@ export const DEFAULT_TUNING: Tuning = {
   chunkQuads: 262_144,
   chunkText: 16_777_216,
   takeoverMs: 5_000,
-  transactionIdleMs: 4_000,
+  transactionIdleMs: 2_000,
   stallMs: 30_000,
 };

@@ -12,19 +12,19 @@ const WATCH_MS = 200;
  */
 export class WriteQueue {
   private readonly serial = new Serial();
-  /** The writes that have not started, and since when they wait. */
-  private readonly waiting = new Map<Task, number>();
-  private idle: { since: number; patienceMs: number } | undefined;
+  /** The writes that have not started. */
+  private readonly waiting = new Map<Task, { since: number; patienceMs: number }>();
+  private idleSince: number | undefined;
   private watch: ReturnType<typeof setInterval> | undefined;
 
   /** How long the running write has been waiting for its app. */
   get idleMs(): number {
-    return this.idle ? Date.now() - this.idle.since : 0;
+    return this.idleSince === undefined ? 0 : Date.now() - this.idleSince;
   }
 
   /** A write that is cancelled while it waits rejects at once. One that has started decides for itself. */
-  run<T>(task: Task, write: () => Promise<T>): Promise<T> {
-    this.waiting.set(task, Date.now());
+  run<T>(task: Task, write: () => Promise<T>, patienceMs: number): Promise<T> {
+    this.waiting.set(task, { since: Date.now(), patienceMs });
     this.watch ??= setInterval(() => this.refuseStuckWrites(), WATCH_MS);
     let start: () => void;
     const started = new Promise<void>((resolve) => (start = resolve));
@@ -44,9 +44,9 @@ export class WriteQueue {
     );
   }
 
-  /** Says that the running write waits for its app from now on, or with undefined that it works again. */
-  setIdle(patienceMs: number | undefined): void {
-    this.idle = patienceMs === undefined ? undefined : { since: Date.now(), patienceMs };
+  /** Says that the running write waits for its app from now on, or that it works again. */
+  setIdle(isIdle: boolean): void {
+    this.idleSince = isIdle ? Date.now() : undefined;
   }
 
   drained(): Promise<void> {
@@ -61,10 +61,9 @@ export class WriteQueue {
   }
 
   private refuseStuckWrites(): void {
-    if (!this.idle) return;
-    const { since, patienceMs } = this.idle;
-    for (const [task, waitingSince] of this.waiting) {
-      if (Date.now() - Math.max(since, waitingSince) < patienceMs) return;
+    if (this.idleSince === undefined) return;
+    for (const [task, { since, patienceMs }] of this.waiting) {
+      if (Date.now() - Math.max(this.idleSince, since) < patienceMs) continue;
       task.cancel(
         new SixfoldError(
           'DEADLOCK',
