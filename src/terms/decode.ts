@@ -1,4 +1,5 @@
 import type * as RDF from '@rdfjs/types';
+import type { Batch } from './batch.js';
 import {
   type Code,
   datatypeOfCode,
@@ -33,4 +34,15 @@ export function decodeTerm(code: Code): RDF.Term {
     default:
       return factory.defaultGraph();
   }
+}
+
+export function decodeQuads({ codes, cells }: Batch): RDF.Quad[] {
+  const terms = codes.map(decodeTerm) as RDF.NamedNode[];
+  const quads: RDF.Quad[] = [];
+  for (let at = 0; at < cells.length; at += 4) {
+    quads.push(
+      factory.quad(terms[cells[at]], terms[cells[at + 1]], terms[cells[at + 2]], terms[cells[at + 3]]),
+    );
+  }
+  return quads;
 }

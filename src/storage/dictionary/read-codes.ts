@@ -39,3 +39,11 @@ export async function readBatch(tables: Tables, ids: Int32Array): Promise<Batch>
   for (let at = 0; at < sorted.length; at++) codes[numbering.find(sorted[at])] = found[at];
   return { codes, cells };
 }
+
+/** The code of each of some ids, in any order and with repeats. */
+export async function readCodes(tables: Tables, ids: Int32Array): Promise<Code[]> {
+  const { codes, cells } = await readBatch(tables, ids);
+  const found = new Array<Code>(cells.length);
+  for (let at = 0; at < cells.length; at++) found[at] = codes[cells[at]];
+  return found;
+}

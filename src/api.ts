@@ -1,0 +1,38 @@
+// What `sixfold` and `sixfold/in-thread` both export. Every name here is kept for good.
+export { deleteStore, type StoreOptions } from './client/open.js';
+export type { Store } from './client/store.js';
+export type { Transaction } from './client/transaction.js';
+export type { Snapshot } from './client/snapshot.js';
+export type { Graph, ReadonlyGraph } from './client/graph.js';
+export type { Results } from './client/results.js';
+export type { LoadOptions } from './client/load.js';
+export type { DumpOptions } from './client/dump.js';
+export type { LoadProgress } from './engine/protocol.js';
+export type { Explanation } from './engine/reads.js';
+export type { Stats, Verification } from './engine/upkeep.js';
+export type { Input } from './formats/input.js';
+
+export { type ErrorCode, SixfoldError } from './errors/error.js';
+
+export { blankNode, defaultGraph, literal, namedNode, quad, variable } from './terms/factory.js';
+export { type Namespace, namespace, rdf, rdfs, xsd } from './terms/vocabulary.js';
+export { fromTerm, type NativeValue, toTerm } from './terms/native.js';
+export { compareTerms } from './terms/compare.js';
+export { hashTerm } from './terms/hash.js';
+export { atoms, constituents } from './terms/walk.js';
+
+export type { CustomMatcher, Matcher, ObjectPattern, TermPattern } from './matchers/matcher.js';
+export {
+  and,
+  any,
+  hasDatatype,
+  hasLanguage,
+  not,
+  ofKind,
+  oneOf,
+  or,
+  range,
+  type RangeBounds,
+  startsWith,
+  tripleMatching,
+} from './matchers/built-in.js';

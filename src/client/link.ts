@@ -1,0 +1,20 @@
+import type { Endpoint, Host } from '../engine/protocol.js';
+import type { SixfoldError } from '../errors/error.js';
+
+/** The way to an engine: in a worker, or on this thread. */
+export interface Link {
+  readonly endpoint: Endpoint;
+  /** Frees what the link holds. No call is answered afterwards. */
+  dispose(): void;
+}
+
+/** What a link needs from the client. */
+export interface LinkUser {
+  readonly host: Host;
+  /** Whether some call is waiting for its answer. */
+  readonly isWaiting: boolean;
+  /** Says that the engine is gone for good. */
+  fail(error: SixfoldError): void;
+}
+
+export type Connect = (user: LinkUser) => Promise<Link>;

@@ -1,0 +1,56 @@
+import { describe } from '../errors/describe.js';
+import { SixfoldError } from '../errors/error.js';
+import { AMOUNT, checkOptions, choice, FUNCTION } from '../errors/options.js';
+import { deleteDatabase } from '../storage/connection.js';
+import type { Tuning } from '../storage/tuning.js';
+import { Channel } from './channel.js';
+import type { Connect } from './link.js';
+import { Scope } from './scope.js';
+import { Store } from './store.js';
+
+export interface StoreOptions {
+  /** `'relaxed'`, the default, survives a crash of the browser. `'strict'` also survives a power cut, and is slower. */
+  durability?: 'relaxed' | 'strict';
+  /** The memory for cached pages. The default is 96 MiB. */
+  cacheBytes?: number;
+  /** Starts `sixfold/worker`, for apps that host that script themselves. `sixfold/in-thread` ignores it. */
+  worker?: () => Worker;
+}
+
+const RULES = { durability: choice('relaxed', 'strict'), cacheBytes: AMOUNT, worker: FUNCTION };
+
+const DEFAULT_CACHE_BYTES = 96 * 2 ** 20;
+
+function checkName(name: unknown): void {
+  if (typeof name === 'string' && name !== '') return;
+  throw new SixfoldError(
+    'INVALID_ARGUMENT',
+    `A store's name must be a string that is not empty, not ${describe(name)}.`,
+  );
+}
+
+export async function openThrough(
+  connect: Connect,
+  name: string,
+  options: StoreOptions = {},
+  tuning?: Partial<Tuning>,
+): Promise<Store> {
+  checkName(name);
+  checkOptions('openStore', options, RULES);
+  const { durability = 'relaxed', cacheBytes = DEFAULT_CACHE_BYTES } = options;
+  const channel = await Channel.open(connect);
+  const store = new Store(new Scope(channel), name);
+  try {
+    await channel.call('open', { name, durability, cacheBytes, tuning });
+    return store;
+  } catch (error) {
+    await store.close();
+    throw error;
+  }
+}
+
+/** Deletes a store and all of its data. Wherever it is open, it is closed. */
+export async function deleteStore(name: string): Promise<void> {
+  checkName(name);
+  await deleteDatabase(name);
+}

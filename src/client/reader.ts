@@ -1,0 +1,103 @@
+import type * as RDF from '@rdfjs/types';
+import type { Explanation } from '../engine/reads.js';
+import { toByteStream } from '../formats/byte-stream.js';
+import { ANY, type TermPattern } from '../matchers/matcher.js';
+import { encodeTerm } from '../terms/encode.js';
+import { defaultGraph } from '../terms/factory.js';
+import type { NativeValue } from '../terms/native.js';
+import { type DumpOptions, dumpText, joinText } from './dump.js';
+import { ReadonlyGraph, type TriplePattern } from './graph.js';
+import { countQuads, explainPattern, listTerms, matchQuads } from './pattern-calls.js';
+import { containsQuad } from './quad-calls.js';
+import type { Results } from './results.js';
+import type { Scope } from './scope.js';
+
+export type QuadPattern = [...TriplePattern, graph?: TermPattern];
+
+/** A quad, whole or term by term. Without a graph it is in the default graph. */
+export type QuadArguments =
+  | [quad: RDF.Quad]
+  | [
+      subject: RDF.Quad_Subject,
+      predicate: RDF.Quad_Predicate,
+      object: RDF.Quad_Object | NativeValue,
+      graph?: RDF.Quad_Graph,
+    ];
+
+export function graphName(name: RDF.Quad_Graph = defaultGraph()): RDF.Quad_Graph {
+  encodeTerm(name, 'graph');
+  return name;
+}
+
+/** The reads that a store, a transaction and a snapshot have in common. */
+export class Reader {
+  readonly #scope: Scope;
+
+  /** @internal */
+  constructor(scope: Scope) {
+    this.#scope = scope;
+  }
+
+  /** The matching quads of all graphs, in no particular order. */
+  quadsMatching(...parts: QuadPattern): Results<RDF.Quad> {
+    return matchQuads(this.#scope, { parts });
+  }
+
+  /** The matching triples of the default graph. */
+  triplesMatching(...[subject, predicate, object]: TriplePattern): Results<RDF.Quad> {
+    return this.quadsMatching(subject, predicate, object, defaultGraph());
+  }
+
+  /** The exact number of matching quads. With constants alone, nothing is scanned. */
+  count(...parts: QuadPattern): Promise<number> {
+    return countQuads(this.#scope, { parts });
+  }
+
+  contains(...quad: QuadArguments): Promise<boolean> {
+    return containsQuad(this.#scope, quad);
+  }
+
+  /** The distinct subjects of the matching quads. */
+  subjects(...parts: QuadPattern): Results<RDF.Quad_Subject> {
+    return listTerms(this.#scope, { parts }, 'subject');
+  }
+
+  /** The distinct predicates of the matching quads. */
+  predicates(...parts: QuadPattern): Results<RDF.Quad_Predicate> {
+    return listTerms(this.#scope, { parts }, 'predicate');
+  }
+
+  /** The distinct objects of the matching quads. */
+  objects(...parts: QuadPattern): Results<RDF.Quad_Object> {
+    return listTerms(this.#scope, { parts }, 'object');
+  }
+
+  /** The distinct graph names of the matching quads. The default graph has no name, and is not listed. */
+  graphNames(...parts: QuadPattern): Results<RDF.Quad_Graph> {
+    return listTerms(this.#scope, { parts }, 'graph');
+  }
+
+  /** The plan that `quadsMatching` would run. */
+  explain(...parts: QuadPattern): Promise<Explanation> {
+    return explainPattern(this.#scope, { parts });
+  }
+
+  /** One graph; without a name, the default graph. */
+  graph(name?: RDF.Quad_Graph): ReadonlyGraph {
+    return new ReadonlyGraph(this.#scope, graphName(name));
+  }
+
+  /** The matching graphs, by default all, as one read-only graph that has each triple once. */
+  unionGraph(graphs?: TermPattern): ReadonlyGraph {
+    return new ReadonlyGraph(this.#scope, graphs ?? ANY);
+  }
+
+  /** One revision as a document in UTF-8, produced as the stream is read. */
+  dump(options: DumpOptions): ReadableStream<Uint8Array<ArrayBuffer>> {
+    return toByteStream(dumpText(this.#scope, options));
+  }
+
+  dumpToString(options: DumpOptions): Promise<string> {
+    return joinText(dumpText(this.#scope, options));
+  }
+}

@@ -1,0 +1,92 @@
+import type { Scoped } from '../engine/protocol.js';
+import { ignore } from '../tasks/serial.js';
+import { nextTurn } from '../tasks/timers.js';
+import type {
+  CallName,
+  CallOptions,
+  Channel,
+  Cursor,
+  RequestOf,
+  ResultOf,
+  StepOf,
+  StreamName,
+} from './channel.js';
+
+/** Sends calls on behalf of the store itself, of one snapshot or of one transaction. */
+export class Scope {
+  /** How many of the store's transactions have been given an answer in this turn of the event loop. */
+  private resumedTransactions = 0;
+
+  constructor(
+    readonly channel: Channel,
+    private readonly id?: number,
+  ) {}
+
+  call<Name extends CallName>(
+    name: Name,
+    request: RequestOf<Name>,
+    options?: CallOptions,
+  ): Promise<ResultOf<Name>> {
+    return this.answered(this.channel.call(name, this.scoped(request), options));
+  }
+
+  cursor<Name extends StreamName>(
+    name: Name,
+    request: RequestOf<Name>,
+    options?: CallOptions,
+  ): Cursor<StepOf<Name>> {
+    const cursor = this.channel.cursor(name, this.scoped(request), options);
+    return { ...cursor, next: () => this.answered(cursor.next()) };
+  }
+
+  /** Runs one of the API's writes, from the checks of its arguments on. */
+  write<T>(work: () => Promise<T>): Promise<T> {
+    return work();
+  }
+
+  /**
+   * Notes that a transaction's callback is about to go on. Browsers cannot tell whose code is running, but a write
+   * on the store that is made before the event loop turns most likely comes from that callback.
+   */
+  noteResumedTransaction(): void {
+    this.resumedTransactions++;
+    void nextTurn().then(() => this.resumedTransactions--);
+  }
+
+  protected answered<T>(answer: Promise<T>): Promise<T> {
+    return answer;
+  }
+
+  private scoped<Request>(request: Request): Request & Scoped {
+    return { ...request, scope: this.id, isNested: this.resumedTransactions > 0 };
+  }
+}
+
+export class TransactionScope extends Scope {
+  private readonly writes = new Set<Promise<unknown>>();
+
+  constructor(
+    private readonly store: Scope,
+    id: number,
+  ) {
+    super(store.channel, id);
+  }
+
+  override write<T>(work: () => Promise<T>): Promise<T> {
+    const result = work();
+    const forget = (): void => void this.writes.delete(result);
+    this.writes.add(result);
+    result.then(forget, forget);
+    return result;
+  }
+
+  /** Waits for the writes that the callback did not await, and fails if one of them does. */
+  async settle(): Promise<void> {
+    while (this.writes.size > 0) await Promise.all(this.writes);
+  }
+
+  protected override answered<T>(answer: Promise<T>): Promise<T> {
+    answer.then(() => this.store.noteResumedTransaction(), ignore);
+    return answer;
+  }
+}

@@ -1,0 +1,33 @@
+import { Reader } from './reader.js';
+import { Scope } from './scope.js';
+
+// Where `await using` is compiled for an engine without it, compilers look for this registered symbol.
+(Symbol as { asyncDispose?: symbol }).asyncDispose ??= Symbol.for('Symbol.asyncDispose');
+
+/** The store as it was at one moment. It keeps that revision's pages from being reclaimed until it is closed. */
+export class Snapshot extends Reader implements AsyncDisposable {
+  readonly revision: number;
+  readonly #release: () => Promise<void>;
+
+  /** @internal */
+  constructor(scope: Scope, revision: number, release: () => Promise<void>) {
+    super(scope);
+    this.revision = revision;
+    this.#release = release;
+  }
+
+  /** Reads that have started go on to their end. */
+  close(): Promise<void> {
+    return this.#release();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+}
+
+export async function takeSnapshot(store: Scope): Promise<Snapshot> {
+  const cursor = store.cursor('snapshot', {});
+  const { value } = await cursor.next();
+  return new Snapshot(new Scope(store.channel, cursor.id), value!, cursor.cancel);
+}

@@ -1,0 +1,66 @@
+import type { Stats, Verification } from '../engine/upkeep.js';
+import { SixfoldError } from '../errors/error.js';
+import { ignore } from '../tasks/serial.js';
+import type { Scope } from './scope.js';
+import { type Snapshot, takeSnapshot } from './snapshot.js';
+import { runTransaction, type Transaction } from './transaction.js';
+import { Writer } from './writer.js';
+
+/** An open store. Each write is one atomic commit, and resolves once IndexedDB reports it complete. */
+export class Store extends Writer implements AsyncDisposable {
+  readonly name: string;
+  readonly #scope: Scope;
+  #closing: Promise<void> | undefined;
+
+  /** @internal */
+  constructor(scope: Scope, name: string) {
+    super(scope);
+    this.#scope = scope;
+    this.name = name;
+  }
+
+  /**
+   * Runs `work` with no other write in between, in any tab, and commits all of its writes or none. It may await
+   * anything but a write on the store itself.
+   */
+  transaction<T>(work: (tx: Transaction) => Promise<T> | T): Promise<T> {
+    return runTransaction(this.#scope, work);
+  }
+
+  /** A reader that stays at the current revision until it is closed. */
+  snapshot(): Promise<Snapshot> {
+    return takeSnapshot(this.#scope);
+  }
+
+  stats(): Promise<Stats> {
+    return this.#scope.call('stats', {});
+  }
+
+  /** Reads everything that is stored, and checks it against its checksums and against itself. */
+  verify(): Promise<Verification> {
+    return this.#scope.call('verify', {});
+  }
+
+  /** Rewrites the store into full pages, leaving no trace of removed data once its readers are done. */
+  compact(): Promise<void> {
+    return this.#scope.call('compact', {});
+  }
+
+  /** Asks the browser never to evict this site's data, and resolves to whether it agreed. Works on a page only. */
+  async requestPersistence(): Promise<boolean> {
+    return (await globalThis.navigator?.storage?.persist?.().catch(ignore)) ?? false;
+  }
+
+  /** Lets the writes that have all their input finish, ends everything else with `CLOSED`, and stops the worker. */
+  close(): Promise<void> {
+    const { channel } = this.#scope;
+    return (this.#closing ??= channel
+      .call('close', {})
+      .catch(ignore)
+      .then(() => channel.fail(new SixfoldError('CLOSED', 'The store is closed.'))));
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+}

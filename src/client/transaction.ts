@@ -1,0 +1,25 @@
+import { describe } from '../errors/describe.js';
+import { SixfoldError } from '../errors/error.js';
+import { type Scope, TransactionScope } from './scope.js';
+import { Writer } from './writer.js';
+
+/** Reads and writes that see each other, and are committed together. It ends when its callback does. */
+export type Transaction = Writer;
+
+export async function runTransaction<T>(store: Scope, work: (tx: Transaction) => Promise<T> | T): Promise<T> {
+  if (typeof work !== 'function') {
+    throw new SixfoldError('INVALID_ARGUMENT', `transaction takes a function, not ${describe(work)}.`);
+  }
+  const cursor = store.cursor('transaction', {});
+  await cursor.next();
+  try {
+    const scope = new TransactionScope(store, cursor.id);
+    store.noteResumedTransaction();
+    const result = await work(new Writer(scope));
+    await scope.settle();
+    await cursor.next();
+    return result;
+  } finally {
+    await cursor.cancel();
+  }
+}

@@ -1,0 +1,90 @@
+/** Runs the engine in a worker, and notices when that fails to start or dies, which Comlink does not. */
+import { proxy, type Remote, wrap } from 'comlink';
+import { READY, type WorkerEndpoint } from '../engine/worker-protocol.js';
+import { messageOf } from '../errors/describe.js';
+import { SixfoldError } from '../errors/error.js';
+import { ignore } from '../tasks/serial.js';
+import { withDeadline } from '../tasks/timers.js';
+import { randomLabel } from '../terms/random-label.js';
+import type { Link, LinkUser } from './link.js';
+
+const START_MS = 60_000;
+const TICK_MS = 500;
+/** For how many ticks a worker may leave a ping unanswered: without its life sign, and where there are no locks. */
+const SILENT_TICKS = 3;
+const SILENT_TICKS_WITHOUT_LOCKS = 60;
+
+function workerError(problem: string, cause?: unknown): SixfoldError {
+  return new SixfoldError('WORKER', `The store's worker ${problem}`, { cause });
+}
+
+export async function connectWorker(create: () => Worker, user: LinkUser): Promise<Link> {
+  const worker = await start(create);
+  const remote = wrap<WorkerEndpoint>(worker);
+  const lifeSign = `sixfold-worker:${randomLabel()}`;
+  const die = (problem: string): void => user.fail(workerError(`${problem}. Open the store again.`));
+  worker.addEventListener('error', ({ message }) => die(`crashed: ${message}`));
+  worker.addEventListener('messageerror', () => die('sent a message that could not be read'));
+  const watch = watchLife(remote, lifeSign, user, () => die('has stopped'));
+  remote.connect(proxy(user.host), lifeSign).catch(ignore);
+
+  // Each look at a property of a Comlink proxy makes a new proxy.
+  const { call, next, cancel } = remote;
+  return {
+    endpoint: { call: (...args) => call(...args), next: (id) => next(id), cancel: (id) => cancel(id) },
+    dispose() {
+      clearInterval(watch);
+      worker.terminate();
+    },
+  };
+}
+
+async function start(create: () => Worker): Promise<Worker> {
+  let worker: Worker | undefined;
+  try {
+    const created = (worker = create());
+    const ready = new Promise<void>((resolve, reject) => {
+      created.addEventListener('message', ({ data }) => data === READY && resolve());
+      created.addEventListener('error', ({ message }) =>
+        reject(new Error(message ?? 'its script could not be loaded')),
+      );
+    });
+    // A worker that the app started earlier has said that it is ready already, but it answers a ping.
+    const pinged = wrap<WorkerEndpoint>(created).ping();
+    await withDeadline(Promise.race([ready, pinged]), START_MS, () => new Error('it did not answer'));
+    return created;
+  } catch (error) {
+    worker?.terminate?.();
+    throw workerError(
+      `did not start: ${messageOf(error)}. Serve sixfold/worker and pass the worker option, or use sixfold/in-thread.`,
+      error,
+    );
+  }
+}
+
+/** Counts ticks rather than time, so that a page that was frozen does not blame its worker. */
+function watchLife(
+  remote: Remote<WorkerEndpoint>,
+  lifeSign: string,
+  user: LinkUser,
+  onDeath: () => void,
+): ReturnType<typeof setInterval> {
+  const { locks } = navigator;
+  let silentTicks: number | undefined;
+  async function tick(): Promise<void> {
+    if (silentTicks === undefined) {
+      if (!user.isWaiting) return;
+      silentTicks = 0;
+      await remote.ping();
+      silentTicks = undefined;
+    } else if (locks && (await locks.query()).held?.some(({ name }) => name === lifeSign)) {
+      silentTicks &&= 0;
+    } else if (
+      silentTicks !== undefined &&
+      ++silentTicks >= (locks ? SILENT_TICKS : SILENT_TICKS_WITHOUT_LOCKS)
+    ) {
+      onDeath();
+    }
+  }
+  return setInterval(() => void tick().catch(ignore), TICK_MS);
+}

@@ -1,0 +1,85 @@
+/** Adding and removing quads, in all six indexes alike. */
+import { intern } from '../storage/dictionary/intern.js';
+import { lookUp } from '../storage/dictionary/look-up.js';
+import type { Draft } from '../storage/draft.js';
+import { NO_ID } from '../storage/ids.js';
+import { adding, type Change, removing } from '../storage/runs/change.js';
+import { difference, distinct } from '../storage/runs/run.js';
+import { sortCellsByColumn } from '../storage/runs/sort-cells.js';
+import { Tuples } from '../storage/runs/tuples.js';
+import type { IndexName } from '../storage/schema.js';
+import type { Batch } from '../terms/batch.js';
+import { RowBuffer } from './row-buffer.js';
+import { GRAPH, OBJECT, PREDICATE, SUBJECT, toIndexOrder } from './select-index.js';
+
+/** A stable sort by one position turns each of these orders into the next: SPOG by object is OSPG, and so on. */
+const ORDERS: readonly (readonly [first: number, index: IndexName, byGraph: IndexName])[] = [
+  [SUBJECT, 'SPOG', 'GSPO'],
+  [OBJECT, 'OSPG', 'GOSP'],
+  [PREDICATE, 'POSG', 'GPOS'],
+];
+
+/** Returns how many quads were new. */
+export async function insertBatch(draft: Draft, { codes, cells }: Batch): Promise<number> {
+  if (cells.length === 0) return 0;
+  const ids = await intern(draft, codes);
+  const wanted = await asRun(draft, idsOfCells(cells, ids));
+  return changeIndexes(draft, difference(wanted, await draft.tables.SPOG.find(wanted)), adding);
+}
+
+/** Returns how many quads were there. */
+export async function removeBatch(draft: Draft, { codes, cells }: Batch): Promise<number> {
+  const rows = idsOfCells(cells, await lookUp(draft.tables, codes));
+  let kept = 0;
+  for (let at = 0; at < rows.length; at += 4) {
+    if (rows[at] === NO_ID || rows[at + 1] === NO_ID || rows[at + 2] === NO_ID || rows[at + 3] === NO_ID)
+      continue;
+    for (let cell = at; cell < at + 4; cell++) rows[kept++] = rows[cell];
+  }
+  return changeIndexes(
+    draft,
+    await draft.tables.SPOG.find(await asRun(draft, rows.slice(0, kept))),
+    removing,
+  );
+}
+
+/** Precondition: the rows are distinct quads of the draft. Returns how many there were. */
+export async function removeRows(draft: Draft, source: AsyncIterable<Int32Array>): Promise<number> {
+  const buffer = new RowBuffer();
+  const flush = async (): Promise<number> =>
+    changeIndexes(draft, await asRun(draft, buffer.take()), removing);
+  let count = 0;
+  for await (const rows of source) {
+    buffer.push(rows);
+    if (buffer.cellCount >= 4 * draft.tuning.chunkQuads) count += await flush();
+  }
+  return count + (await flush());
+}
+
+function idsOfCells(cells: Int32Array, ids: Int32Array): Int32Array {
+  const rows = new Int32Array(cells.length);
+  for (let at = 0; at < cells.length; at++) rows[at] = ids[cells[at]];
+  return rows;
+}
+
+async function asRun(draft: Draft, rows: Int32Array): Promise<Tuples> {
+  await draft.task.pace();
+  return distinct(new Tuples(rows).sorted());
+}
+
+async function changeIndexes(
+  draft: Draft,
+  quads: Tuples,
+  asChange: (run: Tuples) => Change<Tuples>,
+): Promise<number> {
+  if (quads.length === 0) return 0;
+  draft.changesData = true;
+  let rows = quads.cells;
+  for (const [first, index, byGraph] of ORDERS) {
+    rows = sortCellsByColumn(rows, first);
+    await draft.change(index, asChange(new Tuples(toIndexOrder(rows, index))));
+    await draft.change(byGraph, asChange(new Tuples(toIndexOrder(sortCellsByColumn(rows, GRAPH), byGraph))));
+    await draft.task.pace();
+  }
+  return quads.length;
+}

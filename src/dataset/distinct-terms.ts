@@ -1,0 +1,51 @@
+/** Lists the distinct terms that the matching quads have in one position. */
+import { IdSet } from '../storage/id-set.js';
+import { DEFAULT_GRAPH_ID } from '../storage/ids.js';
+import { Tuples } from '../storage/runs/tuples.js';
+import { matchRows } from './match.js';
+import type { Matching, Pattern } from './pattern.js';
+import { checkedPositions, type Plan, planPattern } from './plan.js';
+import { countSeeks, seekRanges, soughtPositions } from './seeks.js';
+import { COLUMNS, toRows } from './select-index.js';
+
+/** The default graph has no name, and is not listed. */
+export async function* distinctTerms(
+  matching: Matching,
+  pattern: Pattern,
+  position: number,
+): AsyncGenerator<Int32Array> {
+  const plan = await planPattern(matching.tables, pattern, position);
+  const column = soughtPositions(plan.sought).length;
+  const canLeap =
+    COLUMNS[plan.index][column] === position &&
+    countSeeks(plan.sought) === 1 &&
+    checkedPositions(plan).length === 0;
+  const seen = new IdSet();
+  seen.add(DEFAULT_GRAPH_ID);
+  for await (const rows of canLeap ? leap(matching, plan, column) : matchRows(matching, plan)) {
+    const ids: number[] = [];
+    for (let at = position; at < rows.length; at += 4) if (seen.add(rows[at])) ids.push(rows[at]);
+    if (ids.length > 0) yield Int32Array.from(ids);
+  }
+}
+
+/** Scans a range that is sorted by `column`, but seeks past the rest of any term that fills a whole page. */
+async function* leap(
+  { tables, task }: Matching,
+  { index, sought }: Plan,
+  column: number,
+): AsyncGenerator<Int32Array> {
+  const { lows, highs } = seekRanges(index, sought);
+  for (let from: Tuples | undefined = lows; from;) {
+    const pages = tables[index].scan({ lows: from, highs }, 1);
+    from = undefined;
+    for await (const { run, spans } of pages) {
+      yield toRows(run.cells, spans, index);
+      await task.pace();
+      const last = run.cells[4 * (spans[2] - 1) + column];
+      if (run.cells[4 * spans[1] + column] !== last) continue;
+      from = new Tuples(lows.cells.with(column, last + 1));
+      break;
+    }
+  }
+}

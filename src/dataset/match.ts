@@ -1,0 +1,68 @@
+/** Runs plans. */
+import { DEFAULT_GRAPH_ID } from '../storage/ids.js';
+import { difference } from '../storage/runs/run.js';
+import { Tuples } from '../storage/runs/tuples.js';
+import type { Tables } from '../storage/schema.js';
+import { idsInKeyRanges } from './ordered-terms.js';
+import type { Matching, Pattern } from './pattern.js';
+import { checkedPositions, lookUpConstants, type Plan, planPattern } from './plan.js';
+import { applyChecks, rowChecks } from './row-checks.js';
+import { countSought, type SeekLists, seekRanges } from './seeks.js';
+import { GRAPH, toRows } from './select-index.js';
+
+/** The rows that match, about a page at a time. Each array is the caller's to keep or change, and none is empty. */
+export async function* matchRows(matching: Matching, plan: Plan): AsyncGenerator<Int32Array> {
+  const { tables, task } = matching;
+  const checks = rowChecks(matching, plan);
+  const lastTriple = new Int32Array(3).fill(-1);
+  for await (const lists of seekListsOf(tables, plan)) {
+    for await (const { run, spans } of tables[plan.index].scan(seekRanges(plan.index, lists))) {
+      let rows = await applyChecks(checks, toRows(run.cells, spans, plan.index));
+      if (plan.pattern.asTriples) rows = toTriples(rows, lastTriple);
+      if (rows.length > 0) yield rows;
+      await task.pace();
+    }
+  }
+}
+
+async function* seekListsOf(tables: Tables, { constants, sought, ordered }: Plan): AsyncGenerator<SeekLists> {
+  if (constants.some((ids) => ids?.length === 0)) return;
+  if (!ordered) return yield sought;
+  for await (const ids of idsInKeyRanges(tables, ordered.ranges)) yield sought.with(ordered.position, ids);
+}
+
+/** Drops the graph, and each row that repeats the triple before it. `last` carries that triple between calls. */
+function toTriples(rows: Int32Array, last: Int32Array): Int32Array {
+  let kept = 0;
+  for (let at = 0; at < rows.length; at += 4) {
+    if (rows[at] === last[0] && rows[at + 1] === last[1] && rows[at + 2] === last[2]) continue;
+    for (let column = 0; column < 3; column++) rows[kept + column] = last[column] = rows[at + column];
+    rows[kept + GRAPH] = DEFAULT_GRAPH_ID;
+    kept += 4;
+  }
+  return rows.subarray(0, kept);
+}
+
+export async function countMatches(matching: Matching, pattern: Pattern): Promise<number> {
+  const plan = await planPattern(matching.tables, pattern);
+  if (checkedPositions(plan).length === 0 && !plan.repeatsTriples) {
+    return countSought(matching.tables, plan.index, plan.sought);
+  }
+  let count = 0;
+  for await (const rows of matchRows(matching, plan)) count += rows.length / 4;
+  return count;
+}
+
+/** The rows that match `within` and not `pattern`. */
+export async function* rowsNotMatching(
+  matching: Matching,
+  within: Pattern,
+  pattern: Pattern,
+): AsyncGenerator<Int32Array> {
+  const constants = await lookUpConstants(matching.tables, pattern);
+  const checks = rowChecks(matching, { pattern, constants, sought: [] });
+  for await (const rows of matchRows(matching, await planPattern(matching.tables, within))) {
+    const all = new Tuples(rows).sorted();
+    yield difference(all, new Tuples(await applyChecks(checks, all.cells.slice()))).cells;
+  }
+}

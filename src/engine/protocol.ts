@@ -1,0 +1,68 @@
+/** What the client and the engine say to each other. All of it is plain data. */
+import { type ErrorEnvelope, openError, sealError } from '../errors/envelope.js';
+import type { Batch } from '../terms/batch.js';
+import type { Code } from '../terms/code.js';
+
+export type Outcome<T = unknown> = { readonly value: T } | { readonly error: ErrorEnvelope };
+
+export async function toOutcome<T>(work: () => Promise<T> | T): Promise<Outcome<T>> {
+  try {
+    return { value: await work() };
+  } catch (error) {
+    return { error: sealError(error) };
+  }
+}
+
+export function fromOutcome<T>(outcome: Outcome<T>): T {
+  if ('error' in outcome) throw openError(outcome.error);
+  return outcome.value;
+}
+
+export interface LoadProgress {
+  /** How much input has been read. Text counts a byte for each UTF-16 unit. */
+  readonly bytes: number;
+  /** The size of the input, where it is known. */
+  readonly totalBytes?: number;
+  /** How many quads have been read, repeats included. */
+  readonly quads: number;
+}
+
+/** The next piece of the app's input. */
+export interface Piece<T> {
+  readonly content: T;
+  readonly isLast: boolean;
+}
+
+/** What the engine may ask the calling thread while it serves a call. */
+export interface Questions {
+  matches(question: { position: number; codes: readonly Code[] }): boolean[];
+  quads(question: undefined): Promise<Piece<Batch>>;
+  input(question: undefined): Promise<Piece<(string | Uint8Array)[]>>;
+  progress(question: LoadProgress): void;
+}
+
+export type Host = (call: number, topic: keyof Questions, question: unknown) => Promise<Outcome>;
+
+/** What every request may say. */
+export interface Scoped {
+  /** The call that opened the snapshot or transaction in which this one runs; none for the store itself. */
+  readonly scope?: number;
+  /** Whether the request seems to come from inside a transaction's callback, which may be waiting for it. */
+  readonly isNested?: boolean;
+}
+
+/** The engine as the client sees it, on this thread or through Comlink. The client numbers the calls. */
+export interface Endpoint {
+  /** Runs an operation. If it is a stream, the outcome is its first step, and the call stays open until its last. */
+  call(id: number, operation: string, request: Scoped): Promise<Outcome>;
+  next(id: number): Promise<Outcome>;
+  /** Resolves once an open stream has let go of what it held. */
+  cancel(id: number): Promise<void>;
+}
+
+/** The buffers of the typed arrays near the top of a message. Precondition: the sender has no further use for them. */
+export function buffersOf(message: unknown, depth = 3): ArrayBuffer[] {
+  if (ArrayBuffer.isView(message)) return [message.buffer as ArrayBuffer];
+  if (depth === 0 || typeof message !== 'object' || message === null || Array.isArray(message)) return [];
+  return Object.values(message).flatMap((part) => buffersOf(part, depth - 1));
+}

@@ -1,0 +1,43 @@
+/** Where a call reads and writes: the store itself, or a snapshot of it. Transactions have a file of their own. */
+import { SixfoldError } from '../errors/error.js';
+import type { Draft } from '../storage/draft.js';
+import type { Retained } from '../storage/revisions.js';
+import type { Tables } from '../storage/schema.js';
+import type { Storage } from '../storage/storage.js';
+import type { Task } from '../tasks/task.js';
+
+/** Tables that stay readable until they are released. */
+export interface View {
+  readonly tables: Tables;
+  readonly release: () => void;
+}
+
+/** Who asks for a write. */
+export interface Writer {
+  readonly task: Task;
+  readonly patienceMs: number;
+}
+
+export interface Scope {
+  view(reader: Task): Promise<View>;
+  /** Applies all of `work` or none. `repeatable` says that it may be run again from the start. */
+  write<T>(writer: Writer, repeatable: boolean, work: (draft: Draft) => Promise<T>): Promise<T>;
+}
+
+function viewOf({ state, release }: Retained): View {
+  return { tables: state.tables, release };
+}
+
+export function storeScope(storage: Storage): Scope {
+  return {
+    view: async () => viewOf(await storage.revisions.retainLatest()),
+    write: ({ task, patienceMs }, repeatable, work) => storage.write(task, repeatable, work, patienceMs),
+  };
+}
+
+export function snapshotScope(storage: Storage, { state }: Retained): Scope {
+  return {
+    view: async () => viewOf(storage.revisions.retain(state)),
+    write: () => Promise.reject(new SixfoldError('INVALID_ARGUMENT', 'A snapshot cannot be written to.')),
+  };
+}

@@ -1,0 +1,48 @@
+/** The operations that add and remove quads. Each returns how many it changed. */
+import { insertBatch, removeBatch, removeRows } from '../dataset/change-rows.js';
+import { matchRows, rowsNotMatching } from '../dataset/match.js';
+import type { Pattern } from '../dataset/pattern.js';
+import { planPattern } from '../dataset/plan.js';
+import type { Tuning } from '../storage/tuning.js';
+import { type Batch, QuadBatcher } from '../terms/batch.js';
+import type { Call } from './call.js';
+import type { Piece } from './protocol.js';
+
+/** Whether a large write has collected as much as it may hold in memory. */
+export function isFull(batcher: QuadBatcher, { chunkQuads, chunkText }: Tuning): boolean {
+  return batcher.quadCount >= chunkQuads || batcher.textLength >= chunkText;
+}
+
+/** The request brings the first quads along. The rest, if any, are fetched from the client. */
+export function change(
+  call: Call,
+  { action, first }: { action: 'insert' | 'remove'; first: Piece<Batch> },
+): Promise<number> {
+  const apply = action === 'insert' ? insertBatch : removeBatch;
+  return call.scope.write(call, first.isLast, async (draft) => {
+    if (first.isLast) return apply(draft, first.content);
+    const batcher = new QuadBatcher();
+    let count = 0;
+    for (let piece = first; ; piece = await call.idleUntil(call.ask('quads', undefined))) {
+      batcher.append(piece.content);
+      if (piece.isLast || isFull(batcher, draft.tuning)) count += await apply(draft, batcher.take());
+      if (piece.isLast) return count;
+      await call.task.pace();
+    }
+  });
+}
+
+export function removeMatching(call: Call, { pattern }: { pattern: Pattern }): Promise<number> {
+  return call.scope.write(call, true, async (draft) =>
+    removeRows(draft, matchRows(call.matching(draft.tables), await planPattern(draft.tables, pattern))),
+  );
+}
+
+export function retainMatching(
+  call: Call,
+  { within, pattern }: { within: Pattern; pattern: Pattern },
+): Promise<number> {
+  return call.scope.write(call, true, (draft) =>
+    removeRows(draft, rowsNotMatching(call.matching(draft.tables), within, pattern)),
+  );
+}

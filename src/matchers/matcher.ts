@@ -1,0 +1,173 @@
+/** What a matcher is, and how everything that may stand for one becomes one. */
+import type * as RDF from '@rdfjs/types';
+import { describe } from '../errors/describe.js';
+import { SixfoldError } from '../errors/error.js';
+import type { Code } from '../terms/code.js';
+import { asTerm, encodeIfStorable, type Position } from '../terms/encode.js';
+import { isTerm } from '../terms/factory.js';
+import { isNativeValue, type NativeValue, toTerm } from '../terms/native.js';
+import { ANY_FILTER, type Filter } from './filter.js';
+
+/** Decides which terms may stand in one position of a pattern. */
+export interface Matcher {
+  matches(term: RDF.Term): boolean;
+  /** The complete list of terms that it accepts, or undefined where there is no such list. */
+  constants(): RDF.Term[] | undefined;
+}
+
+/** An app's own matcher. With `constants` it selects an index as a built-in one does. */
+export interface CustomMatcher {
+  matches(term: RDF.Term): boolean;
+  constants?(): Iterable<RDF.Term> | undefined;
+}
+
+type Single = RDF.Term | CustomMatcher | ((term: RDF.Term) => boolean);
+
+/** What may stand for the subject, predicate or graph of a pattern. */
+export type TermPattern = Single | readonly Single[] | null | undefined;
+
+/** What may stand for the object of a pattern. */
+export type ObjectPattern = TermPattern | NativeValue | readonly (Single | NativeValue)[];
+
+/** How deeply matchers may be put inside each other. */
+const MAX_DEPTH = 256;
+
+export interface MatcherParts extends Matcher {
+  /** Accepts every storable term that `matches` accepts. */
+  readonly filter: Filter;
+  /** Whether `filter` accepts nothing else, so that the calling thread need not be asked. */
+  readonly isExact: boolean;
+  /** A native value among its terms, which only the object position allows. */
+  readonly native?: NativeValue;
+  readonly depth?: number;
+}
+
+export class BuiltMatcher implements MatcherParts {
+  readonly matches: Matcher['matches'];
+  readonly constants: Matcher['constants'];
+  readonly filter: Filter;
+  readonly isExact: boolean;
+  readonly native: NativeValue | undefined;
+  readonly depth: number;
+
+  constructor({ matches, constants, filter, isExact, native, depth = 0 }: MatcherParts) {
+    if (depth > MAX_DEPTH) throw new SixfoldError('LIMIT', `Matchers may nest ${MAX_DEPTH} deep at most.`);
+    this.matches = matches;
+    this.constants = constants;
+    this.filter = filter;
+    this.isExact = isExact;
+    this.native = native;
+    this.depth = depth;
+  }
+}
+
+export const ANY = new BuiltMatcher({
+  matches: () => true,
+  constants: () => undefined,
+  filter: ANY_FILTER,
+  isExact: true,
+});
+
+/** The code of a term, or undefined if no position of a stored quad could hold it. */
+export function codeToMatch(term: RDF.Term): Code | undefined {
+  return encodeIfStorable(term, term.termType === 'DefaultGraph' ? 'graph' : 'object');
+}
+
+export function toMatcher(value: unknown, position: Position = 'object'): BuiltMatcher {
+  const matcher = build(value);
+  if (matcher.native !== undefined) asTerm(matcher.native, position);
+  return matcher;
+}
+
+function build(value: unknown): BuiltMatcher {
+  if (value instanceof BuiltMatcher) return value;
+  if (value === null || value === undefined || (isTerm(value) && value.termType === 'Variable')) return ANY;
+  if (isConstant(value)) return ofTerms([value]);
+  if (Array.isArray(value)) return ofMembers(value);
+  if (typeof value === 'function') return ofCustom({ matches: value as Matcher['matches'] });
+  if (typeof (value as CustomMatcher).matches === 'function') return ofCustom(value as CustomMatcher);
+  throw new SixfoldError('INVALID_TERM', `A pattern takes terms and matchers, not ${describe(value)}.`);
+}
+
+function isConstant(value: unknown): value is RDF.Term | NativeValue {
+  return isTerm(value) ? value.termType !== 'Variable' : isNativeValue(value);
+}
+
+function ofTerms(values: readonly (RDF.Term | NativeValue)[]): BuiltMatcher {
+  const storable = new Map<Code, RDF.Term>();
+  const others: RDF.Term[] = [];
+  for (const value of values) {
+    const term = toTerm(value);
+    const code = codeToMatch(term);
+    if (code === undefined) others.push(term);
+    else storable.set(code, term);
+  }
+  return new BuiltMatcher({
+    matches(term) {
+      const code = codeToMatch(term);
+      return code === undefined ? others.some((other) => other.equals(term)) : storable.has(code);
+    },
+    constants: () => [...storable.values(), ...others],
+    filter: { op: 'terms', codes: [...storable.keys()] },
+    isExact: true,
+    native: values.find(isNativeValue),
+  });
+}
+
+function ofMembers(members: readonly unknown[]): BuiltMatcher {
+  // A look-up that found nothing must not turn a list into "everything", least of all in removeMatching.
+  if (members.includes(null) || members.includes(undefined)) {
+    throw new SixfoldError(
+      'INVALID_TERM',
+      'A list of terms holds null or undefined. Use any to match everything.',
+    );
+  }
+  if (members.every(isConstant)) return ofTerms(members);
+  return anyOf([
+    ofTerms(members.filter(isConstant)),
+    ...members.filter((member) => !isConstant(member)).map(build),
+  ]);
+}
+
+export function anyOf(parts: readonly BuiltMatcher[]): BuiltMatcher {
+  return combine('or', parts, {
+    matches: (term) => parts.some((part) => part.matches(term)),
+    constants() {
+      const lists = parts.map((part) => part.constants());
+      return lists.every((list) => list !== undefined) ? ofTerms(lists.flat()).constants() : undefined;
+    },
+  });
+}
+
+/** Widening a part only widens these operators, so their filters stay supersets where a part is the app's own. */
+export function combine(
+  op: 'and' | 'or' | 'triple',
+  parts: readonly BuiltMatcher[],
+  own: Matcher,
+): BuiltMatcher {
+  return new BuiltMatcher({
+    ...own,
+    filter: { op, parts: parts.map((part) => part.filter) },
+    isExact: parts.every((part) => part.isExact),
+    native: op === 'triple' ? undefined : parts.find((part) => part.native !== undefined)?.native,
+    depth: 1 + parts.reduce((deepest, part) => Math.max(deepest, part.depth), 0),
+  });
+}
+
+function ofCustom(custom: CustomMatcher): BuiltMatcher {
+  const listed = custom.constants?.();
+  const constants = listed ? ofMembers([...listed]) : ANY;
+  return new BuiltMatcher({
+    matches(term) {
+      const verdict: unknown = custom.matches(term);
+      if (!(verdict instanceof Promise)) return Boolean(verdict);
+      throw new SixfoldError(
+        'INVALID_ARGUMENT',
+        'A matcher must answer at once: it cannot be an async function.',
+      );
+    },
+    constants: constants.constants,
+    filter: constants.filter,
+    isExact: false,
+  });
+}
