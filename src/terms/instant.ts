@@ -3,6 +3,7 @@ import type { Code } from './code.js';
 
 const DATE = /^#(date|dateTime|dateTimeStamp) (-?(?:\d{4}|[1-9]\d{4,5}))-(\d\d)-(\d\d)/;
 const TIME_AND_ZONE = /^(?:T(\d\d):(\d\d):(\d\d(?:\.\d+)?))?(Z|[+-](?:(?:0\d|1[0-3]):[0-5]\d|14:00))?$/;
+const MAX_DATE_MS = 8.64e15;
 
 /**
  * Milliseconds since 1970 for a well-formed `xsd:date`, `xsd:dateTime` or `xsd:dateTimeStamp` that a `Date` can
@@ -21,7 +22,9 @@ export function instantOfCode(code: Code): number | undefined {
   midnight.setUTCFullYear(Number(year), Number(month) - 1, Number(day));
   if (midnight.getUTCMonth() !== Number(month) - 1) return undefined;
   const time = hour === undefined ? 0 : timeOfDay(Number(hour), Number(minute), second);
-  return time === undefined ? undefined : midnight.getTime() + time - zoneOffset(zone);
+  if (time === undefined) return undefined;
+  const instant = midnight.getTime() + time - zoneOffset(zone);
+  return Math.abs(instant) <= MAX_DATE_MS ? instant : undefined;
 }
 
 function timeOfDay(hour: number, minute: number, second: string): number | undefined {
