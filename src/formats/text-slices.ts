@@ -17,10 +17,8 @@ const SPLIT_CHARACTER = 'A character is incomplete: the document is cut off, or 
  */
 export async function* textSlices(chunks: AsyncIterable<string | Uint8Array>): AsyncGenerator<string> {
   const slicer = new Slicer();
-  for await (const chunk of chunks) {
-    if (typeof chunk !== 'string' && !ArrayBuffer.isView(chunk)) {
-      throw new SixfoldError('INVALID_ARGUMENT', `A chunk must be text or bytes, not ${describe(chunk)}.`);
-    }
+  for await (const given of chunks) {
+    const chunk = typeof given === 'string' ? given : bytesOf(given);
     for (let at = 0; at < chunk.length; at += SLICE_LENGTH) {
       const end = at + SLICE_LENGTH;
       yield typeof chunk === 'string'
@@ -30,6 +28,12 @@ export async function* textSlices(chunks: AsyncIterable<string | Uint8Array>): A
   }
   const rest = slicer.end();
   if (rest) yield rest;
+}
+
+/** Other views count their length in other units, or have none. */
+function bytesOf(chunk: unknown): Uint8Array {
+  if (ArrayBuffer.isView(chunk)) return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
+  throw new SixfoldError('INVALID_ARGUMENT', `A chunk must be text or bytes, not ${describe(chunk)}.`);
 }
 
 class Slicer {
