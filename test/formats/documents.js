@@ -1,0 +1,46 @@
+/** Reading and writing documents as rows of four codes. */
+import { Parser } from 'n3';
+import { readQuads } from '../../src/formats/read.js';
+import { createQuadWriter } from '../../src/formats/write.js';
+import { QuadBatcher } from '../../src/terms/batch.js';
+import { encodeTerm, POSITIONS } from '../../src/terms/encode.js';
+
+export const rowOf = (quad) => POSITIONS.map((position) => encodeTerm(quad[position], position));
+
+/** Takes the batch at every chance, which shows up a reader that keeps an index for too long. */
+export async function read(input, options) {
+  const into = new QuadBatcher();
+  const rows = [];
+  const steps = readQuads([input].flat(), into, { blankNodes: 'keep', ...options });
+  for (let done = false; !done;) {
+    ({ done } = await steps.next());
+    const { codes, cells } = into.take();
+    for (let at = 0; at < cells.length; at += 4) {
+      rows.push(Array.from(cells.subarray(at, at + 4), (cell) => codes[cell]));
+    }
+  }
+  return rows;
+}
+
+export const readWithN3 = (text, format) =>
+  new Parser({ format, blankNodePrefix: '' }).parse(text).map(rowOf);
+
+/** Writes the rows three at a time. */
+export function write(rows, options) {
+  const writer = createQuadWriter(options);
+  const batcher = new QuadBatcher();
+  let text = '';
+  for (const row of rows) {
+    batcher.quad(...row.map((code) => batcher.term(code)));
+    if (batcher.quadCount === 3) text += writer.write(batcher.take());
+  }
+  return text + writer.write(batcher.take()) + writer.finish();
+}
+
+/** Cuts text or bytes into chunks of the given sizes in turn. */
+export function cut(whole, sizes) {
+  const chunks = [];
+  for (let at = 0; at < whole.length;)
+    chunks.push(whole.slice(at, (at += sizes[chunks.length % sizes.length])));
+  return chunks;
+}
