@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
+import { fromRoot } from './root.js';
 
-const manifest = createRequire(import.meta.url).resolve('@zazuko/rdf-vocabularies/package.json');
-const folder = join(dirname(manifest), 'ontologies');
+// The package's exports map leads neither to this folder nor to its own manifest.
+const folder = fromRoot('node_modules/@zazuko/rdf-vocabularies/ontologies');
 
 /** The bytes of 84 real vocabularies (schema.org, DBpedia, QUDT and others) as one N-Quads document. */
 export function readCorpus() {
