@@ -32,6 +32,10 @@ export type ObjectPattern = TermPattern | NativeValue | readonly (Single | Nativ
 /** How deeply matchers may be put inside each other. */
 const MAX_DEPTH = 256;
 
+function checkDepth(depth: number): void {
+  if (depth > MAX_DEPTH) throw new SixfoldError('LIMIT', `Matchers may nest ${MAX_DEPTH} deep at most.`);
+}
+
 export interface MatcherParts extends Matcher {
   /** Accepts every storable term that `matches` accepts. */
   readonly filter: Filter;
@@ -51,7 +55,7 @@ export class BuiltMatcher implements MatcherParts {
   readonly depth: number;
 
   constructor({ matches, constants, filter, isExact, native, depth = 0 }: MatcherParts) {
-    if (depth > MAX_DEPTH) throw new SixfoldError('LIMIT', `Matchers may nest ${MAX_DEPTH} deep at most.`);
+    checkDepth(depth);
     this.matches = matches;
     this.constants = constants;
     this.filter = filter;
@@ -79,13 +83,15 @@ export function toMatcher(value: unknown, position: Position = 'object'): BuiltM
   return matcher;
 }
 
-function build(value: unknown): BuiltMatcher {
+/** `depth` counts the lists that the value is in. */
+function build(value: unknown, depth = 0): BuiltMatcher {
+  checkDepth(depth);
   if (value instanceof BuiltMatcher) return value;
   if (value === null || value === undefined || (isTerm(value) && value.termType === 'Variable')) return ANY;
   if (isConstant(value)) return ofTerms([value]);
-  if (Array.isArray(value)) return ofMembers(value);
-  if (typeof value === 'function') return ofCustom({ matches: value as Matcher['matches'] });
-  if (typeof (value as CustomMatcher).matches === 'function') return ofCustom(value as CustomMatcher);
+  if (Array.isArray(value)) return ofMembers(value, depth);
+  if (typeof value === 'function') return ofCustom({ matches: value as Matcher['matches'] }, depth);
+  if (typeof (value as CustomMatcher).matches === 'function') return ofCustom(value as CustomMatcher, depth);
   throw new SixfoldError('INVALID_TERM', `A pattern takes terms and matchers, not ${describe(value)}.`);
 }
 
@@ -114,7 +120,7 @@ function ofTerms(values: readonly (RDF.Term | NativeValue)[]): BuiltMatcher {
   });
 }
 
-function ofMembers(members: readonly unknown[]): BuiltMatcher {
+function ofMembers(members: readonly unknown[], depth: number): BuiltMatcher {
   // A look-up that found nothing must not turn a list into "everything", least of all in removeMatching.
   if (members.includes(null) || members.includes(undefined)) {
     throw new SixfoldError(
@@ -125,7 +131,7 @@ function ofMembers(members: readonly unknown[]): BuiltMatcher {
   if (members.every(isConstant)) return ofTerms(members);
   return anyOf([
     ofTerms(members.filter(isConstant)),
-    ...members.filter((member) => !isConstant(member)).map(build),
+    ...members.filter((member) => !isConstant(member)).map((member) => build(member, depth + 1)),
   ]);
 }
 
@@ -154,9 +160,21 @@ export function combine(
   });
 }
 
-function ofCustom(custom: CustomMatcher): BuiltMatcher {
-  const listed = custom.constants?.();
-  const constants = listed ? ofMembers([...listed]) : ANY;
+function constantsOfCustom(custom: CustomMatcher): unknown[] | undefined {
+  const isCallable = typeof custom.constants === 'function';
+  const listed: unknown = isCallable ? custom.constants!() : custom.constants;
+  if (listed === undefined || listed === null) return undefined;
+  if (isCallable && typeof listed === 'object' && Symbol.iterator in listed)
+    return [...(listed as Iterable<unknown>)];
+  throw new SixfoldError(
+    'INVALID_ARGUMENT',
+    `A matcher's constants must be a function that returns a list of terms or undefined. Found ${describe(listed)}.`,
+  );
+}
+
+function ofCustom(custom: CustomMatcher, depth: number): BuiltMatcher {
+  const listed = constantsOfCustom(custom);
+  const constants = listed ? ofMembers(listed, depth) : ANY;
   return new BuiltMatcher({
     matches(term) {
       const verdict: unknown = custom.matches(term);
