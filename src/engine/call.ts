@@ -10,6 +10,7 @@ export class Call {
   readonly task = new Task();
   private openQuestions = 0;
   private refusal: unknown;
+  private ownScope: Scope | undefined;
 
   constructor(
     readonly id: number,
@@ -19,7 +20,7 @@ export class Call {
   ) {}
 
   get scope(): Scope {
-    return this.session.scope(this.request.scope);
+    return (this.ownScope ??= this.session.scope(this.request.scope));
   }
 
   /** How long a write of this call waits for an earlier one that is waiting for the app. */
@@ -50,12 +51,11 @@ export class Call {
 
   /** Waits for the app in the middle of a write, and tells the writes that are queued behind it. */
   async idleUntil<T>(answer: Promise<T>): Promise<T> {
-    const { queue } = this.session.storage;
-    queue.setIdle(true);
+    this.scope.setIdle(true);
     try {
       return await answer;
     } finally {
-      queue.setIdle(false);
+      this.scope.setIdle(false);
     }
   }
 

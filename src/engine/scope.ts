@@ -4,6 +4,7 @@ import type { Draft } from '../storage/draft.js';
 import type { Retained } from '../storage/revisions.js';
 import type { Tables } from '../storage/schema.js';
 import type { Storage } from '../storage/storage.js';
+import { ignore } from '../tasks/serial.js';
 import type { Task } from '../tasks/task.js';
 
 /** Tables that stay readable until they are released. */
@@ -22,6 +23,8 @@ export interface Scope {
   view(reader: Task): Promise<View>;
   /** Applies all of `work` or none. `repeatable` says that it may be run again from the start. */
   write<T>(writer: Writer, repeatable: boolean, work: (draft: Draft) => Promise<T>): Promise<T>;
+  /** Says that the running write waits for the app from now on, or that it works again. */
+  setIdle(isIdle: boolean): void;
 }
 
 function viewOf({ state, release }: Retained): View {
@@ -32,6 +35,7 @@ export function storeScope(storage: Storage): Scope {
   return {
     view: async () => viewOf(await storage.revisions.retainLatest()),
     write: ({ task, patienceMs }, repeatable, work) => storage.write(task, repeatable, work, patienceMs),
+    setIdle: (isIdle) => storage.queue.setIdle(isIdle),
   };
 }
 
@@ -39,5 +43,6 @@ export function snapshotScope(storage: Storage, { state }: Retained): Scope {
   return {
     view: async () => viewOf(storage.revisions.retain(state)),
     write: () => Promise.reject(new SixfoldError('INVALID_ARGUMENT', 'A snapshot cannot be written to.')),
+    setIdle: ignore,
   };
 }

@@ -1,7 +1,7 @@
 import type { Draft } from '../storage/draft.js';
 import type { Tables } from '../storage/schema.js';
-import type { WriteQueue } from '../storage/write-queue.js';
-import { ignore, Serial } from '../tasks/serial.js';
+import { WriteQueue } from '../storage/write-queue.js';
+import { ignore } from '../tasks/serial.js';
 import type { Task } from '../tasks/task.js';
 import type { Call } from './call.js';
 import type { Scope, View, Writer } from './scope.js';
@@ -40,7 +40,8 @@ export async function* transaction(call: Call): AsyncGenerator<void, void> {
 class TransactionScope implements Scope {
   /** The tables after the last write that ended. A read never sees half of one. */
   private tables: Tables;
-  private readonly steps = new Serial();
+  /** A step's source may be waiting for a later step, just as one of the store's writes may for another. */
+  private readonly steps = new WriteQueue();
   private readonly users = new Set<Task>();
   private isWriting = false;
 
@@ -58,19 +59,27 @@ class TransactionScope implements Scope {
     return { tables: this.tables, release: () => this.users.delete(reader) };
   }
 
-  write<T>({ task }: Writer, _repeatable: boolean, work: (draft: Draft) => Promise<T>): Promise<T> {
+  write<T>(
+    { task, patienceMs }: Writer,
+    _repeatable: boolean,
+    work: (draft: Draft) => Promise<T>,
+  ): Promise<T> {
     this.users.add(task);
-    return this.steps.run(async () => {
+    const step = async (): Promise<T> => {
       this.setWriting(true);
       try {
-        task.check();
         return await this.draft.step(task, () => work(this.draft));
       } finally {
         this.tables = this.draft.tables;
-        this.users.delete(task);
         this.setWriting(false);
       }
-    });
+    };
+    return this.steps.run(task, step, patienceMs).finally(() => this.users.delete(task));
+  }
+
+  setIdle(isIdle: boolean): void {
+    this.steps.setIdle(isIdle);
+    this.queue.setIdle(isIdle);
   }
 
   /** Stops the reads and writes that are still going on, since the draft's pages are about to change hands. */
