@@ -11,6 +11,7 @@ import type {
   StepOf,
   StreamName,
 } from './channel.js';
+import { WatchedPromise } from './watched-promise.js';
 
 /** Sends calls on behalf of the store itself, of one snapshot or of one transaction. */
 export class Scope {
@@ -64,6 +65,8 @@ export class Scope {
 
 export class TransactionScope extends Scope {
   private readonly writes = new Set<Promise<unknown>>();
+  private readonly failures: { write: WatchedPromise<unknown>; error: unknown }[] = [];
+  private hasEnded = false;
 
   constructor(
     private readonly store: Scope,
@@ -74,15 +77,29 @@ export class TransactionScope extends Scope {
 
   override write<T>(work: () => Promise<T>): Promise<T> {
     const result = work();
-    const forget = (): void => void this.writes.delete(result);
+    if (this.hasEnded) return result;
+    const write = WatchedPromise.of(result);
     this.writes.add(result);
-    result.then(forget, forget);
-    return result;
+    result.then(
+      () => this.writes.delete(result),
+      (error: unknown) => {
+        this.writes.delete(result);
+        this.failures.push({ write, error });
+      },
+    );
+    return write;
   }
 
-  /** Waits for the writes that the callback did not await, and fails if one of them does. */
+  /** Waits for the writes that the callback did not await. Fails if one of them does, or did so unheeded. */
   async settle(): Promise<void> {
     while (this.writes.size > 0) await Promise.all(this.writes);
+    const unheeded = this.failures.find(({ write }) => !write.isHeeded);
+    if (unheeded) throw unheeded.error;
+  }
+
+  /** From now on a write's failure is its caller's alone. */
+  end(): void {
+    this.hasEnded = true;
   }
 
   protected override answered<T>(answer: Promise<T>): Promise<T> {

@@ -12,14 +12,15 @@ export async function runTransaction<T>(store: Scope, work: (tx: Transaction) =>
   }
   const cursor = store.cursor('transaction', {});
   await cursor.next();
+  const scope = new TransactionScope(store, cursor.id);
   try {
-    const scope = new TransactionScope(store, cursor.id);
     store.noteResumedTransaction();
     const result = await work(new Writer(scope));
     await scope.settle();
     await cursor.next();
     return result;
   } finally {
+    scope.end();
     await cursor.cancel();
   }
 }
