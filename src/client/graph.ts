@@ -73,7 +73,7 @@ export class ReadonlyGraph {
   }
 }
 
-/** One graph of a store or a transaction. Its writes work as theirs do, and touch no other graph. */
+/** One graph of a store or a transaction. Its writes work as theirs do, within this graph. */
 export class Graph extends ReadonlyGraph {
   readonly #scope: Scope;
   readonly name: RDF.Quad_Graph;
@@ -109,7 +109,7 @@ export class Graph extends ReadonlyGraph {
     return retainMatches(this.#scope, [subject, predicate, object], this.name);
   }
 
-  /** Loads a document, whose default graph goes into this one. */
+  /** Loads a document, whose default graph goes into this one. Its named graphs keep their names. */
   load(input: Input, options?: Omit<LoadOptions, 'graph'>): Promise<number> {
     return load(this.#scope, input, { ...options, graph: this.name });
   }
