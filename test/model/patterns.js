@@ -115,13 +115,24 @@ export function acceptsQuad(parts, quad) {
   return parts.every((part, at) => part.accepts(terms[at]));
 }
 
-/** A pattern of `width` positions. Some are made of the terms of `sample`, so that narrow ones match too. */
-export function randomPattern(random, width, sample) {
-  const fromSample = sample && random.chance(35);
-  const parts = [0, 1, 2, 3]
-    .slice(0, width)
-    .map((at) =>
-      fromSample && random.chance(50) ? exactly(partsOf(sample)[at]) : randomMatcher(random, at),
+/** Four random matchers seldom match together, so most patterns have one alone, or the terms of `sample`. */
+function randomParts(random, width, sample) {
+  const positions = [0, 1, 2, 3].slice(0, width);
+  const roll = random.below(100);
+  if (roll < 10) return positions.map(() => anything(random));
+  if (roll < 55) {
+    const only = random.chance(60) ? 2 : random.pick(positions);
+    return positions.map((at) => randomMatcher(random, at, 0, at === only ? 0 : 100));
+  }
+  if (roll < 80 && sample) {
+    return positions.map((at) =>
+      random.chance(40) ? exactly(partsOf(sample)[at]) : randomMatcher(random, at, 0, 80),
     );
+  }
+  return positions.map((at) => randomMatcher(random, at));
+}
+
+export function randomPattern(random, width, sample) {
+  const parts = randomParts(random, width, sample);
   return { label: labels(parts), matchers: matchers(parts), accepts: (quad) => acceptsQuad(parts, quad) };
 }

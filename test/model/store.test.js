@@ -62,7 +62,7 @@ async function run(seed) {
       await checkWrite(random, other, model);
     }
 
-    await checkRead(random, stores[writer], model);
+    for (let reads = 0; reads < 3; reads++) await checkRead(random, stores[writer], model);
     const snapshot = random.pick(snapshots);
     if (snapshot && random.chance(40)) await checkRead(random, snapshot.reader, snapshot.model);
   }
