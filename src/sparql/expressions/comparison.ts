@@ -1,0 +1,89 @@
+/** What `=` and `<` mean. Undefined is a type error. */
+import { partsOfTriple } from '../../terms/code.js';
+import { compareCodePoints } from '../../terms/compare.js';
+import { compareNumerics } from '../../terms/numeric.js';
+import { headOf } from './text.js';
+import { isExact, isLiteral, isNumeric, isSafeInteger, type Value, valueOf } from './value.js';
+import { compareDecimals } from './xsd/decimal.js';
+
+/** Two literals are unequal only if that is known: an opaque one might have any value but a tagged string. */
+export function areEqual(a: Value, b: Value): boolean | undefined {
+  const { type } = a;
+  const other = b.type;
+  if (isNumeric(type) && isNumeric(other)) return compareNumbers(a, b) === 0;
+  if (type !== other) {
+    if (type !== 'opaque' && other !== 'opaque') return false;
+    const known = type === 'opaque' ? other : type;
+    return isLiteral(known) && known !== 'langString' ? undefined : false;
+  }
+  switch (type) {
+    case 'iri':
+    case 'blank':
+    case 'string':
+    case 'langString':
+      return a.code === b.code;
+    case 'opaque':
+      return a.code === b.code || undefined;
+    case 'triple':
+      return areTriplesEqual(a, b);
+    default:
+      return compare(a, b) === 0;
+  }
+}
+
+function areTriplesEqual(a: Value, b: Value): boolean | undefined {
+  const [x, y] = [partsOfTriple(a.code), partsOfTriple(b.code)];
+  return x[0] === y[0] && x[1] === y[1] && areEqual(valueOf(x[2]), valueOf(y[2]));
+}
+
+/** Negative, zero or positive as `a` is below, equal to or above `b`; NaN if either is NaN. */
+export function compare(a: Value, b: Value): number | undefined {
+  const { type } = a;
+  if (isNumeric(type)) return isNumeric(b.type) ? compareNumbers(a, b) : undefined;
+  if (type !== b.type) return undefined;
+  switch (type) {
+    case 'string':
+      return compareCodePoints(a.code, b.code);
+    case 'langString':
+      return headOf(a) === headOf(b) ? compareCodePoints(a.code, b.code) : undefined;
+    case 'boolean':
+    case 'dateTime':
+    case 'date':
+    case 'time':
+      return a.number - b.number;
+    case 'duration':
+      return compareDurations(a, b);
+    default:
+      return undefined;
+  }
+}
+
+function compareNumbers(a: Value, b: Value): number {
+  let x = a.number;
+  let y = b.number;
+  if (isExact(a.type) && isExact(b.type)) {
+    if (x !== y) return x - y;
+    return isSafeInteger(a) && isSafeInteger(b) ? 0 : compareDigits(a.text, b.text);
+  }
+  if (a.type !== 'double' && b.type !== 'double') {
+    x = Math.fround(x);
+    y = Math.fround(y);
+  }
+  return x === y ? 0 : x - y;
+}
+
+/** Compares the lexical forms of two decimals by value, however long they are. */
+export function compareDigits(a: string, b: string): number {
+  if (a === b) return 0;
+  return compareNumerics(
+    { type: 'decimal', approximate: 0, lexical: a },
+    { type: 'decimal', approximate: 0, lexical: b },
+  );
+}
+
+/** A month has no fixed length, so there is no order where the months and the seconds disagree. */
+function compareDurations({ duration: a }: Value, { duration: b }: Value): number | undefined {
+  const months = a.months - b.months;
+  const seconds = compareDecimals(a.seconds, b.seconds);
+  return months * seconds < 0 ? undefined : months || seconds;
+}

@@ -1,0 +1,69 @@
+/** What an expression compiles to, and how a function is defined. */
+import type { Value } from './value.js';
+
+/** One object for each run of a query. */
+export interface Environment {
+  readonly now: Date;
+  readonly baseIri?: string;
+  /** A serial number of the current solution. `BNODE` gives one node for each string and each such number. */
+  solution: number;
+}
+
+/** Undefined is unbound. */
+export type Row = readonly (Value | undefined)[];
+
+/** Undefined is an evaluation error. The only exception thrown is `LIMIT`. */
+export type Evaluator = (row: Row) => Value | undefined;
+
+/** Compiles one call of a function. */
+export type Definition = (args: readonly Evaluator[], environment: Environment) => Evaluator;
+
+/** Definitions by their names in the algebra. */
+export type Family = Record<string, Definition>;
+
+export const FAIL: Evaluator = () => undefined;
+
+/** A function of one argument, which fails if that does. */
+export function unary(apply: (a: Value) => Value | undefined): Definition {
+  return (args) => {
+    if (args.length !== 1) return FAIL;
+    const [first] = args;
+    return (row) => {
+      const a = first(row);
+      return a && apply(a);
+    };
+  };
+}
+
+/** A function of two arguments, which fails if either does. */
+export function binary(apply: (a: Value, b: Value) => Value | undefined): Definition {
+  return (args) => {
+    if (args.length !== 2) return FAIL;
+    const [first, second] = args;
+    return (row) => {
+      const a = first(row);
+      const b = a && second(row);
+      return b && apply(a, b);
+    };
+  };
+}
+
+/** A function of `least` to `most` arguments, which fails if any does. */
+export function variadic(
+  least: number,
+  most: number,
+  apply: (values: Value[]) => Value | undefined,
+): Definition {
+  return (args) => {
+    if (args.length < least || args.length > most) return FAIL;
+    return (row) => {
+      const values: Value[] = [];
+      for (const arg of args) {
+        const value = arg(row);
+        if (!value) return undefined;
+        values.push(value);
+      }
+      return apply(values);
+    };
+  };
+}

@@ -1,0 +1,101 @@
+/** The functions that test terms, take them apart and make them. What they make can always be stored. */
+import { resolveIri } from '../../../iri/resolve.js';
+import {
+  type Code,
+  datatypeOfCode,
+  DIR_LANG_STRING,
+  type Direction,
+  directionOfCode,
+  iriCode,
+  LANG_STRING,
+  languageCode,
+  languageOfCode,
+  partsOfTriple,
+  tripleCode,
+  typedCode,
+} from '../../../terms/code.js';
+import { hasScheme, iriProblem, isLanguageTag, MAX_TRIPLE_DEPTH } from '../../../terms/grammar.js';
+import { binary, type Definition, type Family, unary, variadic } from '../evaluator.js';
+import { checkedValue, stringValue } from '../text.js';
+import { booleanValue, isLiteral, isNumeric, type Value, valueOf } from '../value.js';
+
+function predicate(holds: (value: Value) => boolean): Definition {
+  return unary((value) => booleanValue(holds(value)));
+}
+
+function onLiteral(apply: (code: Code) => Value): Definition {
+  return unary((value) => (isLiteral(value.type) ? apply(value.code) : undefined));
+}
+
+function partOfTriple(position: number): Definition {
+  return unary((value) =>
+    value.type === 'triple' ? valueOf(partsOfTriple(value.code)[position]) : undefined,
+  );
+}
+
+/** The function STR. */
+export function lexicalForm(value: Value): Value | undefined {
+  if (value.type === 'string') return value;
+  return value.type === 'blank' || value.type === 'triple' ? undefined : stringValue(value.text);
+}
+
+function toIri(value: Value, baseIri: string | undefined): Value | undefined {
+  if (value.type !== 'string') return value.type === 'iri' ? value : undefined;
+  const iri = baseIri && !hasScheme(value.text) ? resolveIri(value.text, baseIri) : value.text;
+  return iriProblem(iri) ? undefined : checkedValue(iriCode(iri));
+}
+
+function withDatatype(lexical: Value, datatype: Value): Value | undefined {
+  if (lexical.type !== 'string' || datatype.type !== 'iri') return undefined;
+  if (datatype.text === LANG_STRING || datatype.text === DIR_LANG_STRING) return undefined;
+  return checkedValue(typedCode(lexical.text, datatype.text));
+}
+
+function withLanguage(lexical: Value, tag: Value, direction?: Direction): Value | undefined {
+  if (lexical.type !== 'string' || tag.type !== 'string' || !isLanguageTag(tag.text)) return undefined;
+  return checkedValue(languageCode(lexical.text, tag.text, direction));
+}
+
+function withDirection([lexical, tag, { type, text }]: Value[]): Value | undefined {
+  return type === 'string' && (text === 'ltr' || text === 'rtl')
+    ? withLanguage(lexical, tag, text)
+    : undefined;
+}
+
+function depthOf(code: Code): number {
+  return code[0] === '(' ? 1 + depthOf(partsOfTriple(code)[2]) : 0;
+}
+
+function toTriple([subject, predicate, object]: Value[]): Value | undefined {
+  if ((subject.type !== 'iri' && subject.type !== 'blank') || predicate.type !== 'iri') return undefined;
+  if (depthOf(object.code) >= MAX_TRIPLE_DEPTH) return undefined;
+  return checkedValue(tripleCode(subject.code, predicate.code, object.code));
+}
+
+const isIri = predicate(({ type }) => type === 'iri');
+const iri: Definition = (args, environment) =>
+  unary((value) => toIri(value, environment.baseIri))(args, environment);
+
+export const TERMS: Family = {
+  isiri: isIri,
+  isuri: isIri,
+  isblank: predicate(({ type }) => type === 'blank'),
+  isliteral: predicate(({ type }) => isLiteral(type)),
+  isnumeric: predicate(({ type }) => isNumeric(type)),
+  istriple: predicate(({ type }) => type === 'triple'),
+  haslang: predicate(({ type }) => type === 'langString'),
+  haslangdir: predicate(({ code }) => directionOfCode(code) !== ''),
+  str: unary(lexicalForm),
+  lang: onLiteral((code) => stringValue(languageOfCode(code))),
+  langdir: onLiteral((code) => stringValue(directionOfCode(code))),
+  datatype: onLiteral((code) => valueOf(iriCode(datatypeOfCode(code)))),
+  subject: partOfTriple(0),
+  predicate: partOfTriple(1),
+  object: partOfTriple(2),
+  iri,
+  uri: iri,
+  strdt: binary(withDatatype),
+  strlang: binary(withLanguage),
+  strlangdir: variadic(3, 3, withDirection),
+  triple: variadic(3, 3, toTriple),
+};

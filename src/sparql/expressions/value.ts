@@ -1,0 +1,192 @@
+/** Terms as expressions see them. */
+import { type Code, valueOfCode } from '../../terms/code.js';
+import { instantOfCode } from '../../terms/instant.js';
+import { numericOfCode, type NumericType } from '../../terms/numeric.js';
+import { approximate, type Decimal, formatDecimal, parseDecimal, wholeDecimal } from './xsd/decimal.js';
+import { type Duration, parseDuration } from './xsd/duration.js';
+import { type FloatingType, formatFloating } from './xsd/floating.js';
+import { instantOfTime, type MomentType } from './xsd/moment.js';
+
+/** `opaque` is a literal whose value is unknown: it is ill-formed, or of a datatype that has no operators. */
+export type ValueType =
+  | 'iri'
+  | 'blank'
+  | 'triple'
+  | 'string'
+  | 'langString'
+  | 'boolean'
+  | NumericType
+  | MomentType
+  | 'duration'
+  | 'opaque';
+
+/** A term. A stored one is parsed when its value is first needed, and a computed number is written when its code is. */
+export class Value {
+  private knownText: string | undefined = undefined;
+
+  /** Takes a code, or a numeric type with its value, or both. */
+  constructor(
+    private knownCode: Code | undefined,
+    private knownType?: ValueType,
+    private knownNumber?: number,
+    private exact?: Decimal | Duration,
+  ) {}
+
+  get code(): Code {
+    return (this.knownCode ??= `#${this.knownType} ${canonicalNumber(this)}`);
+  }
+
+  get type(): ValueType {
+    return (this.knownType ??= this.parse());
+  }
+
+  /** The IRI, label or lexical form. */
+  get text(): string {
+    return (this.knownText ??= valueOfCode(this.code));
+  }
+
+  /** The nearest double of a number, the instant of a date or time, and 0 or 1 for a boolean. */
+  get number(): number {
+    this.knownType ??= this.parse();
+    return this.knownNumber!;
+  }
+
+  /** Only for an integer or a decimal. Throws `LIMIT` if it is too long to calculate with. */
+  get decimal(): Decimal {
+    this.exact ??= isSafeInteger(this) ? wholeDecimal(this.number) : parseDecimal(this.text);
+    return this.exact as Decimal;
+  }
+
+  /** Only for a duration. */
+  get duration(): Duration {
+    this.knownType ??= this.parse();
+    return this.exact as Duration;
+  }
+
+  private parse(): ValueType {
+    const code = this.knownCode!;
+    switch (code[0]) {
+      case '<':
+        return 'iri';
+      case '_':
+        return 'blank';
+      case '(':
+        return 'triple';
+      case '"':
+        return 'string';
+      case '@':
+        return 'langString';
+      case '#':
+        return this.parseXsd(code);
+      default:
+        return 'opaque';
+    }
+  }
+
+  private parseXsd(code: Code): ValueType {
+    const numeric = numericOfCode(code);
+    if (numeric) {
+      const { type, approximate } = numeric;
+      const hasSignedZero = type === 'float' || type === 'double';
+      return this.withNumber(type, hasSignedZero ? approximate : approximate + 0);
+    }
+    const name = code.slice(1, code.indexOf(' '));
+    switch (name) {
+      case 'boolean':
+        return this.withNumber('boolean', BOOLEANS.get(this.text));
+      case 'dateTime':
+      case 'dateTimeStamp':
+        return this.withNumber('dateTime', instantOfCode(code));
+      case 'date':
+        return this.withNumber('date', instantOfCode(code));
+      case 'time':
+        return this.withNumber('time', instantOfTime(this.text));
+      case 'duration':
+      case 'yearMonthDuration':
+      case 'dayTimeDuration':
+        this.exact = parseDuration(this.text, name);
+        return this.exact ? 'duration' : 'opaque';
+      default:
+        return 'opaque';
+    }
+  }
+
+  private withNumber(type: ValueType, number: number | undefined): ValueType {
+    this.knownNumber = number;
+    return number === undefined ? 'opaque' : type;
+  }
+}
+
+const BOOLEANS = new Map(Object.entries({ false: 0, true: 1, 0: 0, 1: 1 }));
+
+export function valueOf(code: Code): Value {
+  return new Value(code);
+}
+
+export const TRUE = valueOf('#boolean true');
+export const FALSE = valueOf('#boolean false');
+
+export function booleanValue(truth: boolean | undefined): Value | undefined {
+  return truth === undefined ? undefined : truth ? TRUE : FALSE;
+}
+
+/** `integer` must be safe. Adding zero turns -0 into 0. */
+export function integerValue(integer: number): Value {
+  return new Value(undefined, 'integer', integer + 0);
+}
+
+export function exactValue(decimal: Decimal, type: 'integer' | 'decimal'): Value {
+  return new Value(undefined, type, approximate(decimal), decimal);
+}
+
+export function floatingValue(number: number, type: FloatingType): Value {
+  return new Value(undefined, type, type === 'float' ? Math.fround(number) : number);
+}
+
+/** The one lexical form that a number gets when it is computed or cast to a string. */
+export function canonicalNumber(value: Value): string {
+  const { type } = value;
+  if (isFloating(type)) return formatFloating(value.number, type);
+  return isSafeInteger(value) ? String(value.number) : formatDecimal(value.decimal);
+}
+
+export function isSafeInteger(value: Value): boolean {
+  return value.type === 'integer' && Number.isSafeInteger(value.number);
+}
+
+export function isExact(type: ValueType): type is 'integer' | 'decimal' {
+  return type === 'integer' || type === 'decimal';
+}
+
+export function isFloating(type: ValueType): type is FloatingType {
+  return type === 'double' || type === 'float';
+}
+
+export function isNumeric(type: ValueType): type is NumericType {
+  return isExact(type) || isFloating(type);
+}
+
+export function isMoment(type: ValueType): type is MomentType {
+  return type === 'dateTime' || type === 'date' || type === 'time';
+}
+
+/** What the specification calls a string literal: one with or without a language tag. */
+export function isText(type: ValueType): type is 'string' | 'langString' {
+  return type === 'string' || type === 'langString';
+}
+
+export function isLiteral(type: ValueType): boolean {
+  return type !== 'iri' && type !== 'blank' && type !== 'triple';
+}
+
+/** The effective boolean value; undefined where there is none. */
+export function truthOf(value: Value | undefined): boolean | undefined {
+  if (value === TRUE) return true;
+  if (value === FALSE) return false;
+  if (value === undefined) return undefined;
+  const { type } = value;
+  if (type === 'string') return value.code.length > 1;
+  // A decimal can be too small for a double.
+  if (type === 'decimal') return value.number !== 0 || /[1-9]/.test(value.text);
+  return type === 'boolean' || isNumeric(type) ? Boolean(value.number) : undefined;
+}
