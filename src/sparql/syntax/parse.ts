@@ -1,0 +1,50 @@
+/** The way into this folder, which alone knows Traqula and is loaded on first use. */
+import { checkIriOption } from '../../formats/iri-option.js';
+import { hasLoneSurrogate } from '../../terms/grammar.js';
+import type { Query, Update } from '../algebra.js';
+import { Fault } from './fault.js';
+import { MAX_REQUEST_LENGTH, overLimit } from './limits.js';
+import { type ParseOptions, Prologue } from './prologue.js';
+import { translateQuery } from './query.js';
+import { readTree } from './read-tree.js';
+import { Scope } from './scope.js';
+import { translateUpdate } from './update.js';
+
+const CACHE_ENTRIES = 64;
+const LONGEST_CACHED = 16_384;
+
+/** The most recently used comes last. */
+const cache = new Map<string, Query | Update>();
+
+/**
+ * The algebra of a query or an update; a request with neither is an update without steps. Equal calls may share one
+ * result. Throws `SYNTAX`, `LIMIT`, or `INVALID_ARGUMENT` for an option that is not an absolute IRI.
+ */
+export function parseRequest(text: string, options: ParseOptions = {}): Query | Update {
+  if (text.length > LONGEST_CACHED) return parse(text, options);
+  const key = JSON.stringify([text, options.baseIri, options.prefixes]);
+  const request = cache.get(key) ?? parse(text, options);
+  cache.delete(key);
+  cache.set(key, request);
+  if (cache.size > CACHE_ENTRIES) cache.delete(cache.keys().next().value!);
+  return request;
+}
+
+function parse(source: string, options: ParseOptions): Query | Update {
+  if (source.length > MAX_REQUEST_LENGTH) throw overLimit(MAX_REQUEST_LENGTH, 'characters');
+  if (options.baseIri !== undefined) checkIriOption(options.baseIri, 'The option baseIri');
+  for (const [prefix, iri] of Object.entries(options.prefixes ?? {}))
+    checkIriOption(iri, `The prefix "${prefix}"`);
+  const text = source.startsWith('\uFEFF') ? source.slice(1) : source;
+  try {
+    if (hasLoneSurrogate(text))
+      throw new Fault('A lone surrogate is not a character.', text.search(/\p{Surrogate}/u));
+    const tree = readTree(text);
+    const prologue = new Prologue(options);
+    return tree.type === 'query'
+      ? translateQuery(tree, new Scope(text, prologue))
+      : translateUpdate(tree, text, prologue);
+  } catch (error) {
+    throw error instanceof Fault ? error.in(text) : error;
+  }
+}
