@@ -10,7 +10,12 @@ export default defineConfig({
     maxWorkers: '100%',
     projects: [
       {
-        resolve: { alias: [{ find: /^sixfold(\/in-thread)?$/, replacement: source('node.ts') }] },
+        resolve: {
+          alias: [
+            { find: /^sixfold(\/in-thread)?$/, replacement: source('node.ts') },
+            { find: /^sixfold\/([\w-]+)$/, replacement: source('$1.ts') },
+          ],
+        },
         test: { ...timeouts, name: 'node', include: ['test/**/*.test.js'], exclude: ['test/browser/**'] },
       },
       {
