@@ -1,0 +1,3 @@
+// The entry `sixfold/rdfjs`. Every name here is kept for good.
+export { asRdfJs, type RdfJsSource, type RdfJsStore } from './rdfjs/store.js';
+export type { QuadStream } from './rdfjs/quad-stream.js';
