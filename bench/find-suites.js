@@ -6,8 +6,8 @@ const FOLDER = new URL('suites/', import.meta.url);
 /**
  * Each file of `suites/` is a suite, named after the file. It exports:
  *
- * - `run({ rig, report, whole, slice, runs })`, called once for each dataset. `slice` is the part of `whole`
- *   on which quadstore is compared.
+ * - `run({ rig, report, whole, slice, runs, options })`, called once for each dataset. `slice` is the part of
+ *   `whole` on which quadstore is compared.
  * - `order`, its place in a run. Suites share the loaded stores, so those that write to them come last, from
  *   90 on, and remove what they add.
  * - `defaultDatasets`, if it runs only on these unless `--datasets` names others.

@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util';
 import { DATASET_NAMES } from './datasets/choose.js';
 import { ENGINES } from './engines.js';
+import { QUERY_NAMES } from './query-sets.js';
 
 const FLAGS = {
   only: { type: 'string' },
@@ -11,6 +12,8 @@ const FLAGS = {
   quads: { type: 'string' },
   slice: { type: 'string', default: '20000' },
   'quadstore-whole': { type: 'boolean' },
+  queries: { type: 'string' },
+  'quadstore-sparql': { type: 'boolean' },
   profile: { type: 'boolean' },
   help: { type: 'boolean' },
 };
@@ -25,6 +28,8 @@ const usage = (suiteNames) => `Usage: npm run bench -- [flags]
   --quads n          cut each dataset to its first n quads, for a quick trial
   --slice n          compare with quadstore on the first n quads (default: ${FLAGS.slice.default})
   --quadstore-whole  compare with quadstore on whole datasets, which takes it many minutes each
+  --queries a,b      of the sparql suite: ${QUERY_NAMES.join(', ')}
+  --quadstore-sparql run the queries on quadstore with Comunica too
   --profile          save CPU profiles of Sixfold's page and worker, and list the costliest functions`;
 
 function count(flag, text) {
@@ -53,6 +58,8 @@ function interpret(flags, suites) {
     runs: count('runs', flags.runs),
     quads: flags.quads === undefined ? Infinity : count('quads', flags.quads),
     slice: flags['quadstore-whole'] ? Infinity : count('slice', flags.slice),
+    queries: names('queries', flags.queries, QUERY_NAMES),
+    quadstoreSparql: flags['quadstore-sparql'] ?? false,
     profile: flags.profile ?? false,
   };
 }

@@ -16,7 +16,7 @@ try {
     for (const suite of options.suites) {
       if (!(options.datasets ?? suite.defaultDatasets ?? [whole.name]).includes(whole.name)) continue;
       const start = performance.now();
-      await suite.run({ rig, report, whole, slice, runs: options.runs });
+      await suite.run({ rig, report, whole, slice, runs: options.runs, options });
       console.error(
         `${suite.name} on ${whole.name} took ${Math.round((performance.now() - start) / 1000)} s`,
       );

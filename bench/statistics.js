@@ -6,5 +6,7 @@ export function median(values) {
 
 export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
+export const geometricMean = (values) => Math.exp(mean(values.map(Math.log)));
+
 /** A function that gives the median of one field over an array of results. */
 export const medianOf = (field) => (results) => median(results.map((result) => result[field]));

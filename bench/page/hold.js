@@ -17,3 +17,12 @@ export const holdQuads = (quads) =>
     holdTerm(quad.object),
     holdTerm(quad.graph),
   ]);
+
+/** Solutions as rows of held terms, with undefined where a variable is unbound. */
+export const holdRows = (rows, variables, termOf) =>
+  rows.map((row) =>
+    variables.map((name) => {
+      const term = termOf(row, name);
+      return term && holdTerm(term);
+    }),
+  );

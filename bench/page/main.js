@@ -1,12 +1,13 @@
 // The `bench` that a suite's steps receive in the page. The address names the engine: `?engine=oxigraph`.
 import { fingerprint } from './fingerprint.js';
-import { holdQuads, holdTerm } from './hold.js';
+import { holdQuads, holdRows, holdTerm } from './hold.js';
 import { longestGap } from './longest-gap.js';
 
 /**
  * An adapter exports an RDF/JS `factory` and `open()`, which resolves to a store with `load(text)`,
  * `match(subject?)` for an array of quads, `insert(quad)`, `remove(quad)`, `count()`, `close()` and, for
- * whatever else a suite needs, the library's own object as `native`.
+ * whatever else a suite needs, the library's own object as `native`. For SPARQL it has `select(text)` for an
+ * array of the library's rows, `termOf(row, name)` and, if the engine is a library apart, `importQueryEngine()`.
  */
 const ADAPTERS = {
   sixfold: () => import('./engines/sixfold.js'),
@@ -23,6 +24,7 @@ export const bench = {
   factory,
   fingerprint,
   holdQuads,
+  holdRows,
   holdTerm,
   longestGap,
   /** Set by `open`. */

@@ -12,6 +12,8 @@ export function open() {
     native: store,
     load: (text) => store.load(text, { format: 'application/n-quads' }),
     match: (subject) => store.match(subject),
+    select: (text) => store.query(text),
+    termOf: (row, name) => row.get(name),
     insert: (quad) => store.add(quad),
     remove: (quad) => store.delete(quad),
     count: () => store.size,

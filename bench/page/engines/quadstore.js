@@ -12,6 +12,7 @@ export async function open() {
   const store = new Quadstore({ backend: new BrowserLevel('bench'), dataFactory: factory });
   await store.open();
   const match = async (subject) => (await store.get({ subject })).items;
+  let comunica;
 
   return {
     native: store,
@@ -22,6 +23,12 @@ export async function open() {
       }
     },
     match,
+    async importQueryEngine() {
+      const { Engine } = await import('quadstore-comunica');
+      comunica = new Engine(store);
+    },
+    select: async (text) => (await comunica.queryBindings(text)).toArray(),
+    termOf: (row, name) => row.get(name),
     insert: (quad) => store.put(quad),
     remove: (quad) => store.del(quad),
     // `countQuads` is an estimate, and on this back end an infinite one.

@@ -8,6 +8,8 @@ export async function open() {
     native: store,
     load: (input) => store.load(input, { format: 'nquads' }),
     match: (subject) => store.quadsMatching(subject).toArray(),
+    select: (text) => store.select(text).toArray(),
+    termOf: (row, name) => row[name],
     insert: (added) => store.insert(added),
     remove: (removed) => store.remove(removed),
     count: () => store.count(),
