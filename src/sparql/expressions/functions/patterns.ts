@@ -6,7 +6,7 @@ import { textLike } from '../text.js';
 import { booleanValue, isText, type Value } from '../value.js';
 
 /** How many patterns one call keeps compiled, where its pattern comes from the data. */
-const CACHED_PATTERNS = 64;
+const CACHED_PATTERNS = 16;
 
 type RegexSource = (pattern: Value, flags: Value | undefined) => Regex | undefined;
 
