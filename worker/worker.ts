@@ -1,5 +1,6 @@
 import { expose, transfer } from 'comlink';
 import { Engine } from '../src/engine/engine.js';
+import { LAZY_LIBRARIES } from '../src/engine/lazy-libraries.js';
 import { LifeSign } from '../src/engine/life-sign.js';
 import { buffersOf, type Outcome } from '../src/engine/protocol.js';
 import { READY, type WorkerEndpoint } from '../src/engine/worker-protocol.js';
@@ -14,7 +15,7 @@ async function answer(work: () => Promise<Outcome>): Promise<Outcome> {
 
 expose({
   connect(host, lifeSignName) {
-    engine = new Engine(host);
+    engine = new Engine(host, LAZY_LIBRARIES);
     lifeSign = new LifeSign(lifeSignName);
   },
   call: (id, operation, request) => answer(() => engine.call(id, operation, request)),

@@ -9,9 +9,11 @@ import {
   type Scoped,
   toOutcome,
 } from '../engine/protocol.js';
+import type { Limits } from '../engine/session.js';
 import { messageOf } from '../errors/describe.js';
 import { hasCode, SixfoldError } from '../errors/error.js';
 import { ignore } from '../tasks/serial.js';
+import type { Fetch } from './downloads.js';
 import type { Connect, Link, LinkUser } from './link.js';
 
 type All = Operations & Lifecycle;
@@ -24,9 +26,16 @@ export type ResultOf<Name extends CallName> = Awaited<ReturnType<All[Name]>>;
 export type StepOf<Name extends StreamName> =
   ReturnType<All[Name]> extends AsyncGenerator<infer T, infer Last> ? IteratorResult<T, Last> : never;
 
+export interface ChannelSettings {
+  readonly fetch: Fetch | undefined;
+  readonly limits: Limits;
+}
+
 export interface CallOptions {
   readonly signal?: AbortSignal;
   readonly answers?: Partial<Questions>;
+  /** Called when the call has ended, whichever way. */
+  readonly onEnd?: () => void;
 }
 
 /** An open stream of the engine. It starts at the first `next`, of which only one may be pending at a time. */
@@ -56,8 +65,10 @@ export class Channel implements LinkUser {
   private readonly waits = new Set<(error: unknown) => void>();
   private failure: SixfoldError | undefined;
 
-  static async open(connect: Connect): Promise<Channel> {
-    const channel = new Channel();
+  private constructor(readonly settings: ChannelSettings) {}
+
+  static async open(connect: Connect, settings: ChannelSettings): Promise<Channel> {
+    const channel = new Channel(settings);
     channel.link = await connect(channel);
     return channel;
   }
@@ -72,6 +83,8 @@ export class Channel implements LinkUser {
       try {
         return await pending!.answers![topic]!(question as never);
       } catch (error) {
+        // The engine may get over a failed request, as SILENT does.
+        if (topic === 'fetch' || topic === 'body') throw error;
         if (pending) pending.thrown ??= { error };
         throw new SixfoldError('ABORTED', "The app's own code failed.");
       }
@@ -143,7 +156,9 @@ export class Channel implements LinkUser {
   }
 
   private end(id: number): boolean {
-    this.pending.get(id)?.stopListening?.();
+    const pending = this.pending.get(id);
+    pending?.stopListening?.();
+    pending?.onEnd?.();
     return this.pending.delete(id);
   }
 

@@ -1,8 +1,9 @@
 import type * as RDF from '@rdfjs/types';
-import type { LoadProgress, Piece } from '../engine/protocol.js';
+import type { LoadProgress } from '../engine/protocol.js';
 import { CHECKED_LATER, checkOptions, choice, FUNCTION, SIGNAL, STRING } from '../errors/options.js';
-import { type Chunk, type Input, type OpenInput, openInput } from '../formats/input.js';
+import { type Input, openInput } from '../formats/input.js';
 import { encodeTerm } from '../terms/encode.js';
+import { piecesOf } from './pieces.js';
 import type { Scope } from './scope.js';
 
 export interface LoadOptions {
@@ -27,11 +28,6 @@ const RULES = {
   signal: SIGNAL,
 };
 
-/** The most input in one message. Copying it takes the calling thread well under a millisecond. */
-const PIECE_LENGTH = 1 << 19;
-/** A slow source's input is sent after this long, so that progress shows. */
-const PIECE_MS = 50;
-
 export function load(scope: Scope, input: Input, options: LoadOptions = {}): Promise<number> {
   return scope.write(async () => {
     checkOptions('load', options, RULES);
@@ -50,29 +46,4 @@ export function load(scope: Scope, input: Input, options: LoadOptions = {}): Pro
       source.cancel();
     }
   });
-}
-
-/** Cuts large chunks and gathers small ones, so that the number of messages follows the size of the input alone. */
-function piecesOf(source: OpenInput): () => Promise<Piece<Chunk[]>> {
-  let chunk: Chunk | undefined = '';
-  let used = 0;
-  return async () => {
-    const content: Chunk[] = [];
-    const deadline = Date.now() + PIECE_MS;
-    for (let room = PIECE_LENGTH; chunk !== undefined && room > 0;) {
-      if (used < chunk.length) {
-        // A copy: the source may reuse its buffer, and a message would take all of it along.
-        const part = chunk.slice(used, used + room);
-        content.push(part);
-        used += part.length;
-        room -= part.length;
-      } else if (content.length > 0 && Date.now() > deadline) {
-        break;
-      } else {
-        chunk = await source.read();
-        used = 0;
-      }
-    }
-    return { content, isLast: chunk === undefined };
-  };
 }

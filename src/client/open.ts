@@ -1,9 +1,11 @@
+import type { Limits } from '../engine/session.js';
 import { describe } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
-import { AMOUNT, checkOptions, choice, FUNCTION } from '../errors/options.js';
+import { AMOUNT, checkOptions, choice, FUNCTION, RECORD } from '../errors/options.js';
 import { deleteDatabase } from '../storage/connection.js';
 import type { Tuning } from '../storage/tuning.js';
 import { Channel } from './channel.js';
+import type { Fetch } from './downloads.js';
 import type { Connect } from './link.js';
 import { Scope } from './scope.js';
 import { Store } from './store.js';
@@ -15,10 +17,20 @@ export interface StoreOptions {
   cacheBytes?: number;
   /** Starts `sixfold/worker`, for apps that host that script themselves. `sixfold/in-thread` ignores it. */
   worker?: () => Worker;
+  /** Makes the requests of `SERVICE` and `LOAD`. Without it the store makes none. */
+  fetch?: Fetch;
+  limits?: Partial<Limits>;
 }
 
-const RULES = { durability: choice('relaxed', 'strict'), cacheBytes: AMOUNT, worker: FUNCTION };
+const RULES = {
+  durability: choice('relaxed', 'strict'),
+  cacheBytes: AMOUNT,
+  worker: FUNCTION,
+  fetch: FUNCTION,
+  limits: RECORD,
+};
 
+const DEFAULT_QUERY_BYTES = 256 * 2 ** 20;
 const DEFAULT_CACHE_BYTES = 96 * 2 ** 20;
 
 function checkName(name: unknown): void {
@@ -37,11 +49,20 @@ export async function openThrough(
 ): Promise<Store> {
   checkName(name);
   checkOptions('openStore', options, RULES);
-  const { durability = 'relaxed', cacheBytes = DEFAULT_CACHE_BYTES } = options;
-  const channel = await Channel.open(connect);
+  checkOptions('limits', options.limits ?? {}, { queryBytes: AMOUNT });
+  const { durability = 'relaxed', cacheBytes = DEFAULT_CACHE_BYTES, fetch } = options;
+  const limits = { queryBytes: options.limits?.queryBytes ?? DEFAULT_QUERY_BYTES };
+  const channel = await Channel.open(connect, { fetch, limits });
   const store = new Store(new Scope(channel), name);
   try {
-    await channel.call('open', { name, durability, cacheBytes, tuning });
+    await channel.call('open', {
+      name,
+      durability,
+      cacheBytes,
+      tuning,
+      limits,
+      hasFetch: fetch !== undefined,
+    });
     return store;
   } catch (error) {
     await store.close();

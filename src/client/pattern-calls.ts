@@ -31,12 +31,13 @@ export function prepare({ parts, asTriples }: Selection): [Pattern, CallOptions]
 }
 
 export function matchQuads(scope: Scope, selection: Selection): Results<RDF.Quad> {
-  return new Results((limit) =>
-    readCursor(() => {
-      const [pattern, options] = prepare(selection);
-      return scope.cursor('quads', { pattern, limit }, options);
-    }, decodeQuads),
-  );
+  return new Results({
+    run: (limit) =>
+      readCursor(() => {
+        const [pattern, options] = prepare(selection);
+        return scope.cursor('quads', { pattern, limit }, options);
+      }, decodeQuads),
+  });
 }
 
 export function listTerms<P extends Position>(
@@ -44,15 +45,16 @@ export function listTerms<P extends Position>(
   selection: Selection,
   position: P,
 ): Results<RDF.Quad[P]> {
-  return new Results((limit) =>
-    readCursor(
-      () => {
-        const [pattern, options] = prepare(selection);
-        return scope.cursor('terms', { pattern, position: POSITIONS.indexOf(position), limit }, options);
-      },
-      ({ codes }) => codes.map(decodeTerm) as RDF.Quad[P][],
-    ),
-  );
+  return new Results({
+    run: (limit) =>
+      readCursor(
+        () => {
+          const [pattern, options] = prepare(selection);
+          return scope.cursor('terms', { pattern, position: POSITIONS.indexOf(position), limit }, options);
+        },
+        ({ codes }) => codes.map(decodeTerm) as RDF.Quad[P][],
+      ),
+  });
 }
 
 export async function countQuads(scope: Scope, selection: Selection): Promise<number> {

@@ -2,6 +2,7 @@ import type * as RDF from '@rdfjs/types';
 import type { Explanation } from '../engine/reads.js';
 import { toByteStream } from '../formats/byte-stream.js';
 import { ANY, type TermPattern } from '../matchers/matcher.js';
+import type { QueryPlan } from '../sparql/operators/operator.js';
 import { encodeTerm } from '../terms/encode.js';
 import { defaultGraph } from '../terms/factory.js';
 import type { NativeValue } from '../terms/native.js';
@@ -11,6 +12,16 @@ import { countQuads, explainPattern, listTerms, matchQuads } from './pattern-cal
 import { containsQuad } from './quad-calls.js';
 import type { Results } from './results.js';
 import type { Scope } from './scope.js';
+import type { SelectResults } from './select-results.js';
+import {
+  ask,
+  construct,
+  explainQuery,
+  type QueryOptions,
+  type QueryResult,
+  runAnyQuery,
+  select,
+} from './sparql.js';
 
 export type QuadPattern = [...TriplePattern, graph?: TermPattern];
 
@@ -72,7 +83,7 @@ export class Reader {
     return listTerms(this.#scope, { parts }, 'object');
   }
 
-  /** The distinct graph names of the matching quads. The default graph has no name, and is not listed. */
+  /** The distinct graphs of the matching quads, `defaultGraph()` among them if it has one. */
   graphNames(...parts: QuadPattern): Results<RDF.Quad_Graph> {
     return listTerms(this.#scope, { parts }, 'graph');
   }
@@ -90,6 +101,31 @@ export class Reader {
   /** The matching graphs, by default all, as one read-only graph that has each triple once. */
   unionGraph(graphs?: TermPattern): ReadonlyGraph {
     return new ReadonlyGraph(this.#scope, graphs ?? ANY);
+  }
+
+  /** Runs a SELECT query. A row maps the name of each variable that it binds to its term. */
+  select(query: string, options?: QueryOptions): SelectResults {
+    return select(this.#scope, query, options);
+  }
+
+  /** Runs an ASK query. */
+  ask(query: string, options?: QueryOptions): Promise<boolean> {
+    return ask(this.#scope, query, options);
+  }
+
+  /** Runs a CONSTRUCT or DESCRIBE query. Each triple comes once. */
+  construct(query: string, options?: QueryOptions): Results<RDF.Quad> {
+    return construct(this.#scope, query, options);
+  }
+
+  /** Runs a query of any form. */
+  query(query: string, options?: QueryOptions): Promise<QueryResult> {
+    return runAnyQuery(this.#scope, query, options);
+  }
+
+  /** Runs a query to its end, and resolves to its plan with the estimated and the actual rows of each step. */
+  explainQuery(query: string, options?: QueryOptions): Promise<QueryPlan> {
+    return explainQuery(this.#scope, query, options);
   }
 
   /** One revision as a document in UTF-8, produced as the stream is read. */

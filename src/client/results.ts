@@ -1,28 +1,38 @@
 import { describe } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
+import { aborted } from './channel.js';
 
-/** Starts one run, which yields at most `limit` items in batches that are not empty. */
-export type Run<T> = (limit: number | undefined) => AsyncGenerator<T[], void>;
+/** Where the items of a read come from. */
+export interface Source<T> {
+  /** Starts one run, which yields at most `limit` items in batches that are not empty. */
+  run(limit: number | undefined): AsyncGenerator<T[], void>;
+  /** Throws if these are too many to hold in one array. */
+  checkSize?(items: readonly T[]): void;
+  readonly signal?: AbortSignal;
+}
 
 /** The items of a read. Nothing happens until they are asked for, and each run sees one revision of the store. */
 export class Results<T> implements AsyncIterable<T> {
-  readonly #run: Run<T>;
+  readonly #source: Source<T>;
   readonly #limit: number | undefined;
 
   /** @internal */
-  constructor(run: Run<T>, limit?: number) {
-    this.#run = run;
+  constructor(source: Source<T>, limit?: number) {
+    this.#source = source;
     this.#limit = limit;
   }
 
   /** The items, an array at a time: the quickest way through many. */
   batches(): AsyncIterableIterator<T[]> {
-    return this.#run(this.#limit);
+    return this.#source.run(this.#limit);
   }
 
   async toArray(): Promise<T[]> {
     const items: T[] = [];
-    for await (const batch of this.batches()) for (const item of batch) items.push(item);
+    for await (const batch of this.batches()) {
+      for (const item of batch) items.push(item);
+      this.#source.checkSize?.(items);
+    }
     return items;
   }
 
@@ -33,20 +43,25 @@ export class Results<T> implements AsyncIterable<T> {
 
   /** The same read, which stops after `count` items. */
   limit(count: number): Results<T> {
-    return new Results(this.#run, this.narrowedLimit(count));
+    return new Results(this.#source, narrowLimit(this.#limit, count));
   }
 
   async *[Symbol.asyncIterator](): AsyncIterableIterator<T> {
-    for await (const batch of this.batches()) for (const item of batch) yield item;
+    const { signal } = this.#source;
+    for await (const batch of this.batches()) {
+      for (const item of batch) {
+        if (signal?.aborted) throw aborted(signal);
+        yield item;
+      }
+    }
   }
+}
 
-  /** @internal */
-  protected narrowedLimit(count: number): number {
-    if (count >= 0 && (Number.isInteger(count) || count === Infinity))
-      return Math.min(count, this.#limit ?? Infinity);
-    throw new SixfoldError(
-      'INVALID_ARGUMENT',
-      `A limit must be a whole number from 0 up, not ${describe(count)}.`,
-    );
-  }
+export function narrowLimit(limit: number | undefined, count: number): number {
+  if (count >= 0 && (Number.isInteger(count) || count === Infinity))
+    return Math.min(count, limit ?? Infinity);
+  throw new SixfoldError(
+    'INVALID_ARGUMENT',
+    `A limit must be a whole number from 0 up, not ${describe(count)}.`,
+  );
 }

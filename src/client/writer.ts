@@ -6,6 +6,7 @@ import { removeMatches, retainMatches } from './pattern-calls.js';
 import { changeAll, changeOne, type QuadSource } from './quad-calls.js';
 import { graphName, type QuadArguments, type QuadPattern, Reader } from './reader.js';
 import type { Scope } from './scope.js';
+import { type QueryOptions, update } from './sparql.js';
 
 /** The reads and writes that a store and a transaction have in common. A write that fails changes nothing. */
 export class Writer extends Reader {
@@ -49,6 +50,11 @@ export class Writer extends Reader {
   /** Removes the quads that do not match, and resolves to their number. */
   retainMatching(...pattern: QuadPattern): Promise<number> {
     return retainMatches(this.#scope, pattern);
+  }
+
+  /** Runs a SPARQL update, all of its operations or none. */
+  update(request: string, options?: QueryOptions): Promise<void> {
+    return update(this.#scope, request, options);
   }
 
   /** Adds a document's quads, and resolves to the number that were new. */

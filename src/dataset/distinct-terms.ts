@@ -3,12 +3,11 @@ import { IdSet } from '../storage/id-set.js';
 import { DEFAULT_GRAPH_ID } from '../storage/ids.js';
 import { Tuples } from '../storage/runs/tuples.js';
 import { matchRows } from './match.js';
-import type { Matching, Pattern } from './pattern.js';
+import { EVERY_QUAD, type Matching, type Pattern } from './pattern.js';
 import { checkedPositions, type Plan, planPattern } from './plan.js';
 import { countSeeks, seekRanges, soughtPositions } from './seeks.js';
-import { COLUMNS, toRows } from './select-index.js';
+import { COLUMNS, GRAPH, toRows } from './select-index.js';
 
-/** The default graph has no name, and is not listed. */
 export async function* distinctTerms(
   matching: Matching,
   pattern: Pattern,
@@ -21,11 +20,18 @@ export async function* distinctTerms(
     countSeeks(plan.sought) === 1 &&
     checkedPositions(plan).length === 0;
   const seen = new IdSet();
-  seen.add(DEFAULT_GRAPH_ID);
   for await (const rows of canLeap ? leap(matching, plan, column) : matchRows(matching, plan)) {
     const ids: number[] = [];
     for (let at = position; at < rows.length; at += 4) if (seen.add(rows[at])) ids.push(rows[at]);
     if (ids.length > 0) yield Int32Array.from(ids);
+  }
+}
+
+/** The ids of the named graphs, in batches that are not empty. */
+export async function* graphNames(matching: Matching): AsyncGenerator<Int32Array> {
+  for await (const ids of distinctTerms(matching, EVERY_QUAD, GRAPH)) {
+    const names = ids.filter((id) => id !== DEFAULT_GRAPH_ID);
+    if (names.length > 0) yield names;
   }
 }
 

@@ -22,3 +22,8 @@ export interface Matching {
   /** The verdicts of the app's own matcher for a position. */
   ask(position: number, codes: readonly Code[]): Promise<readonly boolean[]>;
 }
+
+/** For patterns that have no matcher of the app's own. */
+export function builtInMatching({ tables, task }: Omit<Matching, 'ask'>): Matching {
+  return { tables, task, ask: async () => [] };
+}

@@ -1,7 +1,4 @@
 import { RowBuffer } from '../dataset/row-buffer.js';
-import { readBatch } from '../storage/dictionary/read-codes.js';
-import type { Tables } from '../storage/schema.js';
-import type { Batch } from '../terms/batch.js';
 
 /** Batches grow from the first size to the last: the first row comes soon, and the page decodes each in a frame. */
 const FIRST_CELLS = 4096;
@@ -14,12 +11,12 @@ const LINGER_MS = 50;
  * Turns rows of ids into batches of terms, and stops after `limit` rows. The last batch is the generator's return
  * value, so that a small result takes one round trip.
  */
-export async function* inBatches(
-  tables: Tables,
+export async function* inBatches<T>(
+  read: (ids: Int32Array) => Promise<T>,
   source: AsyncIterable<Int32Array>,
   width: number,
   limit = Infinity,
-): AsyncGenerator<Batch, Batch> {
+): AsyncGenerator<T, T> {
   const buffer = new RowBuffer();
   let wanted = limit * width;
   let size = FIRST_CELLS;
@@ -32,12 +29,12 @@ export async function* inBatches(
         buffer.cellCount > size ||
         (wanted > 0 && buffer.cellCount > 0 && performance.now() - waitingSince > LINGER_MS)
       ) {
-        yield await readBatch(tables, buffer.take(Math.ceil(size / width) * width));
+        yield await read(buffer.take(Math.ceil(size / width) * width));
         size = Math.min(LAST_CELLS, 2 * size);
         waitingSince = performance.now();
       }
       if (wanted <= 0) break;
     }
   }
-  return readBatch(tables, buffer.take());
+  return read(buffer.take());
 }

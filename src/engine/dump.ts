@@ -1,4 +1,4 @@
-import { distinctTerms } from '../dataset/distinct-terms.js';
+import { graphNames } from '../dataset/distinct-terms.js';
 import { matchRows } from '../dataset/match.js';
 import { EVERY_QUAD, type Pattern } from '../dataset/pattern.js';
 import { planPattern } from '../dataset/plan.js';
@@ -6,7 +6,7 @@ import { GRAPH } from '../dataset/select-index.js';
 import { resolveFormat } from '../formats/format.js';
 import { createQuadWriter, type WriteOptions } from '../formats/write.js';
 import { namedGraphRefused } from '../formats/writer.js';
-import { readCodes } from '../storage/dictionary/read-codes.js';
+import { readBatch, readCodes } from '../storage/dictionary/read-codes.js';
 import { inBatches } from './batches.js';
 import type { Call } from './call.js';
 
@@ -22,7 +22,7 @@ export function dump(
     const asTriples = format === 'turtle' || format === 'ntriples';
     if (asTriples && !pattern) {
       // Refused before the first byte, so that nobody is left with a file that looks whole.
-      for await (const names of distinctTerms(matching, EVERY_QUAD, GRAPH)) {
+      for await (const names of graphNames(matching)) {
         throw namedGraphRefused(
           format === 'turtle' ? 'Turtle' : 'N-Triples',
           (await readCodes(tables, names))[0],
@@ -30,7 +30,7 @@ export function dump(
       }
     }
     const plan = await planPattern(tables, { ...(pattern ?? EVERY_QUAD), asTriples }, GRAPH);
-    const batches = inBatches(tables, matchRows(matching, plan), 4);
+    const batches = inBatches((ids) => readBatch(tables, ids), matchRows(matching, plan), 4);
     for (;;) {
       const { value, done } = await batches.next();
       if (done) return writer.write(value) + writer.finish();

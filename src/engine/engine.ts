@@ -4,11 +4,12 @@ import { Storage } from '../storage/storage.js';
 import { DEFAULT_TUNING, type Tuning } from '../storage/tuning.js';
 import { ignore } from '../tasks/serial.js';
 import { Call } from './call.js';
+import type { Libraries } from './libraries.js';
 import { OPERATIONS } from './operations.js';
 import { type Endpoint, type Host, type Outcome, type Scoped, toOutcome } from './protocol.js';
-import { scopeEnded, Session } from './session.js';
+import { scopeEnded, Session, type SessionSettings } from './session.js';
 
-export interface OpenRequest {
+export interface OpenRequest extends SessionSettings {
   readonly name: string;
   readonly durability: Durability;
   readonly cacheBytes: number;
@@ -35,7 +36,10 @@ export class Engine implements Endpoint {
   private closed: { readonly reason: SixfoldError; readonly done: Promise<void> } | undefined;
   private readonly running = new Map<number, Running>();
 
-  constructor(private readonly host: Host) {}
+  constructor(
+    private readonly host: Host,
+    private readonly libraries: Libraries,
+  ) {}
 
   call(id: number, operation: string, request: Scoped): Promise<Outcome> {
     return toOutcome(() => {
@@ -53,14 +57,14 @@ export class Engine implements Endpoint {
     return this.stop(id, new SixfoldError('ABORTED', 'The call was cancelled. Nothing was changed.'));
   }
 
-  private async open({ name, durability, cacheBytes, tuning }: OpenRequest): Promise<void> {
+  private async open({ name, durability, cacheBytes, tuning, ...settings }: OpenRequest): Promise<void> {
     const storage = await Storage.open(name, {
       durability,
       cacheBytes,
       tuning: { ...DEFAULT_TUNING, ...tuning },
     });
     storage.database.onGone = (reason) => void this.close(reason).catch(ignore);
-    this.session = new Session(storage);
+    this.session = new Session(storage, settings, this.libraries);
   }
 
   /** Streams, snapshots and transactions end at once. Other calls finish, unless they need the app's input. */

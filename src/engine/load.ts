@@ -1,5 +1,7 @@
 import { insertBatch } from '../dataset/change-rows.js';
+import type { Chunk } from '../formats/input.js';
 import { type ReadOptions, readQuads } from '../formats/read.js';
+import type { Draft } from '../storage/draft.js';
 import { ignore } from '../tasks/serial.js';
 import { QuadBatcher } from '../terms/batch.js';
 import type { Call } from './call.js';
@@ -13,40 +15,49 @@ export interface LoadRequest {
 
 /** Parses the client's input into one commit, and returns how many quads were new. */
 export function load(call: Call, { options, totalBytes, reportsProgress }: LoadRequest): Promise<number> {
-  return call.scope.write(call, false, async (draft) => {
-    const batcher = new QuadBatcher();
-    let bytes = 0;
-    let flushed = 0;
-    let added = 0;
+  let bytes = 0;
+  let reported = -1;
 
-    async function report(): Promise<void> {
-      if (reportsProgress)
-        await call.ask('progress', { bytes, totalBytes, quads: flushed + batcher.quadCount });
+  async function* chunks(): AsyncGenerator<Chunk> {
+    for (let next = call.ask('input', undefined); ;) {
+      const { content, isLast } = await call.idleUntil(next);
+      // The client reads on while this piece is parsed.
+      if (!isLast) (next = call.ask('input', undefined)).catch(ignore);
+      for (const chunk of content) bytes += chunk.length;
+      yield* content;
+      if (isLast) return;
     }
+  }
 
-    async function flush(): Promise<void> {
+  async function report(quads: number, isLast: boolean): Promise<void> {
+    if (!isLast && (bytes === reported || bytes === totalBytes)) return;
+    await call.ask('progress', { bytes: (reported = bytes), totalBytes, quads });
+  }
+
+  return call.scope.write(call, false, (draft) =>
+    loadInto(draft, chunks(), options, reportsProgress ? report : undefined),
+  );
+}
+
+/** Adds a document to a draft. `report` hears after each slice of input how many quads were read. */
+export async function loadInto(
+  draft: Draft,
+  chunks: AsyncIterable<Chunk>,
+  options: ReadOptions,
+  report?: (quads: number, isLast: boolean) => Promise<void>,
+): Promise<number> {
+  const batcher = new QuadBatcher();
+  const slices = readQuads(chunks, batcher, options);
+  let flushed = 0;
+  let added = 0;
+  for (let isLast = false; !isLast;) {
+    isLast = (await slices.next()).done!;
+    await report?.(flushed + batcher.quadCount, isLast);
+    if (isLast || isFull(batcher, draft.tuning)) {
       flushed += batcher.quadCount;
       added += await insertBatch(draft, batcher.take());
     }
-
-    async function* chunks(): AsyncGenerator<string | Uint8Array> {
-      for (let next = call.ask('input', undefined); ; await report()) {
-        const { content, isLast } = await call.idleUntil(next);
-        // The client reads on while this piece is parsed.
-        if (!isLast) (next = call.ask('input', undefined)).catch(ignore);
-        for (const chunk of content) bytes += chunk.length;
-        yield* content;
-        if (isLast) return;
-      }
-    }
-
-    const slices = readQuads(chunks(), batcher, options);
-    while (!(await slices.next()).done) {
-      if (isFull(batcher, draft.tuning)) await flush();
-      await call.task.pace();
-    }
-    await report();
-    await flush();
-    return added;
-  });
+    await draft.task.pace();
+  }
+  return added;
 }

@@ -1,6 +1,7 @@
 import { dump } from './dump.js';
 import { load } from './load.js';
 import { count, explain, quads, terms } from './reads.js';
+import { explainQuery, query, queryHead, update } from './sparql.js';
 import { transaction } from './transaction.js';
 import { compact, snapshot, stats, verify } from './upkeep.js';
 import { change, removeMatching, retainMatching } from './writes.js';
@@ -12,6 +13,10 @@ export const OPERATIONS = {
   count,
   explain,
   dump,
+  query,
+  queryHead,
+  explainQuery,
+  update,
   change,
   removeMatching,
   retainMatching,

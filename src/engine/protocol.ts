@@ -1,5 +1,6 @@
 /** What the client and the engine say to each other. All of it is plain data. */
 import { type ErrorEnvelope, openError, sealError } from '../errors/envelope.js';
+import type { WebRequest } from '../formats/fetcher.js';
 import type { Batch } from '../terms/batch.js';
 import type { Code } from '../terms/code.js';
 
@@ -39,6 +40,9 @@ export interface Questions {
   quads(question: undefined): Promise<Piece<Batch>>;
   input(question: undefined): Promise<Piece<(string | Uint8Array)[]>>;
   progress(question: LoadProgress): void;
+  /** `response` numbers the call's responses, for `body`. */
+  fetch(question: WebRequest): Promise<{ response: number; url: string; contentType?: string }>;
+  body(response: number): Promise<Piece<(string | Uint8Array)[]>>;
 }
 
 export type Host = (call: number, topic: keyof Questions, question: unknown) => Promise<Outcome>;

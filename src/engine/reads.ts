@@ -4,6 +4,7 @@ import { countMatches, matchRows } from '../dataset/match.js';
 import type { Pattern } from '../dataset/pattern.js';
 import { checkedPositions, planPattern } from '../dataset/plan.js';
 import { countSeeks } from '../dataset/seeks.js';
+import { readBatch } from '../storage/dictionary/read-codes.js';
 import type { IndexName } from '../storage/schema.js';
 import type { Batch } from '../terms/batch.js';
 import { type Position, POSITIONS } from '../terms/encode.js';
@@ -28,7 +29,7 @@ export function quads(
 ): AsyncGenerator<Batch, Batch> {
   return call.stream(async function* (tables) {
     return yield* inBatches(
-      tables,
+      (ids) => readBatch(tables, ids),
       matchRows(call.matching(tables), await planPattern(tables, pattern)),
       4,
       limit,
@@ -41,7 +42,12 @@ export function terms(
   { pattern, position, limit }: { pattern: Pattern; position: number; limit?: number },
 ): AsyncGenerator<Batch, Batch> {
   return call.stream((tables) =>
-    inBatches(tables, distinctTerms(call.matching(tables), pattern, position), 1, limit),
+    inBatches(
+      (ids) => readBatch(tables, ids),
+      distinctTerms(call.matching(tables), pattern, position),
+      1,
+      limit,
+    ),
   );
 }
 

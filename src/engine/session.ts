@@ -1,6 +1,18 @@
 import { SixfoldError } from '../errors/error.js';
 import type { Storage } from '../storage/storage.js';
+import type { Libraries } from './libraries.js';
 import { type Scope, storeScope } from './scope.js';
+
+/** What a store allows at most. */
+export interface Limits {
+  /** The memory that one query may hold for sorting, grouping and joining, and for `toArray`. By default 256 MiB. */
+  readonly queryBytes: number;
+}
+
+export interface SessionSettings {
+  readonly limits: Limits;
+  readonly hasFetch: boolean;
+}
 
 /** An open store, with the snapshots and transactions that its client has open. */
 export class Session {
@@ -8,7 +20,11 @@ export class Session {
   readonly scopes = new Map<number, Scope>();
   private readonly store: Scope;
 
-  constructor(readonly storage: Storage) {
+  constructor(
+    readonly storage: Storage,
+    readonly settings: SessionSettings,
+    readonly libraries: Libraries,
+  ) {
     this.store = storeScope(storage);
   }
 

@@ -28,3 +28,7 @@ export function resolveFormat(name: string): Format {
     `The format must be one of ${FORMATS.join(', ')}, or its media type or extension, not ${describe(name)}.`,
   );
 }
+
+/** An `Accept` header for a document in any format that can be read. */
+export const ACCEPT_RDF =
+  'text/turtle, application/n-triples, application/trig, application/n-quads, */*;q=0.1';

@@ -20,6 +20,8 @@ export interface Tuning {
   readonly transactionIdleMs: number;
   /** How long a writer that is waiting for its app may hold up others. */
   readonly stallMs: number;
+  /** If false, SPARQL runs as it is written: no reordering, and nothing pushed down. */
+  readonly optimizesQueries: boolean;
 }
 
 export const DEFAULT_TUNING: Tuning = {
@@ -34,4 +36,5 @@ export const DEFAULT_TUNING: Tuning = {
   takeoverMs: 5_000,
   transactionIdleMs: 2_000,
   stallMs: 30_000,
+  optimizesQueries: true,
 };

@@ -96,3 +96,8 @@ export function partsOfTriple(code: Code): [subject: Code, predicate: Code, obje
   const second = code.indexOf(' ', first + 1);
   return [code.slice(1, first), code.slice(first + 1, second), code.slice(second + 1)];
 }
+
+/** How many triple terms lie inside each other in a code. */
+export function depthOfCode(code: Code): number {
+  return code[0] === '(' ? 1 + depthOfCode(partsOfTriple(code)[2]) : 0;
+}

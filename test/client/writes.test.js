@@ -104,10 +104,10 @@ describe('a graph', () => {
     expect(await store.triplesMatching().toArray()).toEqual([]);
   });
 
-  it('is listed by name unless it is the default graph, and shares triples in a union', async () => {
+  it('is listed, as the default graph is, and shares triples in a union', async () => {
     const store = await openTestStore();
     await store.insertAll([defaultGraph(), g].map((graph) => quad(s, p, o, graph)));
-    expect(await shown(store.graphNames())).toEqual(showAll([g]));
+    expect(await shown(store.graphNames())).toEqual(showAll([defaultGraph(), g]));
     expect(await store.unionGraph().count()).toBe(1);
     expect(store.unionGraph().insert).toBeUndefined();
   });

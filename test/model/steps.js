@@ -51,7 +51,7 @@ export async function checkRead(random, reader, model) {
   expect(
     await shown(view[LISTINGS[position]](...pattern.matchers)),
     `${LISTINGS[position]} of ${about}`,
-  ).toEqual(showAll(terms.filter(({ termType }) => termType !== 'DefaultGraph')));
+  ).toEqual(showAll(terms));
 
   const probe = randomQuad(random, quads, 70);
   const key = show(width === 4 ? probe : inGraph(probe));

@@ -26,16 +26,23 @@ export async function readSortedCodes(tables: Tables, ids: readonly number[]): P
   return texts.map((text) => (text === CHUNKED ? pieces[next++].join('') : text));
 }
 
-/** Rows of ids, in any order and with repeats, as a batch of terms. */
-export async function readBatch(tables: Tables, ids: Int32Array): Promise<Batch> {
+/** Rows of ids, in any order and with repeats, as a batch of terms. `codeOfOwn` reads the caller's negative ids. */
+export async function readBatch(
+  tables: Tables,
+  ids: Int32Array,
+  codeOfOwn?: (id: number) => Code,
+): Promise<Batch> {
   const numbering = new IdNumbering(ids.length >> 1);
   const cells = new Int32Array(ids.length);
   for (let at = 0; at < ids.length; at++) cells[at] = numbering.add(ids[at]);
 
   const sorted: number[] = [];
-  for (const id of numbering.ids.slice().sort()) if (id !== DEFAULT_GRAPH_ID) sorted.push(id);
-  const found = await readSortedCodes(tables, sorted);
   const codes = new Array<Code>(numbering.size).fill(DEFAULT_GRAPH_CODE);
+  for (const id of numbering.ids.slice().sort()) {
+    if (id > DEFAULT_GRAPH_ID) sorted.push(id);
+    else if (id < DEFAULT_GRAPH_ID) codes[numbering.find(id)] = codeOfOwn!(id);
+  }
+  const found = await readSortedCodes(tables, sorted);
   for (let at = 0; at < sorted.length; at++) codes[numbering.find(sorted[at])] = found[at];
   return { codes, cells };
 }

@@ -10,6 +10,7 @@ import {
   LANG_STRING,
   languageCode,
   languageOfCode,
+  depthOfCode,
   partsOfTriple,
   tripleCode,
   typedCode,
@@ -62,13 +63,9 @@ function withDirection([lexical, tag, { type, text }]: Value[]): Value | undefin
     : undefined;
 }
 
-function depthOf(code: Code): number {
-  return code[0] === '(' ? 1 + depthOf(partsOfTriple(code)[2]) : 0;
-}
-
 function toTriple([subject, predicate, object]: Value[]): Value | undefined {
   if ((subject.type !== 'iri' && subject.type !== 'blank') || predicate.type !== 'iri') return undefined;
-  if (depthOf(object.code) >= MAX_TRIPLE_DEPTH) return undefined;
+  if (depthOfCode(object.code) >= MAX_TRIPLE_DEPTH) return undefined;
   return checkedValue(tripleCode(subject.code, predicate.code, object.code));
 }
 

@@ -1,0 +1,127 @@
+/** The calls that take SPARQL. */
+import type * as RDF from '@rdfjs/types';
+import type { Form, QueryHead, SparqlRequest } from '../engine/sparql.js';
+import { describe } from '../errors/describe.js';
+import { SixfoldError } from '../errors/error.js';
+import { BOOLEAN, checkOptions, RECORD, SIGNAL, STRING } from '../errors/options.js';
+import type { Variable } from '../sparql/algebra.js';
+import type { QueryPlan } from '../sparql/operators/operator.js';
+import { overBudget } from '../sparql/runtime/budget.js';
+import type { Batch } from '../terms/batch.js';
+import { decodeQuads } from '../terms/decode.js';
+import { encodeTerm } from '../terms/encode.js';
+import type { NativeValue } from '../terms/native.js';
+import type { CallOptions } from './channel.js';
+import { downloads } from './downloads.js';
+import { readCursor } from './read-cursor.js';
+import { Results, type Source } from './results.js';
+import type { Scope } from './scope.js';
+import { decodeRows, SelectResults } from './select-results.js';
+
+export interface QueryOptions {
+  baseIri?: string;
+  /** Prefixes that the text may use without declaring them. */
+  prefixes?: Record<string, string>;
+  /** Values for variables, by name. They stay terms, whatever they hold, so no text needs to be put into a query. */
+  bindings?: Record<string, RDF.Term | NativeValue>;
+  /** Makes the default graph the union of all graphs, unless the query has FROM. */
+  unionDefaultGraph?: boolean;
+  signal?: AbortSignal;
+}
+
+/** What a query of any form gives. */
+export type QueryResult =
+  | { form: 'select'; rows: SelectResults }
+  | { form: 'ask'; answer: boolean }
+  | { form: 'construct' | 'describe'; quads: Results<RDF.Quad> };
+
+const RULES = {
+  baseIri: STRING,
+  prefixes: RECORD,
+  bindings: RECORD,
+  unionDefaultGraph: BOOLEAN,
+  signal: SIGNAL,
+};
+const QUERY_FORMS: Form[] = ['select', 'ask', 'construct', 'describe'];
+
+/** About what a row or a quad takes on the calling thread, and each of its fields. */
+const ITEM_BYTES = 32;
+const FIELD_BYTES = 16;
+
+function prepare(
+  scope: Scope,
+  text: string,
+  forms: Form[],
+  options: QueryOptions = {},
+): [SparqlRequest, CallOptions] {
+  if (typeof text !== 'string')
+    throw new SixfoldError('INVALID_ARGUMENT', `SPARQL must be a string, not ${describe(text)}.`);
+  checkOptions('a query', options, RULES);
+  const { signal, bindings: values, ...rest } = options;
+  const bindings =
+    values &&
+    new Map(
+      Object.entries(values).map(([name, value]) => [
+        `?${name.replace(/^[?$]/, '')}` as Variable,
+        encodeTerm(value, 'object'),
+      ]),
+    );
+  return [
+    { ...rest, text, forms, bindings },
+    { ...downloads(scope.channel.settings.fetch), signal },
+  ];
+}
+
+function sourceOf<T extends object>(
+  scope: Scope,
+  text: string,
+  forms: Form[],
+  options: QueryOptions | undefined,
+  decode: (batch: Batch & QueryHead) => T[],
+): Source<T> {
+  const { queryBytes } = scope.channel.settings.limits;
+  return {
+    run: (limit) =>
+      readCursor(() => {
+        const [request, callOptions] = prepare(scope, text, forms, options);
+        return scope.cursor('query', { ...request, limit }, callOptions);
+      }, decode),
+    checkSize(items) {
+      if (items.length * (ITEM_BYTES + FIELD_BYTES * Object.keys(items[0]).length) > queryBytes)
+        throw overBudget(queryBytes);
+    },
+    signal: options?.signal,
+  };
+}
+
+export function select(scope: Scope, text: string, options?: QueryOptions): SelectResults {
+  return new SelectResults({
+    ...sourceOf(scope, text, ['select'], options, decodeRows),
+    variables: async () =>
+      (await scope.call('queryHead', ...prepare(scope, text, ['select'], options))).variables,
+  });
+}
+
+export async function ask(scope: Scope, text: string, options?: QueryOptions): Promise<boolean> {
+  return (await new Results(sourceOf(scope, text, ['ask'], options, decodeRows)).first()) !== undefined;
+}
+
+export function construct(scope: Scope, text: string, options?: QueryOptions): Results<RDF.Quad> {
+  return new Results(sourceOf(scope, text, ['construct', 'describe'], options, decodeQuads));
+}
+
+export async function runAnyQuery(scope: Scope, text: string, options?: QueryOptions): Promise<QueryResult> {
+  const { form } = await scope.call('queryHead', ...prepare(scope, text, QUERY_FORMS, options));
+  if (form === 'select') return { form, rows: select(scope, text, options) };
+  return form === 'ask'
+    ? { form, answer: await ask(scope, text, options) }
+    : { form, quads: construct(scope, text, options) };
+}
+
+export async function explainQuery(scope: Scope, text: string, options?: QueryOptions): Promise<QueryPlan> {
+  return scope.call('explainQuery', ...prepare(scope, text, QUERY_FORMS, options));
+}
+
+export function update(scope: Scope, text: string, options?: QueryOptions): Promise<void> {
+  return scope.write(async () => scope.call('update', ...prepare(scope, text, ['update'], options)));
+}

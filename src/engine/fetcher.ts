@@ -1,0 +1,25 @@
+import { SixfoldError } from '../errors/error.js';
+import type { Fetcher } from '../formats/fetcher.js';
+import type { Chunk } from '../formats/input.js';
+import type { Call } from './call.js';
+
+/** Makes requests through the app's `fetch`, which lives on the calling thread. */
+export function fetcherOf(call: Call): Fetcher {
+  async function* read(response: number): AsyncGenerator<Chunk> {
+    for (;;) {
+      const { content, isLast } = await call.ask('body', response);
+      yield* content;
+      if (isLast) return;
+    }
+  }
+  return async (request) => {
+    if (!call.session.settings.hasFetch) {
+      throw new SixfoldError(
+        'NETWORK',
+        `${request.url.split('?')[0]} was not requested: the store was opened without the fetch option.`,
+      );
+    }
+    const { response, url, contentType } = await call.ask('fetch', request);
+    return { url, contentType, chunks: read(response) };
+  };
+}

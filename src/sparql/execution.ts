@@ -1,0 +1,35 @@
+import type { Tables } from '../storage/schema.js';
+import { isVariable, type QuadTemplate, type TermOrVariable, type Where } from './algebra.js';
+import type { Operator } from './operators/operator.js';
+import { comparedVariables } from './plan/compared-variables.js';
+import { Planner } from './plan/planner.js';
+import { Context, type Settings } from './runtime/context.js';
+import { type Solutions, UNIT } from './runtime/solutions.js';
+import { Templates } from './templates.js';
+
+/** One run of a WHERE clause on one revision. */
+export class Execution {
+  readonly context: Context;
+  readonly root: Operator;
+
+  /** `outputs` are the terms that will be used as ids after the clause. */
+  constructor(tables: Tables, settings: Settings, clause: Where, outputs: readonly TermOrVariable[] = []) {
+    this.context = new Context(
+      tables,
+      settings,
+      clause,
+      comparedVariables(clause.where, outputs.filter(isVariable)),
+    );
+    this.root = new Planner(this.context).plan(clause.where, this.context.defaultGraph);
+  }
+
+  /** Precondition: `solutions` was not called yet. */
+  templates(templates: readonly QuadTemplate[]): Templates {
+    return new Templates(this.context, templates);
+  }
+
+  async *solutions(): AsyncGenerator<Solutions> {
+    await this.context.terms.resolveConstants();
+    yield* this.root.run([UNIT]);
+  }
+}

@@ -1,0 +1,122 @@
+/** Evaluating an expression for a batch of solutions. */
+import { typedCode } from '../../terms/code.js';
+import { XSD_NS } from '../../terms/vocabulary.js';
+import type { Expression, Operation, Variable } from '../algebra.js';
+import {
+  compileCondition,
+  compileExpression,
+  type Environment,
+  isDeterministic,
+  type Row,
+} from '../expressions/compile.js';
+import { type Value, valueOf } from '../expressions/value.js';
+import type { Context } from '../runtime/context.js';
+import { columnOf, type Solutions, withColumn } from '../runtime/solutions.js';
+import { mentioned, usedBy } from '../variables.js';
+import { findMatched, outerCopy } from './correlate.js';
+import type { Operator } from './operator.js';
+
+/** A result for each solution: `results[places[row]]`. Solutions with the same terms may share one. */
+export interface Evaluated<T> {
+  readonly results: readonly T[];
+  readonly places: Int32Array;
+}
+
+export interface BatchEvaluator<T> {
+  evaluate(solutions: Solutions): Promise<Evaluated<T>>;
+  /** The plans of its EXISTS patterns. */
+  readonly patterns: readonly Operator[];
+}
+
+/** Plans the pattern of an EXISTS. */
+export type PlanPattern = (pattern: Operation) => Operator;
+
+/** Holds a number for each solution while a run of BINDs lasts, which `BNODE(label)` tells solutions apart by. */
+export const SOLUTION_NUMBER: Variable = '?.solution';
+
+const ROWS_PER_STRETCH = 256;
+const TRUTHS = ['false', 'true'].map((text) => valueOf(typedCode(text, `${XSD_NS}boolean`)));
+
+export function valueEvaluator(
+  context: Context,
+  expression: Expression,
+  plan: PlanPattern,
+): BatchEvaluator<Value | undefined> {
+  return batchEvaluator(context, expression, plan, compileExpression);
+}
+
+export function conditionEvaluator(
+  context: Context,
+  expression: Expression,
+  plan: PlanPattern,
+): BatchEvaluator<boolean> {
+  return batchEvaluator(context, expression, plan, compileCondition);
+}
+
+function batchEvaluator<T>(
+  context: Context,
+  written: Expression,
+  plan: PlanPattern,
+  compile: (
+    expression: Expression,
+    variables: readonly Variable[],
+    environment: Environment,
+  ) => (row: Row) => T,
+): BatchEvaluator<T> {
+  // Each EXISTS is answered for the whole batch first, and then read like a variable.
+  const tests = new Map<Variable, { pattern: Operation; operator: Operator }>();
+  const replaceExists = (part: Expression): Expression => {
+    if (part.type === 'call') return { ...part, args: part.args.map(replaceExists) };
+    if (part.type !== 'exists') return part;
+    const variable = context.freshVariable('exists');
+    tests.set(variable, { pattern: part.pattern, operator: plan(part.pattern) });
+    return { type: 'variable', variable };
+  };
+  const expression = replaceExists(written);
+  const variables = [...usedBy(expression)];
+  const { environment, task } = context;
+  const compiled = compile(expression, variables, environment);
+  const isPure = isDeterministic(expression);
+
+  async function read(solutions: Solutions, variable: Variable): Promise<Evaluated<Value | undefined>> {
+    const test = tests.get(variable);
+    if (!test) {
+      const { codes, cells } = await context.terms.read(columnOf(solutions, variable));
+      return { results: codes.map((code) => (code ? valueOf(code) : undefined)), places: cells };
+    }
+    for (const outer of mentioned(test.pattern))
+      solutions = withColumn(solutions, outerCopy(outer), solutions.columns.get(outer));
+    const matched = await findMatched(solutions, variable, (input) => test.operator.run([input]));
+    return { results: TRUTHS, places: new Int32Array(matched) };
+  }
+
+  async function evaluate(solutions: Solutions): Promise<Evaluated<T>> {
+    const inputs: Evaluated<Value | undefined>[] = [];
+    for (const variable of variables) inputs.push(await read(solutions, variable));
+    if (isPure && inputs.length === 0)
+      return { results: [compiled([])], places: new Int32Array(solutions.length) };
+
+    const byTerm = isPure && inputs.length === 1 ? inputs[0] : undefined;
+    const count = byTerm ? byTerm.results.length : solutions.length;
+    const numbers = solutions.columns.get(SOLUTION_NUMBER);
+    const results: T[] = [];
+    const row = new Array<Value | undefined>(inputs.length);
+    const evaluateUpTo = (end: number): void => {
+      for (let at = results.length; at < end; at++) {
+        if (byTerm) row[0] = byTerm.results[at];
+        else
+          for (let input = 0; input < inputs.length; input++)
+            row[input] = inputs[input].results[inputs[input].places[at]];
+        if (!isPure) environment.solution = numbers?.[at] ?? context.nextSolutionNumber();
+        results.push(compiled(row));
+      }
+    };
+    while (results.length < count) {
+      evaluateUpTo(Math.min(count, results.length + ROWS_PER_STRETCH));
+      await task.pace();
+    }
+    return { results, places: byTerm?.places ?? new Int32Array(count).map((_, at) => at) };
+  }
+
+  return { evaluate, patterns: [...tests.values()].map(({ operator }) => operator) };
+}

@@ -1,0 +1,95 @@
+import type { IndexName } from '../../storage/schema.js';
+import type { Context } from '../runtime/context.js';
+import type { Solutions, Stream } from '../runtime/solutions.js';
+
+/** One step of a query's plan, as it ran. */
+export interface QueryPlan {
+  /** What the step does, such as `scan`, `seek`, `hash join`, `filter` or `sort`. */
+  operator: string;
+  /** Its pattern, condition or variables. */
+  detail?: string;
+  index?: IndexName;
+  /** The number of solutions that the planner expected of the step, where it chose the step's place. */
+  estimatedRows?: number;
+  actualRows: number;
+  /** The steps inside it, in the order in which they ran. */
+  children: QueryPlan[];
+}
+
+/**
+ * A step that joins the solutions it is given with those of its own part of the query. Batches may differ in their
+ * columns, and `run` may be called again for other input.
+ */
+export interface Operator {
+  /** Yields no empty batch. */
+  run(input: Stream): AsyncIterable<Solutions>;
+  /** How many solutions to expect for each one like those of the sample. */
+  fanout(sample: Solutions): Promise<number>;
+  explain(): QueryPlan;
+}
+
+export interface OperatorParts {
+  run(input: Stream): AsyncIterable<Solutions>;
+  /** By default that of the first child, or one. */
+  fanout?(sample: Solutions): Promise<number> | number;
+  children?: readonly Operator[];
+  /** Called only if the plan is asked for. */
+  describe?(): Partial<QueryPlan>;
+}
+
+/** Adds what every operator does: it counts its solutions, and shares the thread between batches. */
+export function operator({ task }: Context, name: string, parts: OperatorParts): Operator {
+  const { run, children = [], fanout = (sample) => children[0]?.fanout(sample) ?? 1, describe } = parts;
+  let actualRows = 0;
+  return {
+    async *run(input) {
+      // Starts the next operator down from a fresh stack, however many there are.
+      await task.pace();
+      for await (const solutions of run(input)) {
+        actualRows += solutions.length;
+        if (solutions.length > 0) yield solutions;
+        await task.pace();
+      }
+    },
+    fanout: async (sample) => fanout(sample),
+    explain: () => ({
+      operator: name,
+      actualRows,
+      children: children.map((child) => child.explain()),
+      ...describe?.(),
+    }),
+  };
+}
+
+/** An operator that changes each batch of another. */
+export function mapping(
+  context: Context,
+  name: string,
+  source: Operator,
+  change: (solutions: Solutions) => Promise<Solutions> | Solutions,
+  parts?: Partial<OperatorParts>,
+): Operator {
+  return operator(context, name, {
+    children: [source],
+    async *run(input) {
+      for await (const solutions of source.run(input)) yield await change(solutions);
+    },
+    ...parts,
+  });
+}
+
+/** Feeds each operator with the solutions of the one before. */
+export function sequence(
+  context: Context,
+  name: string,
+  steps: readonly Operator[],
+  parts?: Partial<OperatorParts>,
+): Operator {
+  return operator(context, name, {
+    children: steps,
+    async *run(input) {
+      yield* steps.reduce<Stream>((stream, step) => step.run(stream), input);
+    },
+    ...parts,
+  });
+}

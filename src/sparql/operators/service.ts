@@ -1,0 +1,73 @@
+import { excerpt } from '../../errors/describe.js';
+import { hasCode, SixfoldError } from '../../errors/error.js';
+import { type Code, IRI, kindOfCode, valueOfCode } from '../../terms/code.js';
+import { isVariable, type Operation } from '../algebra.js';
+import { termsText } from '../plan/plan-text.js';
+import type { Context } from '../runtime/context.js';
+import { columnOf, keep, type Solutions, UNIT } from '../runtime/solutions.js';
+import { queryService } from '../service/query-service.js';
+import { hashJoiner } from './hash-join.js';
+import { type Operator, operator } from './operator.js';
+import { solutionsOf } from './values.js';
+
+/** Nothing is known of an endpoint, so the planner leaves it for last. */
+const UNKNOWN_SIZE = 1e9;
+
+/** SERVICE. Each endpoint is asked once, for the pattern as it is written. */
+export function service(
+  context: Context,
+  { endpoint, silent, prologue, pattern, variables }: Operation<'service'>,
+): Operator {
+  const joiners = new Map<Code | undefined, ReturnType<typeof hashJoiner>>();
+
+  async function* ask(address: Code | undefined): AsyncGenerator<Solutions> {
+    try {
+      if (address === undefined || kindOfCode(address) !== IRI) {
+        throw new SixfoldError(
+          'INVALID_ARGUMENT',
+          `The endpoint ${excerpt(termsText([endpoint]))} of SERVICE is not an IRI.`,
+        );
+      }
+      const query = `${prologue} SELECT * WHERE { ${pattern} }`;
+      const table = await queryService(context.settings.fetcher, valueOfCode(address), query, (bytes) =>
+        context.budget.charge(bytes),
+      );
+      const places = variables.map((variable) => table.variables.indexOf(variable.slice(1)));
+      yield* solutionsOf(context, {
+        variables,
+        rows: table.rows.map((row) => places.map((place) => row[place])),
+      });
+    } catch (error) {
+      if (!silent || !(hasCode(error, 'NETWORK') || hasCode(error, 'INVALID_ARGUMENT'))) throw error;
+      yield UNIT;
+    }
+  }
+
+  function join(address: Code | undefined, solutions: Solutions): AsyncGenerator<Solutions> {
+    if (!joiners.has(address))
+      joiners.set(
+        address,
+        hashJoiner(context, () => ask(address)),
+      );
+    return joiners.get(address)!(solutions);
+  }
+
+  return operator(context, 'service', {
+    async *run(input) {
+      for await (const solutions of input) {
+        if (!isVariable(endpoint)) {
+          yield* join(endpoint, solutions);
+          continue;
+        }
+        const addresses = await context.terms.codesOf(columnOf(solutions, endpoint));
+        for (const address of new Set(addresses))
+          yield* join(
+            address,
+            keep(solutions, (row) => addresses[row] === address),
+          );
+      }
+    },
+    fanout: () => UNKNOWN_SIZE,
+    describe: () => ({ detail: termsText([endpoint]) }),
+  });
+}

@@ -1,0 +1,67 @@
+import type { Fetcher } from '../../formats/fetcher.js';
+import type { Tables } from '../../storage/schema.js';
+import type { Task } from '../../tasks/task.js';
+import { type Code, DEFAULT_GRAPH_CODE } from '../../terms/code.js';
+import type { TermOrVariable, Variable, Where } from '../algebra.js';
+import type { Environment } from '../expressions/compile.js';
+import { Budget } from './budget.js';
+import { TermTable } from './term-table.js';
+
+/** How a request is to be run. */
+export interface Settings {
+  readonly task: Task;
+  readonly fetcher: Fetcher;
+  readonly queryBytes: number;
+  readonly unionDefaultGraph: boolean;
+  /** If false, the query runs as it is written. Tests compare the two ways. */
+  readonly optimizes: boolean;
+  /** Makes the planner estimate even where it has no choice. */
+  readonly explains?: boolean;
+}
+
+/** The graph that triple patterns are matched in: one graph, a variable over the named ones, or a merge of several. */
+export type ActiveGraph = TermOrVariable | { readonly merges: readonly Code[] | 'all' };
+
+/** What all operators of one run of a query share. */
+export class Context {
+  readonly task: Task;
+  readonly budget: Budget;
+  readonly terms: TermTable;
+  readonly environment: Environment;
+  readonly defaultGraph: ActiveGraph;
+  /** Undefined where every named graph of the store is one of the query's. */
+  readonly namedGraphs: readonly Code[] | undefined;
+  private variableCount = 0;
+  private solutionCount = 0;
+
+  constructor(
+    readonly tables: Tables,
+    readonly settings: Settings,
+    { dataset, baseIri }: Where,
+    /** The variables whose computed terms need the store's ids. */
+    readonly compared: ReadonlySet<Variable>,
+  ) {
+    this.task = settings.task;
+    this.budget = new Budget(settings.queryBytes);
+    this.terms = new TermTable(tables, this.budget);
+    this.environment = { now: new Date(), baseIri, solution: 0 };
+    this.namedGraphs = dataset?.named && [...new Set(dataset.named)];
+    if (dataset)
+      this.defaultGraph = dataset.default.length === 1 ? dataset.default[0] : { merges: dataset.default };
+    else this.defaultGraph = settings.unionDefaultGraph ? { merges: 'all' } : DEFAULT_GRAPH_CODE;
+    for (const graph of [...(dataset?.default ?? []), ...(dataset?.named ?? [])]) this.terms.declare(graph);
+  }
+
+  nextSolutionNumber(): number {
+    return ++this.solutionCount;
+  }
+
+  /** A hidden variable that nothing else uses. */
+  freshVariable(purpose: string): Variable {
+    return `?.${purpose}:${++this.variableCount}`;
+  }
+}
+
+export function graphVariable(graph: ActiveGraph): Variable | undefined {
+  return typeof graph === 'string' && graph[0] === '?' ? (graph as Variable) : undefined;
+}
