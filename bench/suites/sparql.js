@@ -4,7 +4,6 @@ import { ABORT, QUERY_SETS } from '../query-sets.js';
 import { geometricMean, medianOf } from '../statistics.js';
 
 export const order = 70;
-export const onRequest = true;
 
 /** Every engine gets the same: the most runs to warm up and to measure, and a time after which fewer will do. */
 const WARM = { warmUps: 5, repeats: 15, patienceMs: 500 };
