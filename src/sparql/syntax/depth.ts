@@ -19,13 +19,28 @@ function depthOf(node: Node): number {
   if (depth === undefined) {
     const children = childrenOf(node);
     if (children.length === 0) return 0;
-    // A join of many patterns runs as a chain of joins of two.
-    const own = node.type === 'join' || node.type === 'sequence' ? children.length : 1;
-    depth = own + children.reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
+    depth = levelsOf(node) + children.reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
     if (depth > MAX_DEPTH) throw tooDeep();
     depths.set(node, depth);
   }
   return depth;
+}
+
+function levelsOf(node: Node): number {
+  switch (node.type) {
+    // Many patterns run as a chain of joins of two.
+    case 'join':
+      return node.inputs.length;
+    case 'sequence':
+      return node.paths.length;
+    // Planning or compiling these takes more stack than the rest.
+    case 'call':
+    case 'leftJoin':
+    case 'minus':
+      return 2;
+    default:
+      return 1;
+  }
 }
 
 export function tooDeep(): Error {

@@ -10,10 +10,13 @@ export const MAX_EXPANDED_LENGTH = 2 ** 26;
 /** The most terms, keywords and punctuation marks in a request. */
 export const MAX_TOKENS = 2_000_000;
 
-/** How deeply brackets of any kind may nest. */
-export const MAX_NESTING = 64;
+/** How deeply brackets of any kind may nest. A call in a call takes the parser 10 KB of a worker's 500 KB stack. */
+export const MAX_NESTING = 32;
 
-/** How deep the algebra may be. Each pattern of a join, OPTIONAL, BIND, path step or `+` in a row is one level. */
+/**
+ * How deep the algebra may be. Each pattern of a join, and each BIND or path step in a row, is one level. Each
+ * OPTIONAL, MINUS or arithmetic operator in a row is two.
+ */
 export const MAX_DEPTH = 1_000;
 
 /** The most variables in a query or in one operation of an update, with blank nodes and aggregates. */

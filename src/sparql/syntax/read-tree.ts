@@ -93,8 +93,11 @@ function runRules(parser: Parser, context: Tree.SparqlContext): Tree.SparqlQuery
   try {
     return parser.queryOrUpdate(context);
   } catch (error) {
-    // Some rules pass a whole list as arguments. Lists that are too long for that are far over the stated limits.
-    if (error instanceof RangeError) throw new SixfoldError('LIMIT', 'A list in the request is too long.');
+    // The stack can still run out: some rules pass a whole list as arguments, and a bracket under every kind of
+    // operator takes 20 KB. Firefox reports that as an InternalError.
+    if (error instanceof RangeError || (error as Error).name === 'InternalError') {
+      throw new SixfoldError('LIMIT', 'The request is too large or too deeply nested to parse.');
+    }
     const message = messageOf(error);
     const reworded = REWORDINGS.find(([original]) => original.test(message))?.[1];
     throw new Fault(reworded ?? message, parser.LA(0).startOffset);

@@ -21,20 +21,20 @@ it.each([
   ['property lists', MAX_NESTING, (n) => `?s ?p ${nest(n, '[ :p ', '1', ']')}`],
   ['triple terms', MAX_NESTING, (n) => `?r ?p ${nest(n, '<<( ?s ?p ', '1', ')>> ')}`],
   ['triples', MAX_DEPTH, (n) => '?s ?p ?o .'.repeat(n)],
-  ['OPTIONAL', MAX_DEPTH, (n) => 'OPTIONAL { ?s ?p ?o }'.repeat(n)],
+  ['OPTIONAL', MAX_DEPTH / 2, (n) => 'OPTIONAL { ?s ?p ?o }'.repeat(n)],
   ['BIND', MAX_DEPTH, (n) => times(n, (at) => `BIND(?s AS ?v${at})`)],
-  ['sums', MAX_DEPTH, (n) => `FILTER(?s${' + 1'.repeat(n)})`],
+  ['sums', MAX_DEPTH / 2, (n) => `FILTER(?s${' + 1'.repeat(n)})`],
   ['path steps', MAX_DEPTH, (n) => `?s (:p${'/:p'.repeat(n - 1)})* ?o`],
 ])('takes %s up to the limit, and no further', (_, limit, make) => {
   const query = parse(`ASK { ${make(limit - 2)} }`);
   expect(mentioned(query.where)).toContain('?s');
   expect(mentioned(bindVariables(query, new Map([['?s', '<ex:s']])).where)).not.toContain('?s');
   expect(failureOf(() => parse(`ASK { ${make(limit + 1)} }`)).code).toBe('LIMIT');
-  expect(failureOf(() => parse(`ASK { ${make(10_000)} }`)).code).toBe('LIMIT');
+  expect(failureOf(() => parse(`ASK { ${make(4 * MAX_DEPTH)} }`)).code).toBe('LIMIT');
 });
 
 it.each([
-  ['chains inside chains', () => `ASK ${nest(10, '{', '', `${'MINUS {}'.repeat(MAX_DEPTH / 2)}}`)}`],
+  ['chains inside chains', () => `ASK ${nest(10, '{', '', `${'MINUS {}'.repeat(MAX_DEPTH / 4)}}`)}`],
   ['characters', () => ' '.repeat(MAX_REQUEST_LENGTH + 1)],
   ['variables', () => `SELECT ${times(MAX_VARIABLES + 1, (at) => `?v${at}`)} {}`],
   ['operations', () => 'CLEAR ALL;'.repeat(MAX_UPDATE_STEPS + 1)],
