@@ -1,0 +1,14 @@
+/** The tests that Sixfold does not pass, each with the reason that the specifications give. */
+export const EXCEPTIONS = new Map([
+  [
+    'sparql/sparql10/open-world#date-1',
+    'The test, which is not approved, has "2006-08-23" and "2006-08-23Z" incomparable. Comparing xsd:date is an ' +
+      'extension (SPARQL 1.1, section 17.3.1), and op:date-equal in XPath gives a date without a time zone the ' +
+      'implicit one, which here is UTC.',
+  ],
+  [
+    'sparql/sparql11/cast#cast-decimal',
+    'The expected results spell the matched terms 0E1 and 1E0 as "0.0" and "1.0". Those are other terms (RDF 1.1 ' +
+      'Concepts, section 3.3), and a pattern binds the terms of the graph (SPARQL 1.1, section 18.3).',
+  ],
+]);

@@ -1,0 +1,54 @@
+import { extensionOf, readQuads, readText } from './files.js';
+
+/** The stores of one test. Their `fetch` reaches one another, and nothing else. */
+export class Stores {
+  #sixfold;
+  #open = new Map();
+  #endpoints = new Map();
+
+  constructor(sixfold) {
+    this.#sixfold = sixfold;
+  }
+
+  /** A new store with the documents `{ iri, graph? }` in it. */
+  async open(documents = []) {
+    const name = crypto.randomUUID();
+    const store = await this.#sixfold.openStore(name, {
+      fetch: (...args) => this.#answer(new Request(...args)),
+    });
+    this.#open.set(name, store);
+    for (const document of documents) await this.#load(store, document);
+    return store;
+  }
+
+  /** Opens a store that answers SPARQL queries at `url`. */
+  async serve(url, documents) {
+    this.#endpoints.set(url, await this.open(documents));
+  }
+
+  async deleteAll() {
+    for (const [name, store] of this.#open) {
+      await store.close();
+      await this.#sixfold.deleteStore(name);
+    }
+  }
+
+  async #load(store, { iri, graph: name }) {
+    const { defaultGraph, namedNode, quad } = this.#sixfold;
+    const graph = name === undefined ? defaultGraph() : namedNode(name);
+    const format = extensionOf(iri);
+    if (format !== 'rdf') return store.load(readText(iri), { format, baseIri: iri, graph });
+    const triples = await readQuads(iri);
+    return store.insertAll(
+      triples.map(({ subject, predicate, object }) => quad(subject, predicate, object, graph)),
+    );
+  }
+
+  async #answer(request) {
+    const store = this.#endpoints.get(request.url);
+    if (!store) return new Response(null, { status: 404 });
+    const query = new URLSearchParams(await request.text()).get('query');
+    const headers = { 'content-type': 'application/sparql-results+json' };
+    return new Response(this.#sixfold.serializeResults(await store.query(query), 'json'), { headers });
+  }
+}

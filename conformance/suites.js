@@ -1,0 +1,9 @@
+/** Each suite's manifest, and the number of tests that it must have. The numbers are those of commit ad541a5f. */
+export const SUITES = [
+  { title: 'SPARQL 1.0', manifest: 'sparql/sparql10/manifest.ttl', size: 482 },
+  { title: 'SPARQL 1.1 query', manifest: 'sparql/sparql11/manifest-sparql11-query.ttl', size: 328 },
+  { title: 'SPARQL 1.1 update', manifest: 'sparql/sparql11/manifest-sparql11-update.ttl', size: 157 },
+  { title: 'SPARQL 1.1 results', manifest: 'sparql/sparql11/manifest-sparql11-results.ttl', size: 10 },
+  { title: 'SPARQL 1.1 federation', manifest: 'sparql/sparql11/manifest-sparql11-fed.ttl', size: 10 },
+  { title: 'SPARQL 1.2', manifest: 'sparql/sparql12/manifest.ttl', size: 269 },
+];
