@@ -5,7 +5,7 @@ import { serializeResults } from 'sixfold/formats';
 import { describe, expect, test } from 'vitest';
 import { JsonResultsReader } from '../../../src/formats/results/json-reader.js';
 import { decodeTerm } from '../../../src/terms/decode.js';
-import { codeOf, ex, show } from '../../open-test-store.js';
+import { codeOf, ex, openTestStore, show } from '../../open-test-store.js';
 
 const rowsOf = (names, ...batches) => ({
   variables: async () => names,
@@ -171,6 +171,17 @@ test('a boolean is written bare, promised, or as the answer of query', async () 
   expect(await write(Promise.resolve(false), 'xml')).toContain('<head/>\n<boolean>false</boolean>');
   expect(await write({ form: 'ask', answer: false }, 'csv')).toBe('false\r\n');
   expect(await write(Promise.resolve({ form: 'ask', answer: true }), 'tsv')).toBe('true\n');
+});
+
+test("a store's select, ask and query are written as they come", async () => {
+  const store = await openTestStore();
+  await store.insert(ex('a'), ex('p'), 7);
+  const select = 'SELECT ?s ?none ?o { ?s ?p ?o }';
+  expect(await write(store.select(select), 'csv')).toBe('s,none,o\r\nhttp://e/a,,7\r\n');
+  expect(await write(store.query(select), 'tsv')).toBe('?s\t?none\t?o\n<http://e/a>\t\t7\n');
+  expect(await write(store.ask('ASK { ?s ?p 7 }'), 'tsv')).toBe('true\n');
+  expect(await codeOf(write(store.select('SELECT'), 'json'))).toBe('SYNTAX');
+  await expect(write(store.construct('DESCRIBE <http://e/a>'), 'json')).rejects.toThrow('RDF format');
 });
 
 test('results without rows keep their head', async () => {
