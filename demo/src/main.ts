@@ -2,6 +2,7 @@ import { openStore } from 'sixfold';
 import { setUpDataPanel } from './data-panel.js';
 import { setUpMatchPanel } from './match-panel.js';
 import { counted, size } from './quantities.js';
+import { setUpQueryPanel } from './query-panel.js';
 import { StatusLine } from './status-line.js';
 
 const summary = new StatusLine('summary');
@@ -16,6 +17,7 @@ async function start(): Promise<void> {
   }
 
   setUpDataPanel(store, refresh);
+  setUpQueryPanel(store);
   document.querySelector('main')?.removeAttribute('inert');
   await refresh();
 }

@@ -1,6 +1,6 @@
-import type { quad } from 'sixfold';
+import type { hashTerm, quad } from 'sixfold';
 
 export type Quad = ReturnType<typeof quad>;
-export type Term = Quad['subject' | 'predicate' | 'object' | 'graph'];
+export type Term = Parameters<typeof hashTerm>[0];
 
 export const POSITIONS = ['subject', 'predicate', 'object', 'graph'] as const;

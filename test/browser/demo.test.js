@@ -84,3 +84,36 @@ test('a broken file and a mistyped term are explained', async () => {
   await textOf(tab, '#match-status').toContain('The prefix nope: is unknown');
   expect(await tab.getByLabel('Predicate', { exact: true }).getAttribute('aria-invalid')).toBe('true');
 });
+
+test('a query shows its rows as text, its plan and the place of its error, and can be cancelled', async () => {
+  const tab = await openDemo();
+  const markup = '"<img src=x onerror=alert(1)>"';
+  const numbers = Array.from({ length: 2000 }, (_, at) => at).join(', ');
+  await loadFile(tab, 'notes.ttl', `PREFIX : <http://example.org/> :a :note ${markup}; :rank ${numbers} .`);
+  await textOf(tab, '#load-status').toMatch(/^Added 2,001 quads/);
+  const editor = tab.getByRole('textbox', { name: 'Query' });
+  const cellsOf = (selector) => tab.locator(`#solutions ${selector}`).allTextContents();
+  const run = (query) => editor.fill(query).then(() => editor.press('Control+Enter'));
+
+  await run('SELECT ?s ?none ?note { ?s ex:note ?note }');
+  await textOf(tab, '#query-status').toMatch(/^1 row in [\d.]+ m?s\.$/);
+  expect(await cellsOf('th')).toEqual(['?s', '?none', '?note']);
+  expect(await cellsOf('td')).toEqual(['ex:a', '', markup]);
+  expect(await cellsOf('td *')).toEqual([]);
+
+  await press(tab, 'Show the plan');
+  await textOf(tab, '#query-status').toMatch(/^The plan ran in /);
+  expect(await cellsOf('td:nth-child(3)')).toContainEqual(expect.stringMatching(/^[SPOG]{4}$/));
+
+  await run('SELECT * {\n  ?s ?p ?o ?extra }');
+  await textOf(tab, '#query-status').toMatch(/line 2, column 12/i);
+  expect(await editor.evaluate((area) => area.value.slice(area.selectionStart, area.selectionEnd))).toBe(
+    '?extra',
+  );
+
+  await run('SELECT * { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i }');
+  await press(tab, 'Cancel');
+  await textOf(tab, '#query-status').toBe('Cancelled.');
+  await run('ASK { ex:a ex:rank 7 }');
+  await textOf(tab, '#query-status').toMatch(/^The answer is true/);
+});
