@@ -1,8 +1,8 @@
 import { QueryEngine } from '@comunica/query-sparql-rdfjs';
-import { quad, toTerm } from 'sixfold';
+import { defaultGraph, quad, toTerm } from 'sixfold';
 import { asRdfJs } from 'sixfold/rdfjs';
 import { expect, test } from 'vitest';
-import { codeOf, ex, openTestStore, times } from '../open-test-store.js';
+import { codeOf, ex, openTestStore, showAll, shown, times } from '../open-test-store.js';
 
 const PREFIX = 'PREFIX : <http://e/>';
 const engine = new QueryEngine();
@@ -53,7 +53,7 @@ test('an update that outgrows every buffer still reads while it writes', async (
 test('Comunica inserts data and drops graphs', async () => {
   const store = await open();
   await update(store, 'DROP NAMED; INSERT DATA { GRAPH :new { :a :b :c } }');
-  expect(await store.graphNames().toArray()).toEqual([ex('new')]);
+  expect(await shown(store.graphNames())).toEqual(showAll([defaultGraph(), ex('new')]));
   await expect(update(store, 'CREATE GRAPH :new')).rejects.toThrow('already exists');
   await update(store, 'CLEAR ALL');
   expect(await store.count()).toBe(0);
