@@ -1,15 +1,10 @@
 /** Traqula's grammar of SPARQL 1.2, with the rules replaced that lose input or fail on much of it. */
 import { ParserBuilder } from '@traqula/core';
 import { sparql12ParserBuilder } from '@traqula/parser-sparql-1-2';
+import { expressionRule, PRECEDENCE_RULES } from './expression-rule.js';
+import { type Rule, ruleNamed } from './rule.js';
 import { TYPE_NAMED } from './tokens.js';
 import type * as Tree from './tree.js';
-
-type Rule<Result = unknown, Args extends unknown[] = []> = Tree.SparqlGrammarRule<string, Result, Args>;
-
-/** A rule is called by its name, so this stands for whichever rule has the name in the end. */
-function ruleNamed<Result, Args extends unknown[] = []>(name: string): Rule<Result, Args> {
-  return sparql12ParserBuilder.getRule(name as never) as Rule<Result, Args>;
-}
 
 /** Keeps the colons in a local name. The original cuts `ex:a:b` down to `ex:a`. */
 const prefixedName: Rule = {
@@ -99,7 +94,8 @@ export function createGrammar(): object {
     triplesTemplate('constructTriples'),
     propertyListNotEmpty(),
     inlineDataFull(),
+    expressionRule(),
   ];
   for (const rule of replacements) grammar.patchRule(rule as never);
-  return grammar;
+  return grammar.deleteMany(...(PRECEDENCE_RULES as never[]));
 }

@@ -10,8 +10,8 @@ export const MAX_EXPANDED_LENGTH = 2 ** 26;
 /** The most terms, keywords and punctuation marks in a request. */
 export const MAX_TOKENS = 2_000_000;
 
-/** How deeply brackets of any kind may nest. A call in a call takes the parser 10 KB of a worker's 500 KB stack. */
-export const MAX_NESTING = 32;
+/** How deeply brackets of any kind may nest. The stack of a Chromium worker holds the parser at this depth. */
+export const MAX_NESTING = 40;
 
 /**
  * How deep the algebra may be. Each pattern of a join, and each BIND or path step in a row, is one level. Each

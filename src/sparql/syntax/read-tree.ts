@@ -93,10 +93,10 @@ function runRules(parser: Parser, context: Tree.SparqlContext): Tree.SparqlQuery
   try {
     return parser.queryOrUpdate(context);
   } catch (error) {
-    // The stack can still run out: some rules pass a whole list as arguments, and a bracket under every kind of
-    // operator takes 20 KB. Firefox reports that as an InternalError.
+    if (error instanceof Fault) throw error;
+    // Some rules pass a whole list as arguments, so one far over the stated limits can still exhaust the stack.
     if (error instanceof RangeError || (error as Error).name === 'InternalError') {
-      throw new SixfoldError('LIMIT', 'The request is too large or too deeply nested to parse.');
+      throw new SixfoldError('LIMIT', 'The request is too large to parse.');
     }
     const message = messageOf(error);
     const reworded = REWORDINGS.find(([original]) => original.test(message))?.[1];

@@ -10,6 +10,8 @@ it.each([
   ['SELECT * { ?s ?p →}', 'Unexpected "}"'],
   ['SELECT * { ?s ?p ?o→ \n', 'ends too early; expected "}"'],
   ['ASK {} →ASK {}', 'Unexpected "ASK"'],
+  ['ASK { FILTER(1 < 2 →< 3) }', 'Unexpected "<"'],
+  ['ASK { FILTER(1 && 1 IN (1) →+ 2) }', 'Unexpected "+"'],
   ['ASK { ?s →A ?o }', 'Unexpected "A"'],
   ['ASK { ?s ?p →"open\n" }', 'not closed'],
   ['ASK { ?s ?p "→\\x" }', 'escape'],

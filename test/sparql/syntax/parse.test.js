@@ -122,6 +122,14 @@ describe('expressions', () => {
     expect(expression('?a && ?b || ?c || ?d')).toEqual(call('||', call('&&', a, b), c, d));
   });
 
+  it.each([
+    ['1 - 2 - 3 / 4 / 5', '(1 - 2) - ((3 / 4) / 5)'],
+    ['1 || 2 && 3 = 4 + 5 * !6', '1 || (2 && (3 = (4 + (5 * (!6)))))'],
+    ['1 * 2 + 3 IN (4) && 5 >= 6 || 7', '((((1 * 2) + 3) IN (4)) && (5 >= 6)) || 7'],
+  ])('reads %s as %s', (bare, bracketed) => {
+    expect(expression(bare)).toEqual(expression(bracketed));
+  });
+
   it('reads a signed number after an operand as a subtraction', () => {
     const product = call('*', constant('#integer 1'), call('uminus', variable('?b')));
     expect(expression('?a -1 * -?b')).toEqual(call('-', variable('?a'), product));
