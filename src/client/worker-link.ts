@@ -1,5 +1,6 @@
 /** Runs the engine in a worker, and notices when that fails to start or dies, which Comlink does not. */
-import { proxy, type Remote, wrap } from 'comlink';
+import { proxy, type Remote, transfer, wrap } from 'comlink';
+import { buffersOf, type Host } from '../engine/protocol.js';
 import { READY, type WorkerEndpoint } from '../engine/worker-protocol.js';
 import { messageOf } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
@@ -26,7 +27,11 @@ export async function connectWorker(create: () => Worker, user: LinkUser): Promi
   worker.addEventListener('error', ({ message }) => die(`crashed: ${message}`));
   worker.addEventListener('messageerror', () => die('sent a message that could not be read'));
   const watch = watchLife(remote, lifeSign, user, () => die('has stopped'));
-  remote.connect(proxy(user.host), lifeSign).catch(ignore);
+  const host: Host = async (...question) => {
+    const answer = await user.host(...question);
+    return transfer(answer, buffersOf(answer));
+  };
+  remote.connect(proxy(host), lifeSign).catch(ignore);
 
   // Each look at a property of a Comlink proxy makes a new proxy.
   const { call, next, cancel } = remote;

@@ -5,18 +5,17 @@ import type { Draft } from '../storage/draft.js';
 import { NO_ID } from '../storage/ids.js';
 import { adding, type Change, removing } from '../storage/runs/change.js';
 import { difference, distinct } from '../storage/runs/run.js';
-import { sortCellsByColumn } from '../storage/runs/sort-cells.js';
+import { moveColumnToFront } from '../storage/runs/sort-cells.js';
 import { Tuples } from '../storage/runs/tuples.js';
 import type { IndexName } from '../storage/schema.js';
 import type { Batch } from '../terms/batch.js';
 import { RowBuffer } from './row-buffer.js';
-import { GRAPH, OBJECT, PREDICATE, SUBJECT, toIndexOrder } from './select-index.js';
 
-/** A stable sort by one position turns each of these orders into the next: SPOG by object is OSPG, and so on. */
-const ORDERS: readonly (readonly [first: number, index: IndexName, byGraph: IndexName])[] = [
-  [SUBJECT, 'SPOG', 'GSPO'],
-  [OBJECT, 'OSPG', 'GOSP'],
-  [PREDICATE, 'POSG', 'GPOS'],
+/** Moving the third column to the front turns each of these orders into the next, and moving the fourth into its partner. */
+const ORDERS: readonly (readonly [index: IndexName, byGraph: IndexName])[] = [
+  ['SPOG', 'GSPO'],
+  ['OSPG', 'GOSP'],
+  ['POSG', 'GPOS'],
 ];
 
 /** Returns how many quads were new. */
@@ -74,11 +73,11 @@ async function changeIndexes(
 ): Promise<number> {
   if (quads.length === 0) return 0;
   draft.changesData = true;
-  let rows = quads.cells;
-  for (const [first, index, byGraph] of ORDERS) {
-    rows = sortCellsByColumn(rows, first);
-    await draft.change(index, asChange(new Tuples(toIndexOrder(rows, index))));
-    await draft.change(byGraph, asChange(new Tuples(toIndexOrder(sortCellsByColumn(rows, GRAPH), byGraph))));
+  let { cells } = quads;
+  for (const [index, byGraph] of ORDERS) {
+    if (index !== 'SPOG') cells = moveColumnToFront(cells, 2);
+    await draft.change(index, asChange(new Tuples(cells)));
+    await draft.change(byGraph, asChange(new Tuples(moveColumnToFront(cells, 3))));
     await draft.task.pace();
   }
   return quads.length;

@@ -1,9 +1,6 @@
 /** Which of the six indexes serves which constants. A row is four ids: subject, predicate, object and graph. */
 import { INDEX_NAMES, type IndexName } from '../storage/schema.js';
 
-export const SUBJECT = 0;
-export const PREDICATE = 1;
-export const OBJECT = 2;
 export const GRAPH = 3;
 
 /** For each index, the position that each of its columns holds. */
@@ -22,20 +19,6 @@ export function indexesFor(bound: readonly number[]): IndexName[] {
 export function selectIndex(bound: readonly number[], next?: number): IndexName {
   const candidates = indexesFor(bound);
   return candidates.find((name) => COLUMNS[name][bound.length] === next) ?? candidates[0];
-}
-
-/** Rows with their ids put in the order of an index's columns. May return its argument. */
-export function toIndexOrder(rows: Int32Array, index: IndexName): Int32Array {
-  if (index === 'SPOG') return rows;
-  const [a, b, c, d] = COLUMNS[index];
-  const cells = new Int32Array(rows.length);
-  for (let at = 0; at < rows.length; at += 4) {
-    cells[at] = rows[at + a];
-    cells[at + 1] = rows[at + b];
-    cells[at + 2] = rows[at + c];
-    cells[at + 3] = rows[at + d];
-  }
-  return cells;
 }
 
 /** The stretches of an index's cells that a scan found, as new rows. */

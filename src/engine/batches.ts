@@ -2,7 +2,7 @@ import { RowBuffer } from '../dataset/row-buffer.js';
 
 /** Batches grow from the first size to the last: the first row comes soon, and the page decodes each in a frame. */
 const FIRST_CELLS = 4096;
-const LAST_CELLS = 32_768;
+const LAST_CELLS = 16_384;
 
 /** How long rows that trickle in are held back in the hope of more. */
 const LINGER_MS = 50;

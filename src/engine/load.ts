@@ -20,10 +20,10 @@ export function load(call: Call, { options, totalBytes, reportsProgress }: LoadR
 
   async function* chunks(): AsyncGenerator<Chunk> {
     for (let next = call.ask('input', undefined); ;) {
-      const { content, isLast } = await call.idleUntil(next);
+      const { content, length, isLast } = await call.idleUntil(next);
       // The client reads on while this piece is parsed.
       if (!isLast) (next = call.ask('input', undefined)).catch(ignore);
-      for (const chunk of content) bytes += chunk.length;
+      bytes += length;
       yield* content;
       if (isLast) return;
     }

@@ -34,15 +34,20 @@ export interface Piece<T> {
   readonly isLast: boolean;
 }
 
+export interface InputPiece extends Piece<(string | Uint8Array)[]> {
+  /** How much of the input it stands for, as `LoadProgress` counts. */
+  readonly length: number;
+}
+
 /** What the engine may ask the calling thread while it serves a call. */
 export interface Questions {
   matches(question: { position: number; codes: readonly Code[] }): boolean[];
   quads(question: undefined): Promise<Piece<Batch>>;
-  input(question: undefined): Promise<Piece<(string | Uint8Array)[]>>;
+  input(question: undefined): Promise<InputPiece>;
   progress(question: LoadProgress): void;
   /** `response` numbers the call's responses, for `body`. */
   fetch(question: WebRequest): Promise<{ response: number; url: string; contentType?: string }>;
-  body(response: number): Promise<Piece<(string | Uint8Array)[]>>;
+  body(response: number): Promise<InputPiece>;
 }
 
 export type Host = (call: number, topic: keyof Questions, question: unknown) => Promise<Outcome>;
@@ -67,6 +72,7 @@ export interface Endpoint {
 /** The buffers of the typed arrays near the top of a message. Precondition: the sender has no further use for them. */
 export function buffersOf(message: unknown, depth = 3): ArrayBuffer[] {
   if (ArrayBuffer.isView(message)) return [message.buffer as ArrayBuffer];
-  if (depth === 0 || typeof message !== 'object' || message === null || Array.isArray(message)) return [];
+  if (depth === 0 || typeof message !== 'object' || message === null) return [];
+  if (Array.isArray(message) && typeof message[0] !== 'object') return [];
   return Object.values(message).flatMap((part) => buffersOf(part, depth - 1));
 }

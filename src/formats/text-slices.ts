@@ -5,8 +5,11 @@ import { hasLoneSurrogate } from '../terms/grammar.js';
 import { errorAt } from './reader.js';
 import { type Decoded, Utf8Decoder } from './utf8.js';
 
-/** How much input is parsed between two chances to flush, report progress or cancel. */
-export const SLICE_LENGTH = 2 ** 18;
+/**
+ * How much input is parsed between two chances to flush, report progress or cancel. Small slices are quicker
+ * too: their memory is reused, and one character outside Latin-1 doubles the width of just one slice.
+ */
+export const SLICE_LENGTH = 2 ** 15;
 
 const CR = 0x0d;
 const SPLIT_CHARACTER = 'A character is incomplete: the document is cut off, or is not UTF-8';

@@ -1,7 +1,8 @@
 /** Reading the log, and adding to it. */
 import { SixfoldError } from '../errors/error.js';
+import { ignore } from '../tasks/serial.js';
 import { errorName } from './connection.js';
-import type { Database, Writing } from './database.js';
+import { type Database, nativeStore, type Writing } from './database.js';
 import { type Head, HEAD_KEY, openHead } from './records/head.js';
 import { type LogEntry, openLogEntry, sealLogEntry } from './records/log-entry.js';
 import { positionOf, type State } from './state.js';
@@ -34,17 +35,24 @@ export function readLog(database: Database, known?: State): Promise<{ head: Head
 export async function appendToLog(database: Database, base: State, entry: LogEntry): Promise<void> {
   const position = positionOf(base) + 1;
   const record = sealLogEntry(position, entry);
-  await database.write(['meta', 'log'], async (transaction) => {
-    // Both requests go out at once. `add` fails if a log record took the place; the head shows if a checkpoint did.
-    const [head] = await Promise.all([
-      transaction.objectStore('meta').get(HEAD_KEY),
-      transaction.objectStore('log').add(record, position),
-    ]).catch((error: unknown) => {
-      throw errorName(error) === 'ConstraintError' ? overtaken() : error;
+  // The check, the record and the commit go out together, which saves a round trip. `add` fails if a log record took
+  // the place. If a checkpoint did, the record lies at or before the head, where it is no part of the store.
+  const head = await database
+    .write(['meta', 'log'], async (transaction) => {
+      const request = nativeStore(transaction, 'meta').get(HEAD_KEY);
+      nativeStore(transaction, 'log').add(record, position);
+      request.transaction!.commit();
+      return request;
+    })
+    .catch((error: SixfoldError) => {
+      throw errorName(error.cause) === 'ConstraintError' ? overtaken() : error;
     });
-    if (openHead(head).generation !== base.head.generation) throw overtaken();
-  });
   database.io.recordsWritten++;
+  if (openHead(head.result).generation === base.head.generation) return;
+  await database
+    .write(['log'], (transaction) => transaction.objectStore('log').delete(position))
+    .catch(ignore);
+  throw overtaken();
 }
 
 /** Throws `CONFLICT` unless `base` is the latest state. The transaction must cover `meta` and `log`. */

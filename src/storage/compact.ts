@@ -21,6 +21,7 @@ export async function compact(draft: Draft): Promise<void> {
   draft.clear(nextSerials);
   for (const name of INDEX_NAMES) await copy(draft, name, ({ cells }) => new Tuples(cells.map(newId)));
   await copy(draft, 'terms', (run) => renumberPairs(run, newId));
+  await copy(draft, 'settings', (run) => run);
   await copy(draft, 'keys', (run) => renumberPairs(run, newId));
   await copy(draft, 'chunks', (run) => renumberPairs(run, (number) => renumberChunk(number, newId)));
 }

@@ -3,8 +3,9 @@ import { inBackground } from '../tasks/timers.js';
 /**
  * What connections to one store tell each other. A hint may come late or never, so nothing's correctness rests on
  * one. `commit` and `checkpoint`: the store has moved on. `want`: someone waits to write. `alive`: the writer runs.
+ * `hello`: a connection has opened.
  */
-export type Hint = 'commit' | 'checkpoint' | 'want' | 'alive';
+export type Hint = 'commit' | 'checkpoint' | 'want' | 'alive' | 'hello';
 
 /** The connections on this thread, which hear each other at once. */
 const neighbours = new Set<Hints>();
@@ -12,13 +13,15 @@ const neighbours = new Set<Hints>();
 export class Hints {
   private readonly listeners = new Set<(hint: Hint) => void>();
   private readonly channel: BroadcastChannel | undefined;
+  /** Until another thread is heard from, commits are not broadcast: that is a good part of a small write's cost. */
+  private isAlone = true;
 
   constructor(private readonly name: string) {
     neighbours.add(this);
     if (typeof BroadcastChannel === 'undefined') return;
     this.channel = new BroadcastChannel(name);
-    this.channel.onmessage = ({ data }) => this.deliver(data);
-    inBackground(this.channel);
+    this.channel.onmessage = ({ data }) => this.receive(data);
+    inBackground(this.channel).postMessage('hello');
   }
 
   /** Returns the function that stops the listening. */
@@ -30,12 +33,19 @@ export class Hints {
   send(hint: Hint): void {
     if (!neighbours.has(this)) return;
     for (const other of neighbours) if (other !== this && other.name === this.name) other.deliver(hint);
-    this.channel?.postMessage(hint);
+    if (hint !== 'commit' || !this.isAlone) this.channel?.postMessage(hint);
   }
 
   close(): void {
     neighbours.delete(this);
     this.channel?.close();
+  }
+
+  private receive(hint: Hint): void {
+    // This answers the greeting, and makes up for any commit that was kept quiet.
+    if (this.isAlone || hint === 'hello') this.channel!.postMessage('commit');
+    this.isAlone = false;
+    this.deliver(hint);
   }
 
   private deliver(hint: Hint): void {

@@ -17,6 +17,8 @@ export interface TableRuns extends Record<IndexName, Tuples> {
   chunks: Pairs;
   /** From term keys, in an order that serves prefixes and value ranges, to ids. */
   keys: Pairs;
+  /** Named values that are no quads. */
+  settings: Pairs;
 }
 
 export type TableName = keyof TableRuns;
@@ -31,6 +33,7 @@ const TABLE_TYPES = {
   terms: BY_NUMBER,
   chunks: BY_NUMBER,
   keys: BY_TEXT,
+  settings: BY_TEXT,
 } satisfies Record<TableName, RunType<Tuples> | RunType<Pairs>>;
 
 export const TABLE_NAMES = Object.keys(TABLE_TYPES) as TableName[];

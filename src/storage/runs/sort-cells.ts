@@ -6,11 +6,32 @@ const FEW_ROWS = 24;
 
 /** Sorts by all four columns. May return its argument, and never changes it. */
 export function sortCells(cells: Int32Array): Int32Array {
-  return [3, 2, 1, 0].reduce(sortCellsByColumn, cells);
+  // Fresh memory costs more than the sorting does, so the passes take turns at two arrays.
+  let sorted = cells;
+  let spare: Int32Array | undefined;
+  for (const column of [3, 2, 1, 0]) {
+    const next = sortCellsByColumn(sorted, column, spare);
+    if (next === sorted) continue;
+    spare = sorted === cells ? undefined : sorted;
+    sorted = next;
+  }
+  return sorted;
 }
 
-/** A stable sort by one column. May return its argument, and never changes it. */
-export function sortCellsByColumn(cells: Int32Array, column: number): Int32Array {
+/** Sorted rows as new, sorted rows in which one column has moved before the others. */
+export function moveColumnToFront(cells: Int32Array, column: number): Int32Array {
+  const sorted = sortCellsByColumn(cells, column);
+  const moved = sorted === cells ? cells.slice() : sorted;
+  for (let row = 0; row < moved.length; row += 4) {
+    const front = moved[row + column];
+    for (let at = row + column; at > row; at--) moved[at] = moved[at - 1];
+    moved[row] = front;
+  }
+  return moved;
+}
+
+/** A stable sort by one column. May return its argument, and never changes it. May return `spare`, overwritten. */
+export function sortCellsByColumn(cells: Int32Array, column: number, spare?: Int32Array): Int32Array {
   if (isSortedBy(cells, column)) return cells;
   const rows = cells.length / 4;
   if (rows <= FEW_ROWS) return insertionSort(cells.slice(), column);
@@ -19,7 +40,11 @@ export function sortCellsByColumn(cells: Int32Array, column: number): Int32Array
   const bits = 32 - Math.clz32(span);
   const widestDigit = Math.min(18, 33 - Math.clz32(rows));
   const digitBits = Math.ceil(bits / Math.ceil(bits / widestDigit));
-  for (let low = 0; low < bits; low += digitBits) cells = sortByDigit(cells, column, shifts, low, digitBits);
+  for (let low = 0; low < bits; low += digitBits) {
+    const sorted = (low === 0 && spare) || new Int32Array(cells.length);
+    sortByDigit(cells, sorted, column, shifts, low, digitBits);
+    cells = sorted;
+  }
   return cells;
 }
 
@@ -63,11 +88,12 @@ function closeGaps(cells: Int32Array, column: number): { shifts: Int32Array; spa
 
 function sortByDigit(
   cells: Int32Array,
+  sorted: Int32Array,
   column: number,
   shifts: Int32Array,
   low: number,
   bits: number,
-): Int32Array {
+): void {
   const mask = (1 << bits) - 1;
   const starts = new Int32Array(mask + 2);
   for (let at = column; at < cells.length; at += 4) {
@@ -76,7 +102,6 @@ function sortByDigit(
   }
   for (let digit = 1; digit <= mask; digit++) starts[digit] += starts[digit - 1];
 
-  const sorted = new Int32Array(cells.length);
   for (let from = 0; from < cells.length; from += 4) {
     const id = cells[from + column];
     const digit = ((id - shifts[id >> KIND_SHIFT]) >> low) & mask;
@@ -87,5 +112,4 @@ function sortByDigit(
     sorted[to + 2] = cells[from + 2];
     sorted[to + 3] = cells[from + 3];
   }
-  return sorted;
 }

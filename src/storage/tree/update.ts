@@ -24,6 +24,9 @@ export interface PageSink extends PageSource {
 /** A node that is filled less than this is joined with a neighbour. */
 const MIN_FILL = 0.3;
 
+/** How many entries are weighed at a time while a page is still far from full. */
+const STRIDE = 32;
+
 interface Child<R> {
   readonly key: R;
   readonly page: number;
@@ -114,6 +117,13 @@ class TreeUpdate<R extends Run<R>> {
     let filled = 0;
     for (let from = 0, to = 0; from < run.length; from = to) {
       const goal = (children.length + 1) * share - 1e-9;
+      for (
+        let more;
+        to + STRIDE < run.length && filled + (more = this.fillOf(node, to, to + STRIDE)) < goal;
+        to += STRIDE
+      ) {
+        filled += more;
+      }
       do filled += this.fillOf(node, to, ++to);
       while (to < run.length && filled < goal);
       const pages = node.pages.slice(from, to);
