@@ -1,5 +1,5 @@
 import type { Questions } from '../engine/protocol.js';
-import { messageOf } from '../errors/describe.js';
+import { messageOf, publicAddress } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import type { WebRequest } from '../formats/fetcher.js';
 import { openInput } from '../formats/input.js';
@@ -22,7 +22,7 @@ export function downloads(fetch: Fetch | undefined): CallOptions {
     try {
       response = await fetch(url, { headers: { accept }, signal, ...post });
     } catch (cause) {
-      throw new SixfoldError('NETWORK', `${url.split('?')[0]} could not be reached: ${messageOf(cause)}`, {
+      throw new SixfoldError('NETWORK', `${publicAddress(url)} could not be reached: ${messageOf(cause)}`, {
         cause,
       });
     }

@@ -1,3 +1,4 @@
+import { publicAddress } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import type { Fetcher } from '../formats/fetcher.js';
 import type { Chunk } from '../formats/input.js';
@@ -16,7 +17,7 @@ export function fetcherOf(call: Call): Fetcher {
     if (!call.session.settings.hasFetch) {
       throw new SixfoldError(
         'NETWORK',
-        `${request.url.split('?')[0]} was not requested: the store was opened without the fetch option.`,
+        `${publicAddress(request.url)} was not requested: the store was opened without the fetch option.`,
       );
     }
     const { response, url, contentType } = await call.ask('fetch', request);

@@ -18,3 +18,8 @@ export function describe(value: unknown): string {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** An address for an error message, without the parts that may hold a credential. */
+export function publicAddress(url: string): string {
+  return url.split(/[?#]/, 1)[0].replace(/^([^/]*\/\/)[^/]*@/, '$1');
+}

@@ -1,5 +1,5 @@
 /** Everything that a document may come as, reduced to chunks and to what it says about itself. */
-import { describe, messageOf } from '../errors/describe.js';
+import { describe, messageOf, publicAddress } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import { ignore } from '../tasks/serial.js';
 import { iriProblem } from '../terms/grammar.js';
@@ -103,8 +103,7 @@ function openBlob(blob: Blob): OpenInput {
 
 function openResponse(response: Response): OpenInput {
   const { ok, status, statusText, headers, body } = response;
-  // A query may hold a credential, so messages leave it out.
-  const address = response.url.split(/[?#]/)[0];
+  const address = publicAddress(response.url);
   if (!ok) {
     body?.cancel().catch(ignore);
     const answer = `${status} ${statusText}`.trim();
