@@ -1,7 +1,7 @@
 import { describe } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 
-export type Format = 'turtle' | 'trig' | 'ntriples' | 'nquads';
+export type Format = 'turtle' | 'trig' | 'ntriples' | 'nquads' | 'jsonld' | 'rdfxml';
 
 /** The extensions, other spellings and media types of each format. */
 const ALIASES: Record<Format, readonly string[]> = {
@@ -9,6 +9,18 @@ const ALIASES: Record<Format, readonly string[]> = {
   trig: ['application/trig', 'application/x-trig'],
   ntriples: ['nt', 'n-triples', 'application/n-triples'],
   nquads: ['nq', 'n-quads', 'application/n-quads', 'text/x-nquads'],
+  jsonld: ['json-ld', 'json', 'application/ld+json', 'application/json'],
+  rdfxml: [
+    'rdf',
+    'rdf/xml',
+    'rdf-xml',
+    'rdfs',
+    'owl',
+    'xml',
+    'application/rdf+xml',
+    'application/xml',
+    'text/xml',
+  ],
 };
 
 const FORMATS = Object.keys(ALIASES) as Format[];
@@ -31,4 +43,5 @@ export function resolveFormat(name: string): Format {
 
 /** An `Accept` header for a document in any format that can be read. */
 export const ACCEPT_RDF =
-  'text/turtle, application/n-triples, application/trig, application/n-quads, */*;q=0.1';
+  'text/turtle, application/n-triples, application/trig, application/n-quads, ' +
+  'application/rdf+xml;q=0.9, application/ld+json;q=0.8, */*;q=0.1';
