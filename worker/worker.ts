@@ -1,16 +1,16 @@
-import { expose, transfer } from 'comlink';
+import { expose } from 'comlink';
 import { Engine } from '../src/engine/engine.js';
 import { LAZY_LIBRARIES } from '../src/engine/lazy-libraries.js';
 import { LifeSign } from '../src/engine/life-sign.js';
-import { buffersOf, type Outcome } from '../src/engine/protocol.js';
-import { READY, type WorkerEndpoint } from '../src/engine/worker-protocol.js';
+import type { Outcome } from '../src/engine/protocol.js';
+import { READY, withTransfers, type WorkerEndpoint } from '../src/engine/worker-protocol.js';
 
 let engine: Engine;
 let lifeSign: LifeSign;
 
 async function answer(work: () => Promise<Outcome>): Promise<Outcome> {
   const outcome = await lifeSign.during(work);
-  return transfer(outcome, buffersOf(outcome));
+  return withTransfers(outcome);
 }
 
 expose({

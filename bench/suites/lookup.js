@@ -3,6 +3,9 @@ import { median } from '../statistics.js';
 
 export const order = 40;
 
+/** One look-up is over so soon that it takes thousands to outlast a hiccup of the machine. */
+const PASSES_IN_RUN = 5;
+
 async function lookUpAll(bench, { iris, passes }) {
   const subjects = iris.map((iri) => bench.factory.namedNode(iri));
   const times = [];
@@ -23,7 +26,7 @@ export const timeLookups = (rig, engine, dataset, runs) =>
   rig.withLoadedStore(engine, dataset, async (tab) => {
     const measure = (state, passes) =>
       tab.measure(`lookup-${state}-${dataset.name}`, lookUpAll, { iris: dataset.subjects, passes });
-    return [await measure('cold', 1), await measure('warm', runs)];
+    return [await measure('cold', 1), await measure('warm', PASSES_IN_RUN * runs)];
   });
 
 export async function run({ rig, report, whole, slice, runs }) {

@@ -6,7 +6,7 @@ import { geometricMean, medianOf } from '../statistics.js';
 export const order = 70;
 
 /** Every engine gets the same: the most runs to warm up and to measure, and a time after which fewer will do. */
-const WARM = { warmUps: 5, repeats: 15, patienceMs: 500 };
+const WARM = { warmUps: 200, repeats: 100, patienceMs: 300 };
 
 /** Queries whose rows may rightly differ between engines. They are checked by their count. */
 const NOT_COMPARED = {

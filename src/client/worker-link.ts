@@ -1,7 +1,7 @@
 /** Runs the engine in a worker, and notices when that fails to start or dies, which Comlink does not. */
-import { proxy, type Remote, transfer, wrap } from 'comlink';
-import { buffersOf, type Host } from '../engine/protocol.js';
-import { READY, type WorkerEndpoint } from '../engine/worker-protocol.js';
+import { proxy, type Remote, wrap } from 'comlink';
+import type { Host } from '../engine/protocol.js';
+import { READY, withTransfers, type WorkerEndpoint } from '../engine/worker-protocol.js';
 import { messageOf } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import { ignore } from '../tasks/serial.js';
@@ -20,17 +20,13 @@ function workerError(problem: string, cause?: unknown): SixfoldError {
 }
 
 export async function connectWorker(create: () => Worker, user: LinkUser): Promise<Link> {
-  const worker = await start(create);
-  const remote = wrap<WorkerEndpoint>(worker);
+  const { worker, remote } = await start(create);
   const lifeSign = `sixfold-worker:${randomLabel()}`;
   const die = (problem: string): void => user.fail(workerError(`${problem}. Open the store again.`));
   worker.addEventListener('error', ({ message }) => die(`crashed: ${message}`));
   worker.addEventListener('messageerror', () => die('sent a message that could not be read'));
   const watch = watchLife(remote, lifeSign, user, () => die('has stopped'));
-  const host: Host = async (...question) => {
-    const answer = await user.host(...question);
-    return transfer(answer, buffersOf(answer));
-  };
+  const host: Host = async (...question) => withTransfers(await user.host(...question));
   remote.connect(proxy(host), lifeSign).catch(ignore);
 
   // Each look at a property of a Comlink proxy makes a new proxy.
@@ -44,20 +40,24 @@ export async function connectWorker(create: () => Worker, user: LinkUser): Promi
   };
 }
 
-async function start(create: () => Worker): Promise<Worker> {
+async function start(create: () => Worker): Promise<{ worker: Worker; remote: Remote<WorkerEndpoint> }> {
+  const started = new AbortController();
   let worker: Worker | undefined;
   try {
     const created = (worker = create());
     const ready = new Promise<void>((resolve, reject) => {
-      created.addEventListener('message', ({ data }) => data === READY && resolve());
+      created.addEventListener('message', ({ data }) => data === READY && resolve(), {
+        signal: started.signal,
+      });
       created.addEventListener('error', ({ message }) =>
         reject(new Error(message ?? 'its script could not be loaded')),
       );
     });
     // A worker that the app started earlier has said that it is ready already, but it answers a ping.
-    const pinged = wrap<WorkerEndpoint>(created).ping();
-    await withDeadline(Promise.race([ready, pinged]), START_MS, () => new Error('it did not answer'));
-    return created;
+    const remote = wrap<WorkerEndpoint>(created);
+    await withDeadline(Promise.race([ready, remote.ping()]), START_MS, () => new Error('it did not answer'));
+    started.abort();
+    return { worker: created, remote };
   } catch (error) {
     worker?.terminate?.();
     throw workerError(

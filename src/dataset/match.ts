@@ -15,9 +15,11 @@ export async function* matchRows(matching: Matching, plan: Plan): AsyncGenerator
   const { tables, task } = matching;
   const checks = rowChecks(matching, plan);
   const lastTriple = new Int32Array(3).fill(-1);
-  for await (const lists of seekListsOf(tables, plan)) {
+  if (plan.constants.some((ids) => ids?.length === 0)) return;
+  for await (const lists of plan.ordered ? orderedSeeks(tables, plan.sought, plan.ordered) : [plan.sought]) {
     for await (const { run, spans } of tables[plan.index].scan(seekRanges(plan.index, lists))) {
-      let rows = await applyChecks(checks, toRows(run.cells, spans, plan.index));
+      let rows = toRows(run.cells, spans, plan.index);
+      if (checks.length > 0) rows = await applyChecks(checks, rows);
       if (plan.pattern.asTriples) rows = toTriples(rows, lastTriple);
       if (rows.length > 0) yield rows;
       await task.pace();
@@ -25,10 +27,12 @@ export async function* matchRows(matching: Matching, plan: Plan): AsyncGenerator
   }
 }
 
-async function* seekListsOf(tables: Tables, { constants, sought, ordered }: Plan): AsyncGenerator<SeekLists> {
-  if (constants.some((ids) => ids?.length === 0)) return;
-  if (!ordered) return yield sought;
-  for await (const ids of idsInKeyRanges(tables, ordered.ranges)) yield sought.with(ordered.position, ids);
+async function* orderedSeeks(
+  tables: Tables,
+  sought: SeekLists,
+  { position, ranges }: NonNullable<Plan['ordered']>,
+): AsyncGenerator<SeekLists> {
+  for await (const ids of idsInKeyRanges(tables, ranges)) yield sought.with(position, ids);
 }
 
 /** Drops the graph, and each row that repeats the triple before it. `last` carries that triple between calls. */

@@ -4,6 +4,7 @@ import { lookUp } from '../storage/dictionary/look-up.js';
 import type { KeyRange } from '../storage/dictionary/term-key.js';
 import { NO_ID } from '../storage/ids.js';
 import type { IndexName, Tables } from '../storage/schema.js';
+import type { Code } from '../terms/code.js';
 import { countKeys, keyRangesOf } from './ordered-terms.js';
 import type { Pattern } from './pattern.js';
 import { countSeeks, countSought, type SeekLists, soughtPositions } from './seeks.js';
@@ -69,19 +70,12 @@ export async function planPattern(tables: Tables, pattern: Pattern, next?: numbe
 
 export async function lookUpConstants(tables: Tables, { filters }: Pattern): Promise<SeekLists> {
   const lists = filters.map(constantsOf);
-  const ids = await lookUp(
-    tables,
-    lists.flatMap((list) => list ?? []),
-  );
+  const ids = await lookUp(tables, ([] as Code[]).concat(...lists.map((list) => list ?? [])));
   let end = 0;
-  return lists.map(
-    (list) =>
-      list &&
-      ids
-        .subarray(end, (end += list.length))
-        .filter((id) => id !== NO_ID)
-        .sort(),
-  );
+  return lists.map((list) => {
+    const own = list && ids.slice(end, (end += list.length));
+    return own && (own.length > 1 || own[0] === NO_ID ? own.filter((id) => id !== NO_ID).sort() : own);
+  });
 }
 
 /** The positions in which the rows that the seeks find may still be wrong. */

@@ -8,8 +8,12 @@ export class RowBuffer {
     this.cellCount += cells.length;
   }
 
-  /** Removes the first `count` cells, or all, and returns them in an array of their own. */
+  /** Removes the first `count` cells, or all, and returns them as one array, which may be one that was pushed. */
   take(count = this.cellCount): Int32Array {
+    if (this.parts.length === 1 && count >= this.cellCount) {
+      this.cellCount = 0;
+      return this.parts.pop()!;
+    }
     const cells = new Int32Array(Math.min(count, this.cellCount));
     let used = 0;
     for (let filled = 0; filled < cells.length;) {

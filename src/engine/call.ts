@@ -74,10 +74,12 @@ export class Call {
   }
 
   /** As `read`, for a stream. The revision is kept until the stream ends or is cancelled. */
-  async *stream<T, Last>(work: (tables: Tables) => AsyncGenerator<T, Last>): AsyncGenerator<T, Last> {
+  async *stream<T, Last>(
+    work: (tables: Tables) => AsyncGenerator<T, Last> | Promise<AsyncGenerator<T, Last>>,
+  ): AsyncGenerator<T, Last> {
     const { tables, release } = await this.scope.view(this.task);
     try {
-      return yield* work(tables);
+      return yield* await work(tables);
     } finally {
       release();
     }

@@ -68,11 +68,3 @@ export interface Endpoint {
   /** Resolves once an open stream has let go of what it held. */
   cancel(id: number): Promise<void>;
 }
-
-/** The buffers of the typed arrays near the top of a message. Precondition: the sender has no further use for them. */
-export function buffersOf(message: unknown, depth = 3): ArrayBuffer[] {
-  if (ArrayBuffer.isView(message)) return [message.buffer as ArrayBuffer];
-  if (depth === 0 || typeof message !== 'object' || message === null) return [];
-  if (Array.isArray(message) && typeof message[0] !== 'object') return [];
-  return Object.values(message).flatMap((part) => buffersOf(part, depth - 1));
-}

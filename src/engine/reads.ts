@@ -27,8 +27,8 @@ export function quads(
   call: Call,
   { pattern, limit }: { pattern: Pattern; limit?: number },
 ): AsyncGenerator<Batch, Batch> {
-  return call.stream(async function* (tables) {
-    return yield* inBatches(
+  return call.stream(async (tables) => {
+    return inBatches(
       (ids) => readBatch(tables, ids),
       matchRows(call.matching(tables), await planPattern(tables, pattern)),
       4,

@@ -80,11 +80,11 @@ export function query(
   call: Call,
   request: SparqlRequest & { limit?: number },
 ): AsyncGenerator<Batch & QueryHead, Batch & QueryHead> {
-  return call.stream(async function* (tables) {
+  return call.stream(async (tables) => {
     const parsed = (await parse(call, request)) as Query;
     const { execution, rows, width } = answer(tables, settingsOf(call, request), parsed);
     const head = headOf(parsed);
-    return yield* inBatches(
+    return inBatches(
       async (ids) => ({ ...(await execution.context.terms.read(ids)), ...head }),
       rows,
       width,

@@ -20,7 +20,7 @@ export class Execution {
       clause,
       comparedVariables(clause.where, outputs.filter(isVariable)),
     );
-    this.root = new Planner(this.context).plan(clause.where, this.context.defaultGraph);
+    this.root = new Planner(this.context).planClause(clause.where);
   }
 
   /** Precondition: `solutions` was not called yet. */

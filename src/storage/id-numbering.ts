@@ -11,9 +11,8 @@ export class IdNumbering {
     this.list = new Int32Array(capacity);
   }
 
-  /** The ids, each at its number. */
-  get ids(): Int32Array {
-    return this.list.subarray(0, this.size);
+  sortedIds(): Int32Array {
+    return this.list.slice(0, this.size).sort();
   }
 
   /** The id's number, or -1. */

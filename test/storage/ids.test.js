@@ -27,7 +27,7 @@ it('numbers ids in order of first sight', () => {
       const seen = [...new Set(ids)];
       expect(ids.map((id) => numbering.add(id))).toEqual(ids.map((id) => seen.indexOf(id)));
       expect(numbering.find(other)).toBe(seen.indexOf(other));
-      expect([...numbering.ids]).toEqual(seen);
+      expect([...numbering.sortedIds()]).toEqual(seen.toSorted((a, b) => a - b));
     }),
     { seed: 3, numRuns: 50 },
   );

@@ -1,4 +1,5 @@
 import type { IndexName } from '../../storage/schema.js';
+import type { Task } from '../../tasks/task.js';
 import type { Context } from '../runtime/context.js';
 import type { Solutions, Stream } from '../runtime/solutions.js';
 
@@ -29,7 +30,7 @@ export interface Operator {
 }
 
 export interface OperatorParts {
-  run(input: Stream): AsyncIterable<Solutions>;
+  run(input: Stream): Stream;
   /** By default that of the first child, or one. */
   fanout?(sample: Solutions): Promise<number> | number;
   children?: readonly Operator[];
@@ -40,25 +41,40 @@ export interface OperatorParts {
 /** Adds what every operator does: it counts its solutions, and shares the thread between batches. */
 export function operator({ task }: Context, name: string, parts: OperatorParts): Operator {
   const { run, children = [], fanout = (sample) => children[0]?.fanout(sample) ?? 1, describe } = parts;
-  let actualRows = 0;
+  const tally = { actualRows: 0 };
   return {
-    async *run(input) {
-      // Starts the next operator down from a fresh stack, however many there are.
-      await task.pace();
-      for await (const solutions of run(input)) {
-        actualRows += solutions.length;
-        if (solutions.length > 0) yield solutions;
-        await task.pace();
-      }
-    },
+    run: (input) => counted(task, tally, run, input),
     fanout: async (sample) => fanout(sample),
     explain: () => ({
       operator: name,
-      actualRows,
+      actualRows: tally.actualRows,
       children: children.map((child) => child.explain()),
       ...describe?.(),
     }),
   };
+}
+
+// A generator function that is made anew for each query costs a small query more than its work does.
+async function* counted(
+  task: Task,
+  tally: { actualRows: number },
+  run: OperatorParts['run'],
+  input: Stream,
+): AsyncGenerator<Solutions> {
+  // Starts the next operator down from a fresh stack, however many there are.
+  await task.pace();
+  for await (const solutions of run(input)) {
+    tally.actualRows += solutions.length;
+    if (solutions.length > 0) yield solutions;
+    await task.pace();
+  }
+}
+
+async function* mapped(
+  input: Stream,
+  change: (solutions: Solutions) => Promise<Solutions> | Solutions,
+): AsyncGenerator<Solutions> {
+  for await (const solutions of input) yield await change(solutions);
 }
 
 /** An operator that changes each batch of another. */
@@ -71,9 +87,7 @@ export function mapping(
 ): Operator {
   return operator(context, name, {
     children: [source],
-    async *run(input) {
-      for await (const solutions of source.run(input)) yield await change(solutions);
-    },
+    run: (input) => mapped(source.run(input), change),
     ...parts,
   });
 }
@@ -87,9 +101,7 @@ export function sequence(
 ): Operator {
   return operator(context, name, {
     children: steps,
-    async *run(input) {
-      yield* steps.reduce<Stream>((stream, step) => step.run(stream), input);
-    },
+    run: (input) => steps.reduce<Stream>((stream, step) => step.run(stream), input),
     ...parts,
   });
 }

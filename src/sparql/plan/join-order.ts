@@ -142,12 +142,16 @@ async function peek(source: Stream): Promise<{ first: Solutions; stream: Stream 
     Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
   const first = await iterator.next();
   if (first.done) return undefined;
-  async function* again(): AsyncGenerator<Solutions> {
-    try {
-      for (let step = first; !step.done; step = await iterator.next()) yield step.value;
-    } finally {
-      await iterator.return?.();
-    }
+  return { first: first.value, stream: resumed(first, iterator) };
+}
+
+async function* resumed(
+  first: IteratorResult<Solutions>,
+  rest: AsyncIterator<Solutions> | Iterator<Solutions>,
+): AsyncGenerator<Solutions> {
+  try {
+    for (let step = first; !step.done; step = await rest.next()) yield step.value;
+  } finally {
+    await rest.return?.();
   }
-  return { first: first.value, stream: again() };
 }

@@ -26,7 +26,7 @@ import { allOperations } from '../walk.js';
 import { expandPath, matchesEmpty } from './expand-path.js';
 import { type Plan, planJoin } from './plan-join.js';
 import { termsText } from './plan-text.js';
-import { conjunctsOf } from './push-filters.js';
+import { conjunctsOf, fewConditions } from './push-filters.js';
 
 type Modifier = Operation<'project' | 'distinct' | 'slice' | 'orderBy' | 'group'>;
 
@@ -75,6 +75,12 @@ export class Planner {
     }
   };
 
+  /** As `plan`, for a whole WHERE clause, which is joined with nothing. */
+  planClause(operation: Operation): Operator {
+    const graph = this.context.defaultGraph;
+    return isModifier(operation) ? this.modifier(operation, graph, Infinity) : this.plan(operation, graph);
+  }
+
   private patternsIn(graph: ActiveGraph): PlanPattern {
     return (pattern) => this.plan(pattern, graph);
   }
@@ -111,7 +117,7 @@ export class Planner {
     const conditions = [];
     let input: Operation = operation;
     for (; input.type === 'filter'; input = input.input) conditions.push(conjunctsOf(input.condition));
-    const all = conditions.reverse().flat();
+    const all = fewConditions(conditions.reverse().flat());
     return this.scoped(
       operation,
       planJoin(this.context, this.plan, input, all, graph),

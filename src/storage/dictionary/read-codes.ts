@@ -36,9 +36,11 @@ export async function readBatch(
   const cells = new Int32Array(ids.length);
   for (let at = 0; at < ids.length; at++) cells[at] = numbering.add(ids[at]);
 
+  const distinct = numbering.sortedIds();
   const sorted: number[] = [];
   const codes = new Array<Code>(numbering.size).fill(DEFAULT_GRAPH_CODE);
-  for (const id of numbering.ids.slice().sort()) {
+  for (let at = 0; at < distinct.length; at++) {
+    const id = distinct[at];
     if (id > DEFAULT_GRAPH_ID) sorted.push(id);
     else if (id < DEFAULT_GRAPH_ID) codes[numbering.find(id)] = codeOfOwn!(id);
   }
