@@ -10,7 +10,14 @@ export default defineConfig([
   {
     ...forBrowsers,
     name: 'library',
-    entry: ['src/index.ts', 'src/in-thread.ts', 'src/node.ts', 'src/formats.ts', 'src/rdfjs.ts'],
+    entry: [
+      'src/index.ts',
+      'src/in-thread.ts',
+      'src/node.ts',
+      'src/formats.ts',
+      'src/iri.ts',
+      'src/rdfjs.ts',
+    ],
     external: Object.keys(dependencies),
     // Shared chunks give all entries one SixfoldError class. They lie flat beside worker.js, so
     // `new URL('./worker.js', import.meta.url)` is right whichever file it ends up in.

@@ -24,3 +24,12 @@ export function joinIri({ scheme, authority, path, query, fragment }: Components
     (fragment === undefined ? '' : `#${fragment}`)
   );
 }
+
+/**
+ * Joins components whose dot segments were removed. That can leave "//" at the start of a path with no authority,
+ * where it would be read as one; "/." before it keeps it a path.
+ */
+export function joinResolved(parts: Components): string {
+  const ambiguous = parts.authority === undefined && parts.path.startsWith('//');
+  return joinIri(ambiguous ? { ...parts, path: `/.${parts.path}` } : parts);
+}

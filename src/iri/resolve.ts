@@ -4,10 +4,10 @@ const DOT_SEGMENT = /(?:^|\/)\.\.?(?:\/|$)/;
 
 /** Resolves a reference by RFC 3986, section 5.2, and normalises nothing else. `base` must have a scheme. */
 export function resolveIri(reference: string, base: string): string {
-  return joinIri(resolve(splitIri(reference), splitIri(base)));
+  return joinIri(resolveComponents(splitIri(reference), splitIri(base)));
 }
 
-function resolve(reference: Components, base: Components): Components {
+export function resolveComponents(reference: Components, base: Components): Components {
   const { scheme = base.scheme, authority, path, query, fragment } = reference;
   if (reference.scheme !== undefined || authority !== undefined) {
     return { scheme, authority, path: removeDotSegments(path), query, fragment };
@@ -23,7 +23,7 @@ export function directoryOf({ authority, path }: Components): string {
 }
 
 /** Section 5.2.4, a segment at a time. Each kept segment carries the slash before it. */
-function removeDotSegments(path: string): string {
+export function removeDotSegments(path: string): string {
   if (!DOT_SEGMENT.test(path)) return path;
   const segments = path.split('/');
   const first = segments.findIndex((segment) => segment !== '.' && segment !== '..');
