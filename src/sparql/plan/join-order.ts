@@ -41,7 +41,7 @@ export function orderedJoin(
   return operator(context, 'join', {
     run: (input) => order.run(input),
     async fanout(sample) {
-      const ready = parts.filter((part) => part.isReady?.(new Set()) ?? true);
+      const ready = readyParts(parts, new Set());
       return ready.length === 0 ? 1 : (await cheapest(ready, sample)).fanout;
     },
     describe: () => ({
@@ -70,7 +70,7 @@ class JoinOrder {
     let stream = input;
     for (let at = 0; at < this.steps.length || this.parts.length > 0 || this.conditions.length > 0; at++) {
       if (at === this.steps.length && !this.addCondition()) {
-        const ready = this.parts.filter((part) => part.isReady?.(this.bound) ?? true);
+        const ready = readyParts(this.parts, this.bound);
         if (optimizes && (ready.length > 1 || explains)) {
           const peeked = await peek(stream);
           if (!peeked) return;
@@ -107,6 +107,12 @@ class JoinOrder {
     );
     this.steps.push({ operator: part.operator, rows: (this.rows = (this.rows ?? 1) * fanout) });
   }
+}
+
+/** If all parts are waiting, only the input can have what they wait for. */
+function readyParts(parts: readonly JoinPart[], bound: Variables): readonly JoinPart[] {
+  const ready = parts.filter((part) => part.isReady?.(bound) ?? true);
+  return ready.length > 0 ? ready : parts;
 }
 
 async function cheapest(

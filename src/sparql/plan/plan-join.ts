@@ -75,6 +75,10 @@ function membersOf(context: Context, operation: Operation, graph: ActiveGraph): 
 }
 
 function readiness(operation: Operation): JoinPart['isReady'] {
+  if (operation.type === 'service') {
+    const { endpoint } = operation;
+    return (bound) => !isVariable(endpoint) || bound.has(endpoint);
+  }
   if (operation.type !== 'tripleTerm') return undefined;
   return (bound) =>
     bound.has(operation.term) || [...variablesIn(operation.parts)].every((variable) => bound.has(variable));
