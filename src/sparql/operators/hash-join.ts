@@ -3,7 +3,7 @@ import type { Variable } from '../algebra.js';
 import type { Context } from '../runtime/context.js';
 import { KeyTable } from '../runtime/key-table.js';
 import {
-  BATCH_ROWS,
+  batchRowsFor,
   bindsEverywhere,
   byBoundness,
   bytesOf,
@@ -74,6 +74,7 @@ export class HashedSolutions {
       const { keys, first, next } = await this.index(key);
       const probes = key.map((variable) => part.columns.get(variable)!);
       const isChecked = loose.length > 0 || overlapping !== undefined;
+      const mostRows = batchRowsFor(part.columns.size + all.columns.size);
 
       let rows: number[] = [];
       let matches: number[] = [];
@@ -84,7 +85,7 @@ export class HashedSolutions {
           if (++pairs % PAIRS_PER_STRETCH === 0) await this.context.task.pace();
           if (isChecked && !fits(loose, overlapping, row, match)) continue;
           rows.push(row);
-          if (matches.push(match) < BATCH_ROWS) continue;
+          if (matches.push(match) < mostRows) continue;
           yield this.merge(part, rows, matches);
           rows = [];
           matches = [];

@@ -10,6 +10,7 @@ import { termsText } from '../plan/plan-text.js';
 import type { ActiveGraph, Context } from '../runtime/context.js';
 import {
   BATCH_ROWS,
+  batchRowsFor,
   byBoundness,
   FIRST_BATCH_ROWS,
   gather,
@@ -127,6 +128,7 @@ class PatternJoin {
     const { index, ranges, starts, rows, graph, outputs, accepts } = this.access(part);
     this.index = index;
     const columns = [...outputs.values()];
+    const mostRows = batchRowsFor(part.columns.size + outputs.size);
     const found: number[] = [];
     const values = columns.map((): number[] => []);
     const flush = (): Solutions => {
@@ -152,7 +154,7 @@ class PatternJoin {
       for (let span = 0; span < spans.length; span += 3) {
         for (let at = 4 * spans[span + 1], end = 4 * spans[span + 2]; at < end; at += 4) {
           if (!accepts || accepts(cells, at)) pair(cells, at, spans[span]);
-          if (found.length < this.batchRows) continue;
+          if (found.length < this.batchRows && found.length < mostRows) continue;
           this.batchRows = Math.min(BATCH_ROWS, 4 * this.batchRows);
           yield flush();
         }

@@ -8,6 +8,13 @@ export const UNBOUND = -1;
 export const BATCH_ROWS = 4096;
 export const FIRST_BATCH_ROWS = 256;
 
+/** Each operator of a long chain holds a batch, so one with many columns has fewer rows. */
+const BATCH_CELLS = 16 * BATCH_ROWS;
+
+export function batchRowsFor(columnCount: number): number {
+  return Math.min(BATCH_ROWS, Math.ceil(BATCH_CELLS / columnCount));
+}
+
 export interface Solutions {
   readonly length: number;
   readonly columns: ReadonlyMap<Variable, Int32Array>;
