@@ -30,6 +30,7 @@ export class Templates {
     const stride = Math.ceil(BATCH_ROWS / Math.max(1, this.templates.length));
     for (let from = 0; from < solutions.length; from += stride) {
       yield await this.fillSome(sliceOf(solutions, from, from + stride));
+      await this.context.task.pace();
     }
   }
 

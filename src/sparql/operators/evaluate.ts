@@ -34,7 +34,14 @@ export type PlanPattern = (pattern: Operation) => Operator;
 /** Holds a number for each solution while a run of BINDs lasts, which `BNODE(label)` tells solutions apart by. */
 export const SOLUTION_NUMBER: Variable = '?.solution';
 
+/**
+ * One solution may take long, as under a regular expression, but a look at the clock costs more than most do. So the
+ * stretch between two looks grows from one solution only while it stays quick, and long terms end it early.
+ */
 const ROWS_PER_STRETCH = 256;
+const TEXT_PER_STRETCH = 16_384;
+const QUICK_MS = 2;
+
 const TRUTHS = ['false', 'true'].map((text) => valueOf(typedCode(text, `${XSD_NS}boolean`)));
 
 export function valueEvaluator(
@@ -77,6 +84,7 @@ function batchEvaluator<T>(
   const { environment, task } = context;
   const compiled = compile(expression, variables, environment);
   const isPure = isDeterministic(expression);
+  let stretch = 1;
 
   async function read(solutions: Solutions, variable: Variable): Promise<Evaluated<Value | undefined>> {
     const test = tests.get(variable);
@@ -102,17 +110,20 @@ function batchEvaluator<T>(
     const results: T[] = [];
     const row = new Array<Value | undefined>(inputs.length);
     const evaluateUpTo = (end: number): void => {
-      for (let at = results.length; at < end; at++) {
+      for (let at = results.length, text = 0; at < end && text < TEXT_PER_STRETCH; at++) {
         if (byTerm) row[0] = byTerm.results[at];
         else
           for (let input = 0; input < inputs.length; input++)
             row[input] = inputs[input].results[inputs[input].places[at]];
         if (!isPure) environment.solution = numbers?.[at] ?? context.nextSolutionNumber();
+        for (let input = 0; input < row.length; input++) text += row[input]?.code.length ?? 0;
         results.push(compiled(row));
       }
     };
     while (results.length < count) {
-      evaluateUpTo(Math.min(count, results.length + ROWS_PER_STRETCH));
+      const start = performance.now();
+      evaluateUpTo(Math.min(count, results.length + stretch));
+      stretch = performance.now() - start < QUICK_MS ? Math.min(ROWS_PER_STRETCH, 4 * stretch) : 1;
       await task.pace();
     }
     return { results, places: byTerm?.places ?? new Int32Array(count).map((_, at) => at) };
