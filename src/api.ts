@@ -2,6 +2,7 @@
 export { deleteStore, type StoreOptions } from './client/open.js';
 export type { Store } from './client/store.js';
 export type { Transaction } from './client/transaction.js';
+export type { Change } from './client/changes.js';
 export type { Snapshot } from './client/snapshot.js';
 export type { Graph, ReadonlyGraph } from './client/graph.js';
 export type { Results } from './client/results.js';

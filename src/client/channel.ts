@@ -36,6 +36,8 @@ export interface CallOptions {
   readonly answers?: Partial<Questions>;
   /** Called when the call has ended, whichever way. */
   readonly onEnd?: () => void;
+  /** Called if the engine is lost while the call is open. */
+  readonly onFailure?: (error: SixfoldError) => void;
 }
 
 /** An open stream of the engine. It starts at the first `next`, of which only one may be pending at a time. */
@@ -64,6 +66,9 @@ export class Channel implements LinkUser {
   private readonly pending = new Map<number, Pending>();
   private readonly waits = new Set<(error: unknown) => void>();
   private failure: SixfoldError | undefined;
+  private readonly life = new AbortController();
+  /** Whether the app has asked to close the store. */
+  isClosing = false;
 
   private constructor(readonly settings: ChannelSettings) {}
 
@@ -71,6 +76,11 @@ export class Channel implements LinkUser {
     const channel = new Channel(settings);
     channel.link = await connect(channel);
     return channel;
+  }
+
+  /** Aborted once no call can be made any more. */
+  get ended(): AbortSignal {
+    return this.life.signal;
   }
 
   get isWaiting(): boolean {
@@ -95,7 +105,9 @@ export class Channel implements LinkUser {
     if (this.failure) return;
     this.failure = error;
     this.link.dispose();
+    this.life.abort(error);
     for (const reject of this.waits) reject(error);
+    for (const { onFailure } of this.pending.values()) onFailure?.(error);
   }
 
   async call<Name extends CallName>(

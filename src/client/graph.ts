@@ -4,6 +4,7 @@ import type { Explanation } from '../engine/reads.js';
 import type { Input } from '../formats/input.js';
 import type { ObjectPattern, TermPattern } from '../matchers/matcher.js';
 import type { NativeValue } from '../terms/native.js';
+import { register } from './internals.js';
 import { load, type LoadOptions } from './load.js';
 import {
   countQuads,
@@ -34,6 +35,7 @@ export class ReadonlyGraph {
   constructor(scope: Scope, graphs: NonNullable<TermPattern>) {
     this.#scope = scope;
     this.#graphs = graphs;
+    register(this, { scope, graphs });
   }
 
   triplesMatching(...pattern: TriplePattern): Results<RDF.Quad> {

@@ -7,6 +7,7 @@ import type { Tuning } from '../storage/tuning.js';
 import { Channel } from './channel.js';
 import type { Fetch } from './downloads.js';
 import type { Connect } from './link.js';
+import { relayLifecycle } from './page-lifecycle.js';
 import { Scope } from './scope.js';
 import { Store } from './store.js';
 
@@ -63,6 +64,7 @@ export async function openThrough(
       limits,
       hasFetch: fetch !== undefined,
     });
+    relayLifecycle(channel);
     return store;
   } catch (error) {
     await store.close();

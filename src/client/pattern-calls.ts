@@ -5,10 +5,12 @@ import type { Explanation } from '../engine/reads.js';
 import { toMatcher } from '../matchers/matcher.js';
 import { decodeQuads, decodeTerm } from '../terms/decode.js';
 import { type Position, POSITIONS } from '../terms/encode.js';
+import { keyOfTerm } from '../terms/key.js';
 import type { CallOptions } from './channel.js';
 import { readCursor } from './read-cursor.js';
 import { Results } from './results.js';
 import type { Scope } from './scope.js';
+import type { Liveness } from './subscription.js';
 
 /** The app's arguments for the four positions, unchecked. */
 export interface Selection {
@@ -30,8 +32,13 @@ export function prepare({ parts, asTriples }: Selection): [Pattern, CallOptions]
   ];
 }
 
+function livenessOf(scope: Scope, selection: Selection): Liveness<RDF.Term> {
+  return { scope, request: () => ({ patterns: [prepare(selection)[0].filters] }), keyOf: keyOfTerm };
+}
+
 export function matchQuads(scope: Scope, selection: Selection): Results<RDF.Quad> {
-  return new Results({
+  return new Results<RDF.Quad>({
+    ...livenessOf(scope, selection),
     run: (limit) =>
       readCursor(() => {
         const [pattern, options] = prepare(selection);
@@ -45,7 +52,8 @@ export function listTerms<P extends Position>(
   selection: Selection,
   position: P,
 ): Results<RDF.Quad[P]> {
-  return new Results({
+  return new Results<RDF.Quad[P]>({
+    ...livenessOf(scope, selection),
     run: (limit) =>
       readCursor(
         () => {

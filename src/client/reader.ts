@@ -8,6 +8,7 @@ import { defaultGraph } from '../terms/factory.js';
 import type { NativeValue } from '../terms/native.js';
 import { type DumpOptions, dumpText, joinText } from './dump.js';
 import { ReadonlyGraph, type TriplePattern } from './graph.js';
+import { register } from './internals.js';
 import { countQuads, explainPattern, listTerms, matchQuads } from './pattern-calls.js';
 import { containsQuad } from './quad-calls.js';
 import type { Results } from './results.js';
@@ -47,6 +48,7 @@ export class Reader {
   /** @internal */
   constructor(scope: Scope) {
     this.#scope = scope;
+    register(this, { scope });
   }
 
   /** The matching quads of all graphs, in no particular order. */

@@ -1,9 +1,10 @@
 import { describe } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import { aborted } from './channel.js';
+import { type Liveness, subscribe } from './subscription.js';
 
 /** Where the items of a read come from. */
-export interface Source<T> {
+export interface Source<T> extends Liveness<T> {
   /** Starts one run, which yields at most `limit` items in batches that are not empty. */
   run(limit: number | undefined): AsyncGenerator<T[], void>;
   /** Throws if these are too many to hold in one array. */
@@ -44,6 +45,14 @@ export class Results<T> implements AsyncIterable<T> {
   /** The same read, which stops after `count` items. */
   limit(count: number): Results<T> {
     return new Results(this.#source, narrowLimit(this.#limit, count));
+  }
+
+  /**
+   * Calls `next` with all the items as soon as they are read, and again whenever a commit in any tab changes them.
+   * `onError` hears of a run that fails, and of what `next` throws. Returns the function that stops it.
+   */
+  subscribe(next: (items: T[]) => void, onError?: (error: unknown) => void): () => void {
+    return subscribe(this.#source, () => this.toArray(), next, onError);
   }
 
   async *[Symbol.asyncIterator](): AsyncIterableIterator<T> {

@@ -20,6 +20,7 @@ export class Scope {
 
   constructor(
     readonly channel: Channel,
+    readonly kind: 'store' | 'snapshot' | 'transaction' = 'store',
     private readonly id?: number,
   ) {}
 
@@ -72,7 +73,7 @@ export class TransactionScope extends Scope {
     private readonly store: Scope,
     id: number,
   ) {
-    super(store.channel, id);
+    super(store.channel, 'transaction', id);
   }
 
   override write<T>(work: () => Promise<T>): Promise<T> {

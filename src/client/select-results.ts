@@ -1,6 +1,7 @@
 import type * as RDF from '@rdfjs/types';
 import type { Batch } from '../terms/batch.js';
 import { decodeTerm } from '../terms/decode.js';
+import { keyOfTerm } from '../terms/key.js';
 import { narrowLimit, Results, type Source } from './results.js';
 
 /** One solution. A variable that it does not bind has no entry. */
@@ -48,4 +49,8 @@ export function decodeRows({ codes, cells, variables }: Batch & { variables: rea
     rows.push(row);
   }
   return rows;
+}
+
+export function keyOfRow(row: Row): string {
+  return JSON.stringify(Object.entries(row).map(([name, term]) => [name, keyOfTerm(term)]));
 }

@@ -29,5 +29,5 @@ export class Snapshot extends Reader implements AsyncDisposable {
 export async function takeSnapshot(store: Scope): Promise<Snapshot> {
   const cursor = store.cursor('snapshot', {});
   const { value } = await cursor.next();
-  return new Snapshot(new Scope(store.channel, cursor.id), value!, cursor.cancel);
+  return new Snapshot(new Scope(store.channel, 'snapshot', cursor.id), value!, cursor.cancel);
 }

@@ -10,13 +10,14 @@ import { overBudget } from '../sparql/runtime/budget.js';
 import type { Batch } from '../terms/batch.js';
 import { decodeQuads } from '../terms/decode.js';
 import { encodeTerm } from '../terms/encode.js';
+import { keyOfTerm } from '../terms/key.js';
 import type { NativeValue } from '../terms/native.js';
 import type { CallOptions } from './channel.js';
 import { downloads } from './downloads.js';
 import { readCursor } from './read-cursor.js';
 import { Results, type Source } from './results.js';
 import type { Scope } from './scope.js';
-import { decodeRows, SelectResults } from './select-results.js';
+import { decodeRows, keyOfRow, SelectResults } from './select-results.js';
 
 export interface QueryOptions {
   baseIri?: string;
@@ -78,9 +79,13 @@ function sourceOf<T extends object>(
   forms: Form[],
   options: QueryOptions | undefined,
   decode: (batch: Batch & QueryHead) => T[],
+  keyOf: (item: T) => string,
 ): Source<T> {
   const { queryBytes } = scope.channel.settings.limits;
   return {
+    scope,
+    keyOf,
+    request: () => ({ query: prepare(scope, text, forms, options)[0] }),
     run: (limit) =>
       readCursor(() => {
         const [request, callOptions] = prepare(scope, text, forms, options);
@@ -96,18 +101,20 @@ function sourceOf<T extends object>(
 
 export function select(scope: Scope, text: string, options?: QueryOptions): SelectResults {
   return new SelectResults({
-    ...sourceOf(scope, text, ['select'], options, decodeRows),
+    ...sourceOf(scope, text, ['select'], options, decodeRows, keyOfRow),
     variables: async () =>
       (await scope.call('queryHead', ...prepare(scope, text, ['select'], options))).variables,
   });
 }
 
 export async function ask(scope: Scope, text: string, options?: QueryOptions): Promise<boolean> {
-  return (await new Results(sourceOf(scope, text, ['ask'], options, decodeRows)).first()) !== undefined;
+  return (
+    (await new Results(sourceOf(scope, text, ['ask'], options, decodeRows, keyOfRow)).first()) !== undefined
+  );
 }
 
 export function construct(scope: Scope, text: string, options?: QueryOptions): Results<RDF.Quad> {
-  return new Results(sourceOf(scope, text, ['construct', 'describe'], options, decodeQuads));
+  return new Results(sourceOf(scope, text, ['construct', 'describe'], options, decodeQuads, keyOfTerm));
 }
 
 export async function runAnyQuery(scope: Scope, text: string, options?: QueryOptions): Promise<QueryResult> {

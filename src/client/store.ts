@@ -1,6 +1,7 @@
 import type { Stats, Verification } from '../engine/upkeep.js';
 import { SixfoldError } from '../errors/error.js';
 import { ignore } from '../tasks/serial.js';
+import { type Change, listenForChanges } from './changes.js';
 import type { Scope } from './scope.js';
 import { type Snapshot, takeSnapshot } from './snapshot.js';
 import { runTransaction, type Transaction } from './transaction.js';
@@ -32,6 +33,11 @@ export class Store extends Writer implements AsyncDisposable {
     return takeSnapshot(this.#scope);
   }
 
+  /** Calls `listener` for each commit that changes the quads, in any tab, in order. Returns the function that stops it. */
+  onChange(listener: (change: Change) => void, onError?: (error: unknown) => void): () => void {
+    return listenForChanges(this.#scope, listener, onError);
+  }
+
   stats(): Promise<Stats> {
     return this.#scope.call('stats', {});
   }
@@ -54,6 +60,7 @@ export class Store extends Writer implements AsyncDisposable {
   /** Lets the writes that have all their input finish, ends everything else with `CLOSED`, and stops the worker. */
   close(): Promise<void> {
     const { channel } = this.#scope;
+    channel.isClosing = true;
     return (this.#closing ??= channel
       .call('close', {})
       .catch(ignore)

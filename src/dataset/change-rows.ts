@@ -80,5 +80,6 @@ async function changeIndexes(
     await draft.change(byGraph, asChange(new Tuples(moveColumnToFront(cells, 3))));
     await draft.task.pace();
   }
+  await draft.onQuadsChanged?.(draft, asChange(quads));
   return quads.length;
 }

@@ -1,5 +1,6 @@
 import type { Matching } from '../dataset/pattern.js';
 import type { Tables } from '../storage/schema.js';
+import { ignore } from '../tasks/serial.js';
 import { Task } from '../tasks/task.js';
 import { fromOutcome, type Host, type Questions, type Scoped } from './protocol.js';
 import type { Scope } from './scope.js';
@@ -41,6 +42,11 @@ export class Call {
     } finally {
       this.openQuestions--;
     }
+  }
+
+  /** Tells the calling thread something, also after the call was cancelled. */
+  tell<Topic extends keyof Questions>(topic: Topic, news: Parameters<Questions[Topic]>[0]): void {
+    this.host(this.id, topic, news).catch(ignore);
   }
 
   /** Makes the call fail if it is waiting for the calling thread, or comes to need it. */

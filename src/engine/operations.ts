@@ -1,4 +1,5 @@
 import { dump } from './dump.js';
+import { listen, setPaused, watch } from './live/operations.js';
 import { load } from './load.js';
 import { count, explain, quads, terms } from './reads.js';
 import { explainQuery, query, queryHead, update } from './sparql.js';
@@ -21,6 +22,9 @@ export const OPERATIONS = {
   removeMatching,
   retainMatching,
   load,
+  watch,
+  listen,
+  setPaused,
   transaction,
   snapshot,
   stats,

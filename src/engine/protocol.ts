@@ -3,6 +3,7 @@ import { type ErrorEnvelope, openError, sealError } from '../errors/envelope.js'
 import type { WebRequest } from '../formats/fetcher.js';
 import type { Batch } from '../terms/batch.js';
 import type { Code } from '../terms/code.js';
+import type { CommitReport } from './live/feed.js';
 
 export type Outcome<T = unknown> = { readonly value: T } | { readonly error: ErrorEnvelope };
 
@@ -45,6 +46,10 @@ export interface Questions {
   quads(question: undefined): Promise<Piece<Batch>>;
   input(question: undefined): Promise<InputPiece>;
   progress(question: LoadProgress): void;
+  /** A subscription's result may have changed. It is not said again until this is answered. */
+  touched(question: undefined): Promise<void>;
+  commits(question: readonly CommitReport[]): void;
+  ended(question: ErrorEnvelope): void;
   /** `response` numbers the call's responses, for `body`. */
   fetch(question: WebRequest): Promise<{ response: number; url: string; contentType?: string }>;
   body(response: number): Promise<InputPiece>;

@@ -6,6 +6,7 @@ import type { Tables } from '../storage/schema.js';
 import type { Storage } from '../storage/storage.js';
 import { ignore } from '../tasks/serial.js';
 import type { Task } from '../tasks/task.js';
+import { withDerivedTables } from './derived-tables.js';
 
 /** Tables that stay readable until they are released. */
 export interface View {
@@ -34,7 +35,8 @@ function viewOf({ state, release }: Retained): View {
 export function storeScope(storage: Storage): Scope {
   return {
     view: async () => viewOf(await storage.revisions.retainLatest()),
-    write: ({ task, patienceMs }, repeatable, work) => storage.write(task, repeatable, work, patienceMs),
+    write: ({ task, patienceMs }, repeatable, work) =>
+      storage.write(task, repeatable, (draft) => work(withDerivedTables(draft)), patienceMs),
     setIdle: (isIdle) => storage.queue.setIdle(isIdle),
   };
 }

@@ -1,6 +1,7 @@
 import { SixfoldError } from '../errors/error.js';
 import type { Storage } from '../storage/storage.js';
 import type { Libraries } from './libraries.js';
+import { Feed } from './live/feed.js';
 import { type Scope, storeScope } from './scope.js';
 
 /** What a store allows at most. */
@@ -18,6 +19,7 @@ export interface SessionSettings {
 export class Session {
   /** By the id of the call that opened each. */
   readonly scopes = new Map<number, Scope>();
+  readonly feed: Feed;
   private readonly store: Scope;
 
   constructor(
@@ -26,6 +28,7 @@ export class Session {
     readonly libraries: Libraries,
   ) {
     this.store = storeScope(storage);
+    this.feed = new Feed(storage);
   }
 
   scope(id: number | undefined): Scope {

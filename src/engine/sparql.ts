@@ -40,7 +40,7 @@ const METHODS: Record<Form, string> = {
   update: 'update',
 };
 
-async function parse(
+export async function parse(
   call: Call,
   { text, forms, baseIri, prefixes, bindings }: SparqlRequest,
 ): Promise<Query | Update> {

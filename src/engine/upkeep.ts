@@ -17,6 +17,8 @@ export interface Stats {
   readonly logRecords: number;
   /** The estimated memory of this connection's page cache. */
   readonly cachedBytes: number;
+  /** How many times a commit has touched one of this connection's subscriptions, and so made it run again. */
+  readonly subscriptionReruns: number;
   /** What this connection has asked of IndexedDB since it was opened. */
   readonly io: { readonly pagesRead: number; readonly recordsWritten: number };
 }
@@ -45,6 +47,7 @@ export function stats(call: Call): Promise<Stats> {
     storedBytes: state.head.usage.bytes,
     logRecords: state.logRecords,
     cachedBytes: cache.bytes,
+    subscriptionReruns: call.session.feed.reruns,
     io: { ...database.io },
   }));
 }

@@ -31,6 +31,8 @@ export class Draft {
   readonly loosened = new IdSet();
   /** Whether the draft was cleared, so that its ids are not the base's. */
   renumbered = false;
+  /** Hears of each exact change to the quads, as rows in SPOG order, once the indexes have it. */
+  onQuadsChanged: ((draft: Draft, change: Change<Tuples>) => Promise<void>) | undefined;
   /** The changes so far, while they are light enough for one log record. */
   private steps: { name: TableName; change: Change<AnyRun> }[] | undefined = [];
   private weight = 0;

@@ -100,7 +100,7 @@ export class PageWriter extends PageReader implements PageSink {
     const claim = await this.claimed();
     await this.awaitBatches(0);
     const head = { ...newHead, usage: this.usage };
-    const garbage = { pages: this.freed, below: this.replacesAll ? firstPageOf(claim) : 0 };
+    const garbage = { pages: this.freed, below: this.replacesAll ? firstPageOf(claim) : 0, head };
     await commitCheckpoint(this.database, this.base, { claim, lastWrites: this.batch, garbage, head });
     this.claim = undefined;
     return head;

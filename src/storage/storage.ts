@@ -40,6 +40,8 @@ export class Storage {
   readonly tuning: Tuning;
   readonly queue = new WriteQueue();
   readonly revisions: Revisions;
+  /** Called with each state that this connection commits, and with nothing when another may have committed. */
+  onCommit: (state?: State) => void = ignore;
   private readonly hints: Hints;
   private readonly locks: Locks;
   private readonly pins: Pins;
@@ -63,6 +65,7 @@ export class Storage {
       // Unpinning alone would not do: a look at the database that is under way pins what it saw, and trusts it.
       if (hint === 'commit' || hint === 'checkpoint') this.revisions.distrust();
       if (hint === 'checkpoint') this.revisions.unpin();
+      if (hint === 'commit' || hint === 'checkpoint') this.onCommit();
     });
   }
 
@@ -154,6 +157,7 @@ export class Storage {
   private publish(state: State): void {
     this.revisions.advance(state);
     this.hints.send(state.logRecords === 0 ? 'checkpoint' : 'commit');
+    this.onCommit(state);
     if (this.needsFold(state) && !this.folding) this.foldInBackground();
   }
 

@@ -13,6 +13,10 @@ export class Task {
     return this.cancellation !== undefined;
   }
 
+  get reason(): unknown {
+    return this.cancellation?.reason;
+  }
+
   /** Makes the work throw `reason` at its next `check`, `pace` or `race`. The first reason counts. */
   cancel(reason: unknown): void {
     if (this.cancellation) return;

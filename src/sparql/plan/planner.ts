@@ -23,6 +23,7 @@ import { type ActiveGraph, type Context, graphVariable } from '../runtime/contex
 import { columnOf, project, unify, withColumn } from '../runtime/solutions.js';
 import { alwaysBound, inScope, mentioned, unionOf, usedBy } from '../variables.js';
 import { allOperations } from '../walk.js';
+import { alwaysScans } from './always-scans.js';
 import { expandPath, matchesEmpty } from './expand-path.js';
 import { type Plan, planJoin } from './plan-join.js';
 import { termsText } from './plan-text.js';
@@ -223,26 +224,6 @@ function isModifier(operation: Operation): operation is Modifier {
 /** Unlike `mentioned`, this looks into subqueries, which share the column of the active graph. */
 function hasVariable(operation: Operation, variable: Variable): boolean {
   return allOperations(operation).some((part) => mentioned(part).has(variable) || isModifier(part));
-}
-
-/** Whether every solution has matched a triple of the active graph. */
-function alwaysScans(operation: Operation): boolean {
-  switch (operation.type) {
-    case 'triple':
-      return true;
-    case 'join':
-      return operation.inputs.some(alwaysScans);
-    case 'union':
-      return operation.inputs.every(alwaysScans);
-    case 'leftJoin':
-    case 'minus':
-      return alwaysScans(operation.left);
-    case 'filter':
-    case 'extend':
-      return alwaysScans(operation.input);
-    default:
-      return false;
-  }
 }
 
 /** The triple pattern, if all that a group does is count the solutions of one. */

@@ -1,0 +1,115 @@
+import { readBatch } from '../../storage/dictionary/read-codes.js';
+import { isEmptyChange } from '../../storage/runs/change.js';
+import { revisionOf, type State } from '../../storage/state.js';
+import type { Storage } from '../../storage/storage.js';
+import { changesBetween } from '../../storage/tree/difference.js';
+import { Task } from '../../tasks/task.js';
+import { type Batch, QuadBatcher } from '../../terms/batch.js';
+import { Follower } from './follower.js';
+import { type Dependencies, type Watcher, Watchers } from './watchers.js';
+
+/** A commit is listed up to this many quads, and this much distinct text. */
+const MAX_LISTED_QUADS = 10_000;
+const MAX_LISTED_TEXT = 2 ** 23;
+
+/** A commit's quads. Without them, it was too large to list or was missed. */
+export interface CommitReport {
+  readonly revision: number;
+  readonly quads?: { readonly added: Batch; readonly removed: Batch };
+}
+
+export type Listener = (report: CommitReport) => void;
+
+/** Tells subscriptions and listeners of commits. It follows the store only while there are any. */
+export class Feed {
+  /** How many times a subscription was told to run again. */
+  reruns = 0;
+  private readonly watchers = new Watchers();
+  /** Each with the revision that the store had when it began to listen. */
+  private readonly listeners = new Map<Listener, number>();
+  private follower: Follower | undefined;
+
+  constructor(private readonly storage: Storage) {}
+
+  /** Resolves, once no later commit can be missed, to the function that stops the watching. */
+  watch(dependencies: Dependencies, touch: () => void): Promise<() => void> {
+    return this.join((since) => this.watchers.add({ ...dependencies, since, touch }));
+  }
+
+  listen(listener: Listener): Promise<() => void> {
+    return this.join((revision) => {
+      this.listeners.set(listener, revision);
+      return () => this.listeners.delete(listener);
+    });
+  }
+
+  setPaused(isPaused: boolean): void {
+    if (isPaused) this.follower?.unpin();
+    else this.follower?.repin();
+  }
+
+  private async join(add: (revision: number) => () => void): Promise<() => void> {
+    const latest = await this.storage.revisions.retainLatest();
+    const remove = add(revisionOf(latest.state));
+    if (this.follower) latest.release();
+    else this.follower = new Follower(this.storage, latest, (before, after) => this.report(before, after));
+    return () => {
+      remove();
+      if (this.watchers.all.size > 0 || this.listeners.size > 0) return;
+      this.follower?.stop();
+      this.follower = undefined;
+    };
+  }
+
+  private async report(before: State | undefined, after: State): Promise<void> {
+    const revision = revisionOf(after);
+    const touched = new Set(before ? [] : this.watchers.all);
+    const listeners = [...this.listeners].filter(([, since]) => since < revision);
+    const quads = before && (await this.compare(before, after, touched, listeners.length > 0));
+    if (before && (await settingsDiffer(before, after))) {
+      for (const watcher of this.watchers.all) if (watcher.settings) touched.add(watcher);
+    }
+    for (const watcher of touched) {
+      if (watcher.since >= revision) continue;
+      this.reruns++;
+      watcher.touch();
+    }
+    if (quads?.added.cells.length === 0 && quads.removed.cells.length === 0) return;
+    for (const [listener] of listeners) listener({ revision, quads });
+  }
+
+  /** Finds the watchers that a commit touches and, if they are wanted and not too many, lists its quads. */
+  private async compare(
+    before: State,
+    after: State,
+    touched: Set<Watcher>,
+    lists: boolean,
+  ): Promise<CommitReport['quads']> {
+    const task = new Task();
+    const [added, removed] = [new QuadBatcher(), new QuadBatcher()];
+    for await (const change of changesBetween(before.tables.SPOG, after.tables.SPOG)) {
+      for (const [rows, { tables }, list] of [
+        [change.added, after, added],
+        [change.removed, before, removed],
+      ] as const) {
+        if (rows.length === 0) continue;
+        const batch = await readBatch(tables, rows.cells);
+        this.watchers.findTouched(batch, touched);
+        if (lists) list.append(batch);
+      }
+      lists &&=
+        added.quadCount + removed.quadCount <= MAX_LISTED_QUADS &&
+        added.textLength + removed.textLength <= MAX_LISTED_TEXT;
+      if (!lists && touched.size >= this.watchers.all.size) break;
+      await task.pace();
+    }
+    return lists ? { added: added.take(), removed: removed.take() } : undefined;
+  }
+}
+
+async function settingsDiffer({ tables: before }: State, { tables: after }: State): Promise<boolean> {
+  if (before.settings === after.settings) return false;
+  for await (const change of changesBetween(before.settings, after.settings))
+    if (!isEmptyChange(change)) return true;
+  return false;
+}

@@ -1,0 +1,115 @@
+import { hasCode } from '../../errors/error.js';
+import { statesAfter } from '../../storage/history.js';
+import type { Retained } from '../../storage/revisions.js';
+import { positionOf, revisionOf, type State } from '../../storage/state.js';
+import type { Storage } from '../../storage/storage.js';
+import { ignore } from '../../tasks/serial.js';
+import { inBackground, nextTurn } from '../../tasks/timers.js';
+
+/** A hint of another tab's commit may be lost, so the database is also looked at this often. */
+const POLL_MS = 5_000;
+
+/** One commit that changed the data. Without `before`, the commits that led to `after` are no longer known. */
+export type OnCommit = (before: State | undefined, after: State) => Promise<void>;
+
+/** Goes through every commit of every tab, in order. It keeps the last state that it has seen from being swept. */
+export class Follower {
+  /** What this connection committed, which saves reading it back. */
+  private readonly own: State[] = [];
+  private mustLook = true;
+  private isRunning = false;
+  private isStopped = false;
+  private isPinned = true;
+  private readonly poll = inBackground(setInterval(() => this.wake(), POLL_MS));
+
+  constructor(
+    private readonly storage: Storage,
+    private seen: Retained,
+    private readonly onCommit: OnCommit,
+  ) {
+    storage.onCommit = (state) => this.wake(state);
+    this.wake();
+  }
+
+  stop(): void {
+    this.isStopped = true;
+    this.storage.onCommit = ignore;
+    clearInterval(this.poll);
+    this.seen.release();
+  }
+
+  /** For a page that is about to be frozen: it must not keep other tabs from reclaiming space. */
+  unpin(): void {
+    this.isPinned = false;
+    this.seen.release();
+  }
+
+  /** Catches up after `unpin`, with every commit that has not been swept meanwhile. */
+  repin(): void {
+    if (this.isPinned || this.isStopped) return;
+    this.isPinned = true;
+    this.moveTo(this.seen.state);
+    this.wake();
+  }
+
+  private wake(state?: State): void {
+    if (state && this.isPinned) this.own.push(state);
+    else this.mustLook = true;
+    if (this.isRunning) return;
+    this.isRunning = true;
+    // After a failure the same commit is tried again at the next wake.
+    void this.run().catch(ignore);
+  }
+
+  private async run(): Promise<void> {
+    try {
+      // The writer gets its answer first.
+      await nextTurn();
+      while (this.isPinned && !this.isStopped && (this.mustLook || this.own.length > 0)) {
+        const states = await this.nextStates();
+        try {
+          for (const state of states ?? []) await this.pass(this.seen.state, state);
+          if (states) continue;
+        } catch (error) {
+          if (!hasCode(error, 'CONFLICT') && !hasCode(error, 'CORRUPT')) throw error;
+        }
+        await this.skipToLatest();
+      }
+    } finally {
+      this.isRunning = false;
+    }
+  }
+
+  private async nextStates(): Promise<State[] | undefined> {
+    const { own, storage } = this;
+    const next = positionOf(this.seen.state) + 1;
+    while (own.length > 0 && positionOf(own[0]) < next) own.shift();
+    if (own.length > 0 && positionOf(own[0]) === next) return [own.shift()!];
+    if (own.length === 0 && !this.mustLook) return [];
+    this.mustLook = false;
+    const states = await statesAfter(storage.database, storage.cache, this.seen.state);
+    if (states?.length === 0) return states;
+    this.mustLook = true;
+    // Whoever is told of these commits must not go on to read an older state.
+    storage.revisions.distrust();
+    return states;
+  }
+
+  private async skipToLatest(): Promise<void> {
+    const { state, release } = await this.storage.revisions.retainLatest();
+    await this.pass(undefined, state).finally(release);
+  }
+
+  private async pass(before: State | undefined, after: State): Promise<void> {
+    if (this.isStopped) return;
+    if (revisionOf(after) > revisionOf(this.seen.state)) await this.onCommit(before, after);
+    this.moveTo(after);
+  }
+
+  private moveTo(state: State): void {
+    const previous = this.seen;
+    this.seen =
+      this.isPinned && !this.isStopped ? this.storage.revisions.retain(state) : { state, release: ignore };
+    previous.release();
+  }
+}

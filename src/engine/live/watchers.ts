@@ -1,0 +1,71 @@
+import { compileFilter, type CodeTest, constantsOf, type Filter } from '../../matchers/filter.js';
+import type { Batch } from '../../terms/batch.js';
+import type { Code } from '../../terms/code.js';
+
+/** What a result depends on. */
+export interface Dependencies {
+  /** A filter for each of the four positions. */
+  readonly patterns: readonly (readonly Filter[])[];
+  /** Whether it also depends on the store's settings, as a search does on which text is indexed. */
+  readonly settings?: boolean;
+}
+
+export interface Watcher extends Dependencies {
+  /** The revision that the store had when it began to watch. Its first run sees that commit. */
+  readonly since: number;
+  touch(): void;
+}
+
+interface Entry {
+  readonly watcher: Watcher;
+  readonly tests: readonly CodeTest[];
+}
+
+/** The positions from the one that usually has most distinct terms to the one that has fewest. */
+const BY_SELECTIVITY = [0, 2, 1, 3];
+
+/** The subscriptions, filed under a constant of each of their patterns, so that a commit meets only those it may touch. */
+export class Watchers {
+  readonly all = new Set<Watcher>();
+  private readonly byConstant = [0, 1, 2, 3].map(() => new Map<Code, Set<Entry>>());
+  private readonly withoutConstant = new Set<Entry>();
+
+  /** Returns the function that removes it. */
+  add(watcher: Watcher): () => void {
+    const removals: (() => void)[] = [() => this.all.delete(watcher)];
+    this.all.add(watcher);
+    for (const filters of watcher.patterns) {
+      const entry = { watcher, tests: filters.map(compileFilter) };
+      const constants = filters.map(constantsOf);
+      const position = BY_SELECTIVITY.find((at) => constants[at]);
+      if (position === undefined) {
+        this.withoutConstant.add(entry);
+        removals.push(() => this.withoutConstant.delete(entry));
+        continue;
+      }
+      const index = this.byConstant[position];
+      for (const code of constants[position]!) {
+        const entries = index.get(code) ?? new Set();
+        index.set(code, entries.add(entry));
+        removals.push(() => entries.delete(entry) && entries.size === 0 && index.delete(code));
+      }
+    }
+    return () => removals.forEach((remove) => remove());
+  }
+
+  /** Adds to `touched` the watchers that have a pattern which one of the quads matches. */
+  findTouched({ codes, cells }: Batch, touched: Set<Watcher>): void {
+    for (let at = 0; at < cells.length && touched.size < this.all.size; at += 4) {
+      const terms = [codes[cells[at]], codes[cells[at + 1]], codes[cells[at + 2]], codes[cells[at + 3]]];
+      for (const entries of [
+        this.withoutConstant,
+        ...this.byConstant.map((index, position) => index.get(terms[position])),
+      ]) {
+        for (const { watcher, tests } of entries ?? []) {
+          if (!touched.has(watcher) && tests.every((test, position) => test(terms[position])))
+            touched.add(watcher);
+        }
+      }
+    }
+  }
+}
