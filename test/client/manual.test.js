@@ -1,20 +1,23 @@
 import { readFileSync } from 'node:fs';
 import * as sixfold from 'sixfold';
+import * as formats from 'sixfold/formats';
+import * as rdfjs from 'sixfold/rdfjs';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
 
-const manual = readFileSync(new URL('../../docs/api.md', import.meta.url), 'utf8');
-const examples = [...manual.matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => code);
+const ENTRIES = { sixfold, 'sixfold/formats': formats, 'sixfold/rdfjs': rdfjs };
+
+const examples = ['api.md', 'sparql.md'].flatMap((page) => {
+  const manual = readFileSync(new URL(`../../docs/${page}`, import.meta.url), 'utf8');
+  return [...manual.matchAll(/```ts\n(.*?)```/gs)].map(([, code], at) => [at + 1, page, code]);
+});
 const AsyncFunction = (async () => {}).constructor;
 
-it.each(examples.map((code, at) => [at + 1, code]))(
-  'prints what example %i says it does',
-  async (_n, code) => {
-    const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
-    const { outputText } = ts.transpileModule(code, { compilerOptions });
-    const printed = [];
-    const log = (...values) => printed.push(values.join(' '));
-    await new AsyncFunction('require', 'exports', 'console', outputText)(() => sixfold, {}, { log });
-    expect(printed).toEqual([...code.matchAll(/console\.log\(.*\/\/ (.*)/g)].map(([, output]) => output));
-  },
-);
+it.each(examples)('prints what example %i of %s says it does', async (_n, _page, code) => {
+  const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
+  const { outputText } = ts.transpileModule(code, { compilerOptions });
+  const printed = [];
+  const log = (...values) => printed.push(values.join(' '));
+  await new AsyncFunction('require', 'exports', 'console', outputText)((name) => ENTRIES[name], {}, { log });
+  expect(printed).toEqual([...code.matchAll(/console\.log\(.*\/\/ (.*)/g)].map(([, output]) => output));
+});
