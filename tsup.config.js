@@ -1,10 +1,20 @@
 import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'tsup';
 
 const { dependencies } = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
 
 // tsup leaves `dependencies` as imports and bundles every other library, so apps need no CommonJS interop.
-const forBrowsers = { format: 'esm', platform: 'browser', target: 'es2022', sourcemap: true };
+const forBrowsers = {
+  format: 'esm',
+  platform: 'browser',
+  target: 'es2022',
+  sourcemap: true,
+  esbuildOptions(options) {
+    // jsonld.js imports this for algorithms that are not bundled, and it would install a global setImmediate.
+    options.alias = { 'rdf-canonize': fileURLToPath(new URL('scripts/empty-module.js', import.meta.url)) };
+  },
+};
 
 export default defineConfig([
   {
@@ -16,6 +26,7 @@ export default defineConfig([
       'src/node.ts',
       'src/formats.ts',
       'src/iri.ts',
+      'src/layout.ts',
       'src/rdfjs.ts',
     ],
     external: Object.keys(dependencies),

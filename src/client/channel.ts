@@ -13,7 +13,7 @@ import type { Limits } from '../engine/session.js';
 import { messageOf } from '../errors/describe.js';
 import { hasCode, SixfoldError } from '../errors/error.js';
 import { ignore } from '../tasks/serial.js';
-import type { Fetch } from './downloads.js';
+import type { Fetch } from '../formats/download.js';
 import type { Connect, Link, LinkUser } from './link.js';
 
 type All = Operations & Lifecycle;
@@ -85,6 +85,10 @@ export class Channel implements LinkUser {
 
   get isWaiting(): boolean {
     return this.waits.size > 0;
+  }
+
+  get isListening(): boolean {
+    return [...this.pending.values()].some(({ onFailure }) => onFailure);
   }
 
   readonly host: Host = (id, topic, question) =>

@@ -2,10 +2,11 @@
 import type * as RDF from '@rdfjs/types';
 import type { Explanation } from '../engine/reads.js';
 import type { Input } from '../formats/input.js';
+import type { LoadOptions } from '../formats/load-options.js';
 import type { ObjectPattern, TermPattern } from '../matchers/matcher.js';
 import type { NativeValue } from '../terms/native.js';
 import { register } from './internals.js';
-import { load, type LoadOptions } from './load.js';
+import { load } from './load.js';
 import {
   countQuads,
   explainPattern,

@@ -2,10 +2,10 @@ import type { Limits } from '../engine/session.js';
 import { describe } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import { AMOUNT, checkOptions, choice, FUNCTION, RECORD } from '../errors/options.js';
+import type { Fetch } from '../formats/download.js';
 import { deleteDatabase } from '../storage/connection.js';
 import type { Tuning } from '../storage/tuning.js';
 import { Channel } from './channel.js';
-import type { Fetch } from './downloads.js';
 import type { Connect } from './link.js';
 import { relayLifecycle } from './page-lifecycle.js';
 import { Scope } from './scope.js';
@@ -18,7 +18,7 @@ export interface StoreOptions {
   cacheBytes?: number;
   /** Starts `sixfold/worker`, for apps that host that script themselves. `sixfold/in-thread` ignores it. */
   worker?: () => Worker;
-  /** Makes the requests of `SERVICE` and `LOAD`. Without it the store makes none. */
+  /** Makes the requests of `SERVICE`, `LOAD` and JSON-LD contexts. Without it the store makes none. */
   fetch?: Fetch;
   limits?: Partial<Limits>;
 }

@@ -11,6 +11,7 @@ const PIECE_MS = 50;
 export function piecesOf(source: OpenInput): () => Promise<InputPiece> {
   let chunk: Chunk | undefined = '';
   let used = 0;
+  let isAtStart = true;
   return async () => {
     const content: Chunk[] = [];
     const deadline = Date.now() + PIECE_MS;
@@ -19,6 +20,9 @@ export function piecesOf(source: OpenInput): () => Promise<InputPiece> {
       if (used < chunk.length) {
         // A copy: the source may reuse its buffer, and a message would take all of it along.
         const part = chunk.slice(used, used + room);
+        // Text travels as UTF-8. The mark says so, whatever encoding its XML declaration names.
+        if (isAtStart && typeof part === 'string' && part[0] !== '\uFEFF') content.push('\uFEFF');
+        isAtStart = false;
         content.push(typeof part === 'string' ? forTransfer(part) : part);
         used += part.length;
         room -= part.length;

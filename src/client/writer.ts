@@ -1,7 +1,8 @@
 import type * as RDF from '@rdfjs/types';
 import type { Input } from '../formats/input.js';
+import type { LoadOptions } from '../formats/load-options.js';
 import { Graph } from './graph.js';
-import { load, type LoadOptions } from './load.js';
+import { load } from './load.js';
 import { removeMatches, retainMatches } from './pattern-calls.js';
 import { changeAll, changeOne, type QuadSource } from './quad-calls.js';
 import { graphName, type QuadArguments, type QuadPattern, Reader } from './reader.js';

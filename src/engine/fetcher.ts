@@ -20,7 +20,7 @@ export function fetcherOf(call: Call): Fetcher {
         `${publicAddress(request.url)} was not requested: the store was opened without the fetch option.`,
       );
     }
-    const { response, url, contentType } = await call.ask('fetch', request);
-    return { url, contentType, chunks: read(response) };
+    const { response, ...head } = await call.ask('fetch', request);
+    return { ...head, chunks: read(response) };
   };
 }

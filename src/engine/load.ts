@@ -1,10 +1,13 @@
 import { insertBatch } from '../dataset/change-rows.js';
 import type { Chunk } from '../formats/input.js';
+import { MetPrefixes } from '../formats/met-prefixes.js';
 import { type ReadOptions, readQuads } from '../formats/read.js';
 import type { Draft } from '../storage/draft.js';
+import { readSetting, writeSetting } from '../storage/settings.js';
 import { ignore } from '../tasks/serial.js';
 import { QuadBatcher } from '../terms/batch.js';
 import type { Call } from './call.js';
+import { contextSources } from './contexts.js';
 import { isFull } from './writes.js';
 
 export interface LoadRequest {
@@ -35,19 +38,22 @@ export function load(call: Call, { options, totalBytes, reportsProgress }: LoadR
   }
 
   return call.scope.write(call, false, (draft) =>
-    loadInto(draft, chunks(), options, reportsProgress ? report : undefined),
+    loadInto(call, draft, chunks(), options, reportsProgress ? report : undefined),
   );
 }
 
-/** Adds a document to a draft. `report` hears after each slice of input how many quads were read. */
+/** Adds a document and its prefixes to a draft. `report` hears after each slice of input how many quads were read. */
 export async function loadInto(
+  call: Call,
   draft: Draft,
   chunks: AsyncIterable<Chunk>,
   options: ReadOptions,
   report?: (quads: number, isLast: boolean) => Promise<void>,
 ): Promise<number> {
   const batcher = new QuadBatcher();
-  const slices = readQuads(chunks, batcher, options);
+  const prefixes = new MetPrefixes();
+  const { libraries } = call.session;
+  const slices = readQuads(chunks, batcher, options, { ...contextSources(call, draft), libraries, prefixes });
   let flushed = 0;
   let added = 0;
   for (let isLast = false; !isLast;) {
@@ -58,6 +64,10 @@ export async function loadInto(
       added += await insertBatch(draft, batcher.take());
     }
     await draft.task.pace();
+  }
+  if (!prefixes.isEmpty) {
+    const earlier = await readSetting<Record<string, string>>(draft.tables, 'prefixes');
+    await writeSetting(draft, 'prefixes', prefixes.over(earlier ?? {}));
   }
   return added;
 }

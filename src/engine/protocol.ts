@@ -1,6 +1,7 @@
 /** What the client and the engine say to each other. All of it is plain data. */
 import { type ErrorEnvelope, openError, sealError } from '../errors/envelope.js';
-import type { WebRequest } from '../formats/fetcher.js';
+import type { WebDocument, WebRequest } from '../formats/fetcher.js';
+import type { LoadProgress } from '../formats/load-options.js';
 import type { Batch } from '../terms/batch.js';
 import type { Code } from '../terms/code.js';
 import type { CommitReport } from './live/feed.js';
@@ -18,15 +19,6 @@ export async function toOutcome<T>(work: () => Promise<T> | T): Promise<Outcome<
 export function fromOutcome<T>(outcome: Outcome<T>): T {
   if ('error' in outcome) throw openError(outcome.error);
   return outcome.value;
-}
-
-export interface LoadProgress {
-  /** How much input has been read. Text counts a byte for each UTF-16 unit. */
-  readonly bytes: number;
-  /** The size of the input, where it is known. */
-  readonly totalBytes?: number;
-  /** How many quads have been read, repeats included. */
-  readonly quads: number;
 }
 
 /** The next piece of the app's input. */
@@ -51,7 +43,7 @@ export interface Questions {
   commits(question: readonly CommitReport[]): void;
   ended(question: ErrorEnvelope): void;
   /** `response` numbers the call's responses, for `body`. */
-  fetch(question: WebRequest): Promise<{ response: number; url: string; contentType?: string }>;
+  fetch(question: WebRequest): Promise<Omit<WebDocument, 'chunks'> & { response: number }>;
   body(response: number): Promise<InputPiece>;
 }
 

@@ -110,10 +110,17 @@ export function explainQuery(call: Call, request: SparqlRequest): Promise<QueryP
 export function update(call: Call, request: SparqlRequest): Promise<void> {
   const settings = settingsOf(call, request);
   const load: UpdateSettings['load'] = async (draft, source, graph) => {
-    const { url, contentType, chunks } = await call.idleUntil(
+    const { url, contentType, headers, chunks } = await call.idleUntil(
       settings.fetcher({ url: source, accept: ACCEPT_RDF }),
     );
-    return loadInto(draft, chunks, { baseIri: url, fileName: url, contentType, graph });
+    return loadInto(call, draft, chunks, {
+      url,
+      baseIri: url,
+      fileName: url,
+      contentType,
+      link: headers.link,
+      graph,
+    });
   };
   // Parsed in its turn, so that it keeps its place among the app's other writes.
   return call.scope.write(call, true, async (draft) =>

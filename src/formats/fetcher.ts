@@ -11,6 +11,8 @@ export interface WebDocument {
   /** The address after any redirects. */
   readonly url: string;
   readonly contentType?: string;
+  /** By lower-cased name. From another origin, only those that CORS exposes. */
+  readonly headers: Readonly<Record<string, string>>;
   readonly chunks: AsyncIterable<Chunk>;
 }
 

@@ -26,6 +26,8 @@ export interface OpenInput {
   readonly fileName?: string;
   /** Where the document came from, and so its base IRI. */
   readonly url?: string;
+  /** Those of a `Response`, by lower-cased name. */
+  readonly headers?: Record<string, string>;
 }
 
 // By shape, not by class: inputs may come from another frame, or from a polyfill.
@@ -122,6 +124,7 @@ function openResponse(response: Response): OpenInput {
     totalBytes: length || undefined,
     contentType: headers.get('content-type') ?? undefined,
     fileName: address,
+    headers: Object.fromEntries(headers),
     url: iriProblem(response.url) ? undefined : response.url,
   };
 }

@@ -4,23 +4,53 @@ import type { QuadBatcher } from '../terms/batch.js';
 import { type Code, DEFAULT_GRAPH_CODE } from '../terms/code.js';
 import { BlankLabels } from './blank-labels.js';
 import { DetectingReader } from './detect.js';
-import { foreignSyntax, HEAD_LENGTH } from './foreign.js';
+import { checkEncoding } from './encoding.js';
+import { formatMismatch } from './foreign.js';
 import { findFormat, type Format, resolveFormat } from './format.js';
 import { checkIriOption } from './iri-option.js';
+import type { ContextSources } from './jsonld/context-loader.js';
+import type * as JsonLd from './jsonld/reader.js';
+import { linkedAddress } from './links.js';
+import { MetPrefixes } from './met-prefixes.js';
 import { NQuadsReader } from './nquads/reader.js';
+import type * as RdfXml from './rdfxml/reader.js';
 import { errorAt, type ReadContext, type Reader } from './reader.js';
+import { canSniff, SNIFF_LENGTH, sniffFormat } from './sniff.js';
 import { textSlices } from './text-slices.js';
 import { TurtleReader } from './turtle/reader.js';
 
+/** Plain data, which crosses to the worker. */
 export interface ReadOptions {
   format?: string;
   contentType?: string;
   fileName?: string;
+  /** The `Link` header that the document came with, and the address that this is relative to. */
+  link?: string;
+  url?: string;
   baseIri?: string;
   /** A checked code. It receives what the document has in its default graph. */
   graph?: Code;
   blankNodes?: 'fresh' | 'keep';
+  encoding?: string;
+  strict?: boolean;
+  lossy?: boolean;
+  /** JSON texts by address. */
+  contexts?: ReadonlyMap<string, string>;
 }
+
+/** The readers that are too large to run before they are needed. */
+export interface ReaderLibraries {
+  jsonld(): Promise<typeof JsonLd>;
+  rdfxml(): Promise<typeof RdfXml>;
+}
+
+export interface ReadServices extends Omit<ContextSources, 'given'> {
+  readonly libraries: ReaderLibraries;
+  /** Receives the document's prefixes. */
+  readonly prefixes?: MetPrefixes;
+}
+
+const CONTEXT_RELATION = 'http://www.w3.org/ns/json-ld#context';
 
 /**
  * Adds a document's quads to `into`, and yields after each bounded slice of input. At a yield the caller may take
@@ -30,52 +60,73 @@ export async function* readQuads(
   chunks: AsyncIterable<string | Uint8Array>,
   into: QuadBatcher,
   options: ReadOptions,
+  services: ReadServices,
 ): AsyncGenerator<void> {
-  const reader = createReader(declaredFormat(options), createContext(into, options));
+  const chosen = options.format === undefined ? undefined : resolveFormat(options.format);
+  const context = createContext(into, options, services);
+  const waiting: string[] = [];
   let head = '';
+  let format: Format | undefined;
+  let reader: Reader | undefined;
 
-  function* run(step: () => void): Generator<void> {
+  async function* start(): AsyncGenerator<void, Reader> {
+    format = chosen ?? sniffFormat(head, namedFormat(options));
+    const created = await createReader(format, context, options, services);
+    for (const text of waiting.splice(0)) yield* run(created, () => created.write(text));
+    return created;
+  }
+
+  function* run(active: Reader, step: () => void): Generator<void> {
     try {
       step();
       yield;
-      while (reader.resume?.()) yield;
+      while (active.resume?.()) yield;
     } catch (error) {
-      const foreign = hasCode(error, 'SYNTAX') && foreignSyntax(head);
-      if (!foreign) throw error;
-      throw errorAt(
-        'SYNTAX',
-        `The document is ${foreign}, not Turtle, TriG, N-Triples or N-Quads`,
-        error.line!,
-      );
+      const foreign = hasCode(error, 'SYNTAX') && formatMismatch(head, format);
+      throw foreign ? errorAt('SYNTAX', foreign, error.line!) : error;
     }
   }
 
-  for await (const text of textSlices(chunks)) {
-    head += text.slice(0, HEAD_LENGTH - head.length);
-    yield* run(() => reader.write(text));
+  for await (const text of textSlices(chunks, options)) {
+    head += text.slice(0, SNIFF_LENGTH - head.length);
+    if (reader) {
+      yield* run(reader, () => reader!.write(text));
+    } else {
+      waiting.push(text);
+      if (canSniff(head)) reader = yield* start();
+    }
   }
-  yield* run(() => reader.end());
+  reader ??= yield* start();
+  yield* run(reader, () => reader.end());
+  if (reader.finish) yield* reader.finish();
 }
 
-function declaredFormat({ format, contentType, fileName }: ReadOptions): Format | undefined {
-  if (format !== undefined) return resolveFormat(format);
-  const extension = fileName?.match(/\.(\w+)(?:$|[?#])/)?.[1];
+function namedFormat({ contentType, fileName }: ReadOptions): Format | undefined {
+  const extension = fileName?.match(/\.(\w+?)(?:\.gz)?(?:$|[?#])/i)?.[1];
   return findFormat(contentType ?? '') ?? findFormat(extension ?? '');
 }
 
-function createContext(into: QuadBatcher, options: ReadOptions): ReadContext {
-  const { baseIri, graph = DEFAULT_GRAPH_CODE, blankNodes = 'fresh' } = options;
+function createContext(into: QuadBatcher, options: ReadOptions, services: ReadServices): ReadContext {
+  const { baseIri, graph = DEFAULT_GRAPH_CODE, blankNodes = 'fresh', encoding } = options;
+  const { strict = false, lossy = false } = options;
   if (baseIri !== undefined) checkIriOption(baseIri, 'baseIri');
+  if (encoding !== undefined) checkEncoding(encoding);
   if (blankNodes !== 'fresh' && blankNodes !== 'keep') {
     throw new SixfoldError(
       'INVALID_ARGUMENT',
       `blankNodes is "fresh" or "keep", not ${describe(blankNodes)}.`,
     );
   }
-  return { into, graph, baseIri, labels: new BlankLabels(blankNodes) };
+  const prefixes = services.prefixes ?? new MetPrefixes();
+  return { into, graph, baseIri, strict, lossy, prefixes, labels: new BlankLabels(blankNodes) };
 }
 
-function createReader(format: Format | undefined, context: ReadContext): Reader {
+async function createReader(
+  format: Format | undefined,
+  context: ReadContext,
+  { contexts, contentType, link, url }: ReadOptions,
+  services: ReadServices,
+): Promise<Reader> {
   switch (format) {
     case 'ntriples':
     case 'nquads':
@@ -83,6 +134,14 @@ function createReader(format: Format | undefined, context: ReadContext): Reader 
     case 'turtle':
     case 'trig':
       return new TurtleReader(format, context);
+    case 'rdfxml':
+      return new (await services.libraries.rdfxml()).RdfXmlReader(context);
+    case 'jsonld': {
+      const { JsonLdReader } = await services.libraries.jsonld();
+      const isPlainJson = !/^application\/ld\+json/i.test(contentType ?? '');
+      const linked = isPlainJson ? linkedAddress(link, url, CONTEXT_RELATION) : undefined;
+      return new JsonLdReader(context, { ...services, given: contexts }, linked);
+    }
     case undefined:
       return new DetectingReader(context);
   }

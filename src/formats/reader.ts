@@ -1,13 +1,19 @@
 /** What the readers of all formats have in common. */
+import { excerpt } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
+import { iriSyntaxProblem } from '../iri/validate.js';
 import type { QuadBatcher } from '../terms/batch.js';
-import type { Code } from '../terms/code.js';
+import { type Code, datatypeOfCode, partsOfTriple } from '../terms/code.js';
 import { MAX_TERM_LENGTH, MAX_TRIPLE_DEPTH } from '../terms/grammar.js';
 import type { BlankLabels } from './blank-labels.js';
 import { flatCopy } from './flat-copy.js';
+import type { MetPrefixes } from './met-prefixes.js';
 
 /** The most characters that a reader holds while it waits for the end of a line or a token. */
 export const MAX_PENDING_LENGTH = 100_000_000;
+
+/** Ends the message about something that a format's specification would drop. */
+export const LOSSY_HINT = 'Pass lossy: true to leave it out';
 
 /** One document's surroundings. */
 export interface ReadContext {
@@ -15,7 +21,10 @@ export interface ReadContext {
   /** Receives what the document has in its default graph. */
   readonly graph: Code;
   readonly labels: BlankLabels;
+  readonly prefixes: MetPrefixes;
   readonly baseIri?: string;
+  readonly strict: boolean;
+  readonly lossy: boolean;
 }
 
 /** Parses one document synchronously. The batch may be taken between calls, so no term index outlives one. */
@@ -25,6 +34,8 @@ export interface Reader {
   end(): void;
   /** Parses one slice of what `write` or `end` put off. Called after each of them until it returns false. */
   resume?(): boolean;
+  /** After `end`: the work that needs the whole document and may have to wait. The batch may be taken at a yield. */
+  finish?(): AsyncGenerator<void>;
 }
 
 /** An error in the document. `problem` is a sentence without its full stop. */
@@ -43,7 +54,22 @@ export function tripleTooDeep(line: number): SixfoldError {
 }
 
 /** Adds a well-formed code that was cut from the document's text, and returns its index. */
-export function addTerm(into: QuadBatcher, code: Code, line: number): number {
+export function addTerm({ into, strict }: ReadContext, code: Code, line: number): number {
+  if (strict) checkIris(code, line);
   if (code.length <= MAX_TERM_LENGTH) return into.term(flatCopy(code));
   throw errorAt('LIMIT', `A term of ${code.length} characters is over the limit of ${MAX_TERM_LENGTH}`, line);
+}
+
+function checkIris(code: Code, line: number): void {
+  if (code[0] === '(') return partsOfTriple(code).forEach((part) => checkIris(part, line));
+  const iri =
+    code[0] === '<' ? code.slice(1) : code[0] === '^' || code[0] === '#' ? datatypeOfCode(code) : '';
+  const problem = iri && iriSyntaxProblem(iri);
+  if (!problem) return;
+  const { position, message } = problem;
+  throw errorAt(
+    'SYNTAX',
+    `The IRI ${excerpt(iri)} is invalid at position ${position}: ${message.replace(/\.$/, '')}`,
+    line,
+  );
 }

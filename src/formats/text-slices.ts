@@ -1,9 +1,10 @@
 /** Turns a document's chunks into slices of text that every reader can rely on. */
-import { describe } from '../errors/describe.js';
-import { SixfoldError } from '../errors/error.js';
+import type { SixfoldError } from '../errors/error.js';
 import { hasLoneSurrogate } from '../terms/grammar.js';
+import type { Decoder, EncodingHints } from './encoding.js';
 import { errorAt } from './reader.js';
-import { type Decoded, Utf8Decoder } from './utf8.js';
+import { unpack } from './unpack.js';
+import type { Decoded } from './utf8.js';
 
 /**
  * How much input is parsed between two chances to flush, report progress or cancel. Small slices are quicker
@@ -12,16 +13,18 @@ import { type Decoded, Utf8Decoder } from './utf8.js';
 export const SLICE_LENGTH = 2 ** 15;
 
 const CR = 0x0d;
-const SPLIT_CHARACTER = 'A character is incomplete: the document is cut off, or is not UTF-8';
 
 /**
  * Each slice is well-formed Unicode of about `SLICE_LENGTH` units at most, possibly empty, and none ends between
- * CR and LF. A leading byte order mark is dropped.
+ * CR and LF. Gzip is undone, and a leading byte order mark is dropped.
  */
-export async function* textSlices(chunks: AsyncIterable<string | Uint8Array>): AsyncGenerator<string> {
-  const slicer = new Slicer();
-  for await (const given of chunks) {
-    const chunk = typeof given === 'string' ? given : bytesOf(given);
+export async function* textSlices(
+  input: AsyncIterable<string | Uint8Array>,
+  hints: EncodingHints,
+): AsyncGenerator<string> {
+  const { chunks, decoder } = await unpack(input, hints);
+  const slicer = new Slicer(decoder);
+  for await (const chunk of chunks) {
     for (let at = 0; at < chunk.length; at += SLICE_LENGTH) {
       const end = at + SLICE_LENGTH;
       yield typeof chunk === 'string'
@@ -33,21 +36,16 @@ export async function* textSlices(chunks: AsyncIterable<string | Uint8Array>): A
   if (rest) yield rest;
 }
 
-/** Other views count their length in other units, or have none. */
-function bytesOf(chunk: unknown): Uint8Array {
-  if (ArrayBuffer.isView(chunk)) return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
-  throw new SixfoldError('INVALID_ARGUMENT', `A chunk must be text or bytes, not ${describe(chunk)}.`);
-}
-
 class Slicer {
-  private readonly utf8 = new Utf8Decoder();
   /** A final CR or high surrogate, whose meaning depends on what follows. */
   private held = '';
   private isAtStart = true;
   private line = 1;
 
+  constructor(private readonly decoder: Decoder) {}
+
   bytes(bytes: Uint8Array): string {
-    return this.next(this.utf8.decode(bytes));
+    return this.next(this.decoder.decode(bytes));
   }
 
   text(text: string): string {
@@ -61,7 +59,8 @@ class Slicer {
   }
 
   private checkWholeCharacter(): void {
-    if (this.utf8.isInsideCharacter) throw this.errorAfter(this.held, SPLIT_CHARACTER);
+    const problem = this.decoder.end();
+    if (problem) throw this.errorAfter(this.held, problem);
   }
 
   private next(decoded: Decoded): string {
@@ -90,7 +89,7 @@ class Slicer {
   }
 }
 
-function countLineBreaks(text: string): number {
+export function countLineBreaks(text: string): number {
   let count = 0;
   for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
   for (let at = text.indexOf('\r'); at >= 0; at = text.indexOf('\r', at + 1)) {

@@ -6,6 +6,10 @@ export interface Decoded {
   readonly problem?: string;
 }
 
+export function invalidBytes(encoding: string): string {
+  return `The bytes are not valid ${encoding}. Pass the file's encoding as the encoding option, such as "windows-1252"`;
+}
+
 /**
  * Decodes UTF-8 that is cut anywhere. It carries a split character itself: `TextDecoder` is faster outside its
  * streaming mode, and without hidden state the place of an invalid byte can be found.
@@ -18,6 +22,11 @@ export class Utf8Decoder {
     return this.carried.length > 0;
   }
 
+  end(): string | undefined {
+    if (!this.isInsideCharacter) return undefined;
+    return 'A character is incomplete: the document is cut off, or is not UTF-8 and needs the encoding option';
+  }
+
   decode(chunk: Uint8Array): Decoded {
     const bytes = this.isInsideCharacter ? concatenate(this.carried, chunk) : chunk;
     const end = endOfWholeCharacters(bytes);
@@ -26,7 +35,7 @@ export class Utf8Decoder {
     try {
       return { text: this.decoder.decode(bytes.subarray(0, end)) };
     } catch {
-      return { text: validStart(bytes), problem: 'The bytes are not valid UTF-8. Save the file as UTF-8' };
+      return { text: validStart(bytes), problem: invalidBytes('UTF-8') };
     }
   }
 }

@@ -6,7 +6,7 @@ import { QuadBatcher } from '../../src/terms/batch.js';
 import { decodeTerm } from '../../src/terms/decode.js';
 import { encodeTerm, POSITIONS } from '../../src/terms/encode.js';
 import { quadLists } from '../terms/random-terms.js';
-import { cut, read, rowOf, write } from './documents.js';
+import { cut, read, rowOf, SERVICES, write } from './documents.js';
 
 const bytesOf = (text) => new TextEncoder().encode(text);
 const TRIPLE = '<urn:s> <urn:p> "é" .\n';
@@ -87,8 +87,12 @@ describe('a document of unknown format', () => {
 
   it.each([
     ['<!DOCTYPE html>\n<html>', /HTML/],
-    ['<?xml version="1.0"?>', /XML/],
-    ['[{ "@id": "urn:a" }]', /JSON/],
+    ['<?xml version="1.0"?><!DOCTYPE html><html xmlns="http://www.w3.org/1999/xhtml"/>', /HTML page/],
+    ['<html><body>Not found', /HTML page/],
+    ['<?xml version="1.0"?><feed xmlns="urn:atom:"><id>1</id><title a="b"/></feed>', /may not be RDF\/XML/],
+    ['<Ontology xmlns="http://www.w3.org/2002/07/owl#" ontologyIRI="urn:o"/>', /OWL\/XML/],
+    ['Prefix(:=<urn:>)', /functional/],
+    ['{ "name": "left-pad" }', /key "name".*JSON-LD/],
   ])('is named for what it is: %j', async (text, kind) => {
     await expect(read(text)).rejects.toThrow(kind);
   });
@@ -132,5 +136,5 @@ it.each([
 it("passes on its source's error unchanged", async () => {
   const failure = new Error('from the source');
   const source = new ReadableStream({ pull: (controller) => controller.error(failure) });
-  await expect(readQuads(source, new QuadBatcher(), {}).next()).rejects.toBe(failure);
+  await expect(readQuads(source, new QuadBatcher(), {}, SERVICES).next()).rejects.toBe(failure);
 });

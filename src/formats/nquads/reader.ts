@@ -116,12 +116,12 @@ export class NQuadsReader implements Reader {
 
   /** The batch holds valid codes only, so an IRI that it has already needs no check. */
   private iri(raw: string): number {
-    const { into } = this.context;
-    return into.find(raw) ?? addTerm(into, this.scanner.checkIri(raw), this.scanner.line);
+    const { context } = this;
+    return context.into.find(raw) ?? addTerm(context, this.scanner.checkIri(raw), this.scanner.line);
   }
 
   private term(code: Code): number {
-    return addTerm(this.context.into, code, this.scanner.line);
+    return addTerm(this.context, code, this.scanner.line);
   }
 }
 

@@ -119,7 +119,7 @@ export class LineScanner {
     const iri = isEscaped ? this.unescape(raw.slice(1), 'iri', start) : raw.slice(1);
     const problem = iriProblem(iri);
     if (!problem) return isEscaped ? iriCode(iri) : raw;
-    const hint = hasScheme(iri) ? '' : ' (only Turtle and TriG resolve IRIs against baseIri)';
+    const hint = hasScheme(iri) ? '' : ' (to resolve it, pass baseIri and the format "turtle" or "trig")';
     this.fail(`The IRI ${excerpt(iri)} ${problem}${hint}`, start - 1);
   }
 

@@ -40,6 +40,7 @@ declare module 'n3/src/N3Parser.js' {
       callbacks: {
         onQuad(error: ParseError | null, quad?: Quad | null): void;
         onToken(token: Token): void;
+        onPrefix(name: string, iri: { value: string }): void;
         onComment(): void;
       },
     ): void;

@@ -48,6 +48,7 @@ export class TurtleReader implements Reader {
           this.lengthSinceToken = 0;
           this.guard.inspect(token);
         },
+        onPrefix: (name, iri) => context.prefixes.add(name, iri.value),
         onComment: () => {
           this.lengthSinceToken = 0;
         },
@@ -79,7 +80,9 @@ export class TurtleReader implements Reader {
     into.quad(
       this.indexOf(subject),
       this.indexOf(predicate),
-      object instanceof Atom ? this.indexOf(object) : addTerm(into, this.codeOf(object, 0), this.guard.line),
+      object instanceof Atom
+        ? this.indexOf(object)
+        : addTerm(this.context, this.codeOf(object, 0), this.guard.line),
       this.indexOf(graph),
     );
   }
@@ -88,7 +91,7 @@ export class TurtleReader implements Reader {
   private indexOf(atom: Atom): number {
     if (atom.slice !== this.slice) {
       const { into } = this.context;
-      atom.index = into.find(atom.code) ?? addTerm(into, atom.code, this.guard.line);
+      atom.index = into.find(atom.code) ?? addTerm(this.context, atom.code, this.guard.line);
       atom.slice = this.slice;
     }
     return atom.index;

@@ -22,7 +22,7 @@ export async function queryService(
   charge: (bytes: number) => void,
 ): Promise<ResultTable> {
   // A form is the one kind of POST that all servers take, and it needs no CORS preflight.
-  const { chunks } = await fetcher({ url: endpoint, accept: ACCEPT, form: { query } });
+  const { chunks, headers } = await fetcher({ url: endpoint, accept: ACCEPT, form: { query } });
   const reader = new JsonResultsReader();
   let charged = 0;
 
@@ -40,7 +40,13 @@ export async function queryService(
 
   for await (const slice of slicesOf(chunks, endpoint)) read(() => reader.push(slice));
   read(() => reader.finish());
-  return reader.table();
+  const table = reader.table();
+  // Virtuoso cuts an answer at a number of rows that it is configured with, and says so only here.
+  const cap = headers['x-sparql-maxrows'];
+  if (cap !== undefined && !(table.rows.length < Number(cap))) {
+    throw badAnswer(endpoint, 'is incomplete:', new Error(`the server cut it at ${cap} rows.`));
+  }
+  return table;
 }
 
 async function* slicesOf(chunks: AsyncIterable<Chunk>, endpoint: string): AsyncGenerator<Chunk, void> {

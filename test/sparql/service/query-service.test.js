@@ -12,7 +12,7 @@ const triple = (subject, predicate, object) => ({ type: 'triple', value: { subje
 const results = (vars, bindings) => JSON.stringify({ head: { vars }, results: { bindings } });
 const oneTerm = (x) => results(['x'], [{ x }]);
 
-const answering = (chunks) => async () => ({ url: ENDPOINT, chunks });
+const answering = (chunks) => async () => ({ url: ENDPOINT, headers: {}, chunks });
 const ask = (chunks, charge = () => {}) => queryService(answering(chunks), ENDPOINT, 'SELECT * {}', charge);
 const failureOf = (promise) => promise.catch((error) => error);
 
@@ -148,4 +148,11 @@ test.each([
   expect(await failureOf(ask(endless(), charge))).toBe(limit);
   expect(pieces).toBeLessThan(100);
   expect(isClosed).toBe(true);
+});
+
+test('an answer that the server cut at its row limit is refused', async () => {
+  const chunks = [oneTerm({ type: 'uri', value: 'urn:a' })];
+  const capped = (cap) => async () => ({ url: ENDPOINT, headers: { 'x-sparql-maxrows': cap }, chunks });
+  await expect(queryService(capped('1'), ENDPOINT, '', () => {})).rejects.toThrow(/cut it at 1 rows/);
+  expect((await queryService(capped('2'), ENDPOINT, '', () => {})).rows).toHaveLength(1);
 });

@@ -1,0 +1,2 @@
+// Stands in for a package that a bundled library imports but does not use.
+export {};

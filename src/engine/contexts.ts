@@ -1,0 +1,33 @@
+import type { ContextSources, RemoteContext } from '../formats/jsonld/context-loader.js';
+import type { Draft } from '../storage/draft.js';
+import { readSetting, writeSetting } from '../storage/settings.js';
+import type { Call } from './call.js';
+import { fetcherOf } from './fetcher.js';
+import type { Session } from './session.js';
+
+/** A context with a longer address is used but not kept. */
+const MAX_KEPT_ADDRESS = 2048;
+
+/** The addresses that each connection has fetched, and does not ask for again while the store has them. */
+const fetchedBy = new WeakMap<Session, Set<string>>();
+
+/** Where a load finds remote JSON-LD contexts. Those that it fetches are committed with its quads. */
+export function contextSources(call: Call, draft: Draft): ContextSources {
+  const { session } = call;
+  const fetched = fetchedBy.get(session) ?? new Set();
+  fetchedBy.set(session, fetched);
+  return {
+    fetcher: session.settings.hasFetch ? (request) => call.idleUntil(fetcherOf(call)(request)) : undefined,
+    kept: {
+      async read(address) {
+        const kept = await readSetting<RemoteContext>(draft.tables, `context/${address}`);
+        return kept && { ...kept, isRecent: fetched.has(address) };
+      },
+      async write(address, context) {
+        if (address.length > MAX_KEPT_ADDRESS) return;
+        await writeSetting(draft, `context/${address}`, context);
+        fetched.add(address);
+      },
+    },
+  };
+}

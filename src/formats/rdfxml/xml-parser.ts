@@ -1,0 +1,133 @@
+import { SaxesParser, type SaxesTagPlain } from '@rubensworks/saxes';
+import { excerpt } from '../../errors/describe.js';
+import { errorAt, MAX_PENDING_LENGTH } from '../reader.js';
+import { countLineBreaks } from '../text-slices.js';
+import { Entities } from './entities.js';
+
+export const XML_NS = 'http://www.w3.org/XML/1998/namespace';
+
+/** OWL tools write a list as nested elements, two for each member. */
+const MAX_ELEMENT_DEPTH = 100_000;
+
+export interface XmlName {
+  /** As written. */
+  readonly name: string;
+  readonly prefix: string;
+  readonly local: string;
+  /** Empty for none. */
+  readonly namespace: string;
+}
+
+export interface XmlAttribute extends XmlName {
+  readonly value: string;
+}
+
+export interface XmlElement extends XmlName {
+  /** Without the namespace declarations. */
+  readonly attributes: XmlAttribute[];
+  readonly declared: [prefix: string, namespace: string][];
+}
+
+export interface XmlHandler {
+  open(element: XmlElement): void;
+  close(): void;
+  text(text: string): void;
+  /** A comment or a processing instruction, in canonical form. */
+  aside(markup: string): void;
+}
+
+/** XML with namespaces and internal entities. Saxes knows no entities, and its namespaces cost a step for each level. */
+export class XmlParser {
+  private readonly saxes = new SaxesParser<{ xmlns: false }>();
+  /** The namespaces that each prefix stands for in the open elements, innermost last. */
+  private readonly bindings = new Map([['xml', [XML_NS]]]);
+  private readonly elements: XmlElement[] = [];
+  private hasStarted = false;
+  private hasEnded = false;
+  private lengthSinceMarkup = 0;
+
+  constructor(private readonly handler: XmlHandler) {
+    const { saxes } = this;
+    const entities = new Entities({ position: () => saxes.position, fail: this.fail.bind(this) });
+    saxes.ENTITIES = new Proxy({}, { get: (_, name: string) => entities.resolve(name) });
+    saxes.on('doctype', (doctype) => entities.declare(doctype));
+    saxes.on('opentag', (tag) => this.open(tag));
+    saxes.on('closetag', () => this.close());
+    saxes.on('text', (text) => handler.text(text));
+    saxes.on('cdata', (text) => handler.text(text));
+    saxes.on('comment', (text) => handler.aside(`<!--${text}-->`));
+    saxes.on('processinginstruction', ({ target, body }) =>
+      handler.aside(`<?${target}${body && ` ${body}`}?>`),
+    );
+    saxes.makeError = (message) => {
+      const cause = this.hasEnded ? 'The XML ends early, and may be cut off' : 'The XML is malformed';
+      return errorAt('SYNTAX', `${cause}: ${message.replace(/\.$/, '')}`, saxes.line, saxes.column + 1);
+    };
+  }
+
+  get line(): number {
+    return this.saxes.line;
+  }
+
+  write(slice: string): void {
+    let text = slice;
+    if (!this.hasStarted) {
+      // Templates and pasting leave blank lines before the declaration.
+      text = slice.trimStart();
+      this.saxes.line += countLineBreaks(slice.slice(0, slice.length - text.length));
+      if (text === '') return;
+      this.hasStarted = true;
+    }
+    this.lengthSinceMarkup += text.length;
+    this.saxes.write(text);
+    if (this.lengthSinceMarkup > MAX_PENDING_LENGTH) {
+      this.fail(`No tag ends within ${MAX_PENDING_LENGTH} characters`, 'LIMIT');
+    }
+  }
+
+  end(): void {
+    this.hasEnded = true;
+    this.saxes.close();
+  }
+
+  fail(problem: string, code: 'SYNTAX' | 'LIMIT' = 'SYNTAX'): never {
+    throw errorAt(code, problem, this.saxes.line, this.saxes.column + 1);
+  }
+
+  private open(tag: SaxesTagPlain): void {
+    this.lengthSinceMarkup = 0;
+    if (this.elements.length === MAX_ELEMENT_DEPTH) {
+      this.fail(`Elements may nest ${MAX_ELEMENT_DEPTH} deep at most`, 'LIMIT');
+    }
+    const declared: XmlElement['declared'] = [];
+    const others: string[] = [];
+    for (const name in tag.attributes) {
+      if (name !== 'xmlns' && !name.startsWith('xmlns:')) others.push(name);
+      else declared.push([name.slice('xmlns:'.length), tag.attributes[name]]);
+    }
+    for (const [prefix, namespace] of declared) {
+      if (!this.bindings.get(prefix)?.push(namespace)) this.bindings.set(prefix, [namespace]);
+    }
+    const attributes = others.map((name) => this.qualify(name, tag.attributes[name]));
+    const { name, prefix, local, namespace } = this.qualify(tag.name);
+    const element = { name, prefix, local, namespace, attributes, declared };
+    this.elements.push(element);
+    this.handler.open(element);
+  }
+
+  private close(): void {
+    for (const [prefix] of this.elements.pop()!.declared) this.bindings.get(prefix)!.pop();
+    this.handler.close();
+  }
+
+  /** A name with a value is an attribute's, to which the default namespace does not apply. */
+  private qualify(name: string, value?: string): XmlAttribute {
+    const colon = name.indexOf(':');
+    const prefix = colon < 0 ? '' : name.slice(0, colon);
+    const local = name.slice(colon + 1);
+    if (colon === 0 || local === '' || local.includes(':')) this.fail(`${excerpt(name)} is not a valid name`);
+    const namespace = prefix || value === undefined ? (this.bindings.get(prefix)?.at(-1) ?? '') : '';
+    if (prefix && !namespace) this.fail(`The prefix of ${excerpt(name)} is not declared`);
+    return { name, prefix, local, namespace, value: value ?? '' };
+  }
+}
