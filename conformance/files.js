@@ -14,9 +14,11 @@ export function checkTestFolder() {
     throw new Error(`${resolve(folder)} has no test suites. ${advice}`);
 }
 
-export function readText(iri) {
+export const readText = (iri) => readBytes(iri).toString();
+
+export function readBytes(iri) {
   if (!iri.startsWith(ROOT_IRI)) throw new Error(`${iri} is not a file of the test suites.`);
-  return readFileSync(join(process.env.RDF_TESTS, iri.slice(ROOT_IRI.length)), 'utf8');
+  return readFileSync(join(process.env.RDF_TESTS, iri.slice(ROOT_IRI.length)));
 }
 
 export const extensionOf = (iri) => extname(iri).slice(1);

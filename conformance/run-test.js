@@ -1,4 +1,5 @@
 import { queryEvaluation } from './kinds/query-evaluation.js';
+import { RDF_SYNTAX_KINDS } from './kinds/rdf-syntax.js';
 import { negativeSyntax, positiveSyntax } from './kinds/sparql-syntax.js';
 import { updateEvaluation } from './kinds/update-evaluation.js';
 import { Stores } from './stores.js';
@@ -19,6 +20,7 @@ const KINDS = {
   QueryEvaluationTest: queryEvaluation,
   CSVResultFormatTest: queryEvaluation,
   UpdateEvaluationTest: updateEvaluation,
+  ...RDF_SYNTAX_KINDS,
 };
 
 /** Gives `{ problem }` for a test that fails. */

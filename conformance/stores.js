@@ -1,4 +1,4 @@
-import { extensionOf, readQuads, readText } from './files.js';
+import { extensionOf, readBytes } from './files.js';
 
 /** The stores of one test. Their `fetch` reaches one another, and nothing else. */
 export class Stores {
@@ -34,14 +34,9 @@ export class Stores {
   }
 
   async #load(store, { iri, graph: name }) {
-    const { defaultGraph, namedNode, quad } = this.#sixfold;
+    const { defaultGraph, namedNode } = this.#sixfold;
     const graph = name === undefined ? defaultGraph() : namedNode(name);
-    const format = extensionOf(iri);
-    if (format !== 'rdf') return store.load(readText(iri), { format, baseIri: iri, graph });
-    const triples = await readQuads(iri);
-    return store.insertAll(
-      triples.map(({ subject, predicate, object }) => quad(subject, predicate, object, graph)),
-    );
+    return store.load(readBytes(iri), { format: extensionOf(iri), baseIri: iri, graph });
   }
 
   async #answer(request) {

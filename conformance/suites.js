@@ -6,4 +6,9 @@ export const SUITES = [
   { title: 'SPARQL 1.1 results', manifest: 'sparql/sparql11/manifest-sparql11-results.ttl', size: 10 },
   { title: 'SPARQL 1.1 federation', manifest: 'sparql/sparql11/manifest-sparql11-fed.ttl', size: 10 },
   { title: 'SPARQL 1.2', manifest: 'sparql/sparql12/manifest.ttl', size: 269 },
+  { title: 'N-Triples', manifest: 'rdf/rdf12/rdf-n-triples/manifest.ttl', size: 140 },
+  { title: 'N-Quads', manifest: 'rdf/rdf12/rdf-n-quads/manifest.ttl', size: 155 },
+  { title: 'Turtle', manifest: 'rdf/rdf12/rdf-turtle/manifest.ttl', size: 416 },
+  { title: 'TriG', manifest: 'rdf/rdf12/rdf-trig/manifest.ttl', size: 416 },
+  { title: 'RDF/XML', manifest: 'rdf/rdf12/rdf-xml/manifest.ttl', size: 197 },
 ];
