@@ -1,22 +1,19 @@
-import { SixfoldError } from '../errors/error.js';
-import { CHECKED_LATER, checkOptions, RECORD, SIGNAL, STRING } from '../errors/options.js';
+import { CHECKED_LATER, checkOptions, SIGNAL } from '../errors/options.js';
+import { appendText } from '../formats/append-text.js';
+import { type SerializerOptions, WRITE_RULES } from '../formats/write-options.js';
 import type { TermPattern } from '../matchers/matcher.js';
 import { prepare } from './pattern-calls.js';
 import { readCursor } from './read-cursor.js';
 import type { Scope } from './scope.js';
 
-export interface DumpOptions {
-  /** A name, a media type or an extension. */
-  format: string;
+/** The options of `dump`. `prefixes` are by default those that were met while loading. */
+export interface DumpOptions extends SerializerOptions {
   /** The graphs to write; by default all. A format without graphs gets their triples, each once. */
   graph?: TermPattern;
-  prefixes?: Record<string, string>;
-  /** Makes IRIs relative to this one, where the format allows it. */
-  baseIri?: string;
   signal?: AbortSignal;
 }
 
-const RULES = { format: STRING, graph: CHECKED_LATER, prefixes: RECORD, baseIri: STRING, signal: SIGNAL };
+const RULES = { ...WRITE_RULES, graph: CHECKED_LATER, signal: SIGNAL };
 
 export function dumpText(scope: Scope, options: DumpOptions): AsyncGenerator<string, void> {
   return readCursor(
@@ -32,14 +29,6 @@ export function dumpText(scope: Scope, options: DumpOptions): AsyncGenerator<str
 
 export async function joinText(parts: AsyncIterable<string>): Promise<string> {
   let text = '';
-  for await (const part of parts) {
-    try {
-      text += part;
-    } catch (cause) {
-      throw new SixfoldError('LIMIT', 'The document is too long for one string. Use dump(), which streams.', {
-        cause,
-      });
-    }
-  }
+  for await (const part of parts) text = appendText(text, part, 'dump()');
   return text;
 }

@@ -1,31 +1,60 @@
 import { describe, excerpt } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
+import { iriProblem } from '../terms/grammar.js';
+import { inAscii, isAscii } from './ascii.js';
 import { resolveFormat } from './format.js';
 import { checkIriOption } from './iri-option.js';
+import { contextOfPrefixes, OutputContext } from './jsonld/output-context.js';
+import { JsonLdWriter } from './jsonld/writer.js';
 import { NQuadsWriter } from './nquads/writer.js';
-import { Abbreviator, isPrefixName, type Prefix } from './turtle/abbreviator.js';
+import { RdfXmlWriter } from './rdfxml/writer.js';
+import { Abbreviator, isPrefixName } from './turtle/abbreviator.js';
+import { PrettyTurtleWriter } from './turtle/pretty-writer.js';
 import { TurtleWriter } from './turtle/writer.js';
-import type { QuadWriter } from './writer.js';
+import type { SerializerOptions } from './write-options.js';
+import type { Prefix, QuadWriter } from './writer.js';
 
-export interface WriteOptions {
-  format: string;
-  prefixes?: Record<string, string>;
-  baseIri?: string;
-}
-
-/** A writer for one document. All options are checked here, also those that the format has no use for. */
-export function createQuadWriter(options: WriteOptions): QuadWriter {
+/**
+ * Gives a function that makes a writer for each document. All options are checked and copied here, also those that
+ * the format has no use for.
+ */
+export function configureWriters(options: SerializerOptions): () => QuadWriter {
+  const { baseIri, pretty, ascii = false } = options;
   const format = resolveFormat(options.format);
-  const prefixes = checkedPrefixes(options.prefixes ?? {});
-  if (options.baseIri !== undefined) checkIriOption(options.baseIri, 'baseIri');
+  const prefixes = checkedPrefixes(options.prefixes ?? {}).filter(([name]) => !ascii || isAscii(name));
+  if (baseIri !== undefined) checkIriOption(baseIri, 'baseIri');
+  const given = options.context && new OutputContext(options.context, baseIri);
+  const encoded = (writer: QuadWriter, syntax: 'turtle' | 'json' | 'xml'): QuadWriter =>
+    ascii ? inAscii(writer, syntax) : writer;
   switch (format) {
     case 'ntriples':
     case 'nquads':
-      return new NQuadsWriter(format);
+      return () => encoded(new NQuadsWriter(format), 'turtle');
     case 'turtle':
-    case 'trig':
-      return new TurtleWriter(format, new Abbreviator(prefixes, options.baseIri));
+    case 'trig': {
+      const abbreviator = new Abbreviator(prefixes, baseIri, ascii);
+      return () => encoded(new (pretty ? PrettyTurtleWriter : TurtleWriter)(format, abbreviator), 'turtle');
+    }
+    case 'jsonld': {
+      const context = given ?? new OutputContext(contextOfPrefixes(prefixes), baseIri);
+      return () => encoded(new JsonLdWriter(context), 'json');
+    }
+    case 'rdfxml':
+      return () => encoded(new RdfXmlWriter(prefixes, baseIri, ascii), 'xml');
   }
+}
+
+export function createQuadWriter(options: SerializerOptions): QuadWriter {
+  return configureWriters(options)();
+}
+
+/** Those of some documents' prefixes that the option `prefixes` accepts. */
+export function writablePrefixes(prefixes: Record<string, string>): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(prefixes).filter(
+      ([name, iri]) => isPrefixName(name) && !iriProblem(iri) && !/[\uFFFE\uFFFF]/.test(iri),
+    ),
+  );
 }
 
 function checkedPrefixes(prefixes: Record<string, string>): Prefix[] {

@@ -2,19 +2,36 @@
 import { excerpt } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import type { Batch } from '../terms/batch.js';
-import { type Code, valueOfCode } from '../terms/code.js';
+import { type Code, DEFAULT_GRAPH_CODE, iriCode, valueOfCode } from '../terms/code.js';
+import type { Position } from '../terms/encode.js';
+import { RDF_NS } from '../terms/vocabulary.js';
 
-/** Writes one document. Its text is what the calls return, in order. */
+/** Writes one document. Its text is the pieces that the calls yield, in order. A piece may be empty. */
 export interface QuadWriter {
-  /** Quads may come in any order. Their codes must be valid. */
-  write(batch: Batch): string;
-  finish(): string;
+  /** Throws if the format cannot say this term in this position. It changes nothing. */
+  check(code: Code, position: Position): void;
+  /** Quads may come in any order. Their codes must be valid. What `check` refuses throws, and spoils the writer. */
+  write(batch: Batch): Generator<string, void>;
+  finish(): Generator<string, void>;
 }
 
-export function namedGraphRefused(formatName: string, graph: Code): SixfoldError {
-  return new SixfoldError(
-    'INVALID_ARGUMENT',
+export type Prefix = readonly [name: string, iri: string];
+
+/** A piece ends once it is this long. A batch alone is no bound, since its quads can all repeat one long term. */
+export const PIECE_LENGTH = 2 ** 20;
+
+export const INDENT = '  ';
+
+export const RDF_TYPE = iriCode(`${RDF_NS}type`);
+
+export function cannotWrite(message: string): SixfoldError {
+  return new SixfoldError('INVALID_ARGUMENT', message);
+}
+
+export function refuseNamedGraph(formatName: string, graph: Code): void {
+  if (graph === DEFAULT_GRAPH_CODE) return;
+  throw cannotWrite(
     `${formatName} cannot hold the named graph ${excerpt(valueOfCode(graph))}. ` +
-      'Write TriG or N-Quads, or choose one graph with the graph option.',
+      "Write TriG, N-Quads or JSON-LD, or choose the graphs to merge with dump's graph option or unionGraph().",
   );
 }

@@ -1,9 +1,12 @@
 /** Reading and writing documents as rows of four codes. */
 import { Parser } from 'n3';
 import { readQuads } from '../../src/formats/read.js';
+import { READER_LIBRARIES } from '../../src/formats/reader-libraries.js';
 import { createQuadWriter } from '../../src/formats/write.js';
 import { QuadBatcher } from '../../src/terms/batch.js';
 import { encodeTerm, POSITIONS } from '../../src/terms/encode.js';
+
+export const SERVICES = { libraries: READER_LIBRARIES };
 
 export const rowOf = (quad) => POSITIONS.map((position) => encodeTerm(quad[position], position));
 
@@ -11,7 +14,7 @@ export const rowOf = (quad) => POSITIONS.map((position) => encodeTerm(quad[posit
 export async function read(input, options) {
   const into = new QuadBatcher();
   const rows = [];
-  const steps = readQuads([input].flat(), into, { blankNodes: 'keep', ...options });
+  const steps = readQuads([input].flat(), into, { blankNodes: 'keep', ...options }, SERVICES);
   for (let done = false; !done;) {
     ({ done } = await steps.next());
     const { codes, cells } = into.take();
@@ -29,12 +32,12 @@ export const readWithN3 = (text, format) =>
 export function write(rows, options) {
   const writer = createQuadWriter(options);
   const batcher = new QuadBatcher();
-  let text = '';
+  const pieces = [];
   for (const row of rows) {
     batcher.quad(...row.map((code) => batcher.term(code)));
-    if (batcher.quadCount === 3) text += writer.write(batcher.take());
+    if (batcher.quadCount === 3) pieces.push(...writer.write(batcher.take()));
   }
-  return text + writer.write(batcher.take()) + writer.finish();
+  return [...pieces, ...writer.write(batcher.take()), ...writer.finish()].join('');
 }
 
 /** Cuts text or bytes into chunks of the given sizes in turn. */

@@ -1,5 +1,3 @@
-import { excerpt } from '../../errors/describe.js';
-import { SixfoldError } from '../../errors/error.js';
 import {
   BLANK,
   type Code,
@@ -14,40 +12,14 @@ import {
   valueOfCode,
   XSD_STRING,
 } from '../../terms/code.js';
+import { escapeXml, ITS } from '../xml-text.js';
 import type { ResultsWriter } from './writer.js';
 
 const START =
   '<?xml version="1.0" encoding="UTF-8"?>\n<sparql xmlns="http://www.w3.org/2005/sparql-results#">\n';
 const END = '</sparql>\n';
 
-/** Declared where a direction needs it, so that results without one stay plain SPARQL 1.1. */
-const ITS = 'xmlns:its="http://www.w3.org/2005/11/its" its:version="2.0"';
-
-// eslint-disable-next-line no-control-regex
-const SPECIAL = /[&<>"\x00-\x1F\uFFFE\uFFFF]/g;
-
-// A parser turns a bare carriage return into a line feed, and in an attribute all three controls into spaces.
-const ESCAPES: Partial<Record<string, string>> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&quot;',
-  '\t': '&#9;',
-  '\n': '&#10;',
-  '\r': '&#13;',
-};
-
-function escape(text: string): string {
-  return text.replace(SPECIAL, (char) => ESCAPES[char] ?? refuse(char, text));
-}
-
-function refuse(char: string, text: string): never {
-  const point = char.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
-  throw new SixfoldError(
-    'INVALID_ARGUMENT',
-    `XML cannot hold the character U+${point} of ${excerpt(text)}. Write the results as "json" or "tsv".`,
-  );
-}
+const escape = (text: string): string => escapeXml(text, 'Write the results as "json" or "tsv".');
 
 function literalAttributes(code: Code): string {
   const language = languageOfCode(code);

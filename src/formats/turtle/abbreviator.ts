@@ -1,9 +1,9 @@
 import { relativizer } from '../../iri/relativize.js';
 import { type Code, valueOfCode } from '../../terms/code.js';
 import { isBlankLabel } from '../../terms/grammar.js';
+import { isAscii } from '../ascii.js';
 import { termText } from '../nquads/term-text.js';
-
-export type Prefix = readonly [name: string, iri: string];
+import type { Prefix } from '../writer.js';
 
 /** The codes of the literals that Turtle reads back unchanged from their bare lexical form. */
 const BARE_LITERAL =
@@ -21,7 +21,12 @@ export class Abbreviator {
   private readonly longestFirst: readonly Prefix[];
   private readonly relativize: ((iri: string) => string) | undefined;
 
-  constructor(prefixes: readonly Prefix[], baseIri: string | undefined) {
+  constructor(
+    private readonly prefixes: readonly Prefix[],
+    private readonly baseIri: string | undefined,
+    /** A prefixed name has no escapes for other characters, so with this set such IRIs are written in full. */
+    private readonly asciiNames: boolean,
+  ) {
     const base = baseIri === undefined ? '' : `@base <${baseIri}> .\n`;
     this.directives = base + prefixes.map(([name, iri]) => `@prefix ${name}: <${iri}> .\n`).join('');
     this.longestFirst = [...prefixes].sort(([, a], [, b]) => b.length - a.length);
@@ -32,13 +37,27 @@ export class Abbreviator {
     return BARE_LITERAL.test(code) ? valueOfCode(code) : termText(code, this.iriText);
   }
 
-  private readonly iriText = (iri: string): string => {
-    for (const [name, namespace] of this.longestFirst) {
-      if (!iri.startsWith(namespace)) continue;
-      const local = iri.slice(namespace.length);
+  /** The same with only the prefixes that these terms use. */
+  narrowedTo(codes: Iterable<Code>): Abbreviator {
+    const used = new Set<Prefix | undefined>();
+    const note = (iri: string): string => (used.add(this.prefixOf(iri)), '');
+    for (const code of codes) if (!BARE_LITERAL.test(code)) termText(code, note);
+    const prefixes = this.prefixes.filter((prefix) => used.has(prefix));
+    return new Abbreviator(prefixes, this.baseIri, this.asciiNames);
+  }
+
+  private prefixOf(iri: string): Prefix | undefined {
+    for (const prefix of this.longestFirst) {
+      if (!iri.startsWith(prefix[1])) continue;
+      const local = iri.slice(prefix[1].length);
       // The local names that need no escape are, but for ":" and "%", those that could be blank node labels.
-      if (local === '' || isBlankLabel(local)) return `${name}:${local}`;
+      if (local === '' || (isBlankLabel(local) && (!this.asciiNames || isAscii(local)))) return prefix;
     }
-    return `<${this.relativize?.(iri) ?? iri}>`;
+    return undefined;
+  }
+
+  private readonly iriText = (iri: string): string => {
+    const prefix = this.prefixOf(iri);
+    return prefix ? `${prefix[0]}:${iri.slice(prefix[1].length)}` : `<${this.relativize?.(iri) ?? iri}>`;
   };
 }

@@ -1,11 +1,8 @@
 import type { Batch } from '../../terms/batch.js';
-import { type Code, DEFAULT_GRAPH_CODE, iriCode } from '../../terms/code.js';
-import { RDF_NS } from '../../terms/vocabulary.js';
-import { namedGraphRefused, type QuadWriter } from '../writer.js';
+import { type Code, DEFAULT_GRAPH_CODE } from '../../terms/code.js';
+import type { Position } from '../../terms/encode.js';
+import { INDENT, PIECE_LENGTH, type QuadWriter, RDF_TYPE, refuseNamedGraph } from '../writer.js';
 import type { Abbreviator } from './abbreviator.js';
-
-const RDF_TYPE = iriCode(`${RDF_NS}type`);
-const INDENT = '  ';
 
 /**
  * Writes Turtle or TriG as a stream. The last statement and its graph stay open after each quad, so that the next
@@ -25,7 +22,11 @@ export class TurtleWriter implements QuadWriter {
     private readonly abbreviator: Abbreviator,
   ) {}
 
-  write({ codes, cells }: Batch): string {
+  check(code: Code, position: Position): void {
+    if (position === 'graph' && this.format === 'turtle') refuseNamedGraph('Turtle', code);
+  }
+
+  *write({ codes, cells }: Batch): Generator<string, void> {
     const texts = codes.map((code) => this.abbreviator.text(code));
     let output = this.start();
     for (let at = 0; at < cells.length; at += 4) {
@@ -42,12 +43,15 @@ export class TurtleWriter implements QuadWriter {
       output += texts[cells[at + 2]];
       this.subject = subject;
       this.predicate = predicate;
+      if (output.length < PIECE_LENGTH) continue;
+      yield output;
+      output = '';
     }
-    return output;
+    yield output;
   }
 
-  finish(): string {
-    return this.start() + this.closeGraph();
+  *finish(): Generator<string, void> {
+    yield this.start() + this.closeGraph();
   }
 
   private start(): string {
@@ -65,7 +69,7 @@ export class TurtleWriter implements QuadWriter {
 
   private openGraph(graph: Code, text: string): string {
     if (graph === DEFAULT_GRAPH_CODE) return '';
-    if (this.format === 'turtle') throw namedGraphRefused('Turtle', graph);
+    this.check(graph, 'graph');
     this.graph = graph;
     return `${this.gap()}${text} {\n`;
   }

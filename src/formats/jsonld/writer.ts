@@ -1,0 +1,139 @@
+import { excerpt } from '../../errors/describe.js';
+import type { Batch } from '../../terms/batch.js';
+import { type Code, DEFAULT_GRAPH_CODE } from '../../terms/code.js';
+import type { Position } from '../../terms/encode.js';
+import { termText } from '../nquads/term-text.js';
+import { cannotWrite, INDENT, PIECE_LENGTH, type QuadWriter } from '../writer.js';
+import { Compactor, type Key } from './compactor.js';
+import { OutputContext } from './output-context.js';
+
+/** A node object ends once its values are this long, and the subject goes on in another. */
+const MAX_NODE_LENGTH = 2 ** 16;
+
+/** The node object that is being gathered. It is held back because a key may come only once in it. */
+interface Node {
+  readonly subject: Code;
+  readonly compactor: Compactor;
+  readonly values: Map<string, { key: Key; texts: string[] }>;
+  length: number;
+}
+
+/**
+ * Writes flat JSON-LD as a stream: a node object for each run of quads with the same subject, and `@context`, `@type`
+ * and `@id` in the order that streaming readers need. A node or a graph that cannot be spelt under the context sets
+ * it aside with `"@context": null`, and is written with full IRIs.
+ */
+export class JsonLdWriter implements QuadWriter {
+  private readonly compact: Compactor;
+  private readonly full = new Compactor(new OutputContext({}));
+  private output: string;
+  /** Whether the open array has no item yet. */
+  private isEmpty = true;
+  private graph: Code = DEFAULT_GRAPH_CODE;
+  /** The one that is in force inside the open graph. */
+  private compactor: Compactor;
+  private node: Node | undefined;
+
+  constructor(private readonly context: OutputContext) {
+    this.compactor = this.compact = new Compactor(context);
+    const json = JSON.stringify(context.json, null, INDENT)?.replaceAll('\n', `\n${INDENT}`);
+    this.output = `{\n${json ? `${INDENT}"@context": ${json},\n` : ''}${INDENT}${this.compact.graph}: [`;
+  }
+
+  check(code: Code, position: Position): void {
+    if (code[0] === '(') {
+      throw cannotWrite(
+        `JSON-LD cannot hold the triple term ${excerpt(termText(code))}. Write TriG or N-Quads instead.`,
+      );
+    }
+    if (!this.context.hasProtectedTerms || code === DEFAULT_GRAPH_CODE) return;
+    if (position === 'predicate' ? this.compact.keys(code).length > 0 : this.compact.asObject(code)) return;
+    throw cannotWrite(
+      `The context would change the meaning of ${excerpt(termText(code))}, and its protected terms keep it from ` +
+        'being set aside. Rename the term that captures it, or remove @protected.',
+    );
+  }
+
+  *write({ codes, cells }: Batch): Generator<string, void> {
+    for (let at = 0; at < cells.length; at += 4) {
+      const graph = codes[cells[at + 3]];
+      if (graph !== this.graph) this.moveTo(graph);
+      this.add(codes[cells[at]], codes[cells[at + 1]], codes[cells[at + 2]]);
+      if (this.output.length >= PIECE_LENGTH) yield this.take();
+    }
+    yield this.take();
+  }
+
+  *finish(): Generator<string, void> {
+    this.moveTo(DEFAULT_GRAPH_CODE);
+    yield `${this.take()}${this.isEmpty ? '' : `\n${INDENT}`}]\n}\n`;
+  }
+
+  private take(): string {
+    const { output } = this;
+    this.output = '';
+    return output;
+  }
+
+  private add(subject: Code, predicate: Code, object: Code): void {
+    this.check(object, 'object');
+    let { compactor } = this;
+    const isOpen = this.node?.subject === subject && this.node.compactor === compactor;
+    let entry = isOpen || compactor.identifier(subject) ? compactor.entry(predicate, object) : undefined;
+    if (!entry) {
+      this.check(subject, 'subject');
+      this.check(predicate, 'predicate');
+      compactor = this.full;
+      entry = compactor.entry(predicate, object)!;
+    }
+    if (this.node?.subject !== subject || this.node.compactor !== compactor) this.closeNode();
+    const node = (this.node ??= { subject, compactor, values: new Map(), length: 0 });
+    const [key, text] = entry;
+    const values = node.values.get(key.text);
+    if (values) values.texts.push(text);
+    else node.values.set(key.text, { key, texts: [text] });
+    node.length += key.text.length + text.length;
+    if (node.length >= MAX_NODE_LENGTH) this.closeNode();
+  }
+
+  private closeNode(): void {
+    if (!this.node) return;
+    const { subject, compactor, values } = this.node;
+    this.node = undefined;
+    const line = this.openObject(compactor);
+    let types = '';
+    let properties = '';
+    for (const { key, texts } of values.values()) {
+      const isList = texts.length > 1 || key.term?.isSet;
+      const value = isList ? `[${line}${INDENT}${texts.join(`,${line}${INDENT}`)}${line}]` : texts[0];
+      if (key === compactor.type) types = `${line}${key.text}: ${value},`;
+      else properties += `,${line}${key.text}: ${value}`;
+    }
+    const id = `${line}${compactor.id}: ${compactor.identifier(subject)}`;
+    this.output += `${types}${id}${properties}${line.slice(0, -INDENT.length)}}`;
+  }
+
+  /** Starts the next item of the open array, and gives what starts each line inside it. */
+  private openObject(compactor: Compactor): string {
+    const outer = `\n${INDENT.repeat(this.graph === DEFAULT_GRAPH_CODE ? 2 : 4)}`;
+    const reset = compactor === this.compactor ? '' : `${outer}${INDENT}"@context": null,`;
+    this.output += `${this.isEmpty ? '' : ','}${outer}{${reset}`;
+    this.isEmpty = false;
+    return outer + INDENT;
+  }
+
+  private moveTo(graph: Code): void {
+    this.closeNode();
+    if (this.graph !== DEFAULT_GRAPH_CODE) this.output += `\n${INDENT.repeat(3)}]\n${INDENT.repeat(2)}}`;
+    this.graph = DEFAULT_GRAPH_CODE;
+    this.compactor = this.compact;
+    if (graph === DEFAULT_GRAPH_CODE) return;
+    this.check(graph, 'graph');
+    const compactor = this.compact.identifier(graph) ? this.compact : this.full;
+    const line = this.openObject(compactor);
+    this.output += `${line}${compactor.id}: ${compactor.identifier(graph)},${line}${compactor.graph}: [`;
+    this.graph = graph;
+    this.compactor = compactor;
+    this.isEmpty = true;
+  }
+}

@@ -1,0 +1,120 @@
+import { relativizer } from '../../iri/relativize.js';
+import type { Batch } from '../../terms/batch.js';
+import {
+  type Code,
+  datatypeOfCode,
+  directionOfCode,
+  languageOfCode,
+  partsOfTriple,
+  valueOfCode,
+} from '../../terms/code.js';
+import type { Position } from '../../terms/encode.js';
+import { fittingLabel } from '../ascii.js';
+import { INDENT, PIECE_LENGTH, type Prefix, type QuadWriter, refuseNamedGraph } from '../writer.js';
+import { ITS } from '../xml-text.js';
+import { ElementNames, escape } from './element-names.js';
+
+/** The labels that every edition of XML takes as names. */
+const PLAIN_NAME = /^[A-Za-z_][\w.-]*$/;
+
+/**
+ * Writes RDF/XML as a stream: one `rdf:Description` for each run of triples with the same subject. Only those that
+ * hold a triple term or a base direction announce RDF 1.2, so a document without these is plain RDF/XML 1.1.
+ */
+export class RdfXmlWriter implements QuadWriter {
+  private readonly names: ElementNames;
+  private readonly relativize: ((iri: string) => string) | undefined;
+  /** What is yet to be written before the first description. */
+  private head: string;
+  /** Undefined while no description is open. */
+  private subject: Code | undefined;
+  private hasVersion = false;
+
+  constructor(prefixes: readonly Prefix[], baseIri: string | undefined, asciiNames: boolean) {
+    this.names = new ElementNames(prefixes, asciiNames);
+    const attributes = this.names.declared.map(([name, iri]) => `xmlns:${name}="${escape(iri)}"`);
+    if (baseIri !== undefined) {
+      attributes.push(`xml:base="${escape(baseIri)}"`);
+      this.relativize = relativizer(baseIri);
+    }
+    this.head = `<?xml version="1.0" encoding="UTF-8"?>\n<rdf:RDF ${attributes.join(`\n${INDENT}${INDENT}`)}>\n`;
+  }
+
+  check(code: Code, position: Position): void {
+    if (position === 'graph') refuseNamedGraph('RDF/XML', code);
+    else if (position === 'predicate') this.names.of(valueOfCode(code));
+    else this.content(code);
+  }
+
+  *write({ codes, cells }: Batch): Generator<string, void> {
+    const contents = new Array<string | undefined>(codes.length);
+    let output = this.start();
+    for (let at = 0; at < cells.length; at += 4) {
+      this.check(codes[cells[at + 3]], 'graph');
+      const subject = codes[cells[at]];
+      const object = codes[cells[at + 2]];
+      const needsVersion = object[0] === '(' || directionOfCode(object) !== '';
+      if (subject !== this.subject || (needsVersion && !this.hasVersion)) {
+        const version = needsVersion ? ' rdf:version="1.2"' : '';
+        output += `${this.closeDescription()}${INDENT}<rdf:Description${this.node(subject, 'about')}${version}>\n`;
+        this.subject = subject;
+        this.hasVersion = needsVersion;
+      }
+      const content = (contents[cells[at + 2]] ??= this.content(object));
+      output += `${INDENT}${INDENT}${this.property(codes[cells[at + 1]], object, content)}\n`;
+      if (output.length < PIECE_LENGTH) continue;
+      yield output;
+      output = '';
+    }
+    yield output;
+  }
+
+  *finish(): Generator<string, void> {
+    yield `${this.start()}${this.closeDescription()}</rdf:RDF>\n`;
+  }
+
+  private start(): string {
+    const { head } = this;
+    this.head = '';
+    return head;
+  }
+
+  private closeDescription(): string {
+    return this.subject === undefined ? '' : `${INDENT}</rdf:Description>\n`;
+  }
+
+  private node(code: Code, attribute: 'about' | 'resource'): string {
+    const value = valueOfCode(code);
+    if (code[0] === '_') return ` rdf:nodeID="${fittingLabel(value, PLAIN_NAME.test(value))}"`;
+    return ` rdf:${attribute}="${escape(this.relativize?.(value) ?? value)}"`;
+  }
+
+  private property(predicate: Code, object: Code, content: string): string {
+    const { name, start } = this.names.of(valueOfCode(predicate));
+    return object[0] === '<' || object[0] === '_' ? `<${start}${content}/>` : `<${start}${content}</${name}>`;
+  }
+
+  /** What an object puts between a property element's name and its end. */
+  private content(code: Code): string {
+    switch (code[0]) {
+      case '<':
+      case '_':
+        return this.node(code, 'resource');
+      case '(': {
+        const [subject, predicate, object] = partsOfTriple(code);
+        const property = this.property(predicate, object, this.content(object));
+        return ` rdf:parseType="Triple"><rdf:Description${this.node(subject, 'about')}>${property}</rdf:Description>`;
+      }
+      default:
+        return `${literalAttributes(code)}>${escape(valueOfCode(code))}`;
+    }
+  }
+}
+
+/** An XML literal is written as escaped text like any other: `rdf:parseType="Literal"` would canonicalise it. */
+function literalAttributes(code: Code): string {
+  if (code[0] === '"') return '';
+  if (code[0] !== '@') return ` rdf:datatype="${escape(datatypeOfCode(code))}"`;
+  const direction = directionOfCode(code);
+  return ` xml:lang="${languageOfCode(code)}"${direction && ` ${ITS} its:dir="${direction}"`}`;
+}

@@ -1,0 +1,47 @@
+import type * as RDF from '@rdfjs/types';
+import { checkOptions } from '../errors/options.js';
+import { appendText } from './append-text.js';
+import { isSynchronous, QuadFeed, type Quads } from './quad-feed.js';
+import { serializeTo, type StreamSerializer } from './stream-serializer.js';
+import { type SerializerOptions, WRITE_RULES } from './write-options.js';
+import { configureWriters } from './write.js';
+
+/** A way of writing documents. It has no state, and serves any number of them, also at once. */
+export interface Serializer {
+  /** The quads as one document. */
+  stringify(quads: Iterable<RDF.BaseQuad>): string;
+  stringify(quads: AsyncIterable<RDF.BaseQuad>): Promise<string>;
+  stringify(quads: Iterable<RDF.BaseQuad> | AsyncIterable<RDF.BaseQuad>): string | Promise<string>;
+  /** Starts one document in UTF-8. The target stays locked until it ends. */
+  to(target: WritableStream<Uint8Array<ArrayBuffer>>): StreamSerializer;
+}
+
+/** Checks and copies the options. A wrong one throws at once. */
+export function createSerializer(options: SerializerOptions): Serializer {
+  checkOptions('createSerializer', options, WRITE_RULES);
+  const createWriter = configureWriters(options);
+  const createFeed = (): QuadFeed => new QuadFeed(createWriter());
+  const stringify = (quads: Quads): string | Promise<string> =>
+    isSynchronous(quads) ? textOf(quads, createFeed()) : textOfAsync(quads, createFeed());
+  return {
+    stringify: stringify as Serializer['stringify'],
+    to: (target) => serializeTo(target, createFeed()),
+  };
+}
+
+function append(text: string, pieces: Iterable<string>): string {
+  for (const piece of pieces) text = appendText(text, piece, 'to()');
+  return text;
+}
+
+function textOf(quads: Iterable<unknown>, feed: QuadFeed): string {
+  let text = '';
+  for (const quad of quads) if (feed.add(quad)) text = append(text, feed.flush());
+  return append(text, feed.finish());
+}
+
+async function textOfAsync(quads: AsyncIterable<unknown>, feed: QuadFeed): Promise<string> {
+  let text = '';
+  for await (const quad of quads) if (feed.add(quad)) text = append(text, feed.flush());
+  return append(text, feed.finish());
+}
