@@ -21,7 +21,7 @@ const FLAGS = {
 const usage = (suiteNames) => `Usage: npm run bench -- [flags]
 
   --only a,b         suites: ${suiteNames.join(', ')}
-  --tenfold          add the suite on ten copies of the vocabularies
+  --tenfold          add the suites on ten copies of a dataset: tenfold and formats-tenfold
   --datasets a,b     ${DATASET_NAMES.join(', ')} (default: each suite's own choice)
   --engines a,b      ${Object.keys(ENGINES).join(', ')} (default: all; with --profile, sixfold)
   --runs n           runs behind each median (default: ${FLAGS.runs.default})
@@ -49,7 +49,7 @@ function interpret(flags, suites) {
   const suiteNames = suites.map(({ name }) => name);
   const only = names('only', flags.only, suiteNames);
   const isChosen = ({ name, onRequest }) =>
-    (flags.tenfold && name === 'tenfold') || (only ? only.includes(name) : !onRequest);
+    (flags.tenfold && name.endsWith('tenfold')) || (only ? only.includes(name) : !onRequest);
 
   return {
     suites: suites.filter(isChosen),
