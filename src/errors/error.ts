@@ -14,11 +14,16 @@ export type ErrorCode =
   | 'NETWORK'
   | 'CONFLICT'
   | 'DEADLOCK'
+  | 'NO_INDEX'
+  | 'LAYOUT'
   | 'INTERNAL';
 
 export interface ErrorDetails {
   line?: number;
   column?: number;
+  subject?: string;
+  field?: string;
+  status?: number;
   cause?: unknown;
 }
 
@@ -29,12 +34,24 @@ export class SixfoldError extends Error {
   /** Where in a document or query the fault is, counted from 1. */
   declare readonly line?: number;
   declare readonly column?: number;
+  /** For `LAYOUT`: the identifier of the object that does not fit, and the field at fault. */
+  declare readonly subject?: string;
+  declare readonly field?: string;
+  /** For `NETWORK` in sync: the HTTP status, where the server answered. */
+  declare readonly status?: number;
 
-  constructor(code: ErrorCode, message: string, { line, column, cause }: ErrorDetails = {}) {
+  constructor(
+    code: ErrorCode,
+    message: string,
+    { line, column, subject, field, status, cause }: ErrorDetails = {},
+  ) {
     super(message, cause === undefined ? undefined : { cause });
     this.code = code;
     if (line !== undefined) this.line = line;
     if (column !== undefined) this.column = column;
+    if (subject !== undefined) this.subject = subject;
+    if (field !== undefined) this.field = field;
+    if (status !== undefined) this.status = status;
   }
 }
 
