@@ -13,6 +13,7 @@ const LAYERS = [
   ['dataset'],
   ['formats'],
   ['sparql', 'search'],
+  ['replica'],
   ['engine'],
   ['client'],
   ['layout', 'sync', 'rdfjs'],

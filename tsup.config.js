@@ -28,6 +28,7 @@ export default defineConfig([
       'src/iri.ts',
       'src/layout.ts',
       'src/rdfjs.ts',
+      'src/sync.ts',
     ],
     external: Object.keys(dependencies),
     // Shared chunks give all entries one SixfoldError class. They lie flat beside worker.js, so

@@ -43,7 +43,10 @@ export async function removeBatch(draft: Draft, { codes, cells }: Batch): Promis
 }
 
 /** Precondition: the rows are distinct quads of the draft. Returns how many there were. */
-export async function removeRows(draft: Draft, source: AsyncIterable<Int32Array>): Promise<number> {
+export async function removeRows(
+  draft: Draft,
+  source: AsyncIterable<Int32Array> | Iterable<Int32Array>,
+): Promise<number> {
   const buffer = new RowBuffer();
   const flush = async (): Promise<number> =>
     changeIndexes(draft, await asRun(draft, buffer.take()), removing);
@@ -53,6 +56,12 @@ export async function removeRows(draft: Draft, source: AsyncIterable<Int32Array>
     if (buffer.cellCount >= 4 * draft.tuning.chunkQuads) count += await flush();
   }
   return count + (await flush());
+}
+
+/** Precondition: the change is exact. */
+export async function changeRows(draft: Draft, { added, removed }: Change<Tuples>): Promise<void> {
+  await changeIndexes(draft, added, adding);
+  await changeIndexes(draft, removed, removing);
 }
 
 function idsOfCells(cells: Int32Array, ids: Int32Array): Int32Array {

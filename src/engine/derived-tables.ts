@@ -1,7 +1,14 @@
+import { recordEdits } from '../replica/edits.js';
+import { maintainTextIndex } from '../search/text-index.js';
+import { checkTextIndex } from '../search/verify.js';
 import type { Draft } from '../storage/draft.js';
+import type { TableCheck } from '../storage/verify.js';
 
 /** What is kept in step with the quads, in the same commit, whichever call changes them. */
-const MAINTAINERS: readonly NonNullable<Draft['onQuadsChanged']>[] = [];
+const MAINTAINERS: readonly NonNullable<Draft['onQuadsChanged']>[] = [maintainTextIndex, recordEdits];
+
+/** How `verify` checks what they keep. */
+export const DERIVED_CHECKS: readonly TableCheck[] = [checkTextIndex];
 
 export function withDerivedTables(draft: Draft): Draft {
   draft.onQuadsChanged = async (_, change) => {

@@ -4,8 +4,8 @@ import type { Fetcher } from '../formats/fetcher.js';
 import type { Chunk } from '../formats/input.js';
 import type { Call } from './call.js';
 
-/** Makes requests through the app's `fetch`, which lives on the calling thread. */
-export function fetcherOf(call: Call): Fetcher {
+/** Makes requests through the app's `fetch`, which lives on the calling thread: the store's, or one that the call brings. */
+export function fetcherOf(call: Call, hasFetch = call.session.settings.hasFetch): Fetcher {
   async function* read(response: number): AsyncGenerator<Chunk> {
     for (;;) {
       const { content, isLast } = await call.ask('body', response);
@@ -14,7 +14,7 @@ export function fetcherOf(call: Call): Fetcher {
     }
   }
   return async (request) => {
-    if (!call.session.settings.hasFetch) {
+    if (!hasFetch) {
       throw new SixfoldError(
         'NETWORK',
         `${publicAddress(request.url)} was not requested: the store was opened without the fetch option.`,

@@ -1,8 +1,12 @@
 import { dump } from './dump.js';
 import { listen, setPaused, watch } from './live/operations.js';
 import { load } from './load.js';
+import { pin } from './pin.js';
 import { count, explain, quads, terms } from './reads.js';
+import { createTextIndex, dropTextIndex, search } from './search.js';
 import { explainQuery, query, queryHead, update } from './sparql.js';
+import { ATTACHMENT_OPERATIONS } from './sync/attachments.js';
+import { pull } from './sync/pull.js';
 import { transaction } from './transaction.js';
 import { compact, snapshot, stats, verify } from './upkeep.js';
 import { change, removeMatching, retainMatching } from './writes.js';
@@ -22,11 +26,17 @@ export const OPERATIONS = {
   removeMatching,
   retainMatching,
   load,
+  search,
+  createTextIndex,
+  dropTextIndex,
   watch,
   listen,
   setPaused,
+  pull,
+  ...ATTACHMENT_OPERATIONS,
   transaction,
   snapshot,
+  pin,
   stats,
   verify,
   compact,

@@ -2,6 +2,7 @@
 import { type ErrorEnvelope, openError, sealError } from '../errors/envelope.js';
 import type { WebDocument, WebRequest } from '../formats/fetcher.js';
 import type { LoadProgress } from '../formats/load-options.js';
+import type { ConflictCodes } from '../replica/conflicts.js';
 import type { Batch } from '../terms/batch.js';
 import type { Code } from '../terms/code.js';
 import type { CommitReport } from './live/feed.js';
@@ -41,6 +42,8 @@ export interface Questions {
   /** A subscription's result may have changed. It is not said again until this is answered. */
   touched(question: undefined): Promise<void>;
   commits(question: readonly CommitReport[]): void;
+  /** For each conflict, the values that it is to have; undefined keeps both sides' changes. */
+  decide(question: readonly ConflictCodes[]): Promise<(Code[] | undefined)[]>;
   ended(question: ErrorEnvelope): void;
   /** `response` numbers the call's responses, for `body`. */
   fetch(question: WebRequest): Promise<Omit<WebDocument, 'chunks'> & { response: number }>;

@@ -53,7 +53,7 @@ export async function parse(
   throw new SixfoldError('INVALID_ARGUMENT', `This is ${what}. Pass it to ${METHODS[request.form]}().`);
 }
 
-function settingsOf(call: Call, { unionDefaultGraph = false }: SparqlRequest): Settings {
+export function settingsOf(call: Call, { unionDefaultGraph = false }: Partial<SparqlRequest>): Settings {
   const { settings, storage } = call.session;
   const { queryBytes } = settings.limits;
   return {

@@ -1,29 +1,35 @@
 /** Rewrites every table into full, new pages, keeping only the terms in use and giving them consecutive ids. */
 import { renumberChunk } from './dictionary/entries.js';
+import { keptTerms } from './dictionary/drop-unused.js';
 import type { Draft } from './draft.js';
-import { IdSet } from './id-set.js';
+import type { IdSet } from './id-set.js';
 import { DEFAULT_GRAPH_ID, FIRST_SERIALS, kindOfId, makeId, NO_ID, type NextSerials } from './ids.js';
 import { adding } from './runs/change.js';
 import type { Pairs } from './runs/pairs.js';
 import { concat } from './runs/run.js';
 import { Tuples } from './runs/tuples.js';
-import { type AnyRun, INDEX_NAMES, type TableName, type TableRuns, typeOf } from './schema.js';
+import { type AnyRun, INDEX_NAMES, type TableName, type TableRuns, TERM_KEEPERS, typeOf } from './schema.js';
 import { scanAll } from './scan-all.js';
 
 /** How many leaves' worth of entries are appended at a time. */
 const LEAVES_AT_A_TIME = 256;
 
 export async function compact(draft: Draft): Promise<void> {
-  const used = new IdSet();
+  const used = await keptTerms(draft.base.tables, draft.task);
   for await (const { cells } of scanAll(draft.base.tables, 'SPOG', draft.task)) used.addAll(cells);
   const { newId, nextSerials } = renumber(used);
 
   draft.clear(nextSerials);
-  for (const name of INDEX_NAMES) await copy(draft, name, ({ cells }) => new Tuples(cells.map(newId)));
+  for (const name of [...INDEX_NAMES, ...TERM_KEEPERS, 'editsAdded'] as const)
+    await copy(draft, name, ({ cells }) => new Tuples(cells.map(newId)));
   await copy(draft, 'terms', (run) => renumberPairs(run, newId));
   await copy(draft, 'settings', (run) => run);
   await copy(draft, 'keys', (run) => renumberPairs(run, newId));
   await copy(draft, 'chunks', (run) => renumberPairs(run, (number) => renumberChunk(number, newId)));
+  await copy(draft, 'words', (run) => run);
+  await copy(draft, 'spellings', (run) => run);
+  await copy(draft, 'postings', (run) => renumberColumn(run, 1, newId));
+  await copy(draft, 'contents', (run) => renumberColumn(run, 0, newId));
 }
 
 /** The new ids keep the order of the old, so every table stays sorted. An id that is not in use maps to `NO_ID`. */
@@ -52,6 +58,10 @@ function renumber(used: IdSet): { newId: (id: number) => number; nextSerials: Ne
     return id - shifts[low];
   };
   return { newId, nextSerials };
+}
+
+function renumberColumn({ cells }: Tuples, column: number, newId: (id: number) => number): Tuples {
+  return new Tuples(cells.map((cell, at) => (at % 4 === column ? newId(cell) : cell)));
 }
 
 /** Leaves out the pairs whose new number is negative. */

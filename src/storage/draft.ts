@@ -13,6 +13,7 @@ import {
   tableOf,
   type TableRuns,
   type Tables,
+  TERM_KEEPERS,
   typeOf,
 } from './schema.js';
 import type { State } from './state.js';
@@ -51,7 +52,8 @@ export class Draft {
   async change<Name extends TableName>(name: Name, exact: Change<TableRuns[Name]>): Promise<void> {
     const change: Change<AnyRun> = exact;
     if (isEmptyChange(change)) return;
-    if (name === 'SPOG') this.loosened.addAll((change.removed as Tuples).cells);
+    if (name === 'SPOG' || TERM_KEEPERS.some((keeper) => keeper === name))
+      this.loosened.addAll((change.removed as Tuples).cells);
     this.weight += weighChange(change);
     if (this.weight > this.tuning.recordWeight) this.steps = undefined;
     this.steps?.push({ name, change });

@@ -19,6 +19,18 @@ export interface TableRuns extends Record<IndexName, Tuples> {
   keys: Pairs;
   /** Named values that are no quads. */
   settings: Pairs;
+  /** The text index: from words to their ids, and back. */
+  words: Pairs;
+  spellings: Pairs;
+  /** A word, a literal that has it, how often, and the literal's number of words. */
+  postings: Tuples;
+  /** The postings with the literal first. */
+  contents: Tuples;
+  /** The graphs that are attached to a server, each as its id and three zeros. */
+  attached: Tuples;
+  /** The quads, in GSPO order, that those graphs have gained and lost since the server last had them. */
+  editsAdded: Tuples;
+  editsRemoved: Tuples;
 }
 
 export type TableName = keyof TableRuns;
@@ -34,11 +46,23 @@ const TABLE_TYPES = {
   chunks: BY_NUMBER,
   keys: BY_TEXT,
   settings: BY_TEXT,
+  words: BY_TEXT,
+  spellings: BY_NUMBER,
+  postings: TUPLES,
+  contents: TUPLES,
+  attached: TUPLES,
+  editsAdded: TUPLES,
+  editsRemoved: TUPLES,
 } satisfies Record<TableName, RunType<Tuples> | RunType<Pairs>>;
 
 export const TABLE_NAMES = Object.keys(TABLE_TYPES) as TableName[];
 
-export type Tables = { readonly [Name in TableName]: Name extends IndexName ? Table<Tuples> : Table<Pairs> };
+/** The tables that keep terms in the dictionary although no quad may have them. */
+export const TERM_KEEPERS = ['attached', 'editsRemoved'] as const;
+
+export type Tables = {
+  readonly [Name in TableName]: TableRuns[Name] extends Tuples ? Table<Tuples> : Table<Pairs>;
+};
 
 /** The run of whichever table, for code that treats all tables alike. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type

@@ -30,11 +30,12 @@ export class JsonResultsReader {
   /** Numbered as the rows first bind them, because the head may come last. */
   private readonly columns = new Map<string, number>();
   private readonly rows: ResultTable['rows'] = [];
-  /** Labels are not kept: a server's may be any text, such as Virtuoso's `nodeID://b1`. */
-  private readonly blankNodes = new Map<string, RDF.BlankNode>();
   private readonly blankScope = `b${randomLabel()}_`;
   private termBytes = 0;
   private headVariables: string[] = [];
+
+  /** The nodes by the server's labels, which may be any text, such as Virtuoso's `nodeID://b1`. Pages can share them. */
+  constructor(private readonly blankNodes = new Map<string, RDF.BlankNode>()) {}
 
   /** An estimate of the memory that the reader holds, with all that `table` needs for the rows so far. */
   get heldBytes(): number {

@@ -1,6 +1,7 @@
-import { messageOf } from '../../errors/describe.js';
+import type * as RDF from '@rdfjs/types';
+import { messageOf, publicAddress } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
-import type { Fetcher } from '../../formats/fetcher.js';
+import type { Fetcher, WebDocument } from '../../formats/fetcher.js';
 import type { Chunk } from '../../formats/input.js';
 import { JsonResultsReader, type ResultTable } from '../../formats/results/json-reader.js';
 
@@ -21,9 +22,26 @@ export async function queryService(
   query: string,
   charge: (bytes: number) => void,
 ): Promise<ResultTable> {
+  const { table, headers } = await readAnswer(fetcher, endpoint, query, charge);
+  // Virtuoso cuts an answer at a number of rows that it is configured with, and says so only here.
+  const cap = headers['x-sparql-maxrows'];
+  if (cap !== undefined && !(table.rows.length < Number(cap))) {
+    throw badAnswer(endpoint, 'is incomplete:', new Error(`the server cut it at ${cap} rows.`));
+  }
+  return table;
+}
+
+/** As `queryService`, for a caller that checks for itself whether it has all the rows. */
+export async function readAnswer(
+  fetcher: Fetcher,
+  endpoint: string,
+  query: string,
+  charge: (bytes: number) => void,
+  blankNodes?: Map<string, RDF.BlankNode>,
+): Promise<{ table: ResultTable; headers: WebDocument['headers'] }> {
   // A form is the one kind of POST that all servers take, and it needs no CORS preflight.
   const { chunks, headers } = await fetcher({ url: endpoint, accept: ACCEPT, form: { query } });
-  const reader = new JsonResultsReader();
+  const reader = new JsonResultsReader(blankNodes);
   let charged = 0;
 
   function read(step: () => void): void {
@@ -40,13 +58,7 @@ export async function queryService(
 
   for await (const slice of slicesOf(chunks, endpoint)) read(() => reader.push(slice));
   read(() => reader.finish());
-  const table = reader.table();
-  // Virtuoso cuts an answer at a number of rows that it is configured with, and says so only here.
-  const cap = headers['x-sparql-maxrows'];
-  if (cap !== undefined && !(table.rows.length < Number(cap))) {
-    throw badAnswer(endpoint, 'is incomplete:', new Error(`the server cut it at ${cap} rows.`));
-  }
-  return table;
+  return { table: reader.table(), headers };
 }
 
 async function* slicesOf(chunks: AsyncIterable<Chunk>, endpoint: string): AsyncGenerator<Chunk, void> {
@@ -60,7 +72,9 @@ async function* slicesOf(chunks: AsyncIterable<Chunk>, endpoint: string): AsyncG
 }
 
 function badAnswer(endpoint: string, problem: string, cause: unknown): SixfoldError {
-  // The query and the user part of an address may hold a credential.
-  const address = endpoint.split(/[?#]/)[0].replace(/\/\/[^/]*@/, '//');
-  return new SixfoldError('NETWORK', `The answer of ${address} ${problem} ${messageOf(cause)}`, { cause });
+  return new SixfoldError(
+    'NETWORK',
+    `The answer of ${publicAddress(endpoint)} ${problem} ${messageOf(cause)}`,
+    { cause },
+  );
 }

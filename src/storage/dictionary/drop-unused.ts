@@ -1,9 +1,12 @@
+import type { Task } from '../../tasks/task.js';
 import type { Draft } from '../draft.js';
+import { IdSet } from '../id-set.js';
 import { DEFAULT_GRAPH_ID } from '../ids.js';
 import { removing } from '../runs/change.js';
 import { BY_NUMBER } from '../runs/pairs.js';
 import { union } from '../runs/run.js';
-import type { IndexName, Tables } from '../schema.js';
+import { scanAll } from '../scan-all.js';
+import { type IndexName, type Tables, TERM_KEEPERS } from '../schema.js';
 import { leadingRanges } from '../tuple-ranges.js';
 import { codeEntries, textKeyEntries, valueKeyEntries } from './entries.js';
 import { readSortedCodes } from './read-codes.js';
@@ -20,12 +23,17 @@ const BATCH_SIZE = 32_768;
 export async function dropUnusedTerms(draft: Draft): Promise<void> {
   const suspects = draft.loosened;
   if (!draft.renumbered) {
-    suspects.addAll(draft.base.tables.SPOG.overlay.removed.cells);
+    for (const name of ['SPOG', ...TERM_KEEPERS] as const)
+      suspects.addAll(draft.base.tables[name].overlay.removed.cells);
     // A quad that the log added and removed again is in no overlay, but its new terms are.
     suspects.addAll(draft.base.tables.terms.overlay.added.numbers);
   }
+  let kept: IdSet | undefined;
   for (const batch of suspects.batches(BATCH_SIZE)) {
-    const unused = await withoutUse(draft.tables, Array.from(batch));
+    const unmatched = await withoutUse(draft.tables, Array.from(batch));
+    if (unmatched.length === 0) continue;
+    kept ??= await keptTerms(draft.tables, draft.task);
+    const unused = unmatched.filter((id) => !kept!.has(id));
     // A step that was rolled back leaves suspects that never reached the dictionary.
     const { numbers: ids } = await draft.tables.terms.find(BY_NUMBER.of(unused));
     const codes = await readSortedCodes(draft.tables, ids);
@@ -35,6 +43,14 @@ export async function dropUnusedTerms(draft: Draft): Promise<void> {
     await draft.change('keys', removing(union(textKeyEntries(ids, codes), valueKeyEntries(ids, codes))));
     await draft.task.pace();
   }
+}
+
+/** The terms that attached graphs need: their names, and those of the quads whose removal is pending. */
+export async function keptTerms(tables: Tables, task: Task): Promise<IdSet> {
+  const kept = new IdSet();
+  for (const name of TERM_KEEPERS)
+    for await (const { cells } of scanAll(tables, name, task)) kept.addAll(cells);
+  return kept;
 }
 
 async function withoutUse(tables: Tables, suspects: number[]): Promise<number[]> {

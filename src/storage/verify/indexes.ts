@@ -1,13 +1,14 @@
 import type { Task } from '../../tasks/task.js';
-import { IdSet } from '../id-set.js';
+import { keptTerms } from '../dictionary/drop-unused.js';
+import type { IdSet } from '../id-set.js';
 import { scanAll } from '../scan-all.js';
 import { INDEX_NAMES, type Tables } from '../schema.js';
 import { Fingerprint } from './fingerprint.js';
 import type { Problems } from './problems.js';
 
-/** Checks that the six indexes hold the same quads. Returns the ids that the quads use. */
+/** Checks that the six indexes hold the same quads. Returns the ids that are in use. */
 export async function checkIndexes(tables: Tables, problems: Problems, task: Task): Promise<IdSet> {
-  const used = new IdSet();
+  const used = await keptTerms(tables, task);
   let reference: Fingerprint | undefined;
   for (const name of INDEX_NAMES) {
     const [s, p, o, g] = [...'SPOG'].map((position) => name.indexOf(position));

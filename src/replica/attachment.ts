@@ -1,0 +1,104 @@
+/** What the store remembers of an attached graph, in its settings. It holds no credential. */
+import { SixfoldError } from '../errors/error.js';
+import { termText } from '../formats/nquads/term-text.js';
+import { lookUp } from '../storage/dictionary/look-up.js';
+import type { Draft } from '../storage/draft.js';
+import type { Tables } from '../storage/schema.js';
+import { listSettings, readSetting, writeSetting } from '../storage/settings.js';
+import type { Code } from '../terms/code.js';
+import { randomLabel } from '../terms/random-label.js';
+import type { TripleEdits } from './triples.js';
+
+/** Where a graph's counterpart is. It cannot change while the graph is attached. */
+export interface Target {
+  readonly url: string;
+  readonly protocol: 'document' | 'graph-store' | 'sparql';
+  /** The graph's name on the server. */
+  readonly remoteGraph?: Code;
+  readonly query?: string;
+}
+
+/** What the server said of the base. */
+export interface Validators {
+  readonly etag?: string;
+  readonly lastModified?: string;
+  readonly contentType?: string;
+  readonly acceptPatch?: string;
+}
+
+export interface Attachment {
+  readonly target: Target;
+  /** Tells this attachment from a later one of the same graph. */
+  readonly id: string;
+  /** New whenever the base or the outbox changes. An answer from the server counts only for the version that asked. */
+  readonly version: string;
+  /** `unknown` until the first pull; `absent` where there never was a resource, `deleted` where there was one. */
+  readonly resource: 'unknown' | 'absent' | 'present' | 'deleted';
+  readonly validators: Validators;
+  /** Counts up across the store's attachments. */
+  readonly lastUse: number;
+}
+
+/** The edits of a push whose outcome is not known. It is committed before the request leaves. */
+export interface Outbox extends TripleEdits {
+  /** The server answered with success, which for some requests does not prove that they had an effect. */
+  readonly wasAnswered?: boolean;
+}
+
+/** Which attachment a call means and, if it rests on an earlier look at it, which version. */
+export interface Handle {
+  readonly graph: Code;
+  readonly id: string;
+  readonly version?: string;
+}
+
+export interface Attached extends Attachment {
+  readonly graph: Code;
+  readonly graphId: number;
+}
+
+export const findAttachment = (tables: Tables, graph: Code): Promise<Attachment | undefined> =>
+  readSetting(tables, `remote/${graph}`);
+export const listAttachments = (tables: Tables): Promise<Map<Code, Attachment>> =>
+  listSettings(tables, 'remote');
+export const readOutbox = (tables: Tables, graph: Code): Promise<Outbox | undefined> =>
+  readSetting(tables, `outbox/${graph}`);
+export const writeOutbox = (draft: Draft, graph: Code, outbox: Outbox | undefined): Promise<void> =>
+  writeSetting(draft, `outbox/${graph}`, outbox);
+
+export function writeAttachment(
+  draft: Draft,
+  graph: Code,
+  attachment: Attachment | undefined,
+): Promise<void> {
+  const { target, id, version, resource, validators, lastUse } = attachment ?? {};
+  return writeSetting(
+    draft,
+    `remote/${graph}`,
+    attachment && { target, id, version, resource, validators, lastUse },
+  );
+}
+
+export function graphText(graph: Code): string {
+  return graph ? `The graph ${termText(graph)}` : 'The default graph';
+}
+
+export async function openAttachment(tables: Tables, { graph, id, version }: Handle): Promise<Attached> {
+  const attachment = await findAttachment(tables, graph);
+  if (attachment?.id !== id) throw new SixfoldError('CLOSED', `${graphText(graph)} was detached or evicted.`);
+  if (version !== undefined && version !== attachment.version) {
+    throw new SixfoldError('CONFLICT', `${graphText(graph)} was synced by another tab meanwhile.`);
+  }
+  return { ...attachment, graph, graphId: (await lookUp(tables, [graph]))[0] };
+}
+
+/** Writes the attachment under a new version, and returns that. */
+export async function advance(
+  draft: Draft,
+  attached: Attached,
+  changes: Partial<Attachment>,
+): Promise<string> {
+  const version = randomLabel();
+  await writeAttachment(draft, attached.graph, { ...attached, ...changes, version });
+  return version;
+}

@@ -1,0 +1,135 @@
+/** Attaching, detaching and evicting. */
+import { removeRows } from '../dataset/change-rows.js';
+import { SixfoldError } from '../errors/error.js';
+import { intern } from '../storage/dictionary/intern.js';
+import type { Draft } from '../storage/draft.js';
+import { adding, noChange } from '../storage/runs/change.js';
+import { TUPLES } from '../storage/runs/tuples.js';
+import type { Tables } from '../storage/schema.js';
+import { readSetting, writeSetting } from '../storage/settings.js';
+import { leadingRanges } from '../storage/tuple-ranges.js';
+import type { Code } from '../terms/code.js';
+import { randomLabel } from '../terms/random-label.js';
+import {
+  advance,
+  type Attached,
+  type Attachment,
+  findAttachment,
+  graphText,
+  listAttachments,
+  openAttachment,
+  readOutbox,
+  type Target,
+  writeAttachment,
+  writeOutbox,
+} from './attachment.js';
+import { standingConflicts, writeConflicts } from './conflicts.js';
+import { countEdits, rowsOfGraph, setEdits, setRecording } from './edits.js';
+
+export interface Summary extends Attachment {
+  readonly graph: Code;
+  readonly quads: number;
+  readonly pending: number;
+  readonly conflicts: number;
+  readonly hasOutbox: boolean;
+}
+
+export async function summarize(tables: Tables, attached: Attached): Promise<Summary> {
+  const { graph, graphId } = attached;
+  return {
+    ...attached,
+    quads: (await tables.GSPO.counts(leadingRanges([graphId])))[0],
+    pending: await countEdits(tables, graphId),
+    conflicts: (await standingConflicts(tables, attached)).length,
+    hasOutbox: (await readOutbox(tables, graph)) !== undefined,
+  };
+}
+
+/** The least recently used comes first. */
+export async function summarizeAll(tables: Tables): Promise<Summary[]> {
+  const summaries: Summary[] = [];
+  for (const [graph, { id }] of await listAttachments(tables))
+    summaries.push(await summarize(tables, await openAttachment(tables, { graph, id })));
+  return summaries.sort((a, b) => a.lastUse - b.lastUse);
+}
+
+/** Attaches a graph, or resumes its attachment. What a new one holds already is pending. Returns the id. */
+export async function attach(draft: Draft, graph: Code, target: Target): Promise<string> {
+  const known = await findAttachment(draft.tables, graph);
+  if (known && JSON.stringify(known.target) !== JSON.stringify(target)) {
+    throw new SixfoldError(
+      'INVALID_ARGUMENT',
+      `${graphText(graph)} is attached to another resource. Detach it first.`,
+    );
+  }
+  const attachment = known ?? {
+    target,
+    id: randomLabel(),
+    version: randomLabel(),
+    resource: 'unknown',
+    validators: {},
+    lastUse: -1,
+  };
+  if (!known) {
+    const [graphId] = await intern(draft, [graph]);
+    await setRecording(draft, graphId, true);
+    await forgetBase(draft, graphId);
+  }
+  await markUsed(draft, graph, attachment);
+  return attachment.id;
+}
+
+/** Writes nothing if it is the most recently used already. */
+export async function markUsed(draft: Draft, graph: Code, attachment: Attachment): Promise<void> {
+  const latest = (await readSetting<number>(draft.tables, 'remoteUses')) ?? 0;
+  if (attachment.lastUse === latest) return;
+  await writeSetting(draft, 'remoteUses', latest + 1);
+  await writeAttachment(draft, graph, { ...attachment, lastUse: latest + 1 });
+}
+
+async function forgetBase(draft: Draft, graphId: number): Promise<void> {
+  await setEdits(draft, graphId, adding(await rowsOfGraph(draft.tables.GSPO, graphId)));
+}
+
+/** After the server has deleted the resource: makes the whole graph pending, so that the next push creates it again. */
+export async function startOver(draft: Draft, attached: Attached): Promise<void> {
+  if (attached.resource !== 'deleted') {
+    throw new SixfoldError(
+      'INVALID_ARGUMENT',
+      'Only a resource that was deleted on the server can be recreated.',
+    );
+  }
+  await forgetBase(draft, attached.graphId);
+  await writeOutbox(draft, attached.graph, undefined);
+  await advance(draft, attached, { resource: 'absent', validators: {} });
+}
+
+export async function detach(
+  draft: Draft,
+  { graph, graphId }: Attached,
+  removesQuads: boolean,
+): Promise<void> {
+  await setRecording(draft, graphId, false);
+  await setEdits(draft, graphId, noChange(TUPLES));
+  await writeOutbox(draft, graph, undefined);
+  await writeConflicts(draft, graph, []);
+  await writeAttachment(draft, graph, undefined);
+  if (removesQuads) await removeRows(draft, [(await rowsOfGraph(draft.tables.GSPO, graphId)).cells]);
+}
+
+/** Removes the least recently used graphs until both limits hold, but none whose server could not give all of it back. */
+export async function evict(draft: Draft, maxGraphs: number, maxQuads: number): Promise<Code[]> {
+  const all = await summarizeAll(draft.tables);
+  const evicted: Code[] = [];
+  let quads = all.reduce((sum, summary) => sum + summary.quads, 0);
+  for (const summary of all) {
+    if (all.length - evicted.length <= maxGraphs && quads <= maxQuads) break;
+    if (summary.pending > 0 || summary.conflicts > 0 || summary.hasOutbox || summary.resource === 'deleted')
+      continue;
+    await detach(draft, await openAttachment(draft.tables, summary), true);
+    evicted.push(summary.graph);
+    quads -= summary.quads;
+    await draft.task.pace();
+  }
+  return evicted;
+}

@@ -1,0 +1,143 @@
+/** One pull, and one push, between an attached graph and its server. */
+import type { CallOptions } from '../client/channel.js';
+import { downloads } from '../client/downloads.js';
+import { piecesOf } from '../client/pieces.js';
+import type { Scope } from '../client/scope.js';
+import type { PullRequest, PullSource } from '../engine/sync/pull.js';
+import { publicAddress } from '../errors/describe.js';
+import { hasCode, SixfoldError } from '../errors/error.js';
+import type { Fetch } from '../formats/download.js';
+import { openInput } from '../formats/input.js';
+import { toReadOptions, withSource } from '../formats/load-options.js';
+import type { Handle, Validators } from '../replica/attachment.js';
+import type { ConflictCodes } from '../replica/conflicts.js';
+import type { Summary } from '../replica/lifecycle.js';
+import type { Merged } from '../replica/merge.js';
+import type { Push, PushOutcome } from '../replica/push.js';
+import type { Code } from '../terms/code.js';
+import { decodeConflict, valuesOf } from './conflict.js';
+import { discard, type Http, refusal } from './http.js';
+import type { RemoteOptions } from './options.js';
+import type { Protocol } from './protocols/protocol.js';
+
+const NOTHING: Merged = { added: 0, removed: 0, conflicts: 0 };
+
+const handleOf = ({ graph, id, version }: Summary): Handle => ({ graph, id, version });
+
+export class Exchange {
+  constructor(
+    private readonly scope: Scope,
+    private readonly http: Http,
+    private readonly protocol: Protocol,
+    private readonly options: RemoteOptions,
+  ) {}
+
+  async pull(summary: Summary): Promise<Merged> {
+    const reading = await this.protocol.read(summary);
+    switch (reading.kind) {
+      case 'unchanged':
+        return summary.hasOutbox ? this.merge(summary, reading, summary.validators) : NOTHING;
+      case 'missing':
+        return this.pullMissing(summary, reading.error);
+      case 'document': {
+        const input = openInput(reading.response);
+        // The store's own fetch gets any JSON-LD contexts: the credentials for this server are not for theirs.
+        const { answers, onEnd } = downloads(this.scope.channel.settings.fetch);
+        const options = withSource(toReadOptions({ contexts: this.options.contexts }), input);
+        const calling = { onEnd, answers: { ...answers, input: piecesOf(input) } };
+        return this.merge(summary, { kind: 'document', options }, reading.validators, calling).finally(
+          input.cancel,
+        );
+      }
+      case 'endpoint': {
+        const { validators = {}, ...source } = reading;
+        // An error keeps its status and its Retry-After only on this side of the worker.
+        let failure: unknown;
+        const fetch: Fetch = async (url, init) => {
+          try {
+            const response = await this.http.request(url, init);
+            if (response.status === 200) return response;
+            throw refusal('POST', url, discard(response));
+          } catch (error) {
+            throw (failure = error);
+          }
+        };
+        return this.merge(summary, source, validators, downloads(fetch)).catch((error: unknown) =>
+          Promise.reject(failure ?? error),
+        );
+      }
+    }
+  }
+
+  /** Resolves to what was sent, if anything, and to why the server must be read again before it counts. */
+  async push(summary: Summary): Promise<{ push?: Push; retry?: Error }> {
+    const push = await this.scope.call('beginPush', {
+      ...handleOf(summary),
+      ...this.protocol.waysFor(summary),
+    });
+    if (!push) return {};
+    const end = (outcome: PushOutcome, validators: Validators = {}): Promise<void> =>
+      this.scope.call('endPush', { ...handleOf(summary), version: push.version, outcome, validators });
+
+    const sent = await this.protocol.send(summary, push).catch(async (error: unknown) => {
+      // After any other failure the server may have the edits all the same, and the outbox must stay.
+      const status = hasCode(error, 'NETWORK') ? (error.status ?? 0) : 0;
+      if (status >= 400 && status < 500 && status !== 408 && push.bodies.length === 1) await end('refused');
+      throw error;
+    });
+    // A 409 or 412 may be the answer to a proxy's repeat of a request that had succeeded, so the outbox stays too.
+    if (sent.kind === 'stale') return { retry: sent.error };
+    if (sent.kind === 'sent') await end(push.isCertain ? 'accepted' : 'answered', sent.validators);
+    if (sent.kind === 'sent' && push.isCertain) return { push };
+    return {
+      push,
+      retry: new SixfoldError(
+        'NETWORK',
+        `${publicAddress(summary.target.url)} takes the edits, but does not show them.`,
+      ),
+    };
+  }
+
+  private async pullMissing(summary: Summary, error: Error): Promise<Merged> {
+    const { resource, quads, pending } = summary;
+    // A Graph Store may have no word for an empty graph but "not found".
+    const isEmptied =
+      summary.target.protocol === 'graph-store' && (await this.hasEmptyBase(summary, quads, pending));
+    if (resource === 'unknown' || resource === 'absent' || isEmptied)
+      return this.merge(summary, { kind: 'absent' }, {});
+    if (resource !== 'deleted') await this.scope.call('markDeleted', handleOf(summary));
+    throw error;
+  }
+
+  private async hasEmptyBase(summary: Summary, quads: number, pending: number): Promise<boolean> {
+    if (quads === 0 && summary.hasOutbox) return true;
+    return (
+      quads === pending &&
+      (await this.scope.call('pendingEdits', handleOf(summary))).removed.cells.length === 0
+    );
+  }
+
+  private merge(
+    summary: Summary,
+    source: PullSource,
+    validators: Validators,
+    calling: CallOptions = {},
+  ): Promise<Merged> {
+    const { onConflict = 'both' } = this.options;
+    const policy: PullRequest['policy'] = typeof onConflict === 'function' ? 'ask' : onConflict;
+    async function decide(conflicts: readonly ConflictCodes[]): Promise<(Code[] | undefined)[]> {
+      const decisions = [];
+      for (const conflict of conflicts.map(decodeConflict)) {
+        decisions.push(
+          valuesOf(conflict, typeof onConflict === 'function' ? await onConflict(conflict) : onConflict),
+        );
+      }
+      return decisions;
+    }
+    return this.scope.call(
+      'pull',
+      { ...handleOf(summary), source, validators, policy },
+      { ...calling, answers: { ...calling.answers, decide } },
+    );
+  }
+}
