@@ -88,10 +88,10 @@ async function documentOf({ tables, task }: Draft, { cells }: Tuples, format: Fo
     const triples = cells
       .slice(from, from + 4 * ROWS_AT_A_TIME)
       .map((id, at) => (at % 4 === 3 ? DEFAULT_GRAPH_ID : id));
-    text += writer.write(await readBatch(tables, triples));
+    for (const part of writer.write(await readBatch(tables, triples))) text += part;
     await task.pace();
   }
-  return text + writer.finish();
+  return text + [...writer.finish()].join('');
 }
 
 export async function endPush(
