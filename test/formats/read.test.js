@@ -5,6 +5,7 @@ import { SLICE_LENGTH } from '../../src/formats/text-slices.js';
 import { QuadBatcher } from '../../src/terms/batch.js';
 import { decodeTerm } from '../../src/terms/decode.js';
 import { encodeTerm, POSITIONS } from '../../src/terms/encode.js';
+import { openTestStore } from '../open-test-store.js';
 import { quadLists } from '../terms/random-terms.js';
 import { cut, read, rowOf, SERVICES, write } from './documents.js';
 
@@ -137,4 +138,15 @@ it("passes on its source's error unchanged", async () => {
   const failure = new Error('from the source');
   const source = new ReadableStream({ pull: (controller) => controller.error(failure) });
   await expect(readQuads(source, new QuadBatcher(), {}, SERVICES).next()).rejects.toBe(failure);
+});
+
+it.each(['<<( :s :p :o )>>', '<< :s :p :o >>'])('keeps a list that holds %s in its graph', async (item) => {
+  const store = await openTestStore();
+  await store.load(`PREFIX : <http://e/> :g { # first\n :s :p ( 1 ${item} ) } :a :b 1 . { :a :b 2 }`, {
+    format: 'trig',
+  });
+  expect((await store.triplesMatching().toArray()).map(({ subject }) => subject.value)).toEqual(
+    Array(2).fill('http://e/a'),
+  );
+  expect(await store.count()).toBeGreaterThanOrEqual(7);
 });

@@ -27,6 +27,7 @@ declare module 'n3/src/N3Parser.js' {
   }
 
   export default class Parser<Quad> {
+    _graph: unknown;
     constructor(options: {
       format: string;
       lexer: Lexer;

@@ -22,6 +22,9 @@ export class TurtleReader implements Reader {
   private slice = 0;
   private lengthSinceToken = 0;
   private hasEnded = false;
+  /** The graph of the open block. n3 forgets it for the link to a triple term in a list. */
+  private blockGraph: Atom | undefined;
+  private lastToken = '';
 
   constructor(
     private readonly format: 'turtle' | 'trig',
@@ -46,6 +49,10 @@ export class TurtleReader implements Reader {
         },
         onToken: (token) => {
           this.lengthSinceToken = 0;
+          // The parser acts on a brace after this has seen it, so the block changes at the token that follows.
+          if (this.lastToken === '{') this.blockGraph = (parser._graph as Atom | null) ?? undefined;
+          else if (this.lastToken === '}') this.blockGraph = undefined;
+          if (token.type !== 'comment') this.lastToken = token.type;
           this.guard.inspect(token);
         },
         onPrefix: (name, iri) => context.prefixes.add(name, iri.value),
@@ -83,7 +90,7 @@ export class TurtleReader implements Reader {
       object instanceof Atom
         ? this.indexOf(object)
         : addTerm(this.context, this.codeOf(object, 0), this.guard.line),
-      this.indexOf(graph),
+      this.indexOf(this.blockGraph ?? graph),
     );
   }
 
