@@ -50,7 +50,7 @@ export class TurtleReader implements Reader {
         onToken: (token) => {
           this.lengthSinceToken = 0;
           // The parser acts on a brace after this has seen it, so the block changes at the token that follows.
-          if (this.lastToken === '{') this.blockGraph = (parser._graph as Atom | null) ?? undefined;
+          if (this.lastToken === '{') this.blockGraph = (parser._graph as Atom | null | '') || undefined;
           else if (this.lastToken === '}') this.blockGraph = undefined;
           if (token.type !== 'comment') this.lastToken = token.type;
           this.guard.inspect(token);
