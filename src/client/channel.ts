@@ -142,9 +142,9 @@ export class Channel implements LinkUser {
       try {
         if (isFirst) this.begin(id, options);
         else if (options.signal?.aborted) throw aborted(options.signal);
-        const step = await this.send(id, () =>
-          isFirst ? endpoint.call(id, name, request) : endpoint.next(id),
-        );
+        const sent = this.send(id, () => (isFirst ? endpoint.call(id, name, request) : endpoint.next(id)));
+        // A stream changes nothing, so its end need not wait for an engine that is in the middle of a long step.
+        const step = await (options.signal ? unlessAborted(sent, options.signal) : sent);
         if ((step as StepOf<Name>).done) this.end(id);
         return step as StepOf<Name>;
       } catch (error) {
@@ -198,6 +198,14 @@ export class Channel implements LinkUser {
         .finally(() => this.waits.delete(reject));
     });
   }
+}
+
+function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(aborted(signal));
+    signal.addEventListener('abort', abort);
+    void promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
 }
 
 /** The engine answers with outcomes, so a rejection means that the request never left. */
