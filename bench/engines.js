@@ -7,5 +7,6 @@ export const ENGINES = {
   sixfold: { title: 'Sixfold' },
   oxigraph: { title: 'Oxigraph', inMemory: true, rewritesLiterals: true },
   quadstore: { title: 'quadstore' },
+  minisearch: { title: 'MiniSearch', inMemory: true },
   indexeddb: { title: 'raw IndexedDB' },
 };

@@ -13,6 +13,7 @@ const ADAPTERS = {
   sixfold: () => import('./engines/sixfold.js'),
   oxigraph: () => import('./engines/oxigraph.js'),
   quadstore: () => import('./engines/quadstore.js'),
+  minisearch: () => import('./engines/minisearch.js'),
   indexeddb: () => import('./engines/indexeddb.js'),
 };
 

@@ -13,6 +13,7 @@ import { countQuads, explainPattern, listTerms, matchQuads } from './pattern-cal
 import { containsQuad } from './quad-calls.js';
 import type { Results } from './results.js';
 import type { Scope } from './scope.js';
+import { search, type SearchHit, type SearchOptions } from './search.js';
 import type { SelectResults } from './select-results.js';
 import {
   ask,
@@ -128,6 +129,11 @@ export class Reader {
   /** Runs a query to its end, and resolves to its plan with the estimated and the actual rows of each step. */
   explainQuery(query: string, options?: QueryOptions): Promise<QueryPlan> {
     return explainQuery(this.#scope, query, options);
+  }
+
+  /** The quads whose literal has all the words of `text`, best first. It needs `createTextIndex`. */
+  search(text: string, options?: SearchOptions): Results<SearchHit> {
+    return search(this.#scope, text, options);
   }
 
   /** One revision as a document in UTF-8, produced as the stream is read. */

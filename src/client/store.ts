@@ -3,6 +3,7 @@ import { SixfoldError } from '../errors/error.js';
 import { ignore } from '../tasks/serial.js';
 import { type Change, listenForChanges } from './changes.js';
 import type { Scope } from './scope.js';
+import { createTextIndex, type TextIndexOptions } from './search.js';
 import { type Snapshot, takeSnapshot } from './snapshot.js';
 import { runTransaction, type Transaction } from './transaction.js';
 import { Writer } from './writer.js';
@@ -36,6 +37,16 @@ export class Store extends Writer implements AsyncDisposable {
   /** Calls `listener` for each commit that changes the quads, in any tab, in order. Returns the function that stops it. */
   onChange(listener: (change: Change) => void, onError?: (error: unknown) => void): () => void {
     return listenForChanges(this.#scope, listener, onError);
+  }
+
+  /** Indexes literals for `search`: those that are there, and all later ones. Repeating the call changes nothing. */
+  createTextIndex(options?: TextIndexOptions): Promise<void> {
+    return createTextIndex(this.#scope, options);
+  }
+
+  /** Removes the text index, if there is one. */
+  dropTextIndex(): Promise<void> {
+    return this.#scope.call('dropTextIndex', {});
   }
 
   stats(): Promise<Stats> {

@@ -2,6 +2,7 @@
 import { revisionOf, type State } from '../storage/state.js';
 import { verifyStorage } from '../storage/verify.js';
 import type { Call } from './call.js';
+import { DERIVED_CHECKS } from './derived-tables.js';
 import { snapshotScope } from './scope.js';
 
 export interface Stats {
@@ -17,7 +18,7 @@ export interface Stats {
   readonly logRecords: number;
   /** The estimated memory of this connection's page cache. */
   readonly cachedBytes: number;
-  /** How many times a commit has touched one of this connection's subscriptions, and so made it run again. */
+  /** How many times one of this connection's subscriptions was run again because commits touched it. */
   readonly subscriptionReruns: number;
   /** What this connection has asked of IndexedDB since it was opened. */
   readonly io: { readonly pagesRead: number; readonly recordsWritten: number };
@@ -53,7 +54,9 @@ export function stats(call: Call): Promise<Stats> {
 }
 
 export async function verify(call: Call): Promise<Verification> {
-  const problems = await withLatest(call, (state) => verifyStorage(call.session.storage, state, call.task));
+  const problems = await withLatest(call, (state) =>
+    verifyStorage(call.session.storage, state, call.task, DERIVED_CHECKS),
+  );
   return { ok: problems.length === 0, problems };
 }
 

@@ -1,7 +1,7 @@
 import type { Task } from '../tasks/task.js';
 import { PageCache } from './page-cache.js';
 import { PageReader } from './page-reader.js';
-import { makeTables, tableOf } from './schema.js';
+import { makeTables, tableOf, type Tables } from './schema.js';
 import type { State } from './state.js';
 import type { Storage } from './storage.js';
 import { Table } from './table.js';
@@ -14,11 +14,19 @@ import { checkTrees } from './verify/trees.js';
 
 const MAX_CACHE_BYTES = 8 * 2 ** 20;
 
+/** Checks tables whose meaning only a higher layer knows. */
+export type TableCheck = (tables: Tables, problems: Problems, task: Task) => Promise<void>;
+
 /**
  * Checks a state against what IndexedDB holds, and returns a sentence for each problem. Others may commit meanwhile.
  * Beyond a small cache it keeps two bits a term and a number a page. Precondition: the state is retained.
  */
-export async function verifyStorage(storage: Storage, state: State, task: Task): Promise<string[]> {
+export async function verifyStorage(
+  storage: Storage,
+  state: State,
+  task: Task,
+  checks: readonly TableCheck[] = [],
+): Promise<string[]> {
   const { database } = storage;
   // The connection's own cache would answer for pages that have been damaged since it read them.
   const cache = new PageCache(Math.min(storage.cache.capacity, MAX_CACHE_BYTES));
@@ -40,6 +48,7 @@ export async function verifyStorage(storage: Storage, state: State, task: Task):
     const used = await checkIndexes(tables, problems, task);
     await checkDictionary(tables, state.nextSerials, used, problems, task);
   });
+  for (const check of checks) await problems.guard(() => check(tables, problems, task));
   await problems.guard(() => checkSpace(database, state.head.generation, reachable, problems, task));
   return problems.list();
 }

@@ -1,0 +1,66 @@
+/** Which literals belong in the index: the objects of the quads that have an indexed predicate. */
+import { distinctTerms } from '../dataset/distinct-terms.js';
+import { builtInMatching } from '../dataset/pattern.js';
+import { seekRanges } from '../dataset/seeks.js';
+import { ANY_FILTER, type Filter } from '../matchers/filter.js';
+import { lookUp } from '../storage/dictionary/look-up.js';
+import { IdNumbering } from '../storage/id-numbering.js';
+import { IdSet } from '../storage/id-set.js';
+import { kindOfId, NO_ID } from '../storage/ids.js';
+import type { Tuples } from '../storage/runs/tuples.js';
+import type { Tables } from '../storage/schema.js';
+import { leadingRanges } from '../storage/tuple-ranges.js';
+import type { Task } from '../tasks/task.js';
+import { LITERAL } from '../terms/code.js';
+import type { Definition } from './settings.js';
+
+const OBJECT = 2;
+
+export function predicateFilter({ predicates }: Definition): Filter {
+  return predicates ? { op: 'terms', codes: predicates } : ANY_FILTER;
+}
+
+/** The ids of the indexed predicates that the store has; undefined if all are indexed. */
+export async function predicateIds(
+  tables: Tables,
+  { predicates }: Definition,
+): Promise<Set<number> | undefined> {
+  return predicates && new Set((await lookUp(tables, predicates)).filter((id) => id !== NO_ID));
+}
+
+export async function allCovered(tables: Tables, task: Task, definition: Definition): Promise<IdSet> {
+  const filters: Filter[] = [ANY_FILTER, predicateFilter(definition), ANY_FILTER, ANY_FILTER];
+  const literals = new IdSet();
+  for await (const ids of distinctTerms(builtInMatching({ tables, task }), { filters }, OBJECT)) {
+    for (const id of ids) if (kindOfId(id) === LITERAL) literals.add(id);
+  }
+  return literals;
+}
+
+/** The sorted, distinct literals that some quads cover. */
+export function coveredBy({ cells }: Tuples, predicates: ReadonlySet<number> | undefined): Int32Array {
+  const literals = new IdNumbering();
+  for (let at = 0; at < cells.length; at += 4) {
+    const object = cells[at + OBJECT];
+    if (kindOfId(object) === LITERAL && (predicates?.has(cells[at + 1]) ?? true)) literals.add(object);
+  }
+  return literals.sortedIds();
+}
+
+/** Those of some sorted literals that no quad of the store covers. */
+export async function uncovered(
+  tables: Tables,
+  task: Task,
+  literals: Int32Array,
+  predicates: ReadonlySet<number> | undefined,
+): Promise<Int32Array> {
+  for (const predicate of predicates ?? [undefined]) {
+    const counts = await (predicate === undefined
+      ? tables.OSPG.counts(leadingRanges(literals))
+      : tables.POSG.counts(seekRanges('POSG', [undefined, Int32Array.of(predicate), literals, undefined])));
+    literals = literals.filter((_, at) => counts[at] === 0);
+    if (literals.length === 0) break;
+    await task.pace();
+  }
+  return literals;
+}

@@ -1,0 +1,66 @@
+/** Turns scored literals into the quads that have them, best first, and only as far as the reader goes. */
+import type { Matching, Pattern } from '../dataset/pattern.js';
+import { lookUpConstants } from '../dataset/plan.js';
+import { applyChecks, type RowCheck, rowChecks } from '../dataset/row-checks.js';
+import { toRows } from '../dataset/select-index.js';
+import { MAX_READ_AHEAD } from '../storage/tree/leaf-cursor.js';
+import { leadingRanges } from '../storage/tuple-ranges.js';
+import { Ranking } from './ranking.js';
+import type { Matches } from './score.js';
+
+/** A hit is a quad's four ids and the place of its literal in the matches. */
+export const HIT_WIDTH = 5;
+
+const FIRST_LITERALS = 256;
+const LAST_LITERALS = 4096;
+
+/** The most quads that are held to be put in order. Those of a single literal need no ordering, and stream. */
+const MAX_HELD_QUADS = 8192;
+
+/** The hits that `pattern` accepts. `expected` is how many the reader is likely to take. */
+export async function* hitsOf(
+  matching: Matching,
+  pattern: Pattern,
+  matches: Matches,
+  expected = Infinity,
+): AsyncGenerator<Int32Array> {
+  if (matches.literals.length === 0) return;
+  const constants = await lookUpConstants(matching.tables, pattern);
+  if (constants.some((ids) => ids?.length === 0)) return;
+  const checks = rowChecks(matching, { pattern, constants, sought: [] });
+  const ranking = new Ranking(matches);
+  let count = Math.max(1, Math.min(expected, FIRST_LITERALS));
+  for (; ranking.size > 0; count = Math.min(LAST_LITERALS, 4 * count)) {
+    yield* expand(matching, checks, matches, ranking.take(count));
+  }
+}
+
+/** Reads the literals' quads in one pass over the index. If they prove too many to hold, it takes half at a time. */
+async function* expand(
+  matching: Matching,
+  checks: readonly RowCheck[],
+  matches: Matches,
+  places: readonly number[],
+): AsyncGenerator<Int32Array> {
+  const hitsByLiteral = new Map<number, { place: number; cells: number[] }>();
+  for (const place of places) hitsByLiteral.set(matches.literals[place], { place, cells: [] });
+  const take = () => new Int32Array([...hitsByLiteral.values()].flatMap(({ cells }) => cells.splice(0)));
+  const ranges = leadingRanges(Int32Array.from(hitsByLiteral.keys()).sort());
+  const isSingle = places.length === 1;
+  let held = 0;
+  for await (const { run, spans } of matching.tables.OSPG.scan(ranges, isSingle ? 1 : MAX_READ_AHEAD)) {
+    let rows = toRows(run.cells, spans, 'OSPG');
+    if (checks.length > 0) rows = await applyChecks(checks, rows);
+    for (let at = 0; at < rows.length; at += 4) {
+      const { place, cells } = hitsByLiteral.get(rows[at + 2])!;
+      cells.push(rows[at], rows[at + 1], rows[at + 2], rows[at + 3], place);
+    }
+    if (isSingle) yield take();
+    else if ((held += rows.length / 4) > MAX_HELD_QUADS) break;
+    await matching.task.pace();
+  }
+  if (held <= MAX_HELD_QUADS) return yield take();
+  hitsByLiteral.clear();
+  yield* expand(matching, checks, matches, places.slice(0, places.length >> 1));
+  yield* expand(matching, checks, matches, places.slice(places.length >> 1));
+}
