@@ -1,4 +1,5 @@
 import { recordEdits } from '../replica/edits.js';
+import { checkEdits } from '../replica/verify.js';
 import { maintainTextIndex } from '../search/text-index.js';
 import { checkTextIndex } from '../search/verify.js';
 import type { Draft } from '../storage/draft.js';
@@ -8,7 +9,7 @@ import type { TableCheck } from '../storage/verify.js';
 const MAINTAINERS: readonly NonNullable<Draft['onQuadsChanged']>[] = [maintainTextIndex, recordEdits];
 
 /** How `verify` checks what they keep. */
-export const DERIVED_CHECKS: readonly TableCheck[] = [checkTextIndex];
+export const DERIVED_CHECKS: readonly TableCheck[] = [checkTextIndex, checkEdits];
 
 export function withDerivedTables(draft: Draft): Draft {
   draft.onQuadsChanged = async (_, change) => {

@@ -18,6 +18,13 @@ export interface Target {
   readonly query?: string;
 }
 
+/** The options of the latest `attachRemote` that it would be unsafe to resume without. */
+export interface Preferences {
+  readonly updateUrl?: string;
+  readonly endpoint?: string;
+  readonly readOnly?: boolean;
+}
+
 /** What the server said of the base. */
 export interface Validators {
   readonly etag?: string;
@@ -28,6 +35,7 @@ export interface Validators {
 
 export interface Attachment {
   readonly target: Target;
+  readonly preferences: Preferences;
   /** Tells this attachment from a later one of the same graph. */
   readonly id: string;
   /** New whenever the base or the outbox changes. An answer from the server counts only for the version that asked. */
@@ -71,11 +79,11 @@ export function writeAttachment(
   graph: Code,
   attachment: Attachment | undefined,
 ): Promise<void> {
-  const { target, id, version, resource, validators, lastUse } = attachment ?? {};
+  const { target, preferences, id, version, resource, validators, lastUse } = attachment ?? {};
   return writeSetting(
     draft,
     `remote/${graph}`,
-    attachment && { target, id, version, resource, validators, lastUse },
+    attachment && { target, preferences, id, version, resource, validators, lastUse },
   );
 }
 

@@ -40,10 +40,10 @@ export async function editsOf(tables: Tables, graph: number): Promise<Edits> {
   };
 }
 
-export async function countEdits(tables: Tables, graph: number): Promise<number> {
+export async function countEdits(tables: Tables, graph: number): Promise<{ added: number; removed: number }> {
   const [added] = await tables.editsAdded.counts(leadingRanges([graph]));
   const [removed] = await tables.editsRemoved.counts(leadingRanges([graph]));
-  return added + removed;
+  return { added, removed };
 }
 
 /** Starts or ends the recording of a graph's edits. Precondition: that is a change. */
@@ -85,7 +85,8 @@ export async function recordEdits(draft: Draft, change: Edits): Promise<void> {
   }
 }
 
-async function inAttachedGraphs(tables: Tables, rows: Tuples): Promise<Tuples> {
+/** Precondition: the rows are in GSPO order. */
+export async function inAttachedGraphs(tables: Tables, rows: Tuples): Promise<Tuples> {
   const starts: number[] = [];
   for (let row = 0; row < rows.length; row++)
     if (row === 0 || rows.cells[4 * row] !== rows.cells[4 * row - 4]) starts.push(row);

@@ -18,6 +18,7 @@ import {
   graphText,
   listAttachments,
   openAttachment,
+  type Preferences,
   readOutbox,
   type Target,
   writeAttachment,
@@ -32,16 +33,22 @@ export interface Summary extends Attachment {
   readonly pending: number;
   readonly conflicts: number;
   readonly hasOutbox: boolean;
+  /** How many quads the server should have at least: the base, less what an unconfirmed push removes. */
+  readonly expected: number;
 }
 
 export async function summarize(tables: Tables, attached: Attached): Promise<Summary> {
   const { graph, graphId } = attached;
+  const [quads] = await tables.GSPO.counts(leadingRanges([graphId]));
+  const { added, removed } = await countEdits(tables, graphId);
+  const outbox = await readOutbox(tables, graph);
   return {
     ...attached,
-    quads: (await tables.GSPO.counts(leadingRanges([graphId])))[0],
-    pending: await countEdits(tables, graphId),
+    quads,
+    pending: added + removed,
     conflicts: (await standingConflicts(tables, attached)).length,
-    hasOutbox: (await readOutbox(tables, graph)) !== undefined,
+    hasOutbox: outbox !== undefined,
+    expected: quads - added + removed - (outbox?.removed.length ?? 0),
   };
 }
 
@@ -54,7 +61,12 @@ export async function summarizeAll(tables: Tables): Promise<Summary[]> {
 }
 
 /** Attaches a graph, or resumes its attachment. What a new one holds already is pending. Returns the id. */
-export async function attach(draft: Draft, graph: Code, target: Target): Promise<string> {
+export async function attach(
+  draft: Draft,
+  graph: Code,
+  target: Target,
+  preferences: Preferences,
+): Promise<string> {
   const known = await findAttachment(draft.tables, graph);
   if (known && JSON.stringify(known.target) !== JSON.stringify(target)) {
     throw new SixfoldError(
@@ -62,14 +74,17 @@ export async function attach(draft: Draft, graph: Code, target: Target): Promise
       `${graphText(graph)} is attached to another resource. Detach it first.`,
     );
   }
-  const attachment = known ?? {
+  const attachment: Attachment = {
     target,
     id: randomLabel(),
     version: randomLabel(),
     resource: 'unknown',
     validators: {},
     lastUse: -1,
+    ...known,
+    preferences,
   };
+  await writeAttachment(draft, graph, attachment);
   if (!known) {
     const [graphId] = await intern(draft, [graph]);
     await setRecording(draft, graphId, true);

@@ -14,20 +14,32 @@ const MAX_ROUNDS = 32;
 const MAX_SHARERS = 32;
 const NODES_PER_STRETCH = 1024;
 
-/**
- * From the incoming labels to the store's. `versions` are states of the graph that the server may have, the likeliest
- * first. A structure that equals none of them is paired with what is most like it in `similar`.
- */
+/** The triples with blank nodes of the states of a graph that the server may have. Equal ones may be one array. */
+export interface Versions {
+  /** The base, and the base with an unconfirmed push. */
+  readonly before: readonly Triple[];
+  readonly after: readonly Triple[];
+  /** The local graph. */
+  readonly now: readonly Triple[];
+}
+
+/** From the incoming labels to the store's. A structure that equals no version's is paired with what is most like it. */
 export async function matchBlankNodes(
   incoming: readonly Triple[],
-  versions: readonly (readonly Triple[])[],
-  similar: readonly Triple[],
+  { before, after, now }: Versions,
   task: Task,
 ): Promise<ReadonlyMap<Code, Code>> {
   const pairing = new Pairing(task);
   const nodes = [...blankNodesOf(incoming).values()];
-  for (const version of versions) await pairing.pairEqual(nodes, [...blankNodesOf(version).values()]);
-  await pairing.pairSimilar(nodes, [...blankNodesOf(similar).values()]);
+  const versions = new Map(
+    [...new Set([before, after, now])].map((triples) => [triples, blankNodesOf(triples)]),
+  );
+  for (const own of versions.values()) await pairing.pairEqual(nodes, [...own.values()]);
+
+  const [inBase, sent, inGraph] = [before, after, now].map((triples) => versions.get(triples)!);
+  // Pairing with a node that was removed here would have that removal cut pieces out of the server's node.
+  const kept = [...sent.values()].filter(({ code }) => inGraph.has(code));
+  await pairing.pairSimilar(nodes, kept, (own) => !inBase.has(own.code));
   return pairing.labels;
 }
 
@@ -68,8 +80,15 @@ class Pairing {
     }
   }
 
-  /** Pairs each node that is left with the one that shares most of its edges, if that is half of them at least. */
-  async pairSimilar(incoming: readonly BlankNode[], allOwn: readonly BlankNode[]): Promise<void> {
+  /**
+   * Pairs each node that is left with the one that shares most of its edges, if that is half of them at least. A node
+   * that may never have reached the server must share all of its own, or it would be fused with someone else's new one.
+   */
+  async pairSimilar(
+    incoming: readonly BlankNode[],
+    allOwn: readonly BlankNode[],
+    isUnconfirmed: (own: BlankNode) => boolean,
+  ): Promise<void> {
     const own = allOwn.filter(({ code }) => !this.taken.has(code));
     const featureOf = (label: string, code: Code | undefined): string[] =>
       code === undefined ? [] : [`${label} ${code}`];
@@ -87,8 +106,10 @@ class Pairing {
         if (others.length <= MAX_SHARERS)
           for (const other of others) scores.set(other, (scores.get(other) ?? 0) + 1);
       }
-      const likely = [...scores].filter(
-        ([other, score]) => 2 * score >= Math.min(node.edges.length, other.edges.length),
+      const likely = [...scores].filter(([other, score]) =>
+        isUnconfirmed(other)
+          ? score >= other.edges.length
+          : 2 * score >= Math.min(node.edges.length, other.edges.length),
       );
       if (
         this.pairWithOne(
@@ -119,7 +140,7 @@ class Pairing {
     const hashes = nodes.map(({ edges }) =>
       edges.map(({ label, to }) => hashText(typeof to === 'string' ? to : '', hashText(label))),
     );
-    for (const node of nodes) node.colour = 0;
+    colourBySize(nodes);
     for (let round = 0, count = 0; round < MAX_ROUNDS; round++) {
       const colours: number[] = [];
       for (const [at, { edges, colour }] of nodes.entries()) {
@@ -142,6 +163,18 @@ class Pairing {
 
   private pace(): Promise<void> | undefined {
     return ++this.steps % NODES_PER_STRETCH === 0 ? this.task.pace() : undefined;
+  }
+}
+
+/** Starts each node from the size of its structure. Surroundings alone cannot tell cycles of different lengths apart. */
+function colourBySize(nodes: readonly BlankNode[]): void {
+  for (const node of nodes) node.colour = 0;
+  for (const node of nodes) {
+    if (node.colour !== 0) continue;
+    const structure = new Set([node]);
+    for (const { edges } of structure)
+      for (const { to } of edges) if (typeof to !== 'string') structure.add(to);
+    for (const member of structure) member.colour = structure.size;
   }
 }
 

@@ -108,10 +108,9 @@ async function withOwnLabels(
   const before = await readBlankTriples(draft.tables, base);
   const sent = outbox?.added.filter(hasBlankNode) ?? [];
   const unsent = new Set(outbox?.removed.map((triple) => triple.join(' ')));
-  const versions = [before];
-  if (outbox) versions.push([...before.filter((triple) => !unsent.has(triple.join(' '))), ...sent]);
-  if (local !== base) versions.push(await readBlankTriples(draft.tables, local));
-  const labels = await matchBlankNodes([...incoming.values()], versions, [...before, ...sent], draft.task);
+  const after = outbox ? [...before.filter((triple) => !unsent.has(triple.join(' '))), ...sent] : before;
+  const now = local === base ? before : await readBlankTriples(draft.tables, local);
+  const labels = await matchBlankNodes([...incoming.values()], { before, after, now }, draft.task);
 
   const relabel = (code: Code): Code => {
     if (code[0] !== '(') return labels.get(code) ?? code;

@@ -7,11 +7,12 @@ import { describe } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import { AMOUNT, checkOptions } from '../errors/options.js';
 import type { Fetch } from '../formats/download.js';
-import type { Target } from '../replica/attachment.js';
+import type { Preferences, Target } from '../replica/attachment.js';
 import { decodeTerm } from '../terms/decode.js';
+import { Driver } from './driver.js';
 import { Exchange } from './exchange.js';
 import { Http } from './http.js';
-import { absoluteUrl, checkRemoteOptions, type RemoteOptions } from './options.js';
+import { checkRemoteOptions, type RemoteOptions } from './options.js';
 import { DocumentProtocol } from './protocols/document.js';
 import { graphStoreProtocol } from './protocols/graph-store.js';
 import type { Protocol } from './protocols/protocol.js';
@@ -22,7 +23,7 @@ import { Remote } from './remote.js';
 export interface RemoteInfo {
   /** With `fetch` and the other options that are not stored, these resume it through `attachRemote`. */
   readonly options: Required<Pick<RemoteOptions, 'graph' | 'url' | 'protocol'>> &
-    Pick<RemoteOptions, 'remoteGraph' | 'query'>;
+    Pick<RemoteOptions, 'remoteGraph' | 'query' | 'updateUrl' | 'endpoint' | 'readOnly'>;
   readonly graph: RDF.Quad_Graph;
   readonly url: string;
   readonly quads: number;
@@ -43,14 +44,14 @@ function scopeOf(owner: string, store: Store): Scope {
   );
 }
 
-function protocolFor(http: Http, target: Target, { endpoint, updateUrl }: RemoteOptions): Protocol {
+function protocolFor(http: Http, target: Target, { endpoint, updateUrl }: Preferences): Protocol {
   switch (target.protocol) {
     case 'document':
       return new DocumentProtocol(http, target.url);
     case 'graph-store':
-      return graphStoreProtocol(http, target, endpoint && absoluteUrl(endpoint));
+      return graphStoreProtocol(http, target, endpoint);
     case 'sparql':
-      return new SparqlProtocol(http, target.url, updateUrl && absoluteUrl(updateUrl));
+      return new SparqlProtocol(http, target.url, updateUrl);
   }
 }
 
@@ -60,24 +61,33 @@ function protocolFor(http: Http, target: Target, { endpoint, updateUrl }: Remote
  */
 export async function attachRemote(store: Store, options: RemoteOptions): Promise<Remote> {
   const scope = scopeOf('attachRemote', store);
-  const { graph, target } = checkRemoteOptions(options);
+  const { graph, target, preferences } = checkRemoteOptions(options);
   const send: Fetch = options.fetch ?? ((url, init) => fetch(url, init));
   const http = new Http(send, options.timeoutMs ?? DEFAULT_TIMEOUT_MS, scope.channel.ended);
-  const exchange = new Exchange(scope, http, protocolFor(http, target, options), { ...options });
-  const summary = await scope.call('attachRemote', { graph, target });
-  return new Remote(scope, summary, exchange, options.readOnly === true || target.query !== undefined);
+  const exchange = new Exchange(scope, http, protocolFor(http, target, preferences), { ...options });
+  const summary = await scope.call('attachRemote', { graph, target, preferences });
+  const isReadOnly = options.readOnly === true || target.query !== undefined;
+  return new Remote(scope, target.url, new Driver(scope, summary, exchange, isReadOnly));
 }
 
 /** The store's attachments, the least recently used first. */
 export async function listRemotes(store: Store): Promise<RemoteInfo[]> {
   const summaries = await scopeOf('listRemotes', store).call('listRemotes', {});
   return summaries.map(
-    ({ graph: code, target: { remoteGraph, ...target }, quads, pending, conflicts, resource }) => {
+    ({
+      graph: code,
+      target: { remoteGraph, ...target },
+      preferences,
+      quads,
+      pending,
+      conflicts,
+      resource,
+    }) => {
       const graph = decodeTerm(code) as RDF.Quad_Graph;
       const named =
         remoteGraph === undefined ? {} : { remoteGraph: decodeTerm(remoteGraph) as RDF.NamedNode };
       return {
-        options: { graph, ...target, ...named },
+        options: { graph, ...target, ...named, ...preferences },
         graph,
         url: target.url,
         quads,

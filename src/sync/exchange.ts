@@ -24,6 +24,9 @@ const NOTHING: Merged = { added: 0, removed: 0, conflicts: 0 };
 
 const handleOf = ({ graph, id, version }: Summary): Handle => ({ graph, id, version });
 
+/** Whether a server without any triple has lost some that the graph has, and not by this store's doing. */
+const missesTriples = ({ expected, quads }: Summary): boolean => expected > 0 && quads > 0;
+
 export class Exchange {
   constructor(
     private readonly scope: Scope,
@@ -99,25 +102,20 @@ export class Exchange {
   }
 
   private async pullMissing(summary: Summary, error: Error): Promise<Merged> {
-    const { resource, quads, pending } = summary;
+    const { resource, target } = summary;
     // A Graph Store may have no word for an empty graph but "not found".
-    const isEmptied =
-      summary.target.protocol === 'graph-store' && (await this.hasEmptyBase(summary, quads, pending));
+    const isEmptied = target.protocol === 'graph-store' && !missesTriples(summary);
     if (resource === 'unknown' || resource === 'absent' || isEmptied)
       return this.merge(summary, { kind: 'absent' }, {});
-    if (resource !== 'deleted') await this.scope.call('markDeleted', handleOf(summary));
+    return this.reportDeleted(summary, error);
+  }
+
+  private async reportDeleted(summary: Summary, error: Error): Promise<never> {
+    if (summary.resource !== 'deleted') await this.scope.call('markDeleted', handleOf(summary));
     throw error;
   }
 
-  private async hasEmptyBase(summary: Summary, quads: number, pending: number): Promise<boolean> {
-    if (quads === 0 && summary.hasOutbox) return true;
-    return (
-      quads === pending &&
-      (await this.scope.call('pendingEdits', handleOf(summary))).removed.cells.length === 0
-    );
-  }
-
-  private merge(
+  private async merge(
     summary: Summary,
     source: PullSource,
     validators: Validators,
@@ -134,10 +132,18 @@ export class Exchange {
       }
       return decisions;
     }
-    return this.scope.call(
+    const { protocol, remoteGraph, url } = summary.target;
+    // An endpoint shows a named graph that was dropped, or that the user may no longer read, as an empty one.
+    const needsTriples = protocol === 'sparql' && Boolean(remoteGraph) && missesTriples(summary);
+    const merged = await this.scope.call(
       'pull',
-      { ...handleOf(summary), source, validators, policy },
+      { ...handleOf(summary), source, validators, policy, needsTriples },
       { ...calling, answers: { ...calling.answers, decide } },
+    );
+    if (merged) return merged;
+    return this.reportDeleted(
+      summary,
+      new SixfoldError('NETWORK', `${publicAddress(url)} no longer has the graph.`),
     );
   }
 }

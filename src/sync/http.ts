@@ -56,9 +56,9 @@ export class Http {
     if (!response.body || response.status !== 200) return response;
 
     const reader = response.body.getReader();
-    let missing = response.headers.has('content-encoding')
-      ? 0
-      : Number(response.headers.get('content-length'));
+    // The length is that of the encoded body. Across origins the encoding is hidden, and the browser does the check.
+    const mayBeEncoded = response.type === 'cors' || response.headers.has('content-encoding');
+    let missing = mayBeEncoded ? 0 : Number(response.headers.get('content-length'));
     const body = new ReadableStream<Uint8Array>(
       {
         async pull(stream) {
@@ -73,7 +73,10 @@ export class Http {
       },
       { highWaterMark: 0 },
     );
-    return Object.defineProperty(new Response(body, response), 'url', { value: response.url || url });
+    return Object.defineProperties(new Response(body, response), {
+      url: { value: response.url || url },
+      redirected: { value: response.redirected },
+    });
   }
 
   /** The app's `fetch` may ignore its signal, and its errors may quote a credential, so neither is relied on. */

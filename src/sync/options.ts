@@ -12,7 +12,7 @@ import {
   STRING,
 } from '../errors/options.js';
 import type { Fetch } from '../formats/download.js';
-import type { Target } from '../replica/attachment.js';
+import type { Preferences, Target } from '../replica/attachment.js';
 import type { Code } from '../terms/code.js';
 import { encodeTerm } from '../terms/encode.js';
 import { namedNode } from '../terms/factory.js';
@@ -73,7 +73,7 @@ const PROTOCOLS_OF = {
 const invalid = (message: string): SixfoldError => new SixfoldError('INVALID_ARGUMENT', message);
 
 /** The absolute form of an address, which may be relative to the page. */
-export function absoluteUrl(url: string): string {
+function absoluteUrl(url: string): string {
   let parsed: URL;
   try {
     parsed = new URL(url, globalThis.location?.href);
@@ -86,21 +86,35 @@ export function absoluteUrl(url: string): string {
   return parsed.href;
 }
 
-export function checkRemoteOptions(options: RemoteOptions): { graph: Code; target: Target } {
+export function checkRemoteOptions(options: RemoteOptions): {
+  graph: Code;
+  target: Target;
+  preferences: Preferences;
+} {
   checkOptions('attachRemote', options, RULES);
-  const { protocol = 'document', query } = options;
   if (options.url === undefined) throw invalid('attachRemote needs a url.');
+  const { protocol = 'document', query, updateUrl, endpoint, readOnly } = options;
   for (const [name, protocols] of Object.entries(PROTOCOLS_OF)) {
     if (options[name as keyof RemoteOptions] !== undefined && !protocols.includes(protocol)) {
       throw invalid(`The option ${name} does not go with the protocol "${protocol}".`);
     }
   }
+  if (query !== undefined && (options.remoteGraph ?? updateUrl) !== undefined)
+    throw invalid(
+      'A query names its own graphs and is read-only, so it takes neither remoteGraph nor updateUrl.',
+    );
   const url = absoluteUrl(options.url);
+  const preferences = {
+    updateUrl: updateUrl && absoluteUrl(updateUrl),
+    endpoint: endpoint && absoluteUrl(endpoint),
+    readOnly,
+  };
   if (options.graph === undefined && protocol !== 'document')
     throw invalid(`The protocol "${protocol}" needs a graph.`);
   const graph = encodeTerm(options.graph ?? namedNode(url), 'graph');
-  if (protocol === 'document' || query !== undefined) return { graph, target: { url, protocol, query } };
+  if (protocol === 'document' || query !== undefined)
+    return { graph, target: { url, protocol, query }, preferences };
   const remoteGraph = options.remoteGraph === undefined ? graph : encodeTerm(options.remoteGraph, 'graph');
   if (remoteGraph[0] === '_') throw invalid('A graph on a server is named by an IRI. Pass remoteGraph.');
-  return { graph, target: { url, protocol, remoteGraph } };
+  return { graph, target: { url, protocol, remoteGraph }, preferences };
 }

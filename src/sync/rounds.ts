@@ -25,12 +25,13 @@ export interface Intent {
 const ATTEMPTS = 6;
 const RETRY_MS = 20;
 
-/** Resolves to undefined if there was no need to ask the server. */
+/** Resolves to undefined if there was no need to ask the server, and otherwise calls `onBegin` first. */
 export async function runRound(
   scope: Scope,
   handle: Handle,
   exchange: Exchange,
   { pulls, pushes, isUse }: Intent,
+  onBegin: () => void,
 ): Promise<SyncReport | undefined> {
   const report = { pulled: { added: 0, removed: 0 }, pushed: { added: 0, removed: 0 }, conflicts: 0 };
   const look = (marksUse = false): Promise<Summary> =>
@@ -41,6 +42,7 @@ export async function runRound(
     try {
       const before = await look(isUse && attempt === 0);
       if (attempt === 0 && !pulls && before.pending === 0 && !before.hasOutbox) return undefined;
+      onBegin();
       // Also before each push: only a pull shows conflicts, a deleted resource, and what became of a lost request.
       const { added, removed, conflicts } = await exchange.pull(before);
       report.pulled.added += added;

@@ -9,7 +9,9 @@ const lines = new Map<string, Promise<unknown>>();
 /** Runs `work` while no other tab syncs the same graph. Without Web Locks, that holds for this thread alone. */
 export function inTurn<T>(name: string, work: () => Promise<T>): Promise<T> {
   const result = (lines.get(name) ?? Promise.resolve()).then(() => withLock(name, work));
-  const done: Promise<unknown> = result.then(ignore, ignore).then(() => lines.get(name) === done && lines.delete(name));
+  const done: Promise<unknown> = result
+    .then(ignore, ignore)
+    .then(() => lines.get(name) === done && lines.delete(name));
   lines.set(name, done);
   return result;
 }

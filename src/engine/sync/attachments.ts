@@ -3,6 +3,7 @@ import {
   type Attached,
   type Handle,
   openAttachment,
+  type Preferences,
   type Target,
   advance,
   type Validators,
@@ -45,10 +46,13 @@ function change<T>(
 }
 
 export const ATTACHMENT_OPERATIONS = {
-  async attachRemote(call: Call, { graph, target }: { graph: Code; target: Target }): Promise<Summary> {
+  async attachRemote(
+    call: Call,
+    { graph, target, preferences }: { graph: Code; target: Target; preferences: Preferences },
+  ): Promise<Summary> {
     if (target.query !== undefined) await parseSlice(call, target.query);
     return call.scope.write(call, true, async (draft) => {
-      const id = await attach(draft, graph, target);
+      const id = await attach(draft, graph, target, preferences);
       return summarize(draft.tables, await openAttachment(draft.tables, { graph, id }));
     });
   },

@@ -33,6 +33,8 @@ export interface PullRequest extends Handle {
   readonly validators: Validators;
   /** `ask` leaves it to the app's function. */
   readonly policy: 'both' | 'local' | 'remote' | 'ask';
+  /** Whether a graph without triples means that it was deleted. */
+  readonly needsTriples: boolean;
 }
 
 const NOTHING: Merged = { added: 0, removed: 0, conflicts: 0 };
@@ -44,9 +46,11 @@ class Undecided extends Error {
   }
 }
 
-export async function pull(call: Call, request: PullRequest): Promise<Merged> {
+/** Resolves to undefined, and changes nothing, if the graph needs triples and has none. */
+export async function pull(call: Call, request: PullRequest): Promise<Merged | undefined> {
   const { source, validators, policy } = request;
   const server = source.kind === 'unchanged' ? undefined : await readSource(call, source);
+  if (request.needsTriples && server?.cells.length === 0) return undefined;
   const answers = new Map<string, readonly Code[] | undefined>();
 
   const deciderFor =
