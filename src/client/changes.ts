@@ -1,8 +1,8 @@
 import type * as RDF from '@rdfjs/types';
 import type { CommitReport } from '../engine/live/feed.js';
 import { decodeQuads } from '../terms/decode.js';
+import { checkCallback, type OnError, Reporting } from './reporting.js';
 import type { Scope } from './scope.js';
-import { checkCallback, endings, type OnError, reporter } from './subscription.js';
 
 /** One commit. After `reset`, anything may have changed: the commit was too large to list, or some were missed. */
 export type Change =
@@ -21,25 +21,12 @@ export function listenForChanges(
   onError?: OnError,
 ): () => void {
   checkCallback('onChange', listener);
-  const tell = reporter(onError);
-  let isStopped = false;
-  const report: OnError = (error) => void (isStopped || tell(error));
-
-  function commits(reports: readonly CommitReport[]): void {
-    for (const commit of reports) {
-      try {
-        if (!isStopped) listener(toChange(commit));
-      } catch (error) {
-        tell(error);
-      }
-    }
-  }
-
-  const { answers, onFailure } = endings(scope, report);
-  const cursor = scope.cursor('listen', {}, { answers: { ...answers, commits }, onFailure });
-  cursor.next().catch(onFailure);
-  return () => {
-    isStopped = true;
-    void cursor.cancel();
+  const reporting = new Reporting(scope.channel, onError);
+  const commits = (reports: readonly CommitReport[]): void => {
+    for (const report of reports) reporting.deliver(listener, toChange(report));
   };
+  const cursor = scope.cursor('listen', {}, reporting.callOptions({ commits }));
+  reporting.onEnd(cursor.cancel);
+  cursor.next().catch(reporting.fail);
+  return reporting.stop;
 }

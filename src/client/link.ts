@@ -13,6 +13,8 @@ export interface LinkUser {
   readonly host: Host;
   /** Whether some call is waiting for its answer. */
   readonly isWaiting: boolean;
+  /** Whether something that makes no call, such as a subscription, must hear if the engine is lost. */
+  readonly isListening: boolean;
   /** Says that the engine is gone for good. */
   fail(error: SixfoldError): void;
 }

@@ -39,10 +39,10 @@ function livenessOf(scope: Scope, selection: Selection): Liveness<RDF.Term> {
 export function matchQuads(scope: Scope, selection: Selection): Results<RDF.Quad> {
   return new Results<RDF.Quad>({
     ...livenessOf(scope, selection),
-    run: (limit) =>
+    run: (limit, signal) =>
       readCursor(() => {
         const [pattern, options] = prepare(selection);
-        return scope.cursor('quads', { pattern, limit }, options);
+        return scope.cursor('quads', { pattern, limit }, { ...options, signal });
       }, decodeQuads),
   });
 }
@@ -54,11 +54,15 @@ export function listTerms<P extends Position>(
 ): Results<RDF.Quad[P]> {
   return new Results<RDF.Quad[P]>({
     ...livenessOf(scope, selection),
-    run: (limit) =>
+    run: (limit, signal) =>
       readCursor(
         () => {
           const [pattern, options] = prepare(selection);
-          return scope.cursor('terms', { pattern, position: POSITIONS.indexOf(position), limit }, options);
+          return scope.cursor(
+            'terms',
+            { pattern, position: POSITIONS.indexOf(position), limit },
+            { ...options, signal },
+          );
         },
         ({ codes }) => codes.map(decodeTerm) as RDF.Quad[P][],
       ),

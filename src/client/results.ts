@@ -5,11 +5,10 @@ import { type Liveness, subscribe } from './subscription.js';
 
 /** Where the items of a read come from. */
 export interface Source<T> extends Liveness<T> {
-  /** Starts one run, which yields at most `limit` items in batches that are not empty. */
-  run(limit: number | undefined): AsyncGenerator<T[], void>;
+  /** Starts one run, which yields at most `limit` items in batches that are not empty. `signal` cancels it. */
+  run(limit: number | undefined, signal?: AbortSignal): AsyncGenerator<T[], void>;
   /** Throws if these are too many to hold in one array. */
   checkSize?(items: readonly T[]): void;
-  readonly signal?: AbortSignal;
 }
 
 /** The items of a read. Nothing happens until they are asked for, and each run sees one revision of the store. */
@@ -28,9 +27,13 @@ export class Results<T> implements AsyncIterable<T> {
     return this.#source.run(this.#limit);
   }
 
-  async toArray(): Promise<T[]> {
+  toArray(): Promise<T[]> {
+    return this.#collect();
+  }
+
+  async #collect(signal?: AbortSignal): Promise<T[]> {
     const items: T[] = [];
-    for await (const batch of this.batches()) {
+    for await (const batch of this.#source.run(this.#limit, signal)) {
       for (const item of batch) items.push(item);
       this.#source.checkSize?.(items);
     }
@@ -52,7 +55,7 @@ export class Results<T> implements AsyncIterable<T> {
    * `onError` hears of a run that fails, and of what `next` throws. Returns the function that stops it.
    */
   subscribe(next: (items: T[]) => void, onError?: (error: unknown) => void): () => void {
-    return subscribe(this.#source, () => this.toArray(), next, onError);
+    return subscribe(this.#source, (signal) => this.#collect(signal), next, onError);
   }
 
   async *[Symbol.asyncIterator](): AsyncIterableIterator<T> {

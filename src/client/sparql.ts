@@ -86,10 +86,10 @@ function sourceOf<T extends object>(
     scope,
     keyOf,
     request: () => ({ query: prepare(scope, text, forms, options)[0] }),
-    run: (limit) =>
+    run: (limit, signal = options?.signal) =>
       readCursor(() => {
         const [request, callOptions] = prepare(scope, text, forms, options);
-        return scope.cursor('query', { ...request, limit }, callOptions);
+        return scope.cursor('query', { ...request, limit }, { ...callOptions, signal });
       }, decode),
     checkSize(items) {
       if (items.length * (ITEM_BYTES + FIELD_BYTES * Object.keys(items[0]).length) > queryBytes)

@@ -11,7 +11,10 @@ import type { Link, LinkUser } from './link.js';
 
 const START_MS = 60_000;
 const TICK_MS = 500;
-/** For how many ticks a worker may leave a ping unanswered: without its life sign, and where there are no locks. */
+/**
+ * For how many ticks a worker may leave a ping unanswered: without its life sign, and where it need not have one
+ * because there are no locks or it has no call to answer.
+ */
 const SILENT_TICKS = 3;
 const SILENT_TICKS_WITHOUT_LOCKS = 60;
 
@@ -78,7 +81,7 @@ function watchLife(
   let silentTicks: number | undefined;
   async function tick(): Promise<void> {
     if (silentTicks === undefined) {
-      if (!user.isWaiting) return;
+      if (!user.isWaiting && !user.isListening) return;
       silentTicks = 0;
       await remote.ping();
       silentTicks = undefined;
@@ -86,7 +89,7 @@ function watchLife(
       silentTicks &&= 0;
     } else if (
       silentTicks !== undefined &&
-      ++silentTicks >= (locks ? SILENT_TICKS : SILENT_TICKS_WITHOUT_LOCKS)
+      ++silentTicks >= (locks && user.isWaiting ? SILENT_TICKS : SILENT_TICKS_WITHOUT_LOCKS)
     ) {
       onDeath();
     }

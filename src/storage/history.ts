@@ -19,13 +19,17 @@ export async function statesAfter(
   const range = IDBKeyRange.bound(first, first + COMMITS_AT_A_TIME, false, true);
   const [latest, positions, records, checkpoints] = await database.read(
     ['meta', 'log', 'garbage'],
-    (transaction) =>
-      Promise.all([
+    (transaction) => {
+      const answers = Promise.all([
         transaction.objectStore('meta').get(HEAD_KEY),
         transaction.objectStore('log').getAllKeys(range),
         transaction.objectStore('log').getAll(range),
         readGarbage(transaction, range),
-      ]),
+      ]);
+      // Otherwise it ends only once this tab has taken the answers, and a tab that is frozen first blocks all writers.
+      transaction.commit();
+      return answers;
+    },
   );
   const { generation } = openHead(latest);
   const states: State[] = [];

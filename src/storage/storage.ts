@@ -14,8 +14,9 @@ import { Pins } from './locks/pins.js';
 import { WebLocks } from './locks/web-locks.js';
 import { WriteTurn } from './locks/write-turn.js';
 import { PageCache } from './page-cache.js';
-import { PageWriter } from './page-writer.js';
+import { type Fit, PageWriter } from './page-writer.js';
 import { Revisions } from './revisions.js';
+import { Room } from './room/room.js';
 import type { State } from './state.js';
 import { sweep } from './sweep.js';
 import type { Tuning } from './tuning.js';
@@ -42,13 +43,17 @@ export class Storage {
   readonly revisions: Revisions;
   /** Called with each state that this connection commits, and with nothing when another may have committed. */
   onCommit: (state?: State) => void = ignore;
+  /** Set by whoever follows the commits. Resolves once that no longer pins a checkpoint before this one. */
+  whenFollowed: ((generation: number) => Promise<void>) | undefined;
   private readonly hints: Hints;
   private readonly locks: Locks;
   private readonly pins: Pins;
   private readonly turn: WriteTurn;
+  private readonly room: Room;
   private readonly sweeps = new Serial();
   /** The fold that is queued or running. */
   private folding: Task | undefined;
+  private isPaused = false;
 
   private constructor(name: string, { durability, cacheBytes, tuning }: StorageOptions) {
     this.tuning = tuning;
@@ -61,6 +66,7 @@ export class Storage {
     this.pins = new Pins(this.locks, () => this.sweepInBackground());
     this.revisions = new Revisions(this.database, this.cache, this.pins);
     this.turn = new WriteTurn(this.locks, this.hints, () => this.queue.idleMs > tuning.stallMs);
+    this.room = new Room(name, this.database, () => this.pins.settled().then(() => this.sweep()));
     this.hints.listen((hint) => {
       // Unpinning alone would not do: a look at the database that is under way pins what it saw, and trusts it.
       if (hint === 'commit' || hint === 'checkpoint') this.revisions.distrust();
@@ -118,6 +124,7 @@ export class Storage {
   async compact(task: Task, patienceMs?: number): Promise<void> {
     await this.write(task, true, compact, patienceMs);
     const { generation } = this.revisions;
+    await this.whenFollowed?.(generation);
     for (const wait of SWEEP_WAITS_MS) {
       await this.pins.settled();
       if (!(await this.sweep()) || this.pins.oldest < generation) return;
@@ -125,11 +132,26 @@ export class Storage {
     }
   }
 
+  /**
+   * For a page that is about to be frozen, or is back. It must start no IndexedDB transaction on its way out, since
+   * one that is frozen half-way blocks every other tab. So it does not sweep, and leaves its leases to expire.
+   * Returns whether pins should be dropped now.
+   */
+  setPaused(isPaused: boolean): boolean {
+    this.isPaused = isPaused && this.locks instanceof WebLocks;
+    if (this.isPaused) this.revisions.unpin();
+    if (isPaused) return this.isPaused;
+    this.revisions.distrust();
+    this.sweepInBackground();
+    return false;
+  }
+
   /** Lets the queued writes finish first. Precondition: none of them waits for the app. */
   async close(): Promise<void> {
     await this.queue.drained();
     // The last write may have queued a fold.
     await this.queue.drained();
+    await this.room.settled();
     this.revisions.unpin();
     this.pins.releaseAll();
     await Promise.all([this.turn.release(), this.pins.settled()]);
@@ -140,17 +162,21 @@ export class Storage {
 
   private async writeOnce<T>(task: Task, work: (draft: Draft) => Promise<T>): Promise<T> {
     const { state: base, release } = await this.revisions.retainLatest();
-    const pages = new PageWriter(this.database, this.cache, base, this.tuning.stageBytes);
+    const fit: Fit = (write) => this.room.fit(() => draft.isRemoval, write);
+    const pages = new PageWriter(this.database, this.cache, base, this.tuning.stageBytes, fit);
+    const draft: Draft = new Draft(base, pages, this.tuning, task);
+    let latest = base;
     try {
-      const draft = new Draft(base, pages, this.tuning, task);
       const result = await work(draft);
       this.queue.setIdle(false);
-      if (draft.changesData || draft.needsCheckpoint)
-        this.publish(await commit(this.database, this.cache, draft));
+      if (!draft.changesData && !draft.needsCheckpoint) return result;
+      if (this.room.isTight && !draft.isRemoval) await this.room.admitGrowth(base.head.usage.bytes);
+      this.publish((latest = await commit(this.database, this.cache, draft)));
       return result;
     } finally {
       await pages.discard();
       release();
+      this.room.keepReserve(latest.head.usage.bytes);
     }
   }
 
@@ -161,7 +187,9 @@ export class Storage {
     if (this.needsFold(state) && !this.folding) this.foldInBackground();
   }
 
-  private needsFold({ logRecords, logWeight }: State): boolean {
+  private needsFold({ logRecords, logWeight, tables }: State): boolean {
+    // A removal in the log has freed nothing yet.
+    if (this.room.isTight && tables.SPOG.overlay.removed.length > 0) return true;
     return logRecords >= this.tuning.logRecords || logWeight >= this.tuning.logWeight;
   }
 
@@ -182,6 +210,6 @@ export class Storage {
 
   /** Whoever lets go of a checkpoint last deletes it, so every release of a pin is followed by this. */
   private sweepInBackground(): void {
-    this.sweep().catch(ignore);
+    if (!this.isPaused) this.sweep().catch(ignore);
   }
 }

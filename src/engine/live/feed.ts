@@ -28,6 +28,7 @@ export class Feed {
   /** Each with the revision that the store had when it began to listen. */
   private readonly listeners = new Map<Listener, number>();
   private follower: Follower | undefined;
+  private isPaused = false;
 
   constructor(private readonly storage: Storage) {}
 
@@ -44,6 +45,7 @@ export class Feed {
   }
 
   setPaused(isPaused: boolean): void {
+    this.isPaused = isPaused;
     if (isPaused) this.follower?.unpin();
     else this.follower?.repin();
   }
@@ -53,6 +55,7 @@ export class Feed {
     const remove = add(revisionOf(latest.state));
     if (this.follower) latest.release();
     else this.follower = new Follower(this.storage, latest, (before, after) => this.report(before, after));
+    if (this.isPaused) this.follower.unpin();
     return () => {
       remove();
       if (this.watchers.all.size > 0 || this.listeners.size > 0) return;
@@ -70,9 +73,7 @@ export class Feed {
       for (const watcher of this.watchers.all) if (watcher.settings) touched.add(watcher);
     }
     for (const watcher of touched) {
-      if (watcher.since >= revision) continue;
-      this.reruns++;
-      watcher.touch();
+      if (watcher.since < revision && this.watchers.all.has(watcher)) watcher.touch();
     }
     if (quads?.added.cells.length === 0 && quads.removed.cells.length === 0) return;
     for (const [listener] of listeners) listener({ revision, quads });
@@ -94,13 +95,13 @@ export class Feed {
       ] as const) {
         if (rows.length === 0) continue;
         const batch = await readBatch(tables, rows.cells);
-        this.watchers.findTouched(batch, touched);
+        await this.watchers.findTouched(batch, touched, task);
         if (lists) list.append(batch);
       }
       lists &&=
         added.quadCount + removed.quadCount <= MAX_LISTED_QUADS &&
         added.textLength + removed.textLength <= MAX_LISTED_TEXT;
-      if (!lists && touched.size >= this.watchers.all.size) break;
+      if (!lists && this.watchers.areAllIn(touched)) break;
       await task.pace();
     }
     return lists ? { added: added.take(), removed: removed.take() } : undefined;

@@ -16,8 +16,9 @@ export type OnCommit = (before: State | undefined, after: State) => Promise<void
 export class Follower {
   /** What this connection committed, which saves reading it back. */
   private readonly own: State[] = [];
+  private readonly waiters: (() => void)[] = [];
   private mustLook = true;
-  private isRunning = false;
+  private running: Promise<void> | undefined;
   private isStopped = false;
   private isPinned = true;
   private readonly poll = inBackground(setInterval(() => this.wake(), POLL_MS));
@@ -28,12 +29,14 @@ export class Follower {
     private readonly onCommit: OnCommit,
   ) {
     storage.onCommit = (state) => this.wake(state);
+    storage.whenFollowed = (generation) => this.reach(generation);
     this.wake();
   }
 
   stop(): void {
     this.isStopped = true;
     this.storage.onCommit = ignore;
+    this.storage.whenFollowed = undefined;
     clearInterval(this.poll);
     this.seen.release();
   }
@@ -44,9 +47,8 @@ export class Follower {
     this.seen.release();
   }
 
-  /** Catches up after `unpin`, with every commit that has not been swept meanwhile. */
+  /** Catches up after a freeze, with every commit that has not been swept meanwhile. */
   repin(): void {
-    if (this.isPinned || this.isStopped) return;
     this.isPinned = true;
     this.moveTo(this.seen.state);
     this.wake();
@@ -55,10 +57,19 @@ export class Follower {
   private wake(state?: State): void {
     if (state && this.isPinned) this.own.push(state);
     else this.mustLook = true;
-    if (this.isRunning) return;
-    this.isRunning = true;
     // After a failure the same commit is tried again at the next wake.
-    void this.run().catch(ignore);
+    this.running ??= this.run().catch(ignore);
+  }
+
+  /** Resolves once it has let go of the checkpoints before `generation`, or has given up for now. */
+  private async reach(generation: number): Promise<void> {
+    while (this.running && this.seen.state.head.generation < generation) {
+      await new Promise<void>((resolve) => this.waiters.push(resolve));
+    }
+  }
+
+  private notify(): void {
+    for (const resolve of this.waiters.splice(0)) resolve();
   }
 
   private async run(): Promise<void> {
@@ -76,7 +87,8 @@ export class Follower {
         await this.skipToLatest();
       }
     } finally {
-      this.isRunning = false;
+      this.running = undefined;
+      this.notify();
     }
   }
 
@@ -111,5 +123,6 @@ export class Follower {
     this.seen =
       this.isPinned && !this.isStopped ? this.storage.revisions.retain(state) : { state, release: ignore };
     previous.release();
+    this.notify();
   }
 }

@@ -2,34 +2,21 @@
 import { sealError } from '../../errors/envelope.js';
 import { dependenciesOf } from '../../sparql/dependencies.js';
 import type { Query } from '../../sparql/algebra.js';
-import { ignore } from '../../tasks/serial.js';
+import type { Batch } from '../../terms/batch.js';
 import type { Call } from '../call.js';
 import { parse, type SparqlRequest } from '../sparql.js';
+import { Coalescer } from './coalescer.js';
 import type { CommitReport } from './feed.js';
 import type { Dependencies } from './watchers.js';
 
-/** For a client that does not keep up, more ids than this are not queued: it gets one reset in their place. */
-const MAX_QUEUED_CELLS = 2 ** 20;
+/** For a client that does not keep up, about this many bytes of commits are queued. It gets one reset for more. */
+const MAX_QUEUED_BYTES = 2 ** 25;
+const REPORT_BYTES = 512;
+
+/** A subscription rests for about a frame after a rerun, so that a burst of commits does not cost a run each. */
+const REST_MS = 16;
 
 export type WatchRequest = Dependencies | { readonly query: SparqlRequest };
-
-/** Makes a function that has `send` run soon: once for any number of calls, and never twice at a time. */
-function coalesced(send: () => Promise<unknown>): () => void {
-  let isDue = false;
-  let isSending = false;
-  async function sendAll(): Promise<void> {
-    isSending = true;
-    while (isDue) {
-      isDue = false;
-      await send().catch(ignore);
-    }
-    isSending = false;
-  }
-  return () => {
-    isDue = true;
-    if (!isSending) void sendAll();
-  };
-}
 
 async function* untilCancelled<T>(call: Call, stop: () => void, first: T): AsyncGenerator<T, void> {
   try {
@@ -49,28 +36,40 @@ export async function* watch(call: Call, request: WatchRequest): AsyncGenerator<
           settings: false,
         }
       : { ...request, isOrdered: false };
-  const touch = coalesced(() => call.ask('touched', undefined));
-  yield* untilCancelled(call, await call.session.feed.watch({ patterns, settings }, touch), isOrdered);
+  const { feed } = call.session;
+  const reruns = new Coalescer(() => {
+    feed.reruns++;
+    return call.ask('touched', undefined);
+  }, REST_MS);
+  const unwatch = await feed.watch({ patterns, settings }, () => reruns.request());
+  const stop = (): void => {
+    unwatch();
+    reruns.cancel();
+  };
+  yield* untilCancelled(call, stop, isOrdered);
+}
+
+function bytesOf({ codes, cells }: Batch): number {
+  return codes.reduce((sum, code) => sum + 2 * code.length, cells.byteLength);
 }
 
 export async function* listen(call: Call): AsyncGenerator<void, void> {
   let queue: CommitReport[] = [];
-  let cells = 0;
-  const send = coalesced(() => {
-    cells = 0;
+  let bytes = 0;
+  const sends = new Coalescer(() => {
+    bytes = 0;
     return call.ask('commits', queue.splice(0));
   });
   const stop = await call.session.feed.listen((report) => {
-    cells += 16 + (report.quads ? report.quads.added.cells.length + report.quads.removed.cells.length : 0);
-    if (cells > MAX_QUEUED_CELLS) queue = [{ revision: report.revision }];
+    bytes += REPORT_BYTES + (report.quads ? bytesOf(report.quads.added) + bytesOf(report.quads.removed) : 0);
+    if (bytes > MAX_QUEUED_BYTES) queue = [{ revision: report.revision }];
     else queue.push(report);
-    send();
+    sends.request();
   });
   yield* untilCancelled(call, stop, undefined);
 }
 
 /** The page is being frozen or put away, or is back. */
 export async function setPaused({ session }: Call, { isPaused }: { isPaused: boolean }): Promise<void> {
-  session.feed.setPaused(isPaused);
-  session.storage.revisions.unpin();
+  session.feed.setPaused(session.storage.setPaused(isPaused));
 }

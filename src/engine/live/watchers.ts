@@ -1,4 +1,5 @@
 import { compileFilter, type CodeTest, constantsOf, type Filter } from '../../matchers/filter.js';
+import type { Task } from '../../tasks/task.js';
 import type { Batch } from '../../terms/batch.js';
 import type { Code } from '../../terms/code.js';
 
@@ -23,6 +24,9 @@ interface Entry {
 
 /** The positions from the one that usually has most distinct terms to the one that has fewest. */
 const BY_SELECTIVITY = [0, 2, 1, 3];
+
+/** A quad may have to be tested against every subscription, so the thread is offered to others this often. */
+const QUADS_AT_A_TIME = 64;
 
 /** The subscriptions, filed under a constant of each of their patterns, so that a commit meets only those it may touch. */
 export class Watchers {
@@ -53,9 +57,18 @@ export class Watchers {
     return () => removals.forEach((remove) => remove());
   }
 
+  /** Counting would not do: `touched` may hold watchers that have been removed since. */
+  areAllIn(touched: ReadonlySet<Watcher>): boolean {
+    return touched.size >= this.all.size && [...this.all].every((watcher) => touched.has(watcher));
+  }
+
   /** Adds to `touched` the watchers that have a pattern which one of the quads matches. */
-  findTouched({ codes, cells }: Batch, touched: Set<Watcher>): void {
-    for (let at = 0; at < cells.length && touched.size < this.all.size; at += 4) {
+  async findTouched({ codes, cells }: Batch, touched: Set<Watcher>, task: Task): Promise<void> {
+    for (let at = 0; at < cells.length; at += 4) {
+      if (at % (4 * QUADS_AT_A_TIME) === 0) {
+        if (this.areAllIn(touched)) return;
+        await task.pace();
+      }
       const terms = [codes[cells[at]], codes[cells[at + 1]], codes[cells[at + 2]], codes[cells[at + 3]]];
       for (const entries of [
         this.withoutConstant,
