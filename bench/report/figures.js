@@ -5,6 +5,7 @@ const threeDigits = (value) =>
 export const UNITS = {
   ms: (ms) => (ms < 1000 ? `${threeDigits(ms)} ms` : `${threeDigits(ms / 1000)} s`),
   bytes: (bytes) => `${threeDigits(bytes / 1e6)} MB`,
+  count: (count) => count.toLocaleString('en'),
 };
 
 export const formatRatio = (ratio) =>

@@ -39,8 +39,9 @@ export class Report {
   }
 
   /**
-   * Adds a row. `results` are by engine, and `figure` takes the number from one of them, in the `unit` `ms` or
-   * `bytes`. `must` and `aim` bound the ratio of Sixfold's figure to `peer`'s or, if `absolute`, the figure itself.
+   * Adds a row. `results` are by engine, and `figure` takes the number from one of them, in the `unit` `ms`,
+   * `bytes` or `count`. `must` and `aim` bound the ratio of Sixfold's figure to `peer`'s or, if `absolute`, the figure
+   * itself.
    */
   add({ results, figure = (result) => result, ...row }) {
     const shown = ['sixfold', row.peer].filter((engine) => results[engine] !== undefined);
