@@ -37,7 +37,8 @@ export class Hints {
   }
 
   close(): void {
-    neighbours.delete(this);
+    // An answer to the greeting may still be on its way.
+    if (neighbours.delete(this) && this.isAlone) this.channel?.postMessage('commit');
     this.channel?.close();
   }
 
