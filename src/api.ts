@@ -15,6 +15,8 @@ export type { DumpOptions } from './client/dump.js';
 export type { LoadOptions, LoadProgress } from './formats/load-options.js';
 export type { Explanation } from './engine/reads.js';
 export type { Stats, Verification } from './engine/upkeep.js';
+export type { Salvage, SalvageOptions } from './client/salvage.js';
+export type { SalvageReport } from './storage/salvage/salvage.js';
 export type { Input } from './formats/input.js';
 
 export { type ErrorCode, SixfoldError } from './errors/error.js';

@@ -34,7 +34,7 @@ const RULES = {
 const DEFAULT_QUERY_BYTES = 256 * 2 ** 20;
 const DEFAULT_CACHE_BYTES = 96 * 2 ** 20;
 
-function checkName(name: unknown): void {
+export function checkName(name: unknown): void {
   if (typeof name === 'string' && name !== '') return;
   throw new SixfoldError(
     'INVALID_ARGUMENT',

@@ -3,6 +3,7 @@ import { listen, setPaused, watch } from './live/operations.js';
 import { load } from './load.js';
 import { pin } from './pin.js';
 import { count, explain, quads, terms } from './reads.js';
+import { salvage } from './salvage.js';
 import { createTextIndex, dropTextIndex, search } from './search.js';
 import { explainQuery, query, queryHead, update } from './sparql.js';
 import { ATTACHMENT_OPERATIONS } from './sync/attachments.js';
@@ -40,6 +41,7 @@ export const OPERATIONS = {
   stats,
   verify,
   compact,
+  salvage,
 };
 
 export type Operations = typeof OPERATIONS;

@@ -1,5 +1,5 @@
 /** Variable-length integers and UTF-8 text in byte arrays. */
-import { SixfoldError } from '../errors/error.js';
+import { hasCode, SixfoldError } from '../errors/error.js';
 
 const encoder = new TextEncoder();
 // By default a decoder drops a leading U+FEFF, which here is part of someone's text.
@@ -7,6 +7,16 @@ const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 export function malformed(what: string): SixfoldError {
   return new SixfoldError('CORRUPT', `The store is damaged: ${what}.`);
+}
+
+/** What `read` gives, or undefined if it meets damage. */
+export function unlessDamaged<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (hasCode(error, 'CORRUPT')) return undefined;
+    throw error;
+  }
 }
 
 export class ByteWriter {

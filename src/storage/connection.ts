@@ -6,6 +6,7 @@ import { ignore } from '../tasks/serial.js';
 import { withDeadline } from '../tasks/timers.js';
 import { CLAIM_KEY, NO_CLAIM, sealClaim } from './records/claim.js';
 import { firstHead, FORMAT_VERSION, HEAD_KEY, newerFormat, sealHead } from './records/head.js';
+import { deleteSideDatabase } from './room/side-databases.js';
 
 /** A browser without Web Locks notes here who writes and who reads. */
 export interface Lease {
@@ -87,6 +88,7 @@ export async function deleteDatabase(storeName: string): Promise<void> {
   try {
     requireIndexedDb();
     await withDeadline(deleteDB(databaseName(storeName)), BLOCKED_MS, () => blocked('Deleting'));
+    await Promise.all([deleteSideDatabase('reserve', storeName), deleteSideDatabase('scratch', storeName)]);
   } catch (error) {
     throw storageError(error);
   }

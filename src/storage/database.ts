@@ -26,25 +26,35 @@ export class Database {
   private connection: Promise<Connection> | undefined;
   private storeId: string | undefined;
   private closed: SixfoldError | undefined;
+  private readonly running = new Set<Promise<unknown>>();
 
   constructor(
     readonly name: string,
     private readonly durability: Durability,
+    /** A database that is taken `as found` is never created, and needs no sound head. */
+    private readonly opening: 'checked' | 'as found' = 'checked',
   ) {}
+
+  get isClosed(): boolean {
+    return this.closed !== undefined;
+  }
 
   read<T>(stores: Stores, work: (transaction: Reading) => Promise<T>): Promise<T> {
     return this.withConnection((connection) => {
-      const transaction = connection.transaction(stores, 'readonly');
-      transaction.done.catch(ignore);
-      return work(transaction);
+      const transaction = this.tracked(connection.transaction(stores, 'readonly'));
+      // A request that was merely waiting says `AbortError`, whatever ended its transaction.
+      return work(transaction).catch((error: unknown) => {
+        throw error instanceof SixfoldError ? error : (transaction.error ?? error);
+      });
     });
   }
 
   /** Resolves only on `complete`, the one event that means saved. If `work` throws, nothing is written. */
   write<T>(stores: Stores, work: (transaction: Writing) => Promise<T>): Promise<T> {
     return this.withConnection(async (connection) => {
-      const transaction = connection.transaction(stores, 'readwrite', { durability: this.durability });
-      transaction.done.catch(ignore);
+      const transaction = this.tracked(
+        connection.transaction(stores, 'readwrite', { durability: this.durability }),
+      );
       const native = unwrap(transaction as unknown as IDBPTransaction) as IDBTransaction;
       // A full disk may be reported by `abort` alone.
       const completed = new Promise<boolean>((resolve) => {
@@ -64,9 +74,18 @@ export class Database {
     });
   }
 
+  /** Waits for every transaction to end: WebKit keeps the connection of a worker that is terminated during one. */
   async close(reason: SixfoldError): Promise<void> {
     this.closed ??= reason;
+    await this.connection?.catch(ignore);
+    await Promise.all(this.running);
     await this.disconnect();
+  }
+
+  private tracked<T extends { done: Promise<void> }>(transaction: T): T {
+    const ended: Promise<unknown> = transaction.done.catch(ignore).then(() => this.running.delete(ended));
+    this.running.add(ended);
+    return transaction;
   }
 
   private async withConnection<T>(use: (connection: Connection) => Promise<T>): Promise<T> {
@@ -88,14 +107,18 @@ export class Database {
   }
 
   private async open(): Promise<Connection> {
-    const connection = await connect(this.name, this.storeId === undefined);
+    const isChecked = this.opening === 'checked';
+    const connection = await connect(this.name, isChecked && this.storeId === undefined);
+    if (!connection && !isChecked)
+      throw new SixfoldError('INVALID_ARGUMENT', 'There is no store of this name.');
     if (connection) {
       connection.addEventListener('versionchange', ({ newVersion }) => {
         this.abandon(newVersion === null ? 'it was deleted' : 'a newer Sixfold is upgrading it');
         connection.close();
       });
+      if (!isChecked) return connection;
       try {
-        const { storeId } = openHead(await connection.get('meta', HEAD_KEY));
+        const { storeId } = openHead(await this.tracked(connection.transaction('meta')).store.get(HEAD_KEY));
         if (storeId === (this.storeId ??= storeId)) return connection;
       } catch (error) {
         connection.close();

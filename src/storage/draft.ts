@@ -88,6 +88,15 @@ export class Draft {
     return this.steps === undefined;
   }
 
+  /** Whether the write, so far, makes the store smaller: a removal, the fold of one, or a compaction. */
+  get isRemoval(): boolean {
+    const { tables, base } = this;
+    if (this.renumbered) return true;
+    if (tables.terms.size > base.tables.terms.size) return false;
+    const growth = TABLE_NAMES.reduce((sum, name) => sum + tables[name].size - base.tables[name].size, 0);
+    return growth < 0 || (!this.changesData && base.tables.SPOG.overlay.removed.length > 0);
+  }
+
   requireCheckpoint(): void {
     this.steps = undefined;
   }

@@ -1,4 +1,4 @@
-import { SixfoldError } from '../errors/error.js';
+import { hasCode, SixfoldError } from '../errors/error.js';
 import { ignore } from '../tasks/serial.js';
 import type { Task } from '../tasks/task.js';
 import type { Database } from './database.js';
@@ -9,7 +9,7 @@ import { firstPageOf, PAGES_PER_CLAIM } from './records/claim.js';
 import type { Head, Usage } from './records/head.js';
 import type { Run } from './runs/run.js';
 import type { AnyRun } from './schema.js';
-import { abandonClaim, checkClaim, claimPages, commitCheckpoint, stagePages } from './staging.js';
+import { abandonClaim, checkClaim, claimPages, commitCheckpoint, emptyClaim, stagePages } from './staging.js';
 import type { State } from './state.js';
 import { asPage, type Node, type Page, writeNode } from './tree/node.js';
 import type { PageSink } from './tree/update.js';
@@ -22,6 +22,14 @@ export interface PageMark {
   readonly written: number;
   readonly freed: number;
   readonly usage: Usage;
+}
+
+/** Runs a write to IndexedDB, and again if it failed for lack of room and some could be made. */
+export type Fit = <T>(write: () => Promise<T>) => Promise<T>;
+
+interface SentBatch {
+  readonly send: () => Promise<void>;
+  readonly outcome: Promise<{ error: unknown } | void>;
 }
 
 /** The new pages of one write: it numbers them, stages them in batches, and commits or deletes them all. */
@@ -37,7 +45,7 @@ export class PageWriter extends PageReader implements PageSink {
   private replacesAll = false;
   private batch = new Map<number, Uint8Array | undefined>();
   private batchBytes = 0;
-  private readonly inFlight: Promise<void>[] = [];
+  private readonly inFlight: SentBatch[] = [];
   private failure: { error: unknown } | undefined;
   /** Pages that IndexedDB does not have yet. */
   private readonly unsaved = new Map<number, Page<AnyRun>>();
@@ -47,6 +55,7 @@ export class PageWriter extends PageReader implements PageSink {
     cache: PageCache,
     private readonly base: State,
     private readonly stageBytes: number,
+    readonly fit: Fit,
   ) {
     super(database, cache, base.head.generation);
     this.usage = base.head.usage;
@@ -101,7 +110,9 @@ export class PageWriter extends PageReader implements PageSink {
     await this.awaitBatches(0);
     const head = { ...newHead, usage: this.usage };
     const garbage = { pages: this.freed, below: this.replacesAll ? firstPageOf(claim) : 0, head };
-    await commitCheckpoint(this.database, this.base, { claim, lastWrites: this.batch, garbage, head });
+    await this.fit(() =>
+      commitCheckpoint(this.database, this.base, { claim, lastWrites: this.batch, garbage, head }),
+    );
     this.claim = undefined;
     return head;
   }
@@ -109,9 +120,12 @@ export class PageWriter extends PageReader implements PageSink {
   /** Deletes what was staged and not committed. Should that fail, the next claim or sweep does it. */
   async discard(): Promise<void> {
     if (this.claim === undefined) return;
-    await Promise.all(this.inFlight);
+    await Promise.all(this.inFlight.map(({ outcome }) => outcome));
     for (let at = 0; at < this.written; at++) this.cache.delete(firstPageOf(this.claim) + at);
-    await abandonClaim(this.database, this.claim).catch(ignore);
+    const { database, claim } = this;
+    await abandonClaim(database, claim)
+      .catch(() => emptyClaim(database, claim))
+      .catch(ignore);
   }
 
   protected override async checkStillKept(): Promise<void> {
@@ -122,7 +136,7 @@ export class PageWriter extends PageReader implements PageSink {
   }
 
   private async claimed(): Promise<number> {
-    return (this.claim ??= await claimPages(this.database, this.base));
+    return (this.claim ??= await this.fit(() => claimPages(this.database, this.base)));
   }
 
   private drop(page: number): void {
@@ -136,18 +150,33 @@ export class PageWriter extends PageReader implements PageSink {
     const { batch } = this;
     this.batch = new Map();
     this.batchBytes = 0;
-    this.inFlight.push(
-      stagePages(this.database, claim, batch).then(
-        () => batch.forEach((_, page) => this.unsaved.delete(page)),
-        (error: unknown) => void (this.failure ??= { error }),
-      ),
-    );
+    const send = async (): Promise<void> => {
+      await stagePages(this.database, claim, batch);
+      batch.forEach((_, page) => this.unsaved.delete(page));
+    };
+    this.inFlight.push({ send, outcome: send().catch((error: unknown) => ({ error })) });
     await this.awaitBatches(MAX_IN_FLIGHT);
   }
 
   /** A batch that failed dooms the whole write, even if the step that noticed is rolled back. */
   private async awaitBatches(leave: number): Promise<void> {
-    while (this.inFlight.length > leave) await this.inFlight.shift();
+    while (this.inFlight.length > leave && !this.failure) {
+      const failure = await this.inFlight[0].outcome;
+      if (!failure) this.inFlight.shift();
+      else if (hasCode(failure.error, 'QUOTA')) await this.sendAgain();
+      else this.failure = failure;
+    }
     if (this.failure) throw this.failure.error;
+  }
+
+  /** The later batches go again too, and in order: they may delete pages that the refused one writes. */
+  private async sendAgain(): Promise<void> {
+    const batches = this.inFlight.splice(0);
+    await Promise.all(batches.map(({ outcome }) => outcome));
+    try {
+      for (const { send } of batches) await this.fit(send);
+    } catch (error) {
+      this.failure = { error };
+    }
   }
 }

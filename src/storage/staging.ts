@@ -48,6 +48,14 @@ export function abandonClaim(database: Database, claim: number): Promise<void> {
   });
 }
 
+/** Like `abandonClaim`, but needs no room, as it leaves the claim open. So only the claim's own writer may do it. */
+export function emptyClaim(database: Database, claim: number): Promise<void> {
+  return database.write(['meta', 'pages'], async (transaction) => {
+    await checkClaim(transaction, claim);
+    nativeStore(transaction, 'pages').delete(pagesOf(claim));
+  });
+}
+
 export interface Checkpoint {
   readonly claim: number;
   readonly lastWrites: PageWrites;

@@ -170,7 +170,11 @@ export class Storage {
       const result = await work(draft);
       this.queue.setIdle(false);
       if (!draft.changesData && !draft.needsCheckpoint) return result;
-      if (this.room.isTight && !draft.isRemoval) await this.room.admitGrowth(base.head.usage.bytes);
+      if (this.room.isTight && !draft.isRemoval) {
+        // A log that grew on without room to fold it would become too long for any removal to fold.
+        if (this.isLogFull(base)) draft.requireCheckpoint();
+        await this.room.admitGrowth(base.head.usage.bytes);
+      }
       this.publish((latest = await commit(this.database, this.cache, draft)));
       return result;
     } finally {
@@ -187,9 +191,12 @@ export class Storage {
     if (this.needsFold(state) && !this.folding) this.foldInBackground();
   }
 
-  private needsFold({ logRecords, logWeight, tables }: State): boolean {
+  private needsFold(state: State): boolean {
     // A removal in the log has freed nothing yet.
-    if (this.room.isTight && tables.SPOG.overlay.removed.length > 0) return true;
+    return this.isLogFull(state) || (this.room.isTight && state.tables.SPOG.overlay.removed.length > 0);
+  }
+
+  private isLogFull({ logRecords, logWeight }: State): boolean {
     return logRecords >= this.tuning.logRecords || logWeight >= this.tuning.logWeight;
   }
 

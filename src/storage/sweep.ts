@@ -1,4 +1,6 @@
 /** Gives back the space of dead pages, folded log records and writes that never finished. */
+import { ignore } from '../tasks/serial.js';
+import { unlessDamaged } from './bytes.js';
 import { type Database, nativeStore, type Reading, type Writing } from './database.js';
 import type { Locks } from './locks/locks.js';
 import type { PageCache } from './page-cache.js';
@@ -6,10 +8,14 @@ import { type Garbage, openGarbage } from './records/garbage.js';
 import { HEAD_KEY, openHead } from './records/head.js';
 import { abandonClaim, readClaim } from './staging.js';
 
-export async function readGarbage(transaction: Reading | Writing, range?: IDBKeyRange): Promise<Garbage[]> {
+export async function readGarbage(
+  transaction: Reading | Writing,
+  range?: IDBKeyRange,
+  open: (generation: number, record: unknown) => Garbage | undefined = openGarbage,
+): Promise<Garbage[]> {
   const store = transaction.objectStore('garbage');
   const [generations, records] = await Promise.all([store.getAllKeys(range), store.getAll(range)]);
-  return generations.map((generation, at) => openGarbage(generation, records[at]));
+  return generations.flatMap((generation, at) => open(generation, records[at]) ?? []);
 }
 
 /** Deletes what no reader needs. Returns whether a reader keeps something that could otherwise go. */
@@ -21,7 +27,8 @@ export async function sweep(database: Database, cache: PageCache, locks: Locks):
       transaction.objectStore('garbage').getAllKeys(),
     ]),
   );
-  if (claim.open && !(await locks.someoneWrites())) await abandonClaim(database, claim.number);
+  // Closing a claim needs room, and the rest must go on without.
+  if (claim.open && !(await locks.someoneWrites())) await abandonClaim(database, claim.number).catch(ignore);
   if (listed.length === 0) return false;
 
   // The head was read first: whoever pins after this look at the pins will read that head or a later one.
@@ -34,7 +41,10 @@ export async function sweep(database: Database, cache: PageCache, locks: Locks):
 function deleteUpTo(database: Database, cache: PageCache, generation: number): Promise<void> {
   return database.write(['pages', 'log', 'garbage'], async (transaction) => {
     const range = IDBKeyRange.upperBound(generation);
-    const lists = await readGarbage(transaction, range);
+    // A damaged list must not hold up every later sweep. Its pages stay until a compaction.
+    const lists = await readGarbage(transaction, range, (key, record) =>
+      unlessDamaged(() => openGarbage(key, record)),
+    );
     const store = nativeStore(transaction, 'pages');
     for (const { pages, below } of lists) {
       for (const page of pages) cache.delete(page);

@@ -121,7 +121,7 @@ describe('a write', () => {
   });
 
   it('is refused when the write before it waits for the app for too long', async () => {
-    const storage = await open();
+    const storage = await open(freshName(), { stallMs: 100 });
     const outer = write(storage, () => {
       storage.queue.setIdle(1);
       return add(storage, quadsOf(0, 1));

@@ -73,7 +73,10 @@ export class Expander {
     const { line } = this.place;
     if (error instanceof RangeError)
       throw errorAt('LIMIT', 'The nodes or the contexts nest too deeply', line);
-    const { code, term } = (error as { details?: { code?: string; term?: string } }).details ?? {};
+    const { code, term, max } =
+      (error as { details?: { code?: string; term?: string; max?: number } }).details ?? {};
+    if (code === 'context overflow' && max !== undefined)
+      throw errorAt('LIMIT', `One @context may lead to ${max + 1} remote contexts at most`, line);
     const problem = messageOf(error).replace(/^Invalid JSON-LD syntax[;:] |\.$/g, '');
     const detail = [code, term && excerpt(term)].filter(Boolean).join(' ');
     throw errorAt('SYNTAX', `The JSON-LD is invalid${detail && ` (${detail})`}: ${problem}`, line);

@@ -46,6 +46,14 @@ export function isAmbiguous(key: string): boolean {
   return key.length >= cutLength(key);
 }
 
+/** The code that has this key, if the key is a text key and holds all of it. */
+export function codeOfKey(key: string): Code | undefined {
+  if (isValueKey(key) || isAmbiguous(key)) return undefined;
+  if (key[0] !== '"') return key;
+  const end = key.lastIndexOf(VALUE_END);
+  return key.slice(end + 1) + key.slice(1, end);
+}
+
 /** The keys of all IRIs and literals whose value starts with `prefix`; unless `exact`, of some others too. */
 export function prefixKeys(prefix: string): { ranges: KeyRange[]; exact: boolean } {
   const lows = [`"${prefix}`.slice(0, CUT_LITERALS_AT), `<${prefix}`.slice(0, CUT_OTHERS_AT)];

@@ -1,3 +1,4 @@
+import { hasCode } from '../../errors/error.js';
 import { ignore } from '../../tasks/serial.js';
 import type { Task } from '../../tasks/task.js';
 import { inBackground, sleep } from '../../tasks/timers.js';
@@ -21,6 +22,12 @@ interface LeaseHold extends Hold {
  * Keys count up, so the writer whose lease has the lowest key has the turn.
  */
 export class Leases implements Locks {
+  /** Leases whose deletion failed. This connection must not wait for them to expire. */
+  private readonly givenUp = new Set<number>();
+
+  /** Leases for which the site had no room. Other connections cannot see them, and so may cause a `CONFLICT`. */
+  private readonly unrecorded = new Set<Lease & { key: number }>();
+
   constructor(
     private readonly database: Database,
     private readonly hints: Hints,
@@ -65,13 +72,26 @@ export class Leases implements Locks {
       const [keys, leases] = await Promise.all([store.getAllKeys(), store.getAll()]);
       const all = leases.map((lease, at) => ({ ...lease, key: keys[at] }));
       const now = Date.now();
-      await Promise.all(all.filter(({ expires }) => expires < now).map(({ key }) => store.delete(key)));
-      return all.filter(({ expires }) => expires >= now);
+      const ended = all.filter(({ key, expires }) => expires < now || this.givenUp.has(key));
+      await Promise.all(ended.map(({ key }) => store.delete(key)));
+      return [...all.filter((lease) => !ended.includes(lease)), ...this.unrecorded];
     });
   }
 
+  /** A full site can still be read, and have data removed. */
   private async lease(generation: number | undefined, termMs: number): Promise<LeaseHold> {
-    const { database } = this;
+    try {
+      return await this.recordLease(generation, termMs);
+    } catch (error) {
+      if (!hasCode(error, 'QUOTA')) throw error;
+      const lease = { generation, expires: Infinity, key: Infinity };
+      this.unrecorded.add(lease);
+      return { key: lease.key, lost: false, release: async () => void this.unrecorded.delete(lease) };
+    }
+  }
+
+  private async recordLease(generation: number | undefined, termMs: number): Promise<LeaseHold> {
+    const { database, givenUp } = this;
     const fresh = (): Lease => ({ generation, expires: Date.now() + termMs });
     const key = await database.write(['leases'], (transaction) =>
       transaction.objectStore('leases').add(fresh()),
@@ -83,7 +103,7 @@ export class Leases implements Locks {
         clearInterval(renewal);
         await database
           .write(['leases'], (transaction) => transaction.objectStore('leases').delete(key))
-          .catch(ignore);
+          .catch(() => givenUp.add(key));
       },
     };
     const renew = (): Promise<void> =>

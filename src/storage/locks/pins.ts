@@ -3,7 +3,7 @@ import type { Hold, Locks } from './locks.js';
 
 interface Pin {
   users: number;
-  readonly hold: Promise<Hold>;
+  hold: Promise<Hold>;
 }
 
 /** One connection's pins. All its readers of a checkpoint share one lock, so a read does not wait for a new one. */
@@ -36,9 +36,15 @@ export class Pins {
     };
   }
 
-  /** Resolves once a retained checkpoint is in fact locked. */
+  /** Resolves once a retained checkpoint is in fact locked. A lock that could not be had is asked for again. */
   async held(generation: number): Promise<void> {
-    await this.pins.get(generation)?.hold;
+    const pin = this.pins.get(generation);
+    if (!pin) return;
+    pin.hold = pin.hold.catch((error: unknown) => {
+      if (this.pins.get(generation) !== pin) throw error;
+      return this.locks.pin(generation);
+    });
+    await pin.hold;
   }
 
   /** Resolves once the pins that nobody retains are unlocked. */

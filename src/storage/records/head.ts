@@ -10,6 +10,9 @@ export const FORMAT_VERSION = 1;
 
 export const HEAD_KEY = 'head';
 
+/** Stands for that key in the checksum. */
+export const HEAD_SEED = 0;
+
 /** The record that names the current checkpoint: the trees, without the log that follows them. */
 export interface Head {
   readonly format: number;
@@ -50,11 +53,11 @@ export function newerFormat(): SixfoldError {
 }
 
 export function sealHead(head: Head): Uint8Array {
-  return sealJson(0, head);
+  return sealJson(HEAD_SEED, head);
 }
 
 export function openHead(record: unknown): Head {
-  const head = openJson<Head>(0, record, 'the head');
+  const head = openJson<Head>(HEAD_SEED, record, 'the head');
   if (head.format > FORMAT_VERSION) throw newerFormat();
   return head;
 }

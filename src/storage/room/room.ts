@@ -1,0 +1,87 @@
+import { hasCode } from '../../errors/error.js';
+import { ignore, Serial } from '../../tasks/serial.js';
+import { sleep } from '../../tasks/timers.js';
+import { storageError } from '../connection.js';
+import type { Database } from '../database.js';
+import { fillReserve, reserveBlocks } from './reserve.js';
+import { shrinkFiles } from './shrink-files.js';
+import { deleteSideDatabase } from './side-databases.js';
+
+/** The waits before each further try. Browsers free room some time after a deletion. */
+const WAITS_MS = [0, 100, 300];
+const WAITS_FOR_REMOVAL_MS = [...WAITS_MS, 1_000, 3_000];
+
+/** What one connection does about the quota. Only a write that makes the store smaller may use up the reserve. */
+export class Room {
+  /** Whether the browser has refused a write since the store last grew. */
+  isTight = false;
+  /** The size of the reserve, where it is known. */
+  private blocks: number | undefined;
+  private readonly chores = new Serial();
+
+  constructor(
+    private readonly storeName: string,
+    private readonly database: Database,
+    private readonly sweep: () => Promise<unknown>,
+  ) {}
+
+  /** Runs a write to IndexedDB. If the site is full, it frees what it can and runs it again. */
+  async fit<T>(isRemoval: () => boolean, write: () => Promise<T>): Promise<T> {
+    for (let attempt = 0; ; attempt++) {
+      try {
+        return await write();
+      } catch (error) {
+        if (!hasCode(error, 'QUOTA')) throw error;
+        this.isTight = true;
+        const wait = (isRemoval() ? WAITS_FOR_REMOVAL_MS : WAITS_MS).at(attempt);
+        if (wait === undefined) throw error;
+        await this.chores.run(() => this.free(isRemoval())).catch(ignore);
+        await sleep(wait);
+      }
+    }
+  }
+
+  /** Comes before the commit of a write that is no removal. Throws `QUOTA` if that would take the reserve's room. */
+  async admitGrowth(storedBytes: number): Promise<void> {
+    if (!this.isTight) return;
+    await this.fit(
+      () => false,
+      () => this.fill(storedBytes),
+    );
+    this.isTight = false;
+  }
+
+  /** Fits the reserve to the store's size, in the background. */
+  keepReserve(storedBytes: number): void {
+    if (reserveBlocks(storedBytes) === (this.blocks ?? 0)) return;
+    this.fill(storedBytes).catch(() => (this.isTight = true));
+  }
+
+  settled(): Promise<void> {
+    return this.chores.drained();
+  }
+
+  /** Rejects only with `QUOTA`: no other trouble with the reserve is a reason to refuse a write. */
+  private fill(storedBytes: number): Promise<void> {
+    const blocks = reserveBlocks(storedBytes);
+    return this.chores.run(async () => {
+      if (blocks === (this.blocks ?? 0) || this.database.isClosed) return;
+      this.blocks = undefined;
+      try {
+        await fillReserve(this.storeName, blocks);
+      } catch (cause) {
+        const error = storageError(cause);
+        if (hasCode(error, 'QUOTA')) throw error;
+      }
+      this.blocks = blocks;
+    });
+  }
+
+  private async free(spendsReserve: boolean): Promise<void> {
+    // Another connection may have spent it by now.
+    this.blocks = undefined;
+    await this.sweep().catch(ignore);
+    if (spendsReserve) await deleteSideDatabase('reserve', this.storeName);
+    await shrinkFiles(this.database, this.storeName);
+  }
+}

@@ -1,0 +1,41 @@
+/** The databases beside a store's own. They hold no data, and may be deleted at any time. */
+import { deleteDB, type IDBPDatabase, openDB } from 'idb';
+import { ignore } from '../../tasks/serial.js';
+import { withDeadline } from '../../tasks/timers.js';
+
+export type Purpose = 'reserve' | 'scratch';
+
+export const FILLER = 'filler';
+
+/** A frozen tab may block one of them, and nothing here is worth a long wait. */
+const BLOCKED_MS = 5_000;
+
+const nameOf = (purpose: Purpose, storeName: string): string => `sixfold-${purpose}:${storeName}`;
+const blocked = (): Error => new Error('Another tab blocks the database.');
+
+/** Opens the database, or creates it, for as long as `work` runs. */
+export function withSideDatabase(
+  purpose: Purpose,
+  storeName: string,
+  work: (database: IDBPDatabase) => Promise<void> | void,
+): Promise<void> {
+  const opening = openDB(nameOf(purpose, storeName), 1, {
+    upgrade(database, _from, _to, transaction) {
+      transaction.done.catch(ignore);
+      database.createObjectStore(FILLER);
+    },
+  });
+  const done = opening.then(async (database) => {
+    try {
+      await work(database);
+    } finally {
+      database.close();
+    }
+  });
+  return withDeadline(done, BLOCKED_MS, blocked);
+}
+
+/** Never rejects. A deletion that is blocked goes ahead once it can. */
+export function deleteSideDatabase(purpose: Purpose, storeName: string): Promise<void> {
+  return withDeadline(deleteDB(nameOf(purpose, storeName)), BLOCKED_MS, blocked).catch(ignore);
+}

@@ -1,0 +1,29 @@
+/** Each documented size limit of the built package refuses its input, in a process with little memory and time. */
+import assert from 'node:assert/strict';
+import { execFile } from 'node:child_process';
+import { test } from 'node:test';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { CASES } from './limit-cases.js';
+
+const HEAP_MEGABYTES = 384;
+const CPU_SECONDS = 10;
+/** Only ends a process that hangs. Speed is judged by processor time, which a busy machine does not stretch. */
+const HANG_MS = 180_000;
+
+const child = fileURLToPath(new URL('limit-child.js', import.meta.url));
+
+for (const [name, { says }] of Object.entries(CASES)) {
+  test(name, async (context) => {
+    const args = [`--max-old-space-size=${HEAP_MEGABYTES}`, child, name];
+    const { stdout } = await promisify(execFile)(process.execPath, args, { timeout: HANG_MS });
+    const { code, message, quadsAfter, seconds, peakMegabytes } = JSON.parse(stdout);
+    context.diagnostic(`${seconds.toFixed(1)} s of processor time, ${peakMegabytes} MB at most: ${message}`);
+    assert.equal(code, 'LIMIT', message);
+    assert.match(message, says);
+    assert.equal(quadsAfter, 1);
+    assert.ok(seconds < CPU_SECONDS, `It took ${seconds} s.`);
+    // The heap's cap does not cover buffers and large strings that lie outside it.
+    assert.ok(peakMegabytes < HEAP_MEGABYTES + 128, `It took ${peakMegabytes} MB.`);
+  });
+}

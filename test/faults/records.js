@@ -1,0 +1,39 @@
+/** A store's database as plain records, read and written behind Sixfold's back. */
+import 'fake-indexeddb/auto';
+import { deleteDB, openDB } from 'idb';
+
+const STORES = ['meta', 'pages', 'log', 'garbage'];
+
+/** Every record but the leases, as `{ store, key, bytes }`. */
+export async function readRecords(name) {
+  const database = await openDB(`sixfold:${name}`);
+  const records = [];
+  for (const store of STORES) {
+    const [keys, values] = await Promise.all([database.getAllKeys(store), database.getAll(store)]);
+    records.push(...keys.map((key, at) => ({ store, key, bytes: values[at] })));
+  }
+  database.close();
+  return records;
+}
+
+/** Makes the store's database anew, as format 1 lays it out. */
+export async function writeRecords(name, records) {
+  await deleteDB(`sixfold:${name}`);
+  const database = await openDB(`sixfold:${name}`, 1, {
+    upgrade(created, _from, _to, transaction) {
+      for (const store of STORES) created.createObjectStore(store);
+      created.createObjectStore('leases', { autoIncrement: true });
+      for (const { store, key, bytes } of records) transaction.objectStore(store).put(bytes, key);
+    },
+  });
+  database.close();
+}
+
+/** Does what time does to the leases of a connection that could not give them back. */
+export async function expireLeases(name) {
+  const database = await openDB(`sixfold:${name}`);
+  await database.clear('leases');
+  database.close();
+}
+
+export const bytesOf = (records) => records.reduce((sum, { bytes }) => sum + bytes.length, 0);
