@@ -1,17 +1,10 @@
-import { mkdir, mkdtemp, rm } from 'node:fs/promises';
-import { join } from 'node:path';
 import { chromium } from 'playwright-core';
-import { fromRoot } from '../root.js';
 import { findChromium } from './find-chromium.js';
+import { createProfile, removeProfile } from './profile.js';
 
-/**
- * Starts headless Chromium on a new profile, which lasts until `close()`. The profile is a persistent
- * one because an incognito context keeps IndexedDB in memory, and so may the system's temporary folder.
- */
+/** Starts headless Chromium on a new profile, which lasts until `close()`. */
 export async function launchBrowser() {
-  const profiles = fromRoot('.cache/profiles');
-  await mkdir(profiles, { recursive: true });
-  const profile = await mkdtemp(join(profiles, 'chromium-'));
+  const profile = await createProfile('chromium');
   const options = { executablePath: findChromium(), args: ['--disable-gpu', '--disable-quic'] };
   let context = await chromium.launchPersistentContext(profile, options);
 
@@ -33,7 +26,7 @@ export async function launchBrowser() {
 
     async close() {
       await context.close();
-      await rm(profile, { recursive: true, force: true, maxRetries: 5 });
+      await removeProfile(profile);
     },
   };
 }

@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, dirname, join } from 'node:path';
 import { chromium } from 'playwright-core';
+import { canInstallPackages, installPackages } from './debian.js';
 
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
 
@@ -20,23 +21,12 @@ function candidates() {
   ];
 }
 
-// Ubuntu has apt too, but its Chromium package only installs a snap.
-const isDebian = () =>
-  existsSync('/etc/os-release') && /^ID=debian$/m.test(readFileSync('/etc/os-release', 'utf8'));
-
 function install() {
-  const options = { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
-  if (process.getuid?.() === 0 && isDebian()) {
-    execFileSync('apt-get', ['update'], options);
-    execFileSync('apt-get', ['install', '--yes', '--no-install-recommends', 'chromium'], options);
-  } else {
-    const playwright = dirname(createRequire(import.meta.url).resolve('playwright-core/package.json'));
-    execFileSync(
-      process.execPath,
-      [join(playwright, 'cli.js'), 'install', '--no-shell', 'chromium'],
-      options,
-    );
-  }
+  if (canInstallPackages()) return installPackages(['chromium']);
+  const playwright = dirname(createRequire(import.meta.url).resolve('playwright-core/package.json'));
+  execFileSync(process.execPath, [join(playwright, 'cli.js'), 'install', '--no-shell', 'chromium'], {
+    stdio: 'inherit',
+  });
 }
 
 /** The path of Chrome or Chromium: from `CHROME_BIN`, PATH or the usual places, or else newly installed. */

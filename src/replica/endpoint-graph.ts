@@ -21,6 +21,7 @@ export async function readEndpointGraph(settings: Settings, endpoint: string, gr
     dataset: '',
     pattern,
     variables: ['?s', '?p', '?o'],
+    objects: ['?o'],
   });
   const batcher = new QuadBatcher();
   for (const [s, p, o] of rows) {
@@ -57,6 +58,7 @@ export function selectionOf(text: string, query: Query & { form: 'construct' }):
     ].join(' '),
     pattern: `{ SELECT ${used.join(' ')} WHERE ${text.slice(tokens[at].index)}\n}`,
     variables: used,
+    objects: used.filter((variable) => query.template.some(([, , object]) => object === variable)),
   };
 }
 

@@ -7,6 +7,7 @@ import type { Variable } from '../sparql/algebra.js';
 import { readAnswer } from '../sparql/service/query-service.js';
 import { ignore } from '../tasks/serial.js';
 import { type Code, valueOfCode } from '../terms/code.js';
+import { exactColumns, exactLiteral, exactVariables } from './exact-literals.js';
 
 export interface Selection {
   readonly prologue: string;
@@ -14,6 +15,8 @@ export interface Selection {
   readonly dataset: string;
   readonly pattern: string;
   readonly variables: readonly Variable[];
+  /** Those of the variables whose values may be literals. */
+  readonly objects: readonly Variable[];
 }
 
 export type Rows = (Code | undefined)[][];
@@ -69,7 +72,7 @@ class PagedRead {
     const count = await this.count();
     if (count === 0) return [];
     let rows: Rows | 'shifted' | undefined =
-      count <= mostAtOnce ? await this.select(this.names, this.distinct, `LIMIT ${count + 1}`) : [];
+      count <= mostAtOnce ? await this.rows(this.distinct, `LIMIT ${count + 1}`) : [];
     if (rows.length < count) rows = await this.pages(count);
     return Array.isArray(rows) && (rows.length !== count || (await this.count()) !== count)
       ? 'shifted'
@@ -82,8 +85,7 @@ class PagedRead {
     while (rows.length < count) {
       const offset = Math.max(0, rows.length - 1);
       // Sorted in a subquery: Virtuoso refuses a large OFFSET beside ORDER BY.
-      const page = await this.select(
-        this.names,
+      const page = await this.rows(
         `${this.distinct} ORDER BY ${this.names}`,
         `LIMIT ${PAGE_ROWS} OFFSET ${offset}`,
       );
@@ -93,6 +95,22 @@ class PagedRead {
         return last.some((code) => code?.[0] === '_') ? undefined : 'shifted';
       if (page.length <= (last ? 1 : 0)) return 'shifted';
       for (const row of page) rows.push(row);
+    }
+    return rows;
+  }
+
+  private async rows(inner: string, modifiers: string): Promise<Rows> {
+    const { variables, objects } = this.selection;
+    const columns = [this.names, ...objects.map(exactColumns)].join(' ');
+    const rows = await this.select(columns, inner, modifiers, [
+      ...variables,
+      ...objects.flatMap(exactVariables),
+    ]);
+    const places = objects.map((variable) => variables.indexOf(variable));
+    for (const row of rows) {
+      const extras = row.splice(variables.length);
+      for (const [at, place] of places.entries())
+        row[place] &&= exactLiteral(row[place], extras[2 * at], extras[2 * at + 1]);
     }
     return rows;
   }
@@ -111,7 +129,7 @@ class PagedRead {
     columns: string,
     inner: string,
     modifiers: string,
-    variables = this.selection.variables,
+    variables: readonly Variable[],
   ): Promise<Rows> {
     const { prologue, dataset } = this.selection;
     const query = `${prologue}\nSELECT ${columns} ${dataset} WHERE { { ${inner} } } ${modifiers}`;

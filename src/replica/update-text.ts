@@ -1,6 +1,7 @@
 /** Pending edits as SPARQL Update and as N3 Patch. Every term is written as N-Triples has it, so text stays text. */
 import { termText } from '../formats/nquads/term-text.js';
 import { type Code, partsOfTriple } from '../terms/code.js';
+import { XSD_NS } from '../terms/vocabulary.js';
 import { blankNodesIn, hasBlankNode, type Triple, type TripleEdits } from './triples.js';
 
 /** Servers limit the size of a request, Virtuoso to a few thousand triples. */
@@ -13,14 +14,31 @@ type TextOf = (code: Code) => string;
 const tripleText = (triple: Triple, textOf: TextOf = termText): string =>
   `${triple.map((code) => textOf(code)).join(' ')} .\n`;
 
-function block(triples: readonly Triple[], graph: Code, textOf?: TextOf): string {
-  const text = triples.map((triple) => tripleText(triple, textOf)).join('');
-  return graph ? `{ GRAPH ${termText(graph)} {\n${text}} }` : `{\n${text}}`;
+const inGraph = (text: string, graph: Code): string =>
+  graph ? `{ GRAPH ${termText(graph)} {\n${text}} }` : `{\n${text}}`;
+
+const block = (triples: readonly Triple[], graph: Code, textOf?: TextOf): string =>
+  inGraph(triples.map((triple) => tripleText(triple, textOf)).join(''), graph);
+
+const isString = (code: Code): boolean => code[0] === '"';
+
+/** As an object list. To Virtuoso, as to RDF 1.0, a string with its datatype is another term than one without. */
+const bothSpellings = (code: Code): string => `${termText(code)}, ${termText(code)}^^<${XSD_NS}string>`;
+
+const deletionText = (code: Code, textOf: TextOf = termText): string =>
+  isString(code) ? bothSpellings(code) : textOf(code);
+
+/** By value, because Virtuoso's sameTerm is false for many a literal and itself. */
+function isEqual(variable: string, code: Code, textOf: TextOf): string {
+  if (isString(code)) return `${variable} IN (${bothSpellings(code)})`;
+  return /^#(double|float) NaN$/.test(code)
+    ? `STR(${variable}) IN ("NaN", "nan")`
+    : `${variable} = ${textOf(code)}`;
 }
 
 /** Precondition: the edits have no blank node. */
-export function dataUpdate({ added, removed }: TripleEdits, graph: Code): string {
-  const deletion = removed.length > 0 ? [`DELETE DATA ${block(removed, graph)}`] : [];
+export function dataUpdate({ added, removed }: TripleEdits, graph: Code, removedText?: TextOf): string {
+  const deletion = removed.length > 0 ? [`DELETE DATA ${block(removed, graph, removedText)}`] : [];
   const insertion = added.length > 0 ? [`INSERT DATA ${block(added, graph)}`] : [];
   return [...deletion, ...insertion].join(' ;\n');
 }
@@ -48,22 +66,10 @@ export function endpointUpdates(
   blankBase: readonly Triple[],
   graph: Code,
 ): { bodies: string[]; isCertain: boolean } {
-  const [added, removed] = [edits.added, edits.removed].map((triples) =>
-    triples.filter((triple) => !hasBlankNode(triple)),
-  );
   const structures = structuresOf(edits, blankBase).filter(
     (structure) => structure.added.length + structure.removed.length > 0,
   );
-  const bodies: string[] = [];
-  // Insertions go first, so that whoever reads between two requests sees too much rather than too little.
-  for (let from = 0; from < added.length + removed.length; from += TRIPLES_PER_REQUEST) {
-    const to = from + TRIPLES_PER_REQUEST;
-    const some = {
-      added: added.slice(from, to),
-      removed: removed.slice(Math.max(0, from - added.length), Math.max(0, to - added.length)),
-    };
-    bodies.push(dataUpdate(some, graph));
-  }
+  const bodies = portionsOf(edits).map((portion) => dataUpdate(portion, graph, deletionText));
 
   const fresh: Triple[] = [];
   const flush = (): unknown =>
@@ -75,6 +81,36 @@ export function endpointUpdates(
   }
   flush();
   return { bodies, isCertain: structures.every(({ base }) => base.length === 0) };
+}
+
+/**
+ * The edits without blank nodes, a request's worth at a time. Those of one subject and predicate stay together where
+ * they fit, so that no reader sees a value missing. Removals go first among them: a server that stores values would
+ * take a later removal of `1` for one of the `01` that replaces it.
+ */
+function portionsOf(edits: TripleEdits): TripleEdits[] {
+  const groups = new Map<string, [side: keyof TripleEdits, Triple][]>();
+  for (const side of ['removed', 'added'] as const) {
+    for (const triple of edits[side]) {
+      if (hasBlankNode(triple)) continue;
+      const key = `${triple[0]} ${triple[1]}`;
+      (groups.get(key) ?? groups.set(key, []).get(key)!).push([side, triple]);
+    }
+  }
+  const portions: Record<keyof TripleEdits, Triple[]>[] = [];
+  let room = 0;
+  for (const group of groups.values()) {
+    if (group.length > room) room = 0;
+    for (const [side, triple] of group) {
+      if (room === 0) {
+        portions.push({ added: [], removed: [] });
+        room = TRIPLES_PER_REQUEST;
+      }
+      portions.at(-1)![side].push(triple);
+      room--;
+    }
+  }
+  return portions;
 }
 
 const nodesOf = (triple: Triple): Code[] => triple.flatMap(blankNodesIn);
@@ -120,11 +156,16 @@ function structureUpdate({ base, added, removed }: Structure, graph: Code): stri
   const edited = [...new Set([...added, ...removed].flatMap(nodesOf))].filter((node) => variables.has(node));
 
   const conditions = [...variables.values()].map((variable) => `FILTER(isBlank(${variable}))`);
+  const patterns = base.map(([s, p, o], at) => {
+    if (!isString(o)) return tripleText([s, p, o], textOf);
+    conditions.push(`FILTER(${isEqual(`?text${at}`, o, textOf)})`);
+    return `${textOf(s)} ${textOf(p)} ?text${at} .\n`;
+  });
   for (const [at, node] of edited.entries()) {
     // Without this, a node that has all of these triples and more would do too.
     const known = base
       .filter(([subject]) => subject === node)
-      .map(([, p, o]) => `(?p = ${textOf(p)} && sameTerm(?o, ${textOf(o)}))`);
+      .map(([, p, o]) => `(?p = ${textOf(p)} && COALESCE(${isEqual('?o', o, textOf)}, false))`);
     const triple = `${textOf(node)} ?p ?o`;
     const others = known.length > 0 ? ` FILTER(!(${known.join(' || ')}))` : '';
     conditions.push(
@@ -134,8 +175,9 @@ function structureUpdate({ base, added, removed }: Structure, graph: Code): stri
       for (const other of edited.slice(0, at)) conditions.push(`FILTER(${textOf(node)} != ${textOf(other)})`);
   }
 
-  const deletion = removed.length > 0 ? `DELETE ${block(removed, graph, textOf)}\n` : '';
+  const deletion =
+    removed.length > 0 ? `DELETE ${block(removed, graph, (code) => deletionText(code, textOf))}\n` : '';
   const insertion = added.length > 0 ? `INSERT ${block(added, graph, textOf)}\n` : '';
-  const where = `${block(base, graph, textOf).slice(0, -1)}\n${conditions.join('\n')} }`;
+  const where = `${inGraph(patterns.join(''), graph).slice(0, -1)}\n${conditions.join('\n')} }`;
   return `${deletion}${insertion}WHERE { { SELECT ${[...variables.values()].join(' ')} WHERE ${where} LIMIT 1 } }`;
 }

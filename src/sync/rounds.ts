@@ -48,9 +48,11 @@ export async function runRound(
       report.pulled.added += added;
       report.pulled.removed += removed;
       report.conflicts += conflicts;
+      // A pull that has committed does nothing more that could fail.
+      if (!pushes) return report;
 
       const after = await look();
-      if (!pushes || after.pending === 0) return report;
+      if (after.pending === 0) return report;
       if (attempt === ATTEMPTS) break;
       if (after.hasOutbox) continue;
       const outcome = await exchange.push(after);
