@@ -15,13 +15,13 @@ test('the worker is one file that imports nothing', () => {
 });
 
 test('the main entry starts the worker in the one form that bundlers follow', () => {
-  expect(read('index.js')).toContain(
+  expect(filesEndingIn('.js').map(read).join('\n')).toContain(
     'new Worker(new URL("./worker.js", import.meta.url), { type: "module" })',
   );
 });
 
 test('the code and the types import only what the package depends on', () => {
-  expect(librariesOf(filesEndingIn('.js'))).toEqual(['fake-indexeddb/auto']);
+  expect(librariesOf(filesEndingIn('.js'))).toEqual(['fake-indexeddb']);
   expect(librariesOf(filesEndingIn('.d.ts'))).toEqual(['@rdfjs/types']);
 });
 

@@ -36,9 +36,10 @@ const toData = (term) =>
   term && { type: term.termType, value: term.value, language: term.language, datatype: term.datatype?.value };
 
 async function answerInPage(terms) {
-  const { namedNode, blankNode, literal } = sixfold;
+  const { namedNode, blankNode, literal, defaultGraph } = sixfold;
   const pattern = terms.map((term) => {
     if (term?.type === 'Literal') return literal(term.value, term.language || namedNode(term.datatype));
+    if (term?.type === 'DefaultGraph') return defaultGraph();
     return term && (term.type === 'BlankNode' ? blankNode : namedNode)(term.value);
   });
   const quads = await store.quadsMatching(...pattern).toArray();

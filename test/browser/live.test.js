@@ -6,9 +6,10 @@ import { promisify } from 'node:util';
 import { compile } from 'svelte/compiler';
 import { build } from 'tsup';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { launchChromium } from '../../scripts/rig/puppeteer.js';
 import { serve } from '../../scripts/rig/server.js';
 import { fromRoot } from '../../scripts/root.js';
-import { freeze, launchFreezableBrowser } from './freezable-browser.js';
+import { freeze } from './freeze.js';
 import { useSite } from './use-site.js';
 
 const FRAMEWORKS = fromRoot('.cache/frameworks');
@@ -91,7 +92,7 @@ describe('a tab that was frozen catches up', () => {
   let server, browser;
   beforeAll(async () => {
     server = await serve({ '/': fromRoot('test/browser/site'), '/dist/': fromRoot('dist') });
-    browser = await launchFreezableBrowser();
+    browser = await launchChromium();
     return () => Promise.all([browser.close(), server.close()]);
   });
 

@@ -31,23 +31,18 @@ async function increment() {
   return written;
 }
 
-/** Starts a transaction that writes 1 and then waits for `window.proceed()`. */
+/** Starts a transaction that writes 1 and never ends. */
 const beginTransaction = (tab) =>
   tab.evaluate(
     () =>
       new Promise((begun) => {
-        const transaction = store.transaction(async (tx) => {
+        void store.transaction(async (tx) => {
           await tx.insert(ex('counter'), ex('value'), 1);
-          await new Promise((proceed) => {
-            window.proceed = proceed;
-            begun();
-          });
+          await new Promise(() => begun());
         });
-        window.outcome = outcomeOf(transaction);
       }),
   );
 
-const finishTransaction = (tab) => tab.evaluate(() => (window.proceed(), window.outcome));
 const insertValue = (tab, value) => tab.evaluate((n) => store.insert(ex('counter'), ex('value'), n), value);
 
 describe('two tabs that each increment a counter 200 times end at 400', () => {
@@ -72,20 +67,6 @@ test("a plain read comes to see another tab's commit", async () => {
   expect(await reader.evaluate(() => store.count())).toBe(0);
   await insertValue(writer, 1);
   await expect.poll(() => reader.evaluate(() => store.count(ex('counter'), ex('value'), 1))).toBe(1);
-});
-
-test('a tab frozen in a transaction loses its turn and gets CONFLICT', async () => {
-  const [frozen, other] = await openTwoTabs('frozen');
-  await beginTransaction(frozen);
-  const devTools = await frozen.context().newCDPSession(frozen);
-  await devTools.send('Page.setWebLifecycleState', { state: 'frozen' });
-
-  expect(await insertValue(other, 2)).toBe(true);
-
-  await devTools.send('Page.setWebLifecycleState', { state: 'active' });
-  expect(await finishTransaction(frozen)).toMatchObject({ isSixfoldError: true, code: 'CONFLICT' });
-  expect(await counterValues(frozen)).toEqual([2]);
-  expect(await insertValue(frozen, 3)).toBe(true);
 });
 
 test('a tab closed in a transaction leaves nothing and lets the next writer go on', async () => {

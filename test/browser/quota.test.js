@@ -1,0 +1,66 @@
+/* global sixfold, inThread, outcomeOf, filling */
+import { expect, onTestFinished, test } from 'vitest';
+import { launchChromium } from '../../scripts/rig/puppeteer.js';
+import { serveSite } from '../browsers/site.js';
+
+const QUOTA_BYTES = Number(process.env.QUOTA_MB ?? 3) * 1e6;
+
+async function openTabUnderQuota(backEnd, path) {
+  const server = await serveSite();
+  onTestFinished(() => server.close());
+  const browser = await launchChromium({ backEnd });
+  onTestFinished(() => browser.close());
+  const tab = await browser.openTab(server.url + path);
+  const devTools = await tab.createCDPSession();
+  const { origin } = new URL(server.url);
+  await devTools.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: QUOTA_BYTES });
+  await tab.evaluate("import('/filling.js').then((all) => void (window.filling = all))");
+  return tab;
+}
+
+async function fillAndEmpty(hasLocks) {
+  const open = () => (hasLocks ? sixfold : inThread).openStore('full');
+  const first = await open();
+  const { graphs, count } = await filling.fill(first, 'first');
+  await first.close();
+
+  const store = await open();
+  const seen = { count, read: (await store.quadsMatching().toArray()).length };
+  seen.whileFull = await outcomeOf(filling.addGraph(store, 'refused'));
+  seen.removedOne = await store.remove(await store.quadsMatching(null, null, null, graphs.at(-1)).first());
+  const half = graphs.slice(0, Math.ceil(graphs.length / 2));
+  seen.removedHalf =
+    (await store.transaction((tx) => tx.removeMatching(null, null, null, half))) / half.length;
+  seen.afterHalf = await outcomeOf(filling.addGraph(store, 'accepted'));
+
+  await filling.fill(store, 'second');
+  await store.removeMatching();
+  seen.shareOfFirstFill = (await filling.fill(store, 'third')).count / count;
+  await store.close();
+  await sixfold.deleteStore('full');
+  return { ...seen, databases: await indexedDB.databases() };
+}
+
+test.each([
+  ['on LevelDB', 'leveldb', ''],
+  ['on SQLite and without Web Locks', 'sqlite', '?no-locks'],
+])(
+  'a full site gives QUOTA, is still read, and has room again after a removal, %s',
+  { timeout: 300_000 },
+  async (_, backEnd, path) => {
+    const tab = await openTabUnderQuota(backEnd, path);
+
+    const seen = await tab.evaluate(fillAndEmpty, path === '');
+    console.log(seen);
+
+    expect(seen).toMatchObject({
+      read: seen.count,
+      whileFull: { isSixfoldError: true, code: 'QUOTA' },
+      removedOne: true,
+      removedHalf: 1000,
+      afterHalf: { value: 1000 },
+      databases: [],
+    });
+    expect(seen.shareOfFirstFill).toBeGreaterThan(0.5);
+  },
+);

@@ -1,0 +1,15 @@
+import { serve } from '../../scripts/rig/server.js';
+import { fromRoot } from '../../scripts/root.js';
+
+/** Serves the test pages with the built package, which is in dist/ unless `SIXFOLD_DIST` names another folder. */
+export function serveSite() {
+  const dist = fromRoot(process.env.SIXFOLD_DIST ?? 'dist');
+  return serve({ '/': fromRoot('test/browser/site'), '/dist/': dist });
+}
+
+/** Calls an export of one of the site's modules in a tab. */
+export function callIn(tab, module, name, ...args) {
+  // As text, because vitest would rewrite the `import`.
+  const call = `import(${JSON.stringify(`/${module}`)}).then((all) => all.${name}(...${JSON.stringify(args)}))`;
+  return tab.evaluate(call);
+}
