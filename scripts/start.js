@@ -1,4 +1,4 @@
-// Builds the demo against dist/ and serves it on loopback.
+// Builds the demo against dist/ and serves it on loopback, with a writable sample document to sync with.
 import { build, preview } from 'vite';
 import { fromRoot } from './root.js';
 

@@ -1,25 +1,31 @@
 import { openStore } from 'sixfold';
-import { setUpDataPanel } from './data-panel.js';
-import { setUpMatchPanel } from './match-panel.js';
-import { counted, size } from './quantities.js';
-import { setUpQueryPanel } from './query-panel.js';
-import { StatusLine } from './status-line.js';
-
-const summary = new StatusLine('summary');
+import { prepareStore } from './data/first-visit.js';
+import { Loader } from './data/loader.js';
+import { Remotes } from './data/remotes.js';
+import { acceptDrops } from './shell/drop.js';
+import { setUpInstallation } from './shell/installation.js';
+import { showNavigation } from './shell/navigation.js';
+import { showFailure, startRouter } from './shell/router.js';
+import { setUpSearchBox } from './shell/search-box.js';
+import { showSummary } from './shell/summary.js';
+import { setUpTheme } from './shell/theme.js';
+import { reportFailure } from './ui/notices.js';
 
 async function start(): Promise<void> {
-  const store = await openStore('demo');
-  const refreshMatches = setUpMatchPanel(store);
+  // With `fetch`, JSON-LD files may name their contexts, and SPARQL has SERVICE and LOAD.
+  const store = await openStore('knowledge-base', { fetch: (url, init) => fetch(url, init) });
+  const loader = new Loader(store);
+  const remotes = new Remotes(store);
+  const app = { store, loader, remotes, ready: prepareStore(store, loader).catch(reportFailure) };
 
-  async function refresh(): Promise<void> {
-    const [{ quads, storedBytes }] = await Promise.all([store.stats(), refreshMatches()]);
-    summary.say(quads === 0 ? 'The store is empty' : `${counted(quads, 'quad')} in ${size(storedBytes)}`);
-  }
-
-  setUpDataPanel(store, refresh);
-  setUpQueryPanel(store);
-  document.querySelector('main')?.removeAttribute('inert');
-  await refresh();
+  startRouter(app);
+  showSummary(app);
+  acceptDrops(loader);
+  await remotes.refresh().catch(reportFailure);
 }
 
-start().catch((error) => summary.fail(error));
+setUpTheme();
+showNavigation();
+setUpSearchBox();
+setUpInstallation();
+start().catch(showFailure);

@@ -1,0 +1,20 @@
+import type { Store } from 'sixfold';
+import type { Loader } from './data/loader.js';
+import type { Remotes } from './data/remotes.js';
+
+/** What all views share. */
+export interface App {
+  readonly store: Store;
+  readonly loader: Loader;
+  readonly remotes: Remotes;
+  /** Resolves once the first visit's data is in and the text index exists. */
+  readonly ready: Promise<void>;
+}
+
+/** One stay at an address. `signal` fires when the user leaves, and ends the view's subscriptions. */
+export interface Visit extends App {
+  readonly params: URLSearchParams;
+  readonly signal: AbortSignal;
+}
+
+export type View = (visit: Visit) => HTMLElement;

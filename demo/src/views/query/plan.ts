@@ -1,0 +1,42 @@
+import type { QueryPlan } from 'sixfold';
+import { h } from '../../ui/dom.js';
+import { number } from '../../ui/quantities.js';
+
+const HEADINGS = ['Operator', 'Detail', 'Index', 'Estimated rows', 'Actual rows'];
+
+const rounded = (count?: number): string => (count === undefined ? '' : number(Math.round(count)));
+
+function rowsOf(
+  { operator, detail, index, estimatedRows, actualRows, children }: QueryPlan,
+  depth: number,
+): HTMLElement[] {
+  const row = h(
+    'tr',
+    {},
+    [operator, detail, index, rounded(estimatedRows), rounded(actualRows)].map((text) => h('td', {}, text)),
+  );
+  row.style.setProperty('--depth', String(depth));
+  return [row, ...children.flatMap((child) => rowsOf(child, depth + 1))];
+}
+
+/** A row for each operator, indented under the one that reads from it. */
+export function planView(plan: QueryPlan): HTMLElement {
+  return h(
+    'div',
+    { class: 'plan', role: 'region', 'aria-label': 'Plan', tabindex: 0 },
+    h(
+      'table',
+      {},
+      h(
+        'thead',
+        {},
+        h(
+          'tr',
+          {},
+          HEADINGS.map((text) => h('th', { scope: 'col' }, text)),
+        ),
+      ),
+      h('tbody', {}, rowsOf(plan, 0)),
+    ),
+  );
+}

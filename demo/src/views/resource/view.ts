@@ -1,0 +1,162 @@
+import type { Quad, Quad_Subject } from '@rdfjs/types';
+import { any } from 'sixfold';
+import type { View, Visit } from '../../app.js';
+import { watchCommits } from '../../data/watch.js';
+import { addressOf } from '../../shell/addresses.js';
+import { formatTerm } from '../../terms/format-term.js';
+import { type Labels, watchLabels, watchWithLabels } from '../../terms/labels.js';
+import { parseResource } from '../../terms/parse-term.js';
+import { POSITIONS } from '../../terms/tables.js';
+import { shortened, termView } from '../../terms/term-view.js';
+import { iconButton } from '../../ui/controls.js';
+import { fill, h } from '../../ui/dom.js';
+import { icon } from '../../ui/icons.js';
+import { note, panel } from '../../ui/layout.js';
+import { notify, reportFailure } from '../../ui/notices.js';
+import { counted, number } from '../../ui/quantities.js';
+import { addStatement } from './add-statement.js';
+import { branchesOf, type Statements } from './neighbours.js';
+import { Properties } from './properties.js';
+import { StatementList } from './statement-list.js';
+
+const MAX_STATEMENTS = 1000;
+
+function heading(visit: Visit, term: Quad_Subject): HTMLElement {
+  const title = h('h1', { dir: 'auto' }, '\u00a0');
+  const description = h('p', { class: 'lead', dir: 'auto' });
+  watchLabels(visit, [term], (labels: Labels) => {
+    title.textContent = shortened(labels.name(term), 200);
+    description.textContent = shortened(labels.description(term) ?? '', 400);
+    document.title = `${title.textContent} · Sixfold`;
+  });
+  const address = term.termType === 'NamedNode' ? term.value : formatTerm(term);
+  const copy = (): Promise<void> => navigator.clipboard.writeText(address).then(() => notify('Copied.'));
+  return h(
+    'header',
+    {},
+    title,
+    h(
+      'p',
+      { class: 'address' },
+      h('code', {}, address),
+      iconButton('copy', 'Copy the IRI', copy),
+      /^https?:\/\//.test(address) &&
+        h(
+          'a',
+          {
+            class: 'icon-button',
+            href: address,
+            target: '_blank',
+            rel: 'noreferrer',
+            'aria-label': 'Open on the web',
+            title: 'Open on the web',
+          },
+          icon('outside'),
+        ),
+    ),
+    description,
+  );
+}
+
+/** How often the term is in each position, with links to all those quads. */
+function uses({ store, signal }: Visit, term: Quad_Subject): HTMLElement {
+  const element = h('div', { class: 'chips', role: 'group', 'aria-label': 'Uses' });
+  watchCommits(store, signal, async () => {
+    const counts = await Promise.all([
+      store.count(term),
+      store.count(any, term),
+      store.count(any, any, term),
+      store.count(any, any, any, term),
+    ]);
+    fill(
+      element,
+      POSITIONS.map(
+        (position, at) =>
+          counts[at] > 0 &&
+          h(
+            'a',
+            {
+              class: 'chip',
+              href: addressOf('pattern', { [position]: formatTerm(term) }),
+              'data-key': position,
+            },
+            `As ${position} `,
+            h('small', {}, number(counts[at])),
+          ),
+      ),
+    );
+  });
+  return element;
+}
+
+/** Cytoscape is fetched when a resource is first shown. The lists have the same links for those who cannot see it. */
+function neighbourhood({ signal }: Visit, term: Quad_Subject) {
+  const canvas = h('div', { class: 'picture', role: 'img', 'aria-label': 'Picture of the neighbourhood' });
+  const legend = h(
+    'p',
+    { class: 'legend note' },
+    h('span', { class: 'incoming' }, 'links here'),
+    h('span', {}, 'linked from here'),
+  );
+  const picture = Promise.all([import('./picture.js'), document.fonts.ready]).then(
+    ([{ createPicture }]) => (signal.aborted ? undefined : createPicture(canvas, signal)),
+    reportFailure,
+  );
+
+  async function show(outgoing: Statements, incoming: Statements): Promise<void> {
+    const draw = await picture;
+    if (!draw || signal.aborted) return;
+    const branches = [...branchesOf(incoming, 'incoming'), ...branchesOf(outgoing, 'outgoing')];
+    const name = outgoing.labels.name(term);
+    const shown = branches.flatMap(({ neighbours }) => neighbours).length;
+    draw(name, branches);
+    canvas.setAttribute('aria-label', `Picture of ${name} and ${counted(shown, 'neighbour')}`);
+  }
+  return { element: panel('Neighbourhood', canvas, legend), show };
+}
+
+export const resourceView: View = (visit) => {
+  const { store, params } = visit;
+  const term = parseResource(params.get('id') ?? '');
+  const properties = new Properties(store);
+  const links = new StatementList({
+    end: 'subject',
+    whenEmpty: 'Nothing links here.',
+    itemView: ({ subject }, labels) => termView(subject, labels),
+  });
+  const picture = neighbourhood(visit, term);
+  const latest: { outgoing?: Statements; incoming?: Statements } = {};
+
+  function follow(direction: 'outgoing' | 'incoming', list: Properties | StatementList): HTMLElement {
+    const results =
+      direction === 'outgoing' ? store.quadsMatching(term) : store.quadsMatching(any, any, term);
+    const overflow = note(`The first ${number(MAX_STATEMENTS)} statements are shown.`);
+    overflow.hidden = true;
+    const termsOf = ({ subject, predicate, object }: Quad) => [subject, predicate, object];
+    watchWithLabels(visit, results.limit(MAX_STATEMENTS + 1), termsOf, (quads, labels) => {
+      overflow.hidden = quads.length <= MAX_STATEMENTS;
+      list.show(quads.slice(0, MAX_STATEMENTS), labels);
+      latest[direction] = { quads, labels };
+      if (latest.outgoing && latest.incoming)
+        picture.show(latest.outgoing, latest.incoming).catch(reportFailure);
+    });
+    return h('div', { class: 'stack' }, list.element, overflow);
+  }
+
+  return h(
+    'div',
+    { class: 'page' },
+    heading(visit, term),
+    h(
+      'div',
+      { class: 'columns' },
+      h(
+        'div',
+        { class: 'stack' },
+        panel('Properties', follow('outgoing', properties), addStatement(visit, term)),
+        panel('Linked from', follow('incoming', links)),
+      ),
+      h('div', { class: 'stack' }, picture.element, uses(visit, term)),
+    ),
+  );
+};

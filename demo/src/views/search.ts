@@ -1,0 +1,132 @@
+import type { Quad, Term } from '@rdfjs/types';
+import type { SearchHit } from 'sixfold';
+import type { View } from '../app.js';
+import { successiveSignals, watch } from '../data/watch.js';
+import { resourceAddress } from '../shell/addresses.js';
+import { formatTerm } from '../terms/format-term.js';
+import { type Labels, NAMING, watchLabels } from '../terms/labels.js';
+import { parseResource } from '../terms/parse-term.js';
+import { byId, fill, h } from '../ui/dom.js';
+import { highlighted } from '../ui/highlight.js';
+import { page } from '../ui/layout.js';
+import { counted, stopwatch } from '../ui/quantities.js';
+import { StatusLine } from '../ui/status-line.js';
+
+const MAX_RESULTS = 50;
+/** A resource may have a hit in each of many languages. */
+const MAX_HITS = 4 * MAX_RESULTS;
+
+interface Found {
+  readonly term: Term;
+  /** The statement that has the words. */
+  readonly quad?: Quad;
+}
+
+/** The resource whose address was typed, then one entry for each subject of the hits. */
+function collect(text: string, hits: SearchHit[]): Found[] {
+  const found = new Map<string, Found>();
+  try {
+    const term = parseResource(text);
+    if (text.includes(':')) found.set(formatTerm(term), { term });
+  } catch {
+    // Most searches are words.
+  }
+  for (const { quad } of hits) {
+    const key = formatTerm(quad.subject);
+    if (!found.has(key)) found.set(key, { term: quad.subject, quad });
+  }
+  return [...found.values()];
+}
+
+function resultView({ term, quad }: Found, labels: Labels, text: string): HTMLElement {
+  const name = labels.name(term);
+  const excerpt = quad && quad.object.value !== name ? quad.object.value : labels.description(term);
+  return h(
+    'li',
+    {},
+    h(
+      'a',
+      { href: resourceAddress(term), 'data-key': formatTerm(term) },
+      h('strong', {}, highlighted(name, text)),
+      ' ',
+      h('code', {}, formatTerm(term)),
+      excerpt && h('span', { class: 'clamped' }, highlighted(excerpt, text)),
+    ),
+  );
+}
+
+export const searchView: View = ({ store, signal, ready }) => {
+  const box = byId<HTMLInputElement>('search');
+  const status = new StatusLine();
+  const list = h('ul', { class: 'results', 'aria-label': 'Results' });
+  const nextSearch = successiveSignals(signal);
+  let opensFirst = false;
+
+  async function search(): Promise<void> {
+    const text = box.value;
+    const searching = nextSearch();
+    opensFirst = false;
+    list.setAttribute('aria-busy', 'true');
+    await ready;
+    const elapsed = stopwatch();
+    const nextLabels = successiveSignals(searching);
+    let time: string | undefined;
+
+    function show(found: Found[], labels: Labels): void {
+      fill(
+        list,
+        found.slice(0, MAX_RESULTS).map((each) => resultView(each, labels, text)),
+      );
+      list.removeAttribute('aria-busy');
+      if (!text.trim()) status.say('Type a word, or an address such as schema:Person.');
+      else if (found.length === 0) status.say(`Nothing has the words “${text}”.`);
+      else
+        status.say(
+          `${found.length > MAX_RESULTS ? `The best ${MAX_RESULTS} results` : counted(found.length, 'result')} in ${time}.`,
+        );
+      if (opensFirst) list.querySelector('a')?.click();
+    }
+
+    // Hits in names come before those in any other text.
+    const hits: (SearchHit[] | undefined)[] = [undefined, undefined];
+    [NAMING, undefined].forEach((predicates, at) => {
+      const results = store.search(text, { prefix: true, predicates }).limit(MAX_HITS);
+      watch(
+        results,
+        searching,
+        (items) => {
+          hits[at] = items;
+          if (!hits[0] || !hits[1]) return;
+          time ??= elapsed();
+          const found = collect(text, [...hits[0], ...hits[1]]);
+          const terms = found.slice(0, MAX_RESULTS).map(({ term }) => term);
+          watchLabels({ store, signal: nextLabels() }, terms, (labels) => show(found, labels));
+        },
+        (error) => {
+          fill(list);
+          status.fail(error);
+        },
+      );
+    });
+  }
+
+  function onKey(event: KeyboardEvent): void {
+    if (event.isComposing) return;
+    if (event.key === 'Enter' && event.target === box) {
+      // The list may still show the results of the text before.
+      if (list.hasAttribute('aria-busy')) opensFirst = true;
+      else list.querySelector('a')?.click();
+    } else if (event.key === 'ArrowDown' || event.key === 'ArrowUp') {
+      event.preventDefault();
+      const stops: HTMLElement[] = [box, ...list.querySelectorAll('a')];
+      stops[stops.indexOf(event.target as HTMLElement) + (event.key === 'ArrowDown' ? 1 : -1)]?.focus();
+    }
+  }
+
+  box.addEventListener('input', search, { signal });
+  box.addEventListener('keydown', onKey, { signal });
+  list.addEventListener('keydown', onKey);
+  status.say('Searching…');
+  void search();
+  return page('Search', undefined, status.element, list);
+};

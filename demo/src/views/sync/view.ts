@@ -1,0 +1,83 @@
+import { namedNode } from 'sixfold';
+import type { Remote, RemoteOptions } from 'sixfold/sync';
+import type { View, Visit } from '../../app.js';
+import { parseIri } from '../../terms/parse-term.js';
+import { checkbox, field, form, select, submitButton, VERBATIM } from '../../ui/controls.js';
+import { h } from '../../ui/dom.js';
+import { note, page, panel, row } from '../../ui/layout.js';
+import { remoteCard } from './remote-card.js';
+import { samplePanel } from './sample.js';
+
+function attachPanel({ remotes }: Visit): HTMLElement {
+  const url = h('input', {
+    ...VERBATIM,
+    type: 'url',
+    required: true,
+    placeholder: 'https://example.org/notes.ttl',
+  });
+  const protocols = select({ document: 'Document', 'graph-store': 'Graph Store', sparql: 'SPARQL endpoint' });
+  const graph = h('input', { ...VERBATIM, placeholder: 'https://example.org/graph' });
+  const graphField = field('Graph on the server', graph);
+  const readOnly = h('input', { type: 'checkbox' });
+
+  function showProtocol(): void {
+    graph.required = protocols.value !== 'document';
+    graphField.hidden = !graph.required;
+  }
+  protocols.onchange = showProtocol;
+  showProtocol();
+
+  async function attach(): Promise<void> {
+    const address = new URL(url.value);
+    if (!/^https?:$/.test(address.protocol)) throw new Error('The URL must start with http:// or https://.');
+    address.hash = '';
+    await remotes.attach({
+      url: address.href,
+      protocol: protocols.value as RemoteOptions['protocol'],
+      graph: graph.required ? parseIri(graph.value.trim()) : namedNode(address.href),
+      readOnly: readOnly.checked,
+    });
+    url.value = '';
+  }
+
+  return panel(
+    'Attach a URL',
+    form(
+      'Attach a URL',
+      attach,
+      row(field('URL', url), field('Protocol', protocols, 'narrow'), graphField),
+      row(submitButton('Attach'), checkbox('Never send my edits', readOnly)),
+    ),
+    note('A server on another origin must allow this one through CORS, and expose its ETag header.'),
+  );
+}
+
+function attachedGraphs(visit: Visit): HTMLElement {
+  const list = h('div', { class: 'stack slot' });
+  const cards = new Map<Remote, AbortController>();
+  visit.signal.addEventListener('abort', () => cards.forEach((life) => life.abort()));
+  visit.remotes.watch(visit.signal, () => {
+    const { all } = visit.remotes;
+    for (const [remote, life] of cards) {
+      if (all.includes(remote)) continue;
+      life.abort();
+      cards.delete(remote);
+    }
+    for (const remote of all.filter((each) => !cards.has(each))) {
+      const life = new AbortController();
+      const card = list.appendChild(remoteCard({ ...visit, signal: life.signal }, remote));
+      life.signal.addEventListener('abort', () => card.remove());
+      cards.set(remote, life);
+    }
+  });
+  return list;
+}
+
+export const syncView: View = (visit) =>
+  page(
+    'Sync',
+    'Tie a graph to one on a server. Edits made offline wait here, and both sides’ changes are merged.',
+    attachedGraphs(visit),
+    samplePanel(visit),
+    attachPanel(visit),
+  );
