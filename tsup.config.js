@@ -16,25 +16,20 @@ const forBrowsers = {
   },
 };
 
+const ENTRIES = ['index', 'in-thread', 'node', 'formats', 'iri', 'layout', 'rdfjs', 'sync'];
+const entries = Object.fromEntries(ENTRIES.map((name) => [name, `src/${name}.ts`]));
+
 export default defineConfig([
   {
     ...forBrowsers,
     name: 'library',
-    entry: [
-      'src/index.ts',
-      'src/in-thread.ts',
-      'src/node.ts',
-      'src/formats.ts',
-      'src/iri.ts',
-      'src/layout.ts',
-      'src/rdfjs.ts',
-      'src/sync.ts',
-    ],
+    // A file of its own lets a bundler drop the worker along with the one function that starts it.
+    entry: { ...entries, 'start-worker': 'src/client/start-worker.ts' },
     external: Object.keys(dependencies),
     // Shared chunks give all entries one SixfoldError class. They lie flat beside worker.js, so
     // `new URL('./worker.js', import.meta.url)` is right whichever file it ends up in.
     splitting: true,
-    dts: true,
+    dts: { entry: entries },
   },
   {
     ...forBrowsers,

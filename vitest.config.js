@@ -16,7 +16,12 @@ export default defineConfig({
             { find: /^sixfold\/([\w-]+)$/, replacement: source('$1.ts') },
           ],
         },
-        test: { ...timeouts, name: 'node', include: ['test/**/*.test.js'], exclude: ['test/browser/**'] },
+        test: {
+          ...timeouts,
+          name: 'node',
+          include: ['test/**/*.test.js'],
+          exclude: ['test/browser/**', 'test/servers/**'],
+        },
       },
       {
         test: {

@@ -24,5 +24,7 @@ export async function buildPackage({ outDir = fromRoot('dist'), ...overrides } =
   const packages = bundledPackages(metafiles);
   const polyfills = packages.filter((folder) => POLYFILLS.has(basename(folder)));
   if (polyfills.length > 0) throw new Error(`The build pulled in Node polyfills: ${polyfills.join(', ')}.`);
+  // The worker script exports nothing, but TypeScript needs a file to say so.
+  await writeFile(join(outDir, 'worker.d.ts'), 'export {};\n');
   await writeFile(join(outDir, 'THIRD-PARTY-NOTICES.txt'), licenceNotices(packages));
 }

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import * as oracle from '@hyperjump/uri';
 import fc from 'fast-check';
 import * as toolkit from 'sixfold/iri';
@@ -327,15 +326,3 @@ describe('percent-encoding', () => {
     check(iris, (iri) => oracle.isUri(iriToUri(iri)));
   });
 });
-
-const manual = readFileSync(new URL('../../docs/iri.md', import.meta.url), 'utf8');
-
-it.each([...manual.matchAll(/```ts\n(.*?)```/gs)].map(([, code], at) => [at + 1, code]))(
-  'prints what example %i of the manual says it does',
-  (_n, code) => {
-    const printed = [];
-    const script = code.replace(/import (\{.*?\}) from 'sixfold\/iri'/s, 'const $1 = toolkit');
-    new Function('toolkit', 'console', script)(toolkit, { log: (value) => printed.push(value) });
-    expect(printed).toEqual([...code.matchAll(/console\.log\(.*; \/\/ (.*)/g)].map(([, output]) => output));
-  },
-);

@@ -1,0 +1,55 @@
+/** Every name that the package exports. Apps depend on each, so a name may be added but never taken away. */
+const names = (text) => text.trim().split(/\s+/).sort();
+
+const API = {
+  values: names(`
+    SixfoldError and any atoms blankNode compareTerms constituents defaultGraph deleteStore fromTerm
+    hasDatatype hasLanguage hashTerm literal namedNode namespace not ofKind oneOf openStore or quad range rdf
+    rdfs salvageStore
+    startsWith toTerm tripleMatching variable xsd
+`),
+  types: names(`
+    Change CustomMatcher DumpOptions ErrorCode Explanation Graph Input Limits LoadOptions LoadProgress
+    Matcher Namespace NativeValue ObjectPattern QueryOptions QueryPlan QueryResult RangeBounds ReadonlyGraph
+    Results Row Salvage SalvageOptions SalvageReport SearchHit SearchOptions SelectResults Snapshot Stats
+    Store StoreOptions TermPattern TextIndexOptions Transaction Verification
+`),
+};
+
+export const EXPORTS = {
+  sixfold: API,
+  'sixfold/in-thread': API,
+  'sixfold/formats': {
+    values: names('createSerializer parse serializeResults'),
+    types: names(`
+    ParseOptions ResultsFormat SerializableResults SerializableRows SerializeResultsOptions Serializer
+    SerializerOptions StreamSerializer
+`),
+  },
+  'sixfold/iri': {
+    values: names(`
+    buildIri iriSuffix iriToUri isAbsoluteIri isIri isIriReference isUri maskPassword normalizeIri parseIri
+    pathSegments percentDecode percentEncode relativizeIri resolveIri withFragment
+`),
+    types: names('IriComponent IriParts IriPartsInput'),
+  },
+  'sixfold/layout': {
+    values: names(`
+    collection layout multiple optional ref required self toJsonLd toJsonLdContext toJsonSchema
+`),
+    types: names(`
+    Collection Criteria Field Infer InferInput LangString Layout LayoutOptions ReadonlyCollection Ref Self
+    ValueType
+`),
+  },
+  'sixfold/rdfjs': {
+    values: names('asRdfJs'),
+    types: names('QuadStream RdfJsSource RdfJsStore'),
+  },
+  'sixfold/sync': {
+    values: names('attachRemote evictRemotes listRemotes'),
+    types: names(`
+    Conflict Remote RemoteInfo RemoteOptions RemoteStatus Resolution StartOptions SyncReport
+`),
+  },
+};

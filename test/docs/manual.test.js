@@ -1,0 +1,93 @@
+// The examples and the list of exports share a file because they share a TypeScript program, which is slow to make.
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { IDBFactory } from 'fake-indexeddb';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { fromRoot } from '../../scripts/root.js';
+import { blocksOf, PAGES, promisedLines } from './blocks.js';
+import { EXPORTS } from './exports.js';
+import { createProgram, ENTRIES } from './program.js';
+
+/** Blocks in these languages are commands, data or pictures, not programs. */
+const NOT_PROGRAMS = ['', 'text', 'sh', 'json', 'sparql', 'turtle', 'mermaid'];
+
+/** The programs that are not TypeScript, by page and language, with the test that has the rig to run each. */
+const RUN_ELSEWHERE = {
+  'docs/installing.md html': 'test/package/run.js: it needs a second origin',
+  'docs/installing.md http': 'test/package/run.js: it needs a browser',
+  'docs/installing.md js': 'test/package/run.js: it needs a service worker',
+  'docs/live-queries.md jsx': 'test/browser/live.test.js: it needs React and a page',
+  'docs/live-queries.md svelte': 'test/browser/live.test.js: it needs Svelte and a page',
+  'docs/live-queries.md js': 'test/browser/live.test.js: it needs Svelte and a page',
+};
+
+mkdirSync(fromRoot('.cache'), { recursive: true });
+const folder = mkdtempSync(fromRoot('.cache/examples-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function save(name, code) {
+  const file = join(folder, `${name}.ts`);
+  writeFileSync(file, code);
+  return file;
+}
+
+const blocks = PAGES.flatMap(blocksOf);
+const examples = blocks
+  .filter(({ language }) => language === 'ts')
+  .map((block) => ({ ...block, file: save(`${basename(block.page, '.md')}-${block.line}`, block.code) }));
+const mistake = save('mistake', "import { openStore } from 'sixfold';\nawait openStore(6);");
+
+let program;
+beforeAll(() => {
+  program = createProgram([...examples.map(({ file }) => file), mistake]);
+});
+
+for (const { page, line, code, file } of examples) {
+  describe(`the example at ${page}:${line}`, async () => {
+    it('has no type error', () => expect(program.errorsOf(file)).toEqual([]));
+
+    // An example of a test file declares its tests here, and they run as any other.
+    if (code.includes("from 'vitest'")) return void (await import(file));
+
+    it('prints what it says it does', async () => {
+      const printed = [];
+      const log = vi.spyOn(console, 'log').mockImplementation((...values) => printed.push(values.join(' ')));
+      // Each example starts with no stores, and none may use the network.
+      await import('sixfold');
+      vi.stubGlobal('indexedDB', new IDBFactory());
+      vi.stubGlobal('fetch', (url) => Promise.reject(new Error(`The example requested ${url}.`)));
+      onTestFinished(() => {
+        log.mockRestore();
+        vi.unstubAllGlobals();
+      });
+      await import(file);
+      expect(printed).toEqual(promisedLines(code));
+    });
+  });
+}
+
+it('finds a type error in an example', () => {
+  expect(program.errorsOf(mistake)).toEqual([{ line: 2, message: expect.stringContaining("'number'") }]);
+});
+
+it('lists each program that it does not run', () => {
+  const others = blocks.filter(({ language }) => language !== 'ts' && !NOT_PROGRAMS.includes(language));
+  const found = others.map(({ page, language }) => `${page} ${language}`);
+  expect(found.sort()).toEqual(Object.keys(RUN_ELSEWHERE).sort());
+});
+
+describe('the exports', () => {
+  it('are listed for every entry', () => {
+    expect(Object.keys(ENTRIES).sort()).toEqual(Object.keys(EXPORTS).sort());
+  });
+
+  it.each(Object.entries(ENTRIES))('of %s are exactly those listed', async (name, file) => {
+    const values = Object.keys(await import(file));
+    const types = program.exportsOf(file).filter((name) => !values.includes(name));
+    expect({ values: values.sort(), types: types.sort() }).toEqual(EXPORTS[name]);
+  });
+
+  it('are the same under Node', async () => {
+    expect(Object.keys(await import('sixfold')).sort()).toEqual(EXPORTS.sixfold.values);
+  });
+});
