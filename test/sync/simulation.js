@@ -2,24 +2,17 @@
  * Three clients edit one graph through a network that fails in every way. A client changes only what it made itself,
  * or removes what its maker has finished with, so the edits alone say what the graph must be in the end.
  */
-import { isomorphic } from 'rdf-isomorphic';
 import { blankNode, literal, quad, SixfoldError } from 'sixfold';
 import { attachRemote } from 'sixfold/sync';
 import { expect } from 'vitest';
 import { Random } from '../model/random.js';
-import { ex, openTestStore, show, TINY, times } from '../open-test-store.js';
+import { ex, openTestStore, TINY, times } from '../open-test-store.js';
 import { answer, cutOff, GRAPH, parseTurtle } from './mock-servers.js';
+import { expectSameGraph } from './same-graph.js';
 
 /** Keeps the graph from ever being empty, which some servers cannot tell from deleted. */
 const ANCHOR = ':anchor :p :o.';
 const MAX_STRUCTURES = 2;
-
-const sketch = (triples) => triples.map((triple) => show(triple).replace(/BlankNode"[^"]*"/g, '[]')).sort();
-
-export function expectSameGraph(actual, expected) {
-  expect(sketch(actual)).toEqual(sketch(expected));
-  expect(isomorphic(actual, expected)).toBe(true);
-}
 
 class Client {
   /** What it has made and may still change: each `{ triples, isPresent }`. */
