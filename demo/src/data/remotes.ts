@@ -7,20 +7,17 @@ import { reportFailure } from '../ui/notices.js';
 const INTERVAL_MS = 15_000;
 const KEY_PREFIX = 'sixfold-remote:';
 
-/** What the store does not remember of an attachment. Other tabs learn of a change through the `storage` event. */
-interface Preferences {
-  paused?: boolean;
-  readOnly?: boolean;
-}
-
 const keyOf = (graph: Term): string => KEY_PREFIX + formatTerm(graph);
-const preferencesOf = (graph: Term): Preferences => JSON.parse(localStorage.getItem(keyOf(graph)) ?? '{}');
-const remember = (graph: Term, preferences: Preferences): void =>
-  localStorage.setItem(keyOf(graph), JSON.stringify(preferences));
+
+/** The store does not remember a pause. Other tabs learn of one, and of an attachment, through the `storage` event. */
+const remember = (graph: Term, state: 'paused' | 'running'): void =>
+  localStorage.setItem(keyOf(graph), state);
+const isPaused = (graph: Term): boolean => localStorage.getItem(keyOf(graph)) === 'paused';
 
 /** The attached graphs. They sync whichever view is open, and resume after a reload. */
 export class Remotes {
   private readonly remotes = new Map<string, Remote>();
+  private readonly readOnly = new WeakSet<Remote>();
   private readonly events = new EventTarget();
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -39,7 +36,7 @@ export class Remotes {
   }
 
   isReadOnly(remote: Remote): boolean {
-    return preferencesOf(remote.graph).readOnly ?? false;
+    return this.readOnly.has(remote);
   }
 
   /** Calls `listener` now, and whenever the list or a status changes. */
@@ -48,12 +45,11 @@ export class Remotes {
     listener();
   }
 
-  attach(options: RemoteOptions): Promise<void> {
+  attach(options: RemoteOptions & { graph: Term }): Promise<void> {
     return this.inTurn(async () => {
-      const remote = await attachRemote(this.store, options);
-      if (this.of(remote.graph)) throw new Error('That graph is attached already.');
-      remember(remote.graph, { readOnly: options.readOnly });
-      this.adopt(remote).start({ intervalMs: INTERVAL_MS });
+      // Attaching again would replace the stored options.
+      if (this.of(options.graph)) throw new Error('That graph is attached already.');
+      this.setPaused(await this.adopt(options), false);
     });
   }
 
@@ -66,7 +62,7 @@ export class Remotes {
   }
 
   setPaused(remote: Remote, paused: boolean): void {
-    remember(remote.graph, { ...preferencesOf(remote.graph), paused });
+    remember(remote.graph, paused ? 'paused' : 'running');
     this.applyPause(remote);
   }
 
@@ -80,21 +76,18 @@ export class Remotes {
         remote.stop();
         this.remotes.delete(key);
       }
-      for (const { graph, options } of stored) {
-        const { readOnly } = preferencesOf(graph);
-        this.applyPause(
-          this.of(graph) ?? this.adopt(await attachRemote(this.store, { ...options, readOnly })),
-        );
-      }
+      for (const { graph, options } of stored) this.applyPause(this.of(graph) ?? (await this.adopt(options)));
     });
   }
 
   private applyPause(remote: Remote): void {
-    if (preferencesOf(remote.graph).paused) remote.stop();
+    if (isPaused(remote.graph)) remote.stop();
     else if (!remote.status.running) remote.start({ intervalMs: INTERVAL_MS });
   }
 
-  private adopt(remote: Remote): Remote {
+  private async adopt(options: RemoteOptions): Promise<Remote> {
+    const remote = await attachRemote(this.store, options);
+    if (options.readOnly) this.readOnly.add(remote);
     this.remotes.set(keyOf(remote.graph), remote);
     remote.onStatus(this.announce);
     return remote;

@@ -5,7 +5,7 @@ import { PREFIXES } from './prefixes.js';
 export function formatIri(iri: string): string {
   for (const [prefix, namespace] of PREFIXES) {
     const local = iri.slice(namespace.length);
-    if (iri.startsWith(namespace) && /^[\w-]*$/.test(local)) return `${prefix}:${local}`;
+    if (iri.startsWith(namespace) && /^[\w-]+$/.test(local)) return `${prefix}:${local}`;
   }
   return `<${iri}>`;
 }

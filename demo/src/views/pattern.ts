@@ -14,10 +14,10 @@ import { VirtualTable } from '../ui/virtual-table.js';
 const MAX_QUADS = 20_000;
 
 const EXAMPLES: Record<string, Record<string, string>> = {
-  'All about a person': { subject: 'schema:Person' },
+  'All about Person': { subject: 'schema:Person' },
   'Every class': { predicate: 'a', object: 'rdfs:Class' },
   'Called “Event”': { object: '"Event"' },
-  'One graph': { graph: 'schema:' },
+  'One graph': { graph: '<http://schema.org/>' },
 };
 
 function explanationView({ index, seeks, filtered }: Explanation): HTMLElement {
@@ -126,7 +126,7 @@ export const patternView: View = ({ store, params, signal }) => {
     ),
     h(
       'div',
-      { class: 'chips', role: 'group', 'aria-label': 'Examples' },
+      { class: 'chips examples', role: 'group', 'aria-label': 'Examples' },
       Object.entries(EXAMPLES).map(([title, pattern]) =>
         h('a', { class: 'chip', href: addressOf('pattern', pattern) }, title),
       ),

@@ -85,6 +85,7 @@ export const searchView: View = ({ store, signal, ready }) => {
           `${found.length > MAX_RESULTS ? `The best ${MAX_RESULTS} results` : counted(found.length, 'result')} in ${time}.`,
         );
       if (opensFirst) list.querySelector('a')?.click();
+      opensFirst = false;
     }
 
     // Hits in names come before those in any other text.
@@ -104,6 +105,7 @@ export const searchView: View = ({ store, signal, ready }) => {
         },
         (error) => {
           fill(list);
+          list.removeAttribute('aria-busy');
           status.fail(error);
         },
       );

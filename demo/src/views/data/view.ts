@@ -4,6 +4,7 @@ import type { View, Visit } from '../../app.js';
 import { watchCommits } from '../../data/watch.js';
 import { addressOf } from '../../shell/addresses.js';
 import { formatTerm, graphName } from '../../terms/format-term.js';
+import { PREFIXES } from '../../terms/prefixes.js';
 import { confirmRemoval } from '../../ui/confirm.js';
 import { button, field, form, iconButton, select, submitButton } from '../../ui/controls.js';
 import { fill, h } from '../../ui/dom.js';
@@ -28,7 +29,7 @@ function loadPanel({ loader }: Visit): HTMLElement {
     h(
       'div',
       { class: 'drop-zone' },
-      h('p', {}, 'Drop files anywhere on this window'),
+      h('p', { class: 'for-mouse' }, 'Drop files anywhere on this window'),
       button('Choose files…', () => picker.click(), { class: 'primary' }),
       note('Turtle, TriG, N-Triples, N-Quads, JSON-LD or RDF/XML, gzipped or not.'),
       picker,
@@ -46,7 +47,10 @@ function exportPanel(visit: Visit): HTMLElement {
   function save(): Promise<void> {
     const format = formats.value;
     const graph = graphs.value ?? (hasGraphs(format) ? undefined : any);
-    return download(`knowledge-base.${format}`, (signal) => visit.store.dump({ format, graph, signal }));
+    const prefixes = Object.fromEntries(PREFIXES);
+    return download(`knowledge-base.${format}`, (signal) =>
+      visit.store.dump({ format, graph, prefixes, signal }),
+    );
   }
   return panel(
     'Export',

@@ -69,7 +69,6 @@ export class Editor {
         autocompletion({ icons: false, override: [(context) => completeName(store, context)] }),
         StreamLanguage.define(sparql),
         syntaxHighlighting(colours),
-        EditorView.lineWrapping,
         EditorView.contentAttributes.of({ 'aria-label': 'Query' }),
         EditorView.updateListener.of(({ docChanged }) => docChanged && onEdit(this.text)),
       ],

@@ -1,10 +1,13 @@
 import type { QueryPlan } from 'sixfold';
+import { formatIri } from '../../terms/format-term.js';
 import { h } from '../../ui/dom.js';
 import { number } from '../../ui/quantities.js';
 
 const HEADINGS = ['Operator', 'Detail', 'Index', 'Estimated rows', 'Actual rows'];
 
 const rounded = (count?: number): string => (count === undefined ? '' : number(Math.round(count)));
+
+const withPrefixes = (text = ''): string => text.replace(/<([^<>\s]+)>/g, (_, iri) => formatIri(iri));
 
 function rowsOf(
   { operator, detail, index, estimatedRows, actualRows, children }: QueryPlan,
@@ -13,7 +16,9 @@ function rowsOf(
   const row = h(
     'tr',
     {},
-    [operator, detail, index, rounded(estimatedRows), rounded(actualRows)].map((text) => h('td', {}, text)),
+    [operator, withPrefixes(detail), index, rounded(estimatedRows), rounded(actualRows)].map((text) =>
+      h('td', {}, text),
+    ),
   );
   row.style.setProperty('--depth', String(depth));
   return [row, ...children.flatMap((child) => rowsOf(child, depth + 1))];

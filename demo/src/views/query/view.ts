@@ -1,7 +1,7 @@
 import { SixfoldError } from 'sixfold';
 import type { View } from '../../app.js';
 import { successiveSignals } from '../../data/watch.js';
-import { addressOf, rememberAddress } from '../../shell/addresses.js';
+import { addressOf, currentAddress, rememberAddress } from '../../shell/addresses.js';
 import { button } from '../../ui/controls.js';
 import { fill, h } from '../../ui/dom.js';
 import { note, page, row } from '../../ui/layout.js';
@@ -30,7 +30,7 @@ export const queryView: View = ({ store, params, signal }) => {
     signal,
     text: linked ?? draft ?? Object.values(EXAMPLES)[0],
     onRun: execute,
-    onEdit: (text) => sessionStorage.setItem(DRAFT_KEY, text),
+    onEdit: keepDraft,
   });
 
   const runButton = button('Run', execute, { class: 'primary' });
@@ -44,21 +44,32 @@ export const queryView: View = ({ store, params, signal }) => {
     { hidden: true },
   );
 
+  function keepDraft(text: string): void {
+    sessionStorage.setItem(DRAFT_KEY, text);
+    // After a reload, the query in the address would take the draft's place.
+    if (currentAddress().params.has('q')) rememberAddress(addressOf('query'));
+  }
+
   function settle(): void {
     if (document.activeElement === cancelButton) runButton.focus();
     cancelButton.hidden = true;
   }
 
-  /** Ends the run before, and starts one whose failures are shown for as long as it is the latest. */
-  function begin(
-    work: (text: string, running: AbortSignal, fail: (error: unknown) => void) => Promise<void>,
-  ): void {
-    const { text } = editor;
-    const running = nextRun();
+  /** Ends the run before and takes away what it showed. Returns the signal of the next. */
+  function reset(): AbortSignal {
     editor.clearError();
     table.clear();
     fill(plan);
     fill(downloads);
+    return nextRun();
+  }
+
+  /** Starts a run whose failures are shown for as long as it is the latest. */
+  function begin(
+    work: (text: string, running: AbortSignal, fail: (error: unknown) => void) => Promise<void>,
+  ): void {
+    const { text } = editor;
+    const running = reset();
     status.say('Running…');
     cancelButton.hidden = false;
 
@@ -108,8 +119,10 @@ export const queryView: View = ({ store, params, signal }) => {
 
   function tryExample(text: string): void {
     editor.text = text;
-    if (!isUpdate(text)) execute();
-    else status.say('This one changes the store. Press Run to make it so.');
+    if (!isUpdate(text)) return execute();
+    reset();
+    settle();
+    status.say('This one changes the store. Press Run to make it so.');
   }
 
   if (linked === null ? draft === null : isSafeToRunUnasked(linked)) answer();
@@ -120,7 +133,7 @@ export const queryView: View = ({ store, params, signal }) => {
     'Queries see all graphs together, and their results stay live. Common prefixes are declared already.',
     h(
       'div',
-      { class: 'chips', role: 'group', 'aria-label': 'Examples' },
+      { class: 'chips examples', role: 'group', 'aria-label': 'Examples' },
       Object.entries(EXAMPLES).map(([title, text]) =>
         button(title, () => tryExample(text), { class: 'chip' }),
       ),

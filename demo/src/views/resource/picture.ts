@@ -13,7 +13,7 @@ function styleOf(container: HTMLElement): cytoscape.StylesheetJson {
   const [text, muted, surface, outgoing, incoming] = ['text', 'muted', 'surface', 'accent', 'incoming'].map(
     (name) => css.getPropertyValue(`--${name}`).trim(),
   );
-  const colourOf = (element: cytoscape.Singular): string =>
+  const colourOf = (element: cytoscape.NodeSingular | cytoscape.EdgeSingular): string =>
     element.hasClass('incoming') ? incoming : outgoing;
   return [
     {

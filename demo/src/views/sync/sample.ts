@@ -92,7 +92,7 @@ export function samplePanel({ store, remotes, signal }: Visit): HTMLElement {
             row(
               button(
                 'Attach the sample',
-                () => request({ method: 'HEAD' }).then(() => remotes.attach({ url })),
+                () => request({ method: 'HEAD' }).then(() => remotes.attach({ url, graph })),
                 { class: 'primary' },
               ),
             ),
