@@ -2,7 +2,6 @@ import type { Expression, Variable } from '../algebra.js';
 import { constantCode, groundCode } from './constants.js';
 import { bounded } from './depth.js';
 import { Fault } from './fault.js';
-import { translateGroup } from './patterns.js';
 import type { Scope } from './scope.js';
 import type * as Tree from './tree.js';
 
@@ -32,7 +31,7 @@ export function translateExpression(node: Tree.Expression, scope: Scope, groups?
     case 'functionCall':
       return call(scope.iri(node.function), node.args.map(translate));
     case 'patternOperation': {
-      const exists: Expression = { type: 'exists', pattern: translateGroup(node.args.patterns, scope) };
+      const exists: Expression = { type: 'exists', pattern: scope.group(node.args.patterns) };
       return node.operator === 'exists' ? exists : call('!', [exists]);
     }
     case 'operation':

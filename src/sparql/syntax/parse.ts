@@ -4,6 +4,7 @@ import { hasLoneSurrogate } from '../../terms/grammar.js';
 import type { Query, Update } from '../algebra.js';
 import { Fault } from './fault.js';
 import { MAX_REQUEST_LENGTH, overLimit } from './limits.js';
+import { translateGroup } from './patterns.js';
 import { type ParseOptions, Prologue } from './prologue.js';
 import { translateQuery } from './query.js';
 import { readTree } from './read-tree.js';
@@ -42,7 +43,7 @@ function parse(source: string, options: ParseOptions): Query | Update {
     const tree = readTree(text);
     const prologue = new Prologue(options);
     return tree.type === 'query'
-      ? translateQuery(tree, new Scope(text, prologue))
+      ? translateQuery(tree, new Scope(text, prologue, translateGroup))
       : translateUpdate(tree, text, prologue);
   } catch (error) {
     throw error instanceof Fault ? error.in(text) : error;

@@ -1,25 +1,15 @@
 /** Group graph patterns (section 18.2.2.6). */
 import type { Expression, Operation } from '../algebra.js';
 import { translateTriples } from './basic-pattern.js';
-import { groundCode } from './constants.js';
+import { filtered, joinOf } from './combine.js';
 import { bounded } from './depth.js';
 import { allOf, translateExpression } from './expressions.js';
-import { endOf, Fault } from './fault.js';
+import { endOf } from './fault.js';
 import type { Scope } from './scope.js';
 import { translateSelect } from './solutions.js';
 import { endOfBlanks } from './terminals.js';
 import type * as Tree from './tree.js';
-
-export function joinOf(operations: readonly Operation[]): Operation {
-  const inputs = operations.flatMap((operation) =>
-    operation.type === 'join' ? operation.inputs : [operation],
-  );
-  return inputs.length === 1 ? inputs[0] : bounded({ type: 'join', inputs });
-}
-
-export function filtered(input: Operation, condition: Expression | undefined): Operation {
-  return condition ? bounded({ type: 'filter', input, condition }) : input;
-}
+import { translateValues } from './values.js';
 
 export function translateGroup(patterns: readonly Tree.Pattern[], scope: Scope): Operation {
   return filtered(...translateParts(patterns, scope));
@@ -97,18 +87,6 @@ function translateOperand(
     case 'select':
       return translateSelect(pattern, scope).where;
   }
-}
-
-export function translateValues(pattern: Tree.PatternValues, scope: Scope): Operation<'values'> {
-  // Traqula's types for SPARQL 1.2 leave this field out.
-  const terms = (pattern as Tree.PatternValues & { variables: Tree.TermVariable[] }).variables;
-  const variables = terms.map((term) => scope.variable(term));
-  const repeated = variables.findIndex((variable, at) => variables.indexOf(variable) < at);
-  if (repeated >= 0) throw new Fault(`VALUES lists ${variables[repeated]} twice.`, terms[repeated]);
-  const rows = pattern.values.map((row) =>
-    terms.map(({ value: name }) => row[name] && groundCode(row[name], scope.prologue)),
-  );
-  return { type: 'values', variables, rows };
 }
 
 function translateService(service: Tree.PatternService, scope: Scope): Operation {

@@ -9,15 +9,19 @@ import type * as Tree from './tree.js';
 
 /** The names in one query, or in one operation of an update. */
 export class Scope {
-  readonly text: string;
-  readonly prologue: Prologue;
   private readonly firstOffsets = new Map<Variable, number>();
   private readonly blankNodes = new Map<string, { variable: Variable; owner: object }>();
   private hiddenCount = 0;
 
-  constructor(text: string, prologue: Prologue) {
-    this.text = text;
-    this.prologue = prologue;
+  constructor(
+    readonly text: string,
+    readonly prologue: Prologue,
+    private readonly translateGroup: (patterns: readonly Tree.Pattern[], scope: Scope) => Operation,
+  ) {}
+
+  /** The way back into a group, for the EXISTS and the subqueries that groups are made of themselves. */
+  group(patterns: readonly Tree.Pattern[]): Operation {
+    return this.translateGroup(patterns, this);
   }
 
   iri(term: Tree.TermIri): Code {

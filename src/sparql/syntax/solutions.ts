@@ -1,12 +1,13 @@
 /** A query's WHERE clause with what follows from it: groups, SELECT and the modifiers (sections 18.2.4 and 18.2.5). */
 import type { Operation, OrderKey, Variable } from '../algebra.js';
+import { filtered, joinOf } from './combine.js';
 import { bounded } from './depth.js';
 import { allOf, translateExpression } from './expressions.js';
 import { Fault } from './fault.js';
 import { Grouping, hasAggregate } from './grouping.js';
-import { filtered, joinOf, translateGroup, translateValues } from './patterns.js';
 import type { Scope } from './scope.js';
 import type * as Tree from './tree.js';
+import { translateValues } from './values.js';
 
 type Selected = Tree.TermVariable | Tree.PatternBind;
 
@@ -66,7 +67,7 @@ function isGrouped(query: Tree.Query, selected: Selected[]): boolean {
 
 function orderedSolutions(query: Tree.Query, selected: Selected[], scope: Scope): Operation {
   const { group, having } = query.solutionModifiers;
-  const pattern = translateGroup(query.where?.patterns ?? [], scope);
+  const pattern = scope.group(query.where?.patterns ?? []);
   const grouping = isGrouped(query, selected) ? new Grouping(pattern, group, scope) : undefined;
 
   // The expressions come first, because the group below them holds their aggregates.

@@ -2,10 +2,11 @@
 import { type Code, DEFAULT_GRAPH_CODE } from '../../terms/code.js';
 import type { Operation, Update, UpdateStep } from '../algebra.js';
 import { translateTriples } from './basic-pattern.js';
+import { joinOf } from './combine.js';
 import { translateDataset } from './dataset.js';
 import { Fault } from './fault.js';
 import { MAX_UPDATE_STEPS, overLimit } from './limits.js';
-import { joinOf, translateGroup } from './patterns.js';
+import { translateGroup } from './patterns.js';
 import type { Prologue } from './prologue.js';
 import { Scope } from './scope.js';
 import { translateTemplate } from './templates.js';
@@ -19,7 +20,7 @@ export function translateUpdate({ updates }: Tree.Update, text: string, prologue
   const owners: LabelOwners = new Map();
   for (const { context, operation } of updates) {
     prologue.declare(context);
-    if (operation) steps.push(translateStep(operation, new Scope(text, prologue), owners));
+    if (operation) steps.push(translateStep(operation, new Scope(text, prologue, translateGroup), owners));
     if (steps.length > MAX_UPDATE_STEPS) throw overLimit(MAX_UPDATE_STEPS, 'operations');
   }
   return { form: 'update', steps };
