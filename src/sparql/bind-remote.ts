@@ -11,7 +11,8 @@ const PIECE = new RegExp(
     /"(?:[^"\\]+|\\.)*"|'(?:[^'\\]+|\\.)*'/,
     /<[^ \t\r\n<>"{}|^`]*>/,
     /[?$][\w\u00B7-\uFFFF]+/,
-    /(?:[\w:\u00B7-\uFFFF]+|\\.)+/,
+    // Names and language tags are taken whole, so that `ex:same-as` and `@as` hold no keyword.
+    /(?:[\w:@\u00B7-\uFFFF]|\\.)(?:[\w:.%\u00B7-\uFFFF-]+|\\.)*/,
     /\{\||\|\}|[^ \t\r\n]/,
   ]
     .map(({ source }) => source)

@@ -95,6 +95,14 @@ describe('SERVICE', () => {
     expect(bind(`ASK { SERVICE :e {${text}} }`).where.pattern).toBe(text);
   });
 
+  it.each([':same-as', ':a.as', ':a%20as', ':pre-select', ':a.select', '?p ( "a"@as'])(
+    'does not take the end of %s for a keyword',
+    (before) => {
+      const text = `?s ${before} ?x ${before.includes('(') ? ')' : ''}`;
+      expect(bind(`ASK { SERVICE :e {${text}} }`).where.pattern).toBe(` VALUES ?x { <ex:v> } ${text}`);
+    },
+  );
+
   it('takes the endpoint from a binding', () => {
     expect(bind('ASK { SERVICE ?x {} }').where.endpoint).toBe('<ex:v');
   });
