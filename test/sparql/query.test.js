@@ -158,6 +158,26 @@ describe('the work of a query', () => {
   });
 });
 
+describe('GRAPH inside a GRAPH of the same variable', () => {
+  const graphs = () => storeOf(':a :p 0. :g1 { :a :p 1 } :g2 { :a :p 1 } :g3 { :a :p 1 }');
+
+  it('does not multiply the work at each level', async () => {
+    const store = await graphs();
+    const query = `SELECT ?g { ${'GRAPH ?g { ?s :p ?o. '.repeat(8)} ${'}'.repeat(8)} }`;
+    expect(await rowsOf(store, query)).toEqual([':g1', ':g2', ':g3']);
+    const steps = stepsOf(await store.explainQuery(query, E));
+    expect(Math.max(...steps.map(({ actualRows }) => actualRows))).toBe(3);
+  });
+
+  it.each([
+    ['GRAPH ?g { { ?s :p ?o FILTER(!BOUND(?g)) } GRAPH ?g {} }', [':g1', ':g2', ':g3']],
+    ['GRAPH ?g { ?s :p ?o MINUS { GRAPH ?g { ?s :p ?o FILTER(?o = 1) } } }', []],
+    ['VALUES ?g { :g2 :a 1 } GRAPH ?g { GRAPH ?g {} }', [':g2']],
+  ])('keeps the scopes of %s', async (pattern, rows) => {
+    expect(await rowsOf(await graphs(), `SELECT ?g { ${pattern} }`)).toEqual(rows);
+  });
+});
+
 describe('explainQuery', () => {
   const people = () => storeOf(times(200, (n) => `:s${n} :age ${n}; :town :t${n % 50}.`).join(' '));
   const leavesOf = async (store, query) =>

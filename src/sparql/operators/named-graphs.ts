@@ -36,6 +36,24 @@ export function graphBinder(context: Context, graph: ActiveGraph, checks = false
   };
 }
 
+/**
+ * GRAPH with a variable that is bound before `inner` runs in the graph `active`. A GRAPH of the same variable inside
+ * then has one graph to try, where otherwise each level would multiply the work by the number of graphs.
+ */
+export function graphFirst(context: Context, name: Variable, active: Variable, inner: Operator): Operator {
+  const bindName = graphBinder(context, name, true);
+  return operator(context, 'graph', {
+    children: [inner],
+    async *run(input) {
+      for await (const named of bindName(input)) {
+        for await (const solutions of inner.run([withColumn(named, active, named.columns.get(name))])) {
+          yield withColumn(solutions, active, undefined);
+        }
+      }
+    },
+  });
+}
+
 /** Runs a subquery once for each named graph, since its LIMIT and its groups hold for each on its own. */
 export function forEachGraph(context: Context, variable: Variable, subquery: Operator): Operator {
   return operator(context, 'for each graph', {

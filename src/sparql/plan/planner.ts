@@ -10,7 +10,7 @@ import { hashJoin } from '../operators/hash-join.js';
 import { indexJoin } from '../operators/index-join.js';
 import { leftJoin } from '../operators/left-join.js';
 import { minus } from '../operators/minus.js';
-import { forEachGraph, graphBinder, namedGraph } from '../operators/named-graphs.js';
+import { forEachGraph, graphBinder, graphFirst, namedGraph } from '../operators/named-graphs.js';
 import { mapping, type Operator, operator, sequence } from '../operators/operator.js';
 import { scopedJoin } from '../operators/scoped-join.js';
 import { service } from '../operators/service.js';
@@ -159,6 +159,9 @@ export class Planner {
     // Inside, the variable is not yet bound to the graph's name. That matters only if the inside has it too.
     if (!hasVariable(input, name)) return this.tiedToGraph(input, name, true);
     const active = context.freshVariable('graph');
+    if (context.settings.optimizes && repeatsGraph(input, name)) {
+      return graphFirst(context, name, active, this.plan(input, active));
+    }
     return mapping(context, 'graph', this.tiedToGraph(input, active), (solutions) =>
       unify(withColumn(solutions, active, undefined), name, columnOf(solutions, active)),
     );
@@ -224,6 +227,10 @@ function isModifier(operation: Operation): operation is Modifier {
 /** Unlike `mentioned`, this looks into subqueries, which share the column of the active graph. */
 function hasVariable(operation: Operation, variable: Variable): boolean {
   return allOperations(operation).some((part) => mentioned(part).has(variable) || isModifier(part));
+}
+
+function repeatsGraph(operation: Operation, name: Variable): boolean {
+  return allOperations(operation).some((part) => part.type === 'graph' && part.name === name);
 }
 
 /** The triple pattern, if all that a group does is count the solutions of one. */
