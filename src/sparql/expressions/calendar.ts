@@ -6,6 +6,7 @@ import { type Duration, type DurationType, formatDuration, negateDuration } from
 import {
   addDuration,
   formatMoment,
+  hasClock,
   type Moment,
   type MomentType,
   parseMoment,
@@ -37,8 +38,9 @@ export function calendarSum(a: Value, b: Value): Value | undefined {
 export function calendarDifference(a: Value, b: Value): Value | undefined {
   if (b.type === 'duration') return advance(a, negateDuration(b.duration), durationTypeOf(b));
   if (!isMoment(a.type) || a.type !== b.type) return undefined;
-  const seconds = secondsBetween(parseMoment(b.text), parseMoment(a.text));
-  return durationValue({ months: 0, seconds }, 'dayTimeDuration');
+  const [from, to] = [parseMoment(b.text), parseMoment(a.text)];
+  if (!hasClock(from) || !hasClock(to)) return undefined;
+  return durationValue({ months: 0, seconds: secondsBetween(from, to) }, 'dayTimeDuration');
 }
 
 function advance(start: Value, by: Duration, byType: DurationType): Value | undefined {

@@ -29,6 +29,7 @@ behaves(
   SECONDS("2000-01-01T00:00:01.0000000001"^^xsd:dateTime) => 1.0000000001
   HOURS("2000-01-01"^^xsd:date) => error
   YEAR("2000-01-01") => error
+  YEAR("275760-09-13T10:00:00+14:00"^^xsd:dateTime) => error
   TIMEZONE("2000-01-01-05:30"^^xsd:date) => "-PT5H30M"^^xsd:dayTimeDuration
   TIMEZONE(NOW()) => "PT0S"^^xsd:dayTimeDuration
   TIMEZONE("2000-01-01"^^xsd:date) => error
@@ -65,6 +66,7 @@ behaves(
   "P1M"^^xsd:duration - "P1D"^^xsd:duration => error
   "2000-01-01"^^xsd:date + "P999999Y"^^xsd:duration => error
   "2000-01-01"^^xsd:date + "P99999999999999999999D"^^xsd:duration => error
+  "275760-09-13T10:00:00+14:00"^^xsd:dateTime - NOW() => error
   "2000-01-01"^^xsd:date + 1 => error
 `,
 );

@@ -4,13 +4,14 @@ import { type Definition, type Family, unary } from '../evaluator.js';
 import { stringValue } from '../text.js';
 import { exactValue, integerValue, isMoment, type Value } from '../value.js';
 import { wholeDecimal } from '../xsd/decimal.js';
-import { type Moment, type MomentType, offsetSeconds, parseMoment } from '../xsd/moment.js';
+import { hasClock, type Moment, type MomentType, offsetSeconds, parseMoment } from '../xsd/moment.js';
 
 /** A field that every type of moment has, except `lackedBy`. */
 function field(read: (moment: Moment) => Value | undefined, lackedBy?: MomentType): Definition {
-  return unary((value) =>
-    isMoment(value.type) && value.type !== lackedBy ? read(parseMoment(value.text)) : undefined,
-  );
+  return unary((value) => {
+    const moment = isMoment(value.type) && value.type !== lackedBy ? parseMoment(value.text) : undefined;
+    return moment && hasClock(moment) ? read(moment) : undefined;
+  });
 }
 
 function timezone({ zone }: Moment): Value | undefined {

@@ -29,6 +29,11 @@ export function parseMoment(text: string): Moment {
   return { clock, second: parseDecimal(second), zone };
 }
 
+/** False on the last day of `Date`'s range in a zone ahead of UTC, where only the instant is within the range. */
+export function hasClock({ clock }: Moment): boolean {
+  return !Number.isNaN(clock.getTime());
+}
+
 /** The result is ill-formed if the clock is outside the range of `Date`. */
 export function formatMoment({ clock, second, zone }: Moment, type: MomentType): string {
   const pad = (field: number, width = 2) => String(field).padStart(width, '0');
