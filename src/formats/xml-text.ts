@@ -1,9 +1,12 @@
-/** What RDF/XML and the XML form of SPARQL results write alike. */
+/** What RDF/XML and the XML form of SPARQL results have in common. */
 import { excerpt } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 
+export const XML_NS = 'http://www.w3.org/XML/1998/namespace';
+export const ITS_NS = 'http://www.w3.org/2005/11/its';
+
 /** Declared where a direction needs it, so that a document without one stays plain RDF 1.1. */
-export const ITS = 'xmlns:its="http://www.w3.org/2005/11/its" its:version="2.0"';
+export const ITS = `xmlns:its="${ITS_NS}" its:version="2.0"`;
 
 // eslint-disable-next-line no-control-regex
 const SPECIAL = /[&<>"\x00-\x1F\uFFFE\uFFFF]/g;

@@ -268,6 +268,7 @@ describe('what a format cannot say', () => {
     ['rdfxml', quad(s, p, o, g), /named graph.*TriG/],
     ['rdfxml', quad(s, ex('1'), o), /XML name.*Turtle/],
     ['rdfxml', quad(s, rdf('li'), o), /its syntax.*Turtle/],
+    ['rdfxml', quad(s, rdf('annotation'), o), /its syntax.*Turtle/],
     ['rdfxml', quad(s, p, quad(s, ex('p/'), o)), /XML name.*Turtle/],
     ['jsonld', quad(s, p, quad(s, p, o)), /triple term.*TriG/],
   ];

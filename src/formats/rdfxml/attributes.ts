@@ -4,27 +4,9 @@ import { resolveIri } from '../../iri/resolve.js';
 import type { Direction } from '../../terms/code.js';
 import { hasScheme } from '../../terms/grammar.js';
 import { RDF_NS } from '../../terms/vocabulary.js';
-import { XML_NS, type XmlElement } from './xml-parser.js';
-
-const ITS_NS = 'http://www.w3.org/2005/11/its';
-
-const SYNTAX_ATTRIBUTES = [
-  'ID',
-  'about',
-  'parseType',
-  'resource',
-  'nodeID',
-  'datatype',
-  'annotation',
-  'annotationNodeID',
-] as const;
-export type SyntaxAttribute = (typeof SYNTAX_ATTRIBUTES)[number];
-
-/** The names in the RDF namespace that are neither classes nor properties. */
-export const RESERVED = new Set<string>([
-  ...SYNTAX_ATTRIBUTES,
-  ...['RDF', 'Description', 'li', 'aboutEach', 'aboutEachPrefix', 'bagID'],
-]);
+import { ITS_NS, XML_NS } from '../xml-text.js';
+import { RESERVED, SYNTAX_ATTRIBUTES, type SyntaxAttribute } from './reserved.js';
+import type { XmlElement } from './xml-parser.js';
 
 /** Documents from before 2004 may write these without a prefix. */
 const UNPREFIXED = new Set(['ID', 'about', 'resource', 'parseType', 'type']);

@@ -3,14 +3,11 @@ import { isBlankLabel } from '../../terms/grammar.js';
 import { RDF_NS } from '../../terms/vocabulary.js';
 import { isAscii } from '../ascii.js';
 import { cannotWrite, type Prefix } from '../writer.js';
-import { escapeXml } from '../xml-text.js';
-
-/** The names of RDF/XML's own syntax. A reader refuses them as properties, or, for `li`, reads another IRI. */
-const SYNTAX_NAME =
-  /^(?:RDF|Description|ID|about|parseType|resource|nodeID|datatype|li|aboutEach|aboutEachPrefix|bagID)$/;
+import { escapeXml, XML_NS } from '../xml-text.js';
+import { RESERVED } from './reserved.js';
 
 /** No prefix of ours may be bound to these. */
-const RESERVED_NAMESPACES = ['http://www.w3.org/XML/1998/namespace', 'http://www.w3.org/2000/xmlns/'];
+const RESERVED_NAMESPACES = [XML_NS, 'http://www.w3.org/2000/xmlns/'];
 
 const MAX_CACHED = 1024;
 
@@ -50,7 +47,8 @@ export class ElementNames {
   }
 
   private split(iri: string): ElementName {
-    if (iri.startsWith(RDF_NS) && SYNTAX_NAME.test(iri.slice(RDF_NS.length))) {
+    // A reader refuses these as properties or, for `li`, reads another IRI.
+    if (iri.startsWith(RDF_NS) && RESERVED.has(iri.slice(RDF_NS.length))) {
       throw cannotWrite(
         `RDF/XML cannot hold the predicate ${excerpt(iri)}, a name of its syntax. ${WAY_OUT}`,
       );

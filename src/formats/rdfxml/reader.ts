@@ -5,14 +5,8 @@ import { RDF_NS } from '../../terms/vocabulary.js';
 import { flatCopy } from '../flat-copy.js';
 import { QuadSink } from '../quad-sink.js';
 import { LOSSY_HINT, type ReadContext, type Reader, tripleTooDeep } from '../reader.js';
-import {
-  type Attributes,
-  readAttributes,
-  RESERVED,
-  resolveIn,
-  type Scope,
-  type SyntaxAttribute,
-} from './attributes.js';
+import { type Attributes, readAttributes, resolveIn, type Scope } from './attributes.js';
+import { RESERVED, type SyntaxAttribute } from './reserved.js';
 import { XmlLiteral } from './xml-literal.js';
 import { type XmlElement, type XmlHandler, XmlParser } from './xml-parser.js';
 

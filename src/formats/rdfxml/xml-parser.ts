@@ -2,9 +2,8 @@ import { SaxesParser, type SaxesTagPlain } from '@rubensworks/saxes';
 import { excerpt } from '../../errors/describe.js';
 import { errorAt, MAX_PENDING_LENGTH } from '../reader.js';
 import { countLineBreaks } from '../text-slices.js';
+import { XML_NS } from '../xml-text.js';
 import { Entities } from './entities.js';
-
-export const XML_NS = 'http://www.w3.org/XML/1998/namespace';
 
 /** OWL tools write a list as nested elements, two for each member. */
 const MAX_ELEMENT_DEPTH = 100_000;
