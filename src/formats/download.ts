@@ -17,9 +17,10 @@ export async function download(
   try {
     response = await fetch(url, { headers: { accept }, signal, ...post });
   } catch (cause) {
-    throw new SixfoldError('NETWORK', `${publicAddress(url)} could not be reached: ${messageOf(cause)}`, {
-      cause,
-    });
+    // `fetch` quotes the whole address when it refuses one that has a password.
+    const address = publicAddress(url);
+    const reason = messageOf(cause).split(url).join(address);
+    throw new SixfoldError('NETWORK', `${address} could not be reached: ${reason}`, { cause });
   }
   return openInput(response);
 }

@@ -24,6 +24,14 @@ const FAILURES = [
 ];
 
 describe('LOAD', () => {
+  it('keeps credentials out of its message, although fetch quotes them', async () => {
+    const store = await storeOf('', { fetch: (url) => Promise.reject(new TypeError(`Refused ${url}`)) });
+    await expect(store.update('LOAD <http://ada:secret@e/a?key=secret>')).rejects.toMatchObject({
+      code: 'NETWORK',
+      message: 'http://e/a could not be reached: Refused http://e/a',
+    });
+  });
+
   it('reads a document into a graph, with its address as the base', async () => {
     const fetch = vi.fn(async () => turtle('<a> <p> 1.'));
     const store = await storeOf('', { fetch });
