@@ -1,4 +1,5 @@
 import type * as RDF from '@rdfjs/types';
+import { checkTerm } from './check-term.js';
 
 const RANKS: Record<RDF.Term['termType'], number> = {
   DefaultGraph: 0,
@@ -24,6 +25,8 @@ export function compareCodePoints(a: string, b: string): number {
  * Literals go by datatype, language, direction and lexical form; triple terms position by position.
  */
 export function compareTerms(a: RDF.Term, b: RDF.Term): number {
+  checkTerm(a);
+  checkTerm(b);
   if (a.termType === 'Literal' && b.termType === 'Literal') {
     return (
       compareCodePoints(a.datatype.value, b.datatype.value) ||

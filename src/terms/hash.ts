@@ -1,4 +1,5 @@
 import type * as RDF from '@rdfjs/types';
+import { checkTerm } from './check-term.js';
 
 /** 32-bit FNV-1a over UTF-16 units. The term index stores these values, so the function must never change. */
 export function hashText(text: string, seed = 0x811c9dc5): number {
@@ -9,6 +10,7 @@ export function hashText(text: string, seed = 0x811c9dc5): number {
 
 /** An unsigned 32-bit hash that is the same for equal terms, whichever factory made them. */
 export function hashTerm(term: RDF.Term): number {
+  checkTerm(term);
   const seed = hashText(term.termType);
   if (term.termType === 'Quad') {
     return hashText([term.subject, term.predicate, term.object, term.graph].map(hashTerm).join(), seed);

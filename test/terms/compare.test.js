@@ -54,3 +54,8 @@ it('walks nested triple terms from left to right', () => {
   expect(constituents(outer)).toEqual([outer, a, a, inner, b, b, literal('x')]);
   expect(atoms(outer)).toEqual([a, a, b, b, literal('x')]);
 });
+
+it.each([undefined, null, 'urn:a', {}])('refuses %o, which is no term', (value) => {
+  const uses = [(x) => compareTerms(a, x), (x) => compareTerms(x, a), hashTerm, constituents, atoms];
+  for (const use of uses) expect(() => use(value)).toThrow(expect.objectContaining({ code: 'INVALID_TERM' }));
+});
