@@ -19,7 +19,7 @@ function termText(term, blank) {
   }
 }
 
-export function rowText(row, blank = (label) => label) {
+function rowText(row, blank = (label) => label) {
   return row.map((term) => termText(term, blank)).join(' ');
 }
 

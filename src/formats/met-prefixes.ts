@@ -1,7 +1,7 @@
 import { iriProblem, isBlankLabel } from '../terms/grammar.js';
 import { flatCopy } from './flat-copy.js';
 
-export const MAX_PREFIXES = 256;
+const MAX_PREFIXES = 256;
 const MAX_PREFIX_LENGTH = 1024;
 
 /** The prefixes that a document declares, as far as Turtle could write them. */

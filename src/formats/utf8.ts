@@ -18,7 +18,7 @@ export class Utf8Decoder {
   private readonly decoder = new TextDecoder('utf-8', STRICT);
   private carried = new Uint8Array(0);
 
-  get isInsideCharacter(): boolean {
+  private get isInsideCharacter(): boolean {
     return this.carried.length > 0;
   }
 

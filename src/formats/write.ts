@@ -1,4 +1,4 @@
-import { describe, excerpt } from '../errors/describe.js';
+import { excerpt } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import { iriProblem } from '../terms/grammar.js';
 import { inAscii, isAscii } from './ascii.js';
@@ -16,7 +16,7 @@ import type { Prefix, QuadWriter } from './writer.js';
 
 /**
  * Gives a function that makes a writer for each document. All options are checked and copied here, also those that
- * the format has no use for.
+ * the format has no use for. Precondition: they passed `WRITE_RULES`.
  */
 export function configureWriters(options: SerializerOptions): () => QuadWriter {
   const { baseIri, pretty, ascii = false } = options;
@@ -58,13 +58,6 @@ export function writablePrefixes(prefixes: Record<string, string>): Record<strin
 }
 
 function checkedPrefixes(prefixes: Record<string, string>): Prefix[] {
-  // An array or a Map has no entries of the kind that is meant, and would be ignored without a word.
-  if (typeof prefixes !== 'object' || Symbol.iterator in prefixes) {
-    throw new SixfoldError(
-      'INVALID_ARGUMENT',
-      `prefixes must be a plain object such as { ex: 'http://example.org/' }, not ${describe(prefixes)}.`,
-    );
-  }
   const entries = Object.entries(prefixes);
   for (const [name, iri] of entries) {
     if (!isPrefixName(name)) {

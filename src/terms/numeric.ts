@@ -10,7 +10,8 @@ type Bounds = readonly [min: bigint | number, max: bigint | number];
 const signed = (bits: bigint): Bounds => [-(2n ** (bits - 1n)), 2n ** (bits - 1n) - 1n];
 const unsigned = (bits: bigint): Bounds => [0, 2n ** bits - 1n];
 
-const INTEGER_TYPES = new Map<string, Bounds>([
+/** By local name: `xsd:integer` and the types derived from it. */
+export const INTEGER_TYPES: ReadonlyMap<string, Bounds> = new Map([
   ['integer', [-Infinity, Infinity]],
   ['long', signed(64n)],
   ['int', signed(32n)],
@@ -39,6 +40,10 @@ export interface Numeric {
 export function numericType(xsdName: string): NumericType | undefined {
   if (xsdName === 'decimal' || xsdName === 'float' || xsdName === 'double') return xsdName;
   return INTEGER_TYPES.has(xsdName) ? 'integer' : undefined;
+}
+
+export function integerCode(integer: number): Code {
+  return `#integer ${integer}`;
 }
 
 /** The value of a well-formed numeric literal; undefined for every other code. */

@@ -2,7 +2,7 @@ import type * as RDF from '@rdfjs/types';
 import { namedNode } from './factory.js';
 
 export const RDF_NS = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
-export const RDFS_NS = 'http://www.w3.org/2000/01/rdf-schema#';
+const RDFS_NS = 'http://www.w3.org/2000/01/rdf-schema#';
 export const XSD_NS = 'http://www.w3.org/2001/XMLSchema#';
 
 /** Makes the IRIs that start with one prefix. */

@@ -261,6 +261,13 @@ describe('JSON-LD', () => {
   });
 });
 
+it.each([[new Map([['a', 'urn:']])], [[['a', 'urn:']]]])(
+  'refuses %o as prefixes, rather than ignore it',
+  (prefixes) => {
+    expect(() => createSerializer({ format: 'turtle', prefixes })).toThrow(refusal(/plain object/));
+  },
+);
+
 describe('what a format cannot say', () => {
   const CASES = [
     ['turtle', quad(s, p, o, g), /named graph.*TriG/],

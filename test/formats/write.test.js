@@ -65,7 +65,6 @@ it.each([
   { prefixes: { 'a b': 'urn:' } },
   { prefixes: { _: 'urn:' } },
   { prefixes: { a: 'relative' } },
-  { prefixes: new Map([['a', 'urn:']]) },
 ])('refuses the option %o', (options) => {
   expect(() => write([], { format: 'turtle', ...options })).toThrow(INVALID);
 });

@@ -11,7 +11,7 @@ const RESERVED_NAMESPACES = [XML_NS, 'http://www.w3.org/2000/xmlns/'];
 
 const MAX_CACHED = 1024;
 
-export const WAY_OUT = 'Write Turtle or N-Triples instead.';
+const WAY_OUT = 'Write Turtle or N-Triples instead.';
 
 export const escape = (text: string): string => escapeXml(text, WAY_OUT);
 

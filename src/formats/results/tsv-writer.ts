@@ -1,11 +1,8 @@
 import { type Code, kindOfCode, LITERAL, stringCode, valueOfCode, valueStart } from '../../terms/code.js';
 import { termText } from '../nquads/term-text.js';
+import { BARE_NUMBER } from '../turtle/bare-literals.js';
 import { escapeFormula } from './formulas.js';
 import type { ResultsWriter } from './writer.js';
-
-/** The codes of numbers that Turtle reads back, datatype and all, from their bare lexical form. */
-const BARE_NUMBER =
-  /^#(?:integer [+-]?\d+|decimal [+-]?\d*\.\d+|double [+-]?(?:\d+(?:\.\d*)?|\.\d+)[eE][+-]?\d+)$/;
 
 /** Writes SPARQL 1.2 Query Results TSV, whose cells are terms as Turtle writes them. */
 export class TsvResultsWriter implements ResultsWriter {

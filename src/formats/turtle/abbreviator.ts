@@ -4,10 +4,7 @@ import { isBlankLabel } from '../../terms/grammar.js';
 import { isAscii } from '../ascii.js';
 import { termText } from '../nquads/term-text.js';
 import type { Prefix } from '../writer.js';
-
-/** The codes of the literals that Turtle reads back unchanged from their bare lexical form. */
-const BARE_LITERAL =
-  /^#(?:integer [+-]?\d+|decimal [+-]?\d*\.\d+|double [+-]?(?:\d+(?:\.\d*)?|\.\d+)[eE][+-]?\d+|boolean (?:true|false))$/;
+import { BARE_LITERAL } from './bare-literals.js';
 
 /** Turtle's PN_PREFIX, without the uses of a dot that common parsers misread. */
 export function isPrefixName(name: string): boolean {

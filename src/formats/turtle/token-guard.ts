@@ -6,7 +6,7 @@ import { hasScheme, isLanguageTag } from '../../terms/grammar.js';
 import { errorAt } from '../reader.js';
 
 /** How deeply brackets of all kinds may nest. Each open one costs the parser memory. */
-export const MAX_NESTING = 100_000;
+const MAX_NESTING = 100_000;
 
 const COLON_IN_FIRST_SEGMENT = /^[^/?#]*:/;
 

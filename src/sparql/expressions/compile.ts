@@ -15,8 +15,6 @@ import { STRINGS } from './functions/strings.js';
 import { TERMS } from './functions/terms.js';
 import { truthOf, type Value, valueOf } from './value.js';
 
-export type { Environment, Row };
-
 const DEFINITIONS = new Map(
   [LOGIC, RELATIONS, NUMBERS, STRINGS, PATTERNS, TERMS, DATES, HASHES, GENERATORS, CASTS].flatMap((family) =>
     Object.entries(family),

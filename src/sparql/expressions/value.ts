@@ -123,8 +123,8 @@ export function valueOf(code: Code): Value {
   return new Value(code);
 }
 
-export const TRUE = valueOf('#boolean true');
-export const FALSE = valueOf('#boolean false');
+const TRUE = valueOf('#boolean true');
+const FALSE = valueOf('#boolean false');
 
 export function booleanValue(truth: boolean | undefined): Value | undefined {
   return truth === undefined ? undefined : truth ? TRUE : FALSE;

@@ -1,15 +1,8 @@
 /** Evaluating an expression for a batch of solutions. */
-import { typedCode } from '../../terms/code.js';
-import { XSD_NS } from '../../terms/vocabulary.js';
 import type { Expression, Operation, Variable } from '../algebra.js';
-import {
-  compileCondition,
-  compileExpression,
-  type Environment,
-  isDeterministic,
-  type Row,
-} from '../expressions/compile.js';
-import { type Value, valueOf } from '../expressions/value.js';
+import { compileCondition, compileExpression, isDeterministic } from '../expressions/compile.js';
+import type { Environment, Row } from '../expressions/evaluator.js';
+import { booleanValue, type Value, valueOf } from '../expressions/value.js';
 import type { Context } from '../runtime/context.js';
 import { columnOf, type Solutions, withColumn } from '../runtime/solutions.js';
 import { mentioned, usedBy } from '../variables.js';
@@ -42,7 +35,7 @@ const ROWS_PER_STRETCH = 256;
 const TEXT_PER_STRETCH = 16_384;
 const QUICK_MS = 2;
 
-const TRUTHS = ['false', 'true'].map((text) => valueOf(typedCode(text, `${XSD_NS}boolean`)));
+const TRUTHS = [false, true].map(booleanValue);
 
 export function valueEvaluator(
   context: Context,

@@ -1,17 +1,16 @@
-import { type Code, typedCode } from '../../terms/code.js';
-import { XSD_NS } from '../../terms/vocabulary.js';
+import type { Code } from '../../terms/code.js';
+import { integerCode } from '../../terms/numeric.js';
 import { type Aggregate, isHidden, type Operation, type Variable } from '../algebra.js';
-import { createAccumulator } from '../expressions/aggregates.js';
+import { type Accumulator, createAccumulator } from '../expressions/aggregates.js';
+import type { Value } from '../expressions/value.js';
 import { termsText } from '../plan/plan-text.js';
 import type { Context } from '../runtime/context.js';
 import { KeyTable } from '../runtime/key-table.js';
-import { BATCH_ROWS, columnOf, pick, type Solutions, UNBOUND, UNIT } from '../runtime/solutions.js';
+import { BATCH_ROWS, columnOf, pick, type Solutions, UNBOUND } from '../runtime/solutions.js';
 import { inScope } from '../variables.js';
 import { type BatchEvaluator, type PlanPattern, valueEvaluator } from './evaluate.js';
 import { computedIds } from './extend.js';
-import type { IndexJoin } from './index-join.js';
 import { type Operator, operator } from './operator.js';
-import type { Value } from '../expressions/value.js';
 
 const ACCUMULATOR_BYTES = 64;
 
@@ -22,8 +21,6 @@ interface Tally {
   result(group: number): Code | undefined;
   bytes(): number;
 }
-
-const integerCode = (count: number): Code => typedCode(String(count), `${XSD_NS}integer`);
 
 /** GROUP BY and the aggregates. It is run on its own, not joined with input. */
 export function group(
@@ -79,26 +76,6 @@ export function group(
   });
 }
 
-/** Answers a count of one triple pattern from the index's own counts where it can, and otherwise runs `general`. */
-export function countFromIndex(
-  context: Context,
-  { aggregates }: Operation<'group'>,
-  pattern: IndexJoin,
-  general: Operator,
-): Operator {
-  let count: number | undefined;
-  const counted = operator(context, 'count', {
-    async *run(input) {
-      count = await pattern.exactCount();
-      if (count === undefined) return yield* general.run(input);
-      const ids = await context.terms.idsOf([integerCode(count)]);
-      yield { ...UNIT, columns: new Map(aggregates.map(({ variable }) => [variable, ids])) };
-    },
-    describe: () => ({ detail: pattern.explain().detail }),
-  });
-  return { ...counted, explain: () => (count === undefined ? general : counted).explain() };
-}
-
 function createTally(
   context: Context,
   aggregate: Aggregate,
@@ -108,7 +85,7 @@ function createTally(
   const { name, distinct, expression } = aggregate;
   const seen = new KeyTable(1 + (expression ? 1 : visible.length));
   const counts: number[] = [];
-  const accumulators: ReturnType<typeof createAccumulator>[] = [];
+  const accumulators: Accumulator[] = [];
   let accumulated = 0;
 
   function accumulate(group: number, value: Value | undefined): void {

@@ -1,11 +1,12 @@
 /** Turns the algebra into operators. The order of each join is left to `join-order.ts`, which sees real solutions. */
 import { isVariable, type Operation, type Variable } from '../algebra.js';
 import { closure } from '../operators/closure.js';
+import { countedPattern, countFromIndex } from '../operators/count.js';
 import { distinct } from '../operators/distinct.js';
 import type { PlanPattern } from '../operators/evaluate.js';
 import { extend } from '../operators/extend.js';
 import { filter } from '../operators/filter.js';
-import { countFromIndex, group } from '../operators/group.js';
+import { group } from '../operators/group.js';
 import { hashJoin } from '../operators/hash-join.js';
 import { indexJoin } from '../operators/index-join.js';
 import { leftJoin } from '../operators/left-join.js';
@@ -231,16 +232,4 @@ function hasVariable(operation: Operation, variable: Variable): boolean {
 
 function repeatsGraph(operation: Operation, name: Variable): boolean {
   return allOperations(operation).some((part) => part.type === 'graph' && part.name === name);
-}
-
-/** The triple pattern, if all that a group does is count the solutions of one. */
-function countedPattern({ input, keys, aggregates }: Operation<'group'>): Operation<'triple'> | undefined {
-  const only = input.type === 'join' && input.inputs.length === 1 ? input.inputs[0] : input;
-  const countsAll = aggregates.every(
-    ({ name, distinct, expression }) =>
-      name === 'count' &&
-      !distinct &&
-      (!expression || (expression.type === 'variable' && alwaysBound(only).has(expression.variable))),
-  );
-  return only.type === 'triple' && keys.length === 0 && countsAll ? only : undefined;
 }

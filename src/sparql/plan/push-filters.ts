@@ -26,7 +26,7 @@ function sizeOf(expressions: readonly Expression[]): number {
   return expressions.reduce((sum, part) => sum + 1 + (part.type === 'call' ? sizeOf(part.args) : 0), 0);
 }
 
-export function filtered(input: Operation, conditions: readonly Expression[]): Operation {
+function filtered(input: Operation, conditions: readonly Expression[]): Operation {
   if (conditions.length === 0) return input;
   return {
     type: 'filter',

@@ -3,7 +3,7 @@ import type { Tables } from '../../storage/schema.js';
 import type { Task } from '../../tasks/task.js';
 import { type Code, DEFAULT_GRAPH_CODE } from '../../terms/code.js';
 import type { TermOrVariable, Variable, Where } from '../algebra.js';
-import type { Environment } from '../expressions/compile.js';
+import type { Environment } from '../expressions/evaluator.js';
 import { Budget } from './budget.js';
 import { TermTable } from './term-table.js';
 

@@ -5,8 +5,6 @@ import type { Fetcher, WebDocument } from '../../formats/fetcher.js';
 import type { Chunk } from '../../formats/input.js';
 import { JsonResultsReader, type ResultTable } from '../../formats/results/json-reader.js';
 
-export type { ResultTable };
-
 const ACCEPT = 'application/sparql-results+json, application/json;q=0.9';
 
 /** The most of a body that is read between two charges. */

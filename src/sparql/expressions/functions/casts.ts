@@ -1,5 +1,6 @@
 /** The XSD constructor functions. Each gives the canonical form of its result. */
 import { iriCode } from '../../../terms/code.js';
+import { INTEGER_TYPES } from '../../../terms/numeric.js';
 import { XSD_NS } from '../../../terms/vocabulary.js';
 import { durationValue, momentValue } from '../calendar.js';
 import { type Definition, type Family, unary } from '../evaluator.js';
@@ -24,11 +25,7 @@ import { lexicalForm } from './terms.js';
 
 type Conversion = (value: Value) => Value | undefined;
 
-// prettier-ignore
-const INTEGER_SUBTYPES = [
-  'long', 'int', 'short', 'byte', 'unsignedLong', 'unsignedInt', 'unsignedShort', 'unsignedByte',
-  'nonNegativeInteger', 'positiveInteger', 'nonPositiveInteger', 'negativeInteger',
-];
+const INTEGER_SUBTYPES = [...INTEGER_TYPES.keys()].filter((name) => name !== 'integer');
 
 /** A lexical form with the white space that XML allows around it. */
 const PADDED = /^[ \t\r\n]*([^ \t\r\n]+)[ \t\r\n]*$/;

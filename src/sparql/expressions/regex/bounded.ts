@@ -7,7 +7,7 @@ import type { Program } from './program.js';
 import type { Match } from './syntax.js';
 
 /** The most steps in the search of one text. */
-export const MAX_SEARCH_STEPS = 10_000_000;
+const MAX_SEARCH_STEPS = 10_000_000;
 
 /** The most bits for remembering forks. A search that needs more goes without, as with back-references. */
 const MAX_TRIED_BITS = 2 ** 28;

@@ -3,8 +3,8 @@ import { SixfoldError } from '../../../errors/error.js';
 import { CLASS_ESCAPES, escapeCodePoint, propertyClass } from './classes.js';
 import { type Node, type Pattern, TEXT_START } from './syntax.js';
 
-export const MAX_PATTERN_LENGTH = 100_000;
-export const MAX_PATTERN_DEPTH = 100;
+const MAX_PATTERN_LENGTH = 100_000;
+const MAX_PATTERN_DEPTH = 100;
 
 const CONTROL_ESCAPES = new Map(Object.entries({ n: 0x0a, r: 0x0d, t: 0x09 }));
 const PUNCTUATION = /^[ -/:-@[-`{-~]$/;

@@ -3,10 +3,10 @@ import { SixfoldError } from '../../../errors/error.js';
 import { canBeEmpty, type Node, type Pattern, type Repeat } from './syntax.js';
 
 /** The most parts in a pattern once its counted repeats are written out. */
-export const MAX_PROGRAM_SIZE = 200_000;
+const MAX_PROGRAM_SIZE = 200_000;
 
 /** Tests one character or assertion at an offset. */
-export class Leaf {
+class Leaf {
   private readonly sticky: RegExp;
   /** For each ASCII character: 1 if it matches, -1 if not, 0 until that is known. */
   private readonly ascii = new Int8Array(128);

@@ -11,7 +11,7 @@ export interface Decimal {
 export const MAX_DIGITS = 10_000;
 
 /** A quotient keeps this many digits after the point, and at least this many significant ones. */
-export const QUOTIENT_DIGITS = 18;
+const QUOTIENT_DIGITS = 18;
 
 const UNITS_ABOVE = 10n ** BigInt(MAX_DIGITS);
 const UNITS_BELOW = -UNITS_ABOVE;
