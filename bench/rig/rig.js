@@ -27,6 +27,8 @@ export class Rig {
   #engines;
   #sites = [];
   #filled = new Map();
+  /** The `cacheBytes` of the Sixfold stores that are opened from now on; undefined for the default. */
+  cacheBytes;
 
   static async start(options) {
     await mkdir(CACHE, { recursive: true });
@@ -91,11 +93,16 @@ export class Rig {
   }
 
   /** Loads the store that all suites share for this engine and dataset, once. Resolves to `{ site, ms }`. */
-  async fill(engine, dataset, form = 'text') {
-    const key = `${engine} ${dataset.name}`;
+  fill(engine, dataset, form = 'text') {
+    return this.fillWith(engine, dataset, (tab) => this.#load(tab, dataset, form));
+  }
+
+  /** Like `fill`, where `work(tab)` puts the dataset into the open, empty store. */
+  async fillWith(engine, { name }, work) {
+    const key = `${engine} ${name}`;
     if (!this.#filled.has(key)) {
       const site = await this.#newSite();
-      const ms = await this.#visitOpen(site, engine, (tab) => this.#load(tab, dataset, form));
+      const ms = await this.#visitOpen(site, engine, work);
       this.#filled.set(key, { site, ms });
     }
     return this.#filled.get(key);
@@ -126,7 +133,8 @@ export class Rig {
   }
 
   async #visit(site, engine, work) {
-    const tab = await Tab.open(this.#browser, site, engine, engine === 'sixfold' ? this.profiler : undefined);
+    const settings = engine === 'sixfold' ? { profiler: this.profiler, cacheBytes: this.cacheBytes } : {};
+    const tab = await Tab.open(this.#browser, site, engine, settings);
     const result = await work(tab);
     await tab.close();
     return result;

@@ -10,8 +10,8 @@ export class Tab {
   #bench;
   #profiler;
 
-  static async open(browser, site, engine, profiler) {
-    const page = await browser.openTab(`${site.url}index.html?engine=${engine}`);
+  static async open(browser, site, engine, { profiler, cacheBytes = '' }) {
+    const page = await browser.openTab(`${site.url}index.html?engine=${engine}&cacheBytes=${cacheBytes}`);
     const bench = await page.evaluateHandle(async () => (await import('/page/main.js')).bench);
     return new Tab(page, bench, profiler);
   }

@@ -2,7 +2,7 @@
 
 export const order = 20;
 
-async function measureSpace(rig, engine, dataset) {
+export async function measureSpace(rig, engine, dataset) {
   // A browser that has just started reports nothing for an origin until one of its databases is open.
   const { usageDetails } = await rig.withLoadedStore(engine, dataset, (tab) =>
     tab.run(() => navigator.storage.estimate()),

@@ -15,6 +15,7 @@ export const onRequest = true;
 const BASE = 'on one copy';
 /** What counts as "no slower", given the noise between two runs of the same work. */
 const FLAT = 1.2;
+const SMALL_CACHE_BYTES = 8 * 2 ** 20;
 
 const measureMemory = (rig, engine, dataset) =>
   rig.withEmptyStore(engine, async (tab) => {
@@ -22,9 +23,9 @@ const measureMemory = (rig, engine, dataset) =>
     return peakWorkerMemory(tab.page, () => tab.run((bench) => bench.store.load(bench.input)));
   });
 
-async function measureGrowth(context, engine) {
+async function measureGrowth(context, engine, large) {
   const { rig, report, whole, runs } = context;
-  const large = tenfold(whole);
+  const cache = rig.cacheBytes ? `, ${rig.cacheBytes / 2 ** 20} MiB cache` : '';
 
   /** Measures both sizes in turns, adds the row, and resolves to the first result for each. */
   const compare = async (row, turns, measure) => {
@@ -33,7 +34,7 @@ async function measureGrowth(context, engine) {
       results[BASE].push(await measure(whole));
       results[engine].push(await measure(large));
     }
-    report.add({ ...row, dataset: large, peer: BASE, results });
+    report.add({ ...row, work: row.work + cache, dataset: large, peer: BASE, results });
     return [results[BASE][0], results[engine][0]];
   };
 
@@ -57,4 +58,11 @@ async function measureGrowth(context, engine) {
   await compare({ ...memory, figure: median }, 1, (dataset) => measureMemory(rig, engine, dataset));
 }
 
-export const run = (context) => context.rig.each(['sixfold'], (engine) => measureGrowth(context, engine));
+export async function run(context) {
+  const { rig, whole } = context;
+  const large = tenfold(whole);
+  for (const cacheBytes of [SMALL_CACHE_BYTES, undefined]) {
+    rig.cacheBytes = cacheBytes;
+    await rig.each(['sixfold'], (engine) => measureGrowth(context, engine, large));
+  }
+}

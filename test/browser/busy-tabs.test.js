@@ -2,10 +2,11 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../../scripts/rig/puppeteer.js';
 import { CUTS, runRounds } from '../browsers/crash-rounds.js';
 import { callIn, serveSite } from '../browsers/site.js';
+import { IS_FULL } from '../faults/extent.js';
 import { freeze } from './freeze.js';
 
 /** How many commits each tab makes between one event and the next. */
-const STEPS = Number(process.env.TAB_STEPS ?? 3);
+const STEPS = Number(process.env.TAB_STEPS ?? (IS_FULL ? 10 : 3));
 const PATIENCE = { timeout: 60_000 + 20_000 * STEPS };
 const LONG = { timeout: 4 * PATIENCE.timeout };
 
@@ -41,7 +42,7 @@ const LOCKING = [
   ['without them', '?no-locks'],
 ];
 
-test.for(LOCKING)(
+test.for(IS_FULL ? LOCKING : LOCKING.slice(0, 1))(
   'four tabs write, read and compact while one is frozen in a transaction and another is closed, %s',
   LONG,
   async ([name, path]) => {

@@ -2,6 +2,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../../scripts/rig/puppeteer.js';
 import { serveSite } from '../browsers/site.js';
+import { IS_FULL } from '../faults/extent.js';
 
 const QUOTA_BYTES = Number(process.env.QUOTA_MB ?? 3) * 1e6;
 
@@ -41,17 +42,18 @@ async function fillAndEmpty(hasLocks) {
   return { ...seen, databases: await indexedDB.databases() };
 }
 
-test.each([
-  ['on LevelDB', 'leveldb', ''],
+const SETTINGS = [
   ['on SQLite and without Web Locks', 'sqlite', '?no-locks'],
-])(
+  ['on LevelDB', 'leveldb', ''],
+];
+
+test.each(IS_FULL ? SETTINGS : SETTINGS.slice(0, 1))(
   'a full site gives QUOTA, is still read, and has room again after a removal, %s',
   { timeout: 300_000 },
   async (_, backEnd, path) => {
     const tab = await openTabUnderQuota(backEnd, path);
 
     const seen = await tab.evaluate(fillAndEmpty, path === '');
-    console.log(seen);
 
     expect(seen).toMatchObject({
       read: seen.count,

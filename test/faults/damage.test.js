@@ -8,7 +8,8 @@ import { Random } from '../model/random.js';
 import { codeOf, ex } from '../open-test-store.js';
 import { FIXTURE_TUNING, fillStore } from './fixture/fill.js';
 import { readRecords, writeRecords } from './records.js';
-import { linesOf, notes, outcomeOf, quadsIn, remotesIn, sample, SEED, withStore, wordsIn } from './stores.js';
+import { sample, SEED } from './extent.js';
+import { linesOf, notes, outcomeOf, quadsIn, remotesIn, withStore, wordsIn } from './stores.js';
 
 const NAME = 'damaged';
 const random = new Random(SEED);

@@ -7,19 +7,8 @@ import { Random } from '../model/random.js';
 import { ex, TINY } from '../open-test-store.js';
 import { injectFault } from './inject.js';
 import { bytesOf, expireLeases, readRecords, writeRecords } from './records.js';
-import {
-  IS_FULL,
-  notes,
-  open,
-  outcomeOf,
-  quadsIn,
-  remotesIn,
-  sample,
-  SEED,
-  serving,
-  withStore,
-  wordsIn,
-} from './stores.js';
+import { IS_FULL, sample, SEED } from './extent.js';
+import { notes, open, outcomeOf, quadsIn, remotesIn, serving, withStore, wordsIn } from './stores.js';
 
 const NAME = 'failing';
 const URL = 'http://localhost/notes';

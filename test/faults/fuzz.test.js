@@ -13,7 +13,7 @@ import { TUPLES } from '../../src/storage/runs/tuples.js';
 import { readNode } from '../../src/storage/tree/node.js';
 import { Random } from '../model/random.js';
 import { readFixture } from './fixture/file.js';
-import { IS_FULL, SEED } from './stores.js';
+import { IS_FULL, SEED } from './extent.js';
 
 const ROUNDS = IS_FULL ? 20_000 : 250;
 

@@ -1,6 +1,6 @@
 import { execSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream';
@@ -9,29 +9,37 @@ import { startProcess } from './process.js';
 
 const PACKAGE = fromRoot('test/servers/solid');
 
-function install() {
-  const lock = readFileSync(join(PACKAGE, 'package-lock.json'), 'utf8');
-  // Written last, so an interrupted install lacks it.
-  const installed = join(PACKAGE, 'node_modules/.installed-lock.json');
-  if (existsSync(installed) && readFileSync(installed, 'utf8') === lock) return;
+/**
+ * Returns the folder, which is outside the checkout: the server loads every Comunica that it finds in the folders
+ * above it, and cannot start with the project's own.
+ */
+function install(parent) {
+  const folder = join(parent, 'solid');
+  cpSync(PACKAGE, folder, { recursive: true });
   console.log('Installing the Community Solid Server.');
-  execSync('npm ci --ignore-scripts --no-audit --no-fund', { cwd: PACKAGE, stdio: 'inherit' });
-  writeFileSync(installed, lock);
+  execSync('npm ci --ignore-scripts --prefer-offline --no-audit --no-fund', {
+    cwd: folder,
+    stdio: 'inherit',
+  });
+  return folder;
 }
 
-/** Starts a Community Solid Server that keeps its data in memory and lets anyone write. */
+/** Starts a Community Solid Server that keeps its data in the folder and lets anyone write. */
 export async function startSolid(folder) {
-  install();
+  const installed = install(folder);
   // Given a port it listens on every interface, so it gets a socket file and a forwarder on loopback.
   const socket = join(folder, 'solid.sock');
   const forwarder = createServer((client) => pipeline(client, connect(socket), client, () => {}));
   await once(forwarder.listen(0, '127.0.0.1').unref(), 'listening');
   const url = `http://127.0.0.1:${forwarder.address().port}/`;
 
-  const script = join(PACKAGE, 'node_modules/@solid/community-server/bin/server.js');
-  const args = [script, '--socket', socket, '--baseUrl', url, '--loggingLevel', 'warn'];
+  const script = join(installed, 'node_modules/@solid/community-server/bin/server.js');
+  // Its store in memory sends too short a Content-Length for a patched document that is not ASCII.
+  const inFiles = ['--config', '@css:config/file-root.json', '--rootFilePath', join(folder, 'pod')];
+  const args = [script, ...inFiles, '--socket', socket, '--baseUrl', url, '--loggingLevel', 'warn'];
+  // Node's fetch may never settle if its first connection is closed at once.
   const isReady = () =>
-    fetch(url, { method: 'HEAD' }).then(
+    fetch(url, { method: 'HEAD', signal: AbortSignal.timeout(5_000) }).then(
       ({ ok }) => ok,
       () => false,
     );

@@ -41,8 +41,11 @@ async function serverGraph(protocol, turtle) {
   const server = {
     address,
     options: { graph, protocol, url: protocol === 'sparql' ? ENDPOINT : GRAPH_STORE },
-    add: (text) =>
-      request(address, { method: 'POST', headers: { 'content-type': 'text/turtle' }, body: PREFIXES + text }),
+    add(text) {
+      // Virtuoso takes a statement's dot for part of the number before it.
+      const body = PREFIXES + text.replace(/(?<=\d)\.(?=\s|$)/g, ' .');
+      return request(address, { method: 'POST', headers: { 'content-type': 'text/turtle' }, body });
+    },
     count: async (where = '?s ?p ?o') => {
       const query = `${PREFIXES}SELECT (COUNT(*) AS ?n) { GRAPH <${graph.value}> { ${where} } }`;
       return Number(JSON.parse(await ask(query, 'application/json')).results.bindings[0].n.value);
@@ -213,9 +216,9 @@ describe.each(['sparql', 'graph-store'])('a graph on Virtuoso, through %s', (pro
     await expectEverywhere(server, [device], ':s :p [ :q 1; :name "n"; :r [ :t 2 ] ].');
   });
 
-  it('is created by thousands of triples, respelt, and emptied', async () => {
+  it('is created by several requests’ worth of triples, respelt, and emptied', async () => {
     const [server, device] = await pulled(protocol);
-    const rows = numbered(3000, (at) => at);
+    const rows = numbered(1500, (at) => at);
     await device.add(rows);
     await device.remote.sync();
     await expectEverywhere(server, [device], rows);
@@ -224,10 +227,10 @@ describe.each(['sparql', 'graph-store'])('a graph on Virtuoso, through %s', (pro
     const { graph } = device.remote;
     await device.remove(rows);
     await device.store.insertAll(
-      times(3000, (at) => quad(ex(`row${at}`), ex('value'), literal(`0${at}`, xsd.integer), graph)),
+      times(1500, (at) => quad(ex(`row${at}`), ex('value'), literal(`0${at}`, xsd.integer), graph)),
     );
     await device.remote.sync();
-    expect(await server.count()).toBe(3000);
+    expect(await server.count()).toBe(1500);
     await device.remote.sync();
 
     await device.remove(rows);
@@ -237,7 +240,7 @@ describe.each(['sparql', 'graph-store'])('a graph on Virtuoso, through %s', (pro
 
   it('is read whole with more blank nodes and long literals than one answer holds', async () => {
     const long = times(ROW_CAP + 20, (at) => `:s :text "${'same start '.repeat(300)}${at}".`).join('\n');
-    const turtle = long + numbered(ROW_CAP, (at) => `[ :n ${at} ]`);
+    const turtle = `${long}\n${numbered(ROW_CAP, (at) => `[ :n ${at} ]`)}`;
     const [, device] = await pulled(protocol, turtle);
     await expectSettled([device], turtle);
   });

@@ -2,8 +2,10 @@ import { literal, namedNode, openStore, quad } from 'sixfold';
 
 export const factory = { literal, namedNode, quad };
 
+const cacheBytes = Number(new URLSearchParams(location.search).get('cacheBytes')) || undefined;
+
 export async function open() {
-  const store = await openStore('bench');
+  const store = await openStore('bench', { cacheBytes });
   return {
     native: store,
     load: (input) => store.load(input, { format: 'nquads' }),
