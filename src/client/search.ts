@@ -64,8 +64,8 @@ export function search(scope: Scope, text: string, options: SearchOptions = {}):
   return new Results<SearchHit>({
     scope,
     // Any indexed quad bears on the scores, and only the engine knows which those are. Each change to one of them
-    // changes the index's totals, which are a setting.
-    request: () => ({ patterns: [], settings: true }),
+    // changes the index's totals, which are the setting `text/totals`.
+    request: () => ({ patterns: [], settings: 'text' }),
     keyOf: ({ quad, score }) => `${score} ${keyOfTerm(quad)}`,
     isOrdered: true,
     run: (limit, signal) => readCursor(() => open(limit, signal), decodeHits),

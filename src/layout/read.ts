@@ -1,15 +1,15 @@
 /** Reads of objects. Each takes several calls to the engine, which all see one revision. */
-import type { Cursor } from '../client/channel.js';
 import { ReadonlyGraph } from '../client/graph.js';
 import { prepare } from '../client/pattern-calls.js';
 import { Results } from '../client/results.js';
-import { Scope } from '../client/scope.js';
+import type { Scope } from '../client/scope.js';
 import type { Filter } from '../matchers/filter.js';
 import type { TermPattern } from '../matchers/matcher.js';
 import { rdf } from '../terms/vocabulary.js';
 import { assemble, keyOfObject } from './assemble.js';
 import { type Condition, findMembers } from './conditions.js';
 import type { Layout } from './definition.js';
+import { atOneRevision } from './one-revision.js';
 import { Triples, type Visit } from './triples.js';
 
 /** Where a collection's objects are. Precondition: the layout has a type. */
@@ -17,26 +17,6 @@ export interface Home {
   readonly scope: Scope;
   readonly graphs: NonNullable<TermPattern>;
   readonly layout: Layout;
-}
-
-/** Frees the revision of a run that the app dropped half-way without ending it. */
-const abandoned = new FinalizationRegistry<Cursor<unknown>>((cursor) => void cursor.cancel());
-
-async function* atOneRevision<T>(
-  { scope, graphs }: Home,
-  read: (graph: ReadonlyGraph) => AsyncGenerator<T, void>,
-): AsyncGenerator<T, void> {
-  const pin = scope.cursor('pin', {});
-  // Only this generator refers to the token, so the two are collected together.
-  const token = {};
-  try {
-    await pin.next();
-    abandoned.register(token, pin, token);
-    yield* read(new ReadonlyGraph(new Scope(scope.channel, 'snapshot', pin.id), graphs));
-  } finally {
-    abandoned.unregister(token);
-    await pin.cancel();
-  }
 }
 
 export async function readOne(home: Home, id: string): Promise<object | undefined> {
@@ -47,28 +27,27 @@ export async function readOne(home: Home, id: string): Promise<object | undefine
   }
   // A single call sees one revision by itself.
   const isFlat = !layout.properties.some(({ embedded }) => embedded);
-  for await (const object of isFlat ? read(new ReadonlyGraph(scope, graphs)) : atOneRevision(home, read))
+  for await (const object of isFlat
+    ? read(new ReadonlyGraph(scope, graphs))
+    : atOneRevision(scope, graphs, read))
     return object;
   return undefined;
 }
 
 export function readMany(home: Home, conditions: readonly Condition[]): Results<object> {
-  const { scope, layout } = home;
+  const { scope, graphs, layout } = home;
+  async function* read(graph: ReadonlyGraph, limit: number | undefined): AsyncGenerator<object[], void> {
+    for await (const ids of findMembers(graph, layout.type!, conditions, limit)) {
+      const roots = ids.map((id): Visit => [id, layout]);
+      const triples = await Triples.load(graph, roots, false);
+      yield ids.map((id) => assemble(triples, layout, id));
+    }
+  }
   return new Results<object>({
     scope,
     request: () => ({ patterns: patternsOf(home) }),
     keyOf: keyOfObject,
-    run: (limit) =>
-      atOneRevision(home, async function* (graph) {
-        for await (const ids of findMembers(graph, layout.type!, conditions, limit)) {
-          const triples = await Triples.load(
-            graph,
-            ids.map((id): Visit => [id, layout]),
-            false,
-          );
-          yield ids.map((id) => assemble(triples, layout, id));
-        }
-      }),
+    run: (limit, signal) => atOneRevision(scope, graphs, (graph) => read(graph, limit), signal),
   });
 }
 

@@ -65,6 +65,11 @@ export async function setEdits(draft: Draft, graph: number, edits: Edits): Promi
   }
 }
 
+/** Makes the base empty, and so all of the graph pending. */
+export async function forgetBase(draft: Draft, graph: number): Promise<void> {
+  await setEdits(draft, graph, adding(await rowsOfGraph(draft.tables.GSPO, graph)));
+}
+
 /** The edits that are left once the base has changed by `arrived`. */
 export function editsAfter(edits: Edits, arrived: Edits): Edits {
   return compose(invert(arrived), edits);

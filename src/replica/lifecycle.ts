@@ -3,7 +3,7 @@ import { removeRows } from '../dataset/change-rows.js';
 import { SixfoldError } from '../errors/error.js';
 import { intern } from '../storage/dictionary/intern.js';
 import type { Draft } from '../storage/draft.js';
-import { adding, noChange } from '../storage/runs/change.js';
+import { noChange } from '../storage/runs/change.js';
 import { TUPLES } from '../storage/runs/tuples.js';
 import type { Tables } from '../storage/schema.js';
 import { readSetting, writeSetting } from '../storage/settings.js';
@@ -25,7 +25,7 @@ import {
   writeOutbox,
 } from './attachment.js';
 import { standingConflicts, writeConflicts } from './conflicts.js';
-import { countEdits, rowsOfGraph, setEdits, setRecording } from './edits.js';
+import { countEdits, forgetBase, rowsOfGraph, setEdits, setRecording } from './edits.js';
 
 export interface Summary extends Attachment {
   readonly graph: Code;
@@ -100,10 +100,6 @@ export async function markUsed(draft: Draft, graph: Code, attachment: Attachment
   if (attachment.lastUse === latest) return;
   await writeSetting(draft, 'remoteUses', latest + 1);
   await writeAttachment(draft, graph, { ...attachment, lastUse: latest + 1 });
-}
-
-async function forgetBase(draft: Draft, graphId: number): Promise<void> {
-  await setEdits(draft, graphId, adding(await rowsOfGraph(draft.tables.GSPO, graphId)));
 }
 
 /** After the server has deleted the resource: makes the whole graph pending, so that the next push creates it again. */

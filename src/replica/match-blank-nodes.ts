@@ -6,6 +6,8 @@ import type { Task } from '../tasks/task.js';
 import type { Code } from '../terms/code.js';
 import { hashText } from '../terms/hash.js';
 import { type BlankNode, blankNodesOf, type Edge } from './blank-graph.js';
+import { groupBy } from './group-by.js';
+import { valueKey } from './respelling.js';
 import type { Triple } from './triples.js';
 
 /** Nodes that differ only further away than this are told apart by the neighbour from which they are reached. */
@@ -41,13 +43,6 @@ export async function matchBlankNodes(
   const kept = [...sent.values()].filter(({ code }) => inGraph.has(code));
   await pairing.pairSimilar(nodes, kept, (own) => !inBase.has(own.code));
   return pairing.labels;
-}
-
-function groupBy<T, Key>(items: Iterable<T>, keysOf: (item: T) => Key[]): Map<Key, T[]> {
-  const groups = new Map<Key, T[]>();
-  for (const item of items)
-    for (const key of keysOf(item)) (groups.get(key) ?? groups.set(key, []).get(key)!).push(item);
-  return groups;
 }
 
 class Pairing {
@@ -91,7 +86,7 @@ class Pairing {
   ): Promise<void> {
     const own = allOwn.filter(({ code }) => !this.taken.has(code));
     const featureOf = (label: string, code: Code | undefined): string[] =>
-      code === undefined ? [] : [`${label} ${code}`];
+      code === undefined ? [] : [`${label} ${valueKey(code) ?? code}`];
     const sharers = groupBy(own, ({ edges }) =>
       edges.flatMap(({ label, to }) => featureOf(label, typeof to === 'string' ? to : to.code)),
     );

@@ -1,16 +1,14 @@
 /** The three-way merge of a server's graph into its attached copy. */
 import { changeRows } from '../dataset/change-rows.js';
 import { intern } from '../storage/dictionary/intern.js';
-import { readCodes } from '../storage/dictionary/read-codes.js';
 import type { Draft } from '../storage/draft.js';
-import { kindOfId } from '../storage/ids.js';
 import { applyChange, isEmptyChange } from '../storage/runs/change.js';
-import { difference, distinct, intersection, lowerBound, slice, union } from '../storage/runs/run.js';
+import { difference, distinct, intersection } from '../storage/runs/run.js';
 import { Tuples } from '../storage/runs/tuples.js';
-import type { Tables } from '../storage/schema.js';
 import type { Batch } from '../terms/batch.js';
-import { type Code, LITERAL, partsOfTriple, tripleCode } from '../terms/code.js';
+import { type Code, partsOfTriple, tripleCode } from '../terms/code.js';
 import { type Attached, type Outbox, readOutbox, writeOutbox } from './attachment.js';
+import { correctBase } from './base.js';
 import {
   type ConflictCodes,
   isSamePlace,
@@ -18,16 +16,10 @@ import {
   standingConflicts,
   writeConflicts,
 } from './conflicts.js';
-import { between, type Edits, editsOf, invert, rowsOfGraph, setEdits, setRecording } from './edits.js';
+import { between, editsOf, invert, rowsOfGraph, setEdits, setRecording } from './edits.js';
+import { findConflicts } from './find-conflicts.js';
 import { matchBlankNodes } from './match-blank-nodes.js';
-import {
-  blankNodesIn,
-  filterRows,
-  lookUpTriples,
-  readBlankTriples,
-  type Triple,
-  hasBlankNode,
-} from './triples.js';
+import { blankNodesIn, hasBlankNode, readBlankTriples, type Triple } from './triples.js';
 
 /** For each conflict the values that it is to have, or undefined to keep both sides' changes and list it. */
 export type Decide = (conflicts: readonly ConflictCodes[]) => readonly (readonly Code[] | undefined)[];
@@ -36,6 +28,8 @@ export interface Merged {
   readonly added: number;
   readonly removed: number;
   readonly conflicts: number;
+  /** Whether the server showed all of a push whose outcome was not known. */
+  readonly confirmsPush: boolean;
 }
 
 /** Makes `server` the graph's base, and keeps the local edits on top of it. The batch's graph column is ignored. */
@@ -54,9 +48,12 @@ export async function merge(
     await withOwnLabels(draft, server, knownBase, local, outbox),
     graphId,
   );
-  const base = outbox
-    ? applyChange(knownBase, await arrivedOf(draft.tables, outbox, knownBase, remote, graphId))
-    : knownBase;
+  const { base, confirmsPush } = await correctBase(
+    draft.tables,
+    { base: knownBase, local, remote },
+    outbox,
+    graphId,
+  );
 
   const [ours, theirs] = [between(base, local), between(base, remote)];
   const conflicts = await findConflicts(draft.tables, { base, local, remote }, ours, theirs);
@@ -85,7 +82,7 @@ export async function merge(
   const net = decisions.some(Boolean)
     ? between(local, await rowsOfGraph(draft.tables.GSPO, graphId))
     : change;
-  return { added: net.added.length, removed: net.removed.length, conflicts: conflicts.length };
+  return { added: net.added.length, removed: net.removed.length, conflicts: conflicts.length, confirmsPush };
 }
 
 /** The server's graph with the store's labels for the blank nodes that both have. */
@@ -126,62 +123,4 @@ async function internGraph(draft: Draft, { codes, cells }: Batch, graphId: numbe
   for (let at = 0; at < cells.length; at++) rows[at] = at % 4 === 3 ? graphId : ids[cells[at]];
   await draft.task.pace();
   return distinct(new Tuples(rows).sorted());
-}
-
-/**
- * The part of an unconfirmed push that the server shows. It belongs to the base, so that it is not sent twice, and so
- * that undoing it since counts as an edit. The rest stays pending.
- */
-async function arrivedOf(
-  tables: Tables,
-  outbox: Outbox,
-  base: Tuples,
-  remote: Tuples,
-  graphId: number,
-): Promise<Edits> {
-  const added = await lookUpTriples(tables, outbox.added, graphId);
-  const removed = await lookUpTriples(tables, outbox.removed, graphId);
-  // Some servers store a literal in another spelling than they were sent.
-  const fresh = difference(remote, base);
-  const wasRespelt = (cells: Int32Array, at: number): boolean =>
-    kindOfId(cells[at + 2]) === LITERAL && valuesAt(fresh, cells[at], cells[at + 1]).length > 0;
-  const respelt = filterRows(
-    difference(added, remote),
-    (cells, at) => Boolean(outbox.wasAnswered) && wasRespelt(cells, at),
-  );
-  return { added: union(intersection(added, remote), respelt), removed: difference(removed, remote) };
-}
-
-/** The rows of one subject and predicate. */
-function valuesAt(rows: Tuples, subject: number, predicate: number): Tuples {
-  const bounds = new Tuples(Int32Array.of(subject, predicate, 0, 0, subject, predicate + 1, 0, 0));
-  return slice(rows, lowerBound(rows, bounds, 0), lowerBound(rows, bounds, 1));
-}
-
-async function findConflicts(
-  tables: Tables,
-  states: { base: Tuples; local: Tuples; remote: Tuples },
-  ours: Edits,
-  theirs: Edits,
-): Promise<ConflictCodes[]> {
-  const conflicts: ConflictCodes[] = [];
-  const { cells } = isEmptyChange(theirs) ? theirs.added : union(ours.added, ours.removed);
-  for (let at = 0; at < cells.length; at += 4) {
-    const [s, p] = [cells[at], cells[at + 1]];
-    if (s === cells[at - 4] && p === cells[at - 3]) continue;
-    if (valuesAt(theirs.added, s, p).length + valuesAt(theirs.removed, s, p).length === 0) continue;
-    const sides = [states.base, states.local, states.remote].map((rows) => valuesAt(rows, s, p));
-    if (isEmptyChange(between(sides[1], sides[2]))) continue;
-    const [subject, predicate] = await readCodes(tables, Int32Array.of(s, p));
-    const [base, local, remote] = await Promise.all(
-      sides.map((rows) =>
-        readCodes(
-          tables,
-          rows.cells.filter((_, cell) => cell % 4 === 2),
-        ),
-      ),
-    );
-    conflicts.push({ subject, predicate, base: base.sort(), local: local.sort(), remote: remote.sort() });
-  }
-  return conflicts;
 }

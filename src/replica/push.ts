@@ -1,14 +1,14 @@
 /** The store's side of a push: before the request leaves, and after its answer. */
 import type { Format } from '../formats/format.js';
 import { createQuadWriter } from '../formats/write.js';
+import { intern } from '../storage/dictionary/intern.js';
 import { readBatch } from '../storage/dictionary/read-codes.js';
 import type { Draft } from '../storage/draft.js';
 import { DEFAULT_GRAPH_ID } from '../storage/ids.js';
 import { applyChange, isEmptyChange } from '../storage/runs/change.js';
 import type { Tuples } from '../storage/runs/tuples.js';
-import { intern } from '../storage/dictionary/intern.js';
 import { advance, type Attached, readOutbox, type Validators, writeOutbox } from './attachment.js';
-import { editsAfter, editsOf, invert, rowsOfGraph, setEdits } from './edits.js';
+import { editsAfter, editsOf, forgetBase, invert, rowsOfGraph, setEdits } from './edits.js';
 import { hasBlankNode, lookUpTriples, readBlankTriples, readTriples, type TripleEdits } from './triples.js';
 import { dataUpdate, endpointUpdates, n3Patch } from './update-text.js';
 
@@ -26,8 +26,13 @@ export interface Push {
   readonly removed: number;
 }
 
-/** `accepted`: the server has the edits. `answered`: the next pull will show. `refused`: it has none of them. */
-export type PushOutcome = 'accepted' | 'answered' | 'refused';
+/**
+ * `accepted`: the server has the edits. `answered`: the next pull will show. `refused`: it has none of them.
+ * `created`: it had lost the resource, and now has the edits alone.
+ */
+export type PushOutcome =
+  | { readonly kind: 'accepted'; readonly validators: Validators }
+  | { readonly kind: 'answered' | 'refused' | 'created' };
 
 const ROWS_AT_A_TIME = 4096;
 
@@ -94,22 +99,23 @@ async function documentOf({ tables, task }: Draft, { cells }: Tuples, format: Fo
   return text + [...writer.finish()].join('');
 }
 
-export async function endPush(
-  draft: Draft,
-  attached: Attached,
-  outcome: PushOutcome,
-  validators: Validators,
-): Promise<void> {
+export async function endPush(draft: Draft, attached: Attached, outcome: PushOutcome): Promise<string> {
   const { graph, graphId } = attached;
   const outbox = (await readOutbox(draft.tables, graph))!;
-  await writeOutbox(draft, graph, outcome === 'answered' ? { ...outbox, wasAnswered: true } : undefined);
-  if (outcome === 'accepted') {
-    // A triple that was removed again during the push may have taken its terms along.
-    await intern(draft, [...new Set(outbox.added.flat())]);
-    const [added, removed] = await Promise.all(
-      [outbox.added, outbox.removed].map((triples) => lookUpTriples(draft.tables, triples, graphId)),
-    );
-    await setEdits(draft, graphId, editsAfter(await editsOf(draft.tables, graphId), { added, removed }));
+  const isSettled = outcome.kind === 'accepted' || outcome.kind === 'refused';
+  await writeOutbox(draft, graph, isSettled ? undefined : { ...outbox, wasAnswered: true });
+  if (outcome.kind === 'created') {
+    // With the old base, the next pull would take the rest of the graph for someone's deletions.
+    await forgetBase(draft, graphId);
+    return advance(draft, attached, { validators: {} });
   }
-  await advance(draft, attached, outcome === 'refused' ? {} : { resource: 'present', validators });
+  if (outcome.kind !== 'accepted') return advance(draft, attached, {});
+
+  // A triple that was removed again during the push may have taken its terms along.
+  await intern(draft, [...new Set(outbox.added.flat())]);
+  const [added, removed] = await Promise.all(
+    [outbox.added, outbox.removed].map((triples) => lookUpTriples(draft.tables, triples, graphId)),
+  );
+  await setEdits(draft, graphId, editsAfter(await editsOf(draft.tables, graphId), { added, removed }));
+  return advance(draft, attached, { resource: 'present', validators: outcome.validators });
 }

@@ -2,6 +2,7 @@
 import { termText } from '../formats/nquads/term-text.js';
 import { type Code, partsOfTriple } from '../terms/code.js';
 import { XSD_NS } from '../terms/vocabulary.js';
+import { groupBy } from './group-by.js';
 import { blankNodesIn, hasBlankNode, type Triple, type TripleEdits } from './triples.js';
 
 /** Servers limit the size of a request, Virtuoso to a few thousand triples. */
@@ -89,14 +90,10 @@ export function endpointUpdates(
  * take a later removal of `1` for one of the `01` that replaces it.
  */
 function portionsOf(edits: TripleEdits): TripleEdits[] {
-  const groups = new Map<string, [side: keyof TripleEdits, Triple][]>();
-  for (const side of ['removed', 'added'] as const) {
-    for (const triple of edits[side]) {
-      if (hasBlankNode(triple)) continue;
-      const key = `${triple[0]} ${triple[1]}`;
-      (groups.get(key) ?? groups.set(key, []).get(key)!).push([side, triple]);
-    }
-  }
+  const ground = (['removed', 'added'] as const).flatMap((side) =>
+    edits[side].filter((triple) => !hasBlankNode(triple)).map((triple) => [side, triple] as const),
+  );
+  const groups = groupBy(ground, ([, [subject, predicate]]) => [`${subject} ${predicate}`]);
   const portions: Record<keyof TripleEdits, Triple[]>[] = [];
   let room = 0;
   for (const group of groups.values()) {

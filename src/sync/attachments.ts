@@ -64,7 +64,7 @@ export async function attachRemote(store: Store, options: RemoteOptions): Promis
   const { graph, target, preferences } = checkRemoteOptions(options);
   const send: Fetch = options.fetch ?? ((url, init) => fetch(url, init));
   const http = new Http(send, options.timeoutMs ?? DEFAULT_TIMEOUT_MS, scope.channel.ended);
-  const exchange = new Exchange(scope, http, protocolFor(http, target, preferences), { ...options });
+  const exchange = new Exchange(scope, http, protocolFor(http, target, preferences), options);
   const summary = await scope.call('attachRemote', { graph, target, preferences });
   const isReadOnly = options.readOnly === true || target.query !== undefined;
   return new Remote(scope, target.url, new Driver(scope, summary, exchange, isReadOnly));

@@ -9,18 +9,19 @@ import { hasCode, SixfoldError } from '../errors/error.js';
 import type { Fetch } from '../formats/download.js';
 import { openInput } from '../formats/input.js';
 import { toReadOptions, withSource } from '../formats/load-options.js';
+import type { ReadOptions } from '../formats/read.js';
 import type { Handle, Validators } from '../replica/attachment.js';
 import type { ConflictCodes } from '../replica/conflicts.js';
 import type { Summary } from '../replica/lifecycle.js';
 import type { Merged } from '../replica/merge.js';
 import type { Push, PushOutcome } from '../replica/push.js';
-import type { Code } from '../terms/code.js';
-import { decodeConflict, valuesOf } from './conflict.js';
+import { type Code, DEFAULT_GRAPH_CODE } from '../terms/code.js';
+import { decodeConflict, type OnConflict, valuesOf } from './conflict.js';
 import { discard, type Http, refusal } from './http.js';
 import type { RemoteOptions } from './options.js';
-import type { Protocol } from './protocols/protocol.js';
+import type { Protocol, Sent } from './protocols/protocol.js';
 
-const NOTHING: Merged = { added: 0, removed: 0, conflicts: 0 };
+const NOTHING: Merged = { added: 0, removed: 0, conflicts: 0, confirmsPush: false };
 
 const handleOf = ({ graph, id, version }: Summary): Handle => ({ graph, id, version });
 
@@ -28,25 +29,33 @@ const handleOf = ({ graph, id, version }: Summary): Handle => ({ graph, id, vers
 const missesTriples = ({ expected, quads }: Summary): boolean => expected > 0 && quads > 0;
 
 export class Exchange {
+  private readonly onConflict: OnConflict;
+  private readonly readOptions: ReadOptions;
+
   constructor(
     private readonly scope: Scope,
     private readonly http: Http,
     private readonly protocol: Protocol,
-    private readonly options: RemoteOptions,
-  ) {}
+    { onConflict = 'both', contexts }: RemoteOptions,
+  ) {
+    this.onConflict = onConflict;
+    this.readOptions = toReadOptions({ contexts });
+  }
 
   async pull(summary: Summary): Promise<Merged> {
     const reading = await this.protocol.read(summary);
     switch (reading.kind) {
       case 'unchanged':
-        return summary.hasOutbox ? this.merge(summary, reading, summary.validators) : NOTHING;
+        // The server has the base still, so nothing of an unconfirmed push.
+        if (summary.hasOutbox) await this.endPush(handleOf(summary), { kind: 'refused' });
+        return NOTHING;
       case 'missing':
         return this.pullMissing(summary, reading.error);
       case 'document': {
         const input = openInput(reading.response);
         // The store's own fetch gets any JSON-LD contexts: the credentials for this server are not for theirs.
         const { answers, onEnd } = downloads(this.scope.channel.settings.fetch);
-        const options = withSource(toReadOptions({ contexts: this.options.contexts }), input);
+        const options = withSource(this.readOptions, input);
         const calling = { onEnd, answers: { ...answers, input: piecesOf(input) } };
         return this.merge(summary, { kind: 'document', options }, reading.validators, calling).finally(
           input.cancel,
@@ -79,26 +88,39 @@ export class Exchange {
       ...this.protocol.waysFor(summary),
     });
     if (!push) return {};
-    const end = (outcome: PushOutcome, validators: Validators = {}): Promise<void> =>
-      this.scope.call('endPush', { ...handleOf(summary), version: push.version, outcome, validators });
-
-    const sent = await this.protocol.send(summary, push).catch(async (error: unknown) => {
-      // After any other failure the server may have the edits all the same, and the outbox must stay.
-      const status = hasCode(error, 'NETWORK') ? (error.status ?? 0) : 0;
-      if (status >= 400 && status < 500 && status !== 408 && push.bodies.length === 1) await end('refused');
-      throw error;
-    });
-    // A 409 or 412 may be the answer to a proxy's repeat of a request that had succeeded, so the outbox stays too.
+    const handle = { ...handleOf(summary), version: push.version };
+    const sent = await this.send(summary, handle, push);
+    // A 409 or 412 may be the answer to a proxy's repeat of a request that had succeeded, so the outbox stays.
     if (sent.kind === 'stale') return { retry: sent.error };
-    if (sent.kind === 'sent') await end(push.isCertain ? 'accepted' : 'answered', sent.validators);
-    if (sent.kind === 'sent' && push.isCertain) return { push };
-    return {
-      push,
-      retry: new SixfoldError(
-        'NETWORK',
-        `${publicAddress(summary.target.url)} takes the edits, but does not show them.`,
-      ),
-    };
+    await this.endPush(handle, sent);
+    if (sent.kind === 'accepted') return { push };
+    const problem = `${publicAddress(summary.target.url)} takes the edits, but does not show them.`;
+    const retry = new SixfoldError('NETWORK', problem);
+    // A resource that the push has created lacks the rest of the graph, so that push is not the last.
+    return sent.kind === 'created' ? { retry } : { push, retry };
+  }
+
+  /** Makes a push's requests. It is accepted only if each of them is, and that proves the edits. */
+  private async send(summary: Summary, handle: Handle, { way, bodies, isCertain }: Push): Promise<Sent> {
+    let outcome: Sent | undefined = isCertain ? undefined : { kind: 'answered' };
+    for (const [at, body] of bodies.entries()) {
+      // Fails if the graph was detached meanwhile, or if another tab has taken the turn and is sending the same edits.
+      if (at > 0) await this.scope.call('beginRound', { ...handle, isUse: false });
+      const sent = await this.protocol.send(summary, way, body).catch(async (error: unknown) => {
+        // After any other failure the server may have some of the edits all the same, and the outbox must stay.
+        const status = hasCode(error, 'NETWORK') ? (error.status ?? 0) : 0;
+        if (at === 0 && status >= 400 && status < 500 && status !== 408)
+          await this.endPush(handle, { kind: 'refused' });
+        throw error;
+      });
+      if (sent.kind === 'stale') return sent;
+      if (outcome?.kind !== 'answered') outcome = sent;
+    }
+    return outcome!;
+  }
+
+  private async endPush(handle: Handle, outcome: PushOutcome): Promise<void> {
+    await this.scope.call('endPush', { ...handle, outcome });
   }
 
   private async pullMissing(summary: Summary, error: Error): Promise<Merged> {
@@ -121,7 +143,7 @@ export class Exchange {
     validators: Validators,
     calling: CallOptions = {},
   ): Promise<Merged> {
-    const { onConflict = 'both' } = this.options;
+    const { onConflict } = this;
     const policy: PullRequest['policy'] = typeof onConflict === 'function' ? 'ask' : onConflict;
     async function decide(conflicts: readonly ConflictCodes[]): Promise<(Code[] | undefined)[]> {
       const decisions = [];
@@ -132,9 +154,9 @@ export class Exchange {
       }
       return decisions;
     }
-    const { protocol, remoteGraph, url } = summary.target;
     // An endpoint shows a named graph that was dropped, or that the user may no longer read, as an empty one.
-    const needsTriples = protocol === 'sparql' && Boolean(remoteGraph) && missesTriples(summary);
+    const needsTriples =
+      source.kind === 'endpoint' && source.graph !== DEFAULT_GRAPH_CODE && missesTriples(summary);
     const merged = await this.scope.call(
       'pull',
       { ...handleOf(summary), source, validators, policy, needsTriples },
@@ -143,7 +165,7 @@ export class Exchange {
     if (merged) return merged;
     return this.reportDeleted(
       summary,
-      new SixfoldError('NETWORK', `${publicAddress(url)} no longer has the graph.`),
+      new SixfoldError('NETWORK', `${publicAddress(summary.target.url)} no longer has the graph.`),
     );
   }
 }

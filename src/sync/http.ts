@@ -35,6 +35,27 @@ export function discard(response: Response): Response {
   return response;
 }
 
+export function isHtml({ headers }: Response): boolean {
+  return /^[^;]*html/i.test(headers.get('content-type') ?? '');
+}
+
+/** Whether the success of a write may come from a sign-in page, a captive portal or a site's page for any address. */
+export function mayBePortal(response: Response): boolean {
+  const { redirected, status, headers } = response;
+  return redirected || (status === 200 && isHtml(response) && headers.get('content-length') !== '0');
+}
+
+/**
+ * The address that a document's relative IRIs are resolved against. It leaves out a query that the app's `fetch` or a
+ * redirect has added, since that may be a credential, and would be stored with each of them.
+ */
+function baseOf(url: string, { redirected, url: final }: Response): string {
+  if (!redirected || !final) return url;
+  const address = new URL(final);
+  if (address.search !== new URL(url).search) address.search = '';
+  return address.href;
+}
+
 export class Http {
   constructor(
     private readonly fetch: Fetch,
@@ -74,7 +95,7 @@ export class Http {
       { highWaterMark: 0 },
     );
     return Object.defineProperties(new Response(body, response), {
-      url: { value: response.url || url },
+      url: { value: baseOf(url, response) },
       redirected: { value: response.redirected },
     });
   }

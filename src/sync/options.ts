@@ -45,14 +45,17 @@ export interface RemoteOptions {
   timeoutMs?: number;
 }
 
+/** An empty one would be the page's own. */
+const ADDRESS = { expected: 'a URL', accepts: (value: unknown) => STRING.accepts(value) && value !== '' };
+
 const RULES = {
   graph: CHECKED_LATER,
-  url: STRING,
+  url: ADDRESS,
   protocol: choice('document', 'graph-store', 'sparql'),
   remoteGraph: CHECKED_LATER,
   query: STRING,
-  updateUrl: STRING,
-  endpoint: STRING,
+  updateUrl: ADDRESS,
+  endpoint: ADDRESS,
   contexts: RECORD,
   fetch: FUNCTION,
   onConflict: {

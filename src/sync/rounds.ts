@@ -37,6 +37,7 @@ export async function runRound(
   const look = (marksUse = false): Promise<Summary> =>
     scope.call('beginRound', { ...handle, isUse: marksUse });
   let retry: unknown;
+  let hasPushed = false;
 
   for (let attempt = 0; ; attempt++) {
     try {
@@ -44,18 +45,21 @@ export async function runRound(
       if (attempt === 0 && !pulls && before.pending === 0 && !before.hasOutbox) return undefined;
       onBegin();
       // Also before each push: only a pull shows conflicts, a deleted resource, and what became of a lost request.
-      const { added, removed, conflicts } = await exchange.pull(before);
+      const { added, removed, conflicts, confirmsPush } = await exchange.pull(before);
       report.pulled.added += added;
       report.pulled.removed += removed;
       report.conflicts += conflicts;
       // A pull that has committed does nothing more that could fail.
       if (!pushes) return report;
+      // What is pending now was edited during the push.
+      if (hasPushed && confirmsPush) return report;
 
       const after = await look();
       if (after.pending === 0) return report;
       if (attempt === ATTEMPTS) break;
       if (after.hasOutbox) continue;
       const outcome = await exchange.push(after);
+      hasPushed = outcome.push !== undefined;
       if (outcome.push) report.pushed = { added: outcome.push.added, removed: outcome.push.removed };
       if (!(retry = outcome.retry)) return report;
     } catch (error) {

@@ -233,6 +233,18 @@ describe('reading', () => {
       expect(spy.mock.contexts[0].session.scopes.size).toBe(0);
     });
 
+    it('ends with the subscription that it is for', async () => {
+      const { people } = await setUp(crowd);
+      const spy = spyOnEngine();
+      const next = vi.fn();
+      // The engine asks this matcher in the middle of the run.
+      const stop = people.where({ name: { matches: () => (stop(), true) } }).subscribe(next, next);
+      await expect.poll(() => operationsOf(spy)).toContain('count');
+      await expect.poll(() => spy.mock.contexts[0].session.scopes.size).toBe(0);
+      expect(operationsOf(spy)).toEqual(['watch', 'pin', 'count', 'count']);
+      expect(next).not.toHaveBeenCalled();
+    });
+
     it('sees one revision, in a transaction too', async () => {
       const { store } = await setUp(crowd);
       async function renameWhileReading(target, name) {

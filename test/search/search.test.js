@@ -256,7 +256,9 @@ describe('search', () => {
       ['b', 'cat'],
       ['c', 'dog'],
     ]) {
-      await store.insert(ex(subject), ex('other'), text);
+      // The new prefix changes a setting of the store, but none of the index.
+      await store.load(`PREFIX ${subject}: <http://e/> ${subject}:s ${subject}:other "${text}".`);
+      await caughtUp();
       await store.insert(ex(subject), ex('p'), text);
       await caughtUp();
     }

@@ -71,6 +71,8 @@ describe('attachments', () => {
       { url, graph: GRAPH },
       { url, onConflict: 'mine' },
       { url, protocol: 'sparql' },
+      { url, contexts: { 'http://e/context': 7 } },
+      { ...sparql, updateUrl: '' },
       { ...sparql, graph: blankNode() },
       { ...sparql, query: 'SELECT * { ?s ?p ?o }' },
       { ...sparql, query: 'CONSTRUCT WHERE { ?s ?p ?o }', remoteGraph: GRAPH },

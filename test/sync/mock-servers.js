@@ -11,6 +11,10 @@ export const parseTurtle = (text) => new Parser().parse(PREFIX + text);
 
 export const answer = (status, headers = {}) => new Response(null, { status, headers });
 
+/** An answer as a web page: how some endpoints report success, and how a portal answers anything. */
+export const withPage = ({ ok, status }) =>
+  new Response('<html></html>', { status: ok ? 200 : status, headers: { 'content-type': 'text/html' } });
+
 /** The first half of an answer, up to the end of a line, and then a broken connection or a plain end. */
 export async function cutOff(response, { isSilent = false } = {}) {
   const text = await response.text();

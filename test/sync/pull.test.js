@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { codeOf, ex } from '../open-test-store.js';
 import { connect, numbered, p, pulled, s, until, values } from './connect.js';
-import { DocumentServer, Endpoint, PREFIX } from './mock-servers.js';
+import { DocumentServer, Endpoint, GraphStore, PREFIX } from './mock-servers.js';
 
 describe('a pull', () => {
   it('shows listeners only the real changes', async () => {
@@ -38,6 +38,32 @@ describe('a pull', () => {
     server.onNextRead(() => Object.defineProperty(response, 'type', { value: 'cors' }));
     await remote.pull();
     await has(':s :p "1".');
+  });
+
+  it.each([
+    ['that fetch has signed', 'http://server.example/doc?token=SECRET', false, 'http://server.example/doc'],
+    ['that it was redirected to', 'http://files.example/1?signature=SECRET', true, 'http://files.example/1'],
+  ])('takes no credential into the IRIs from an address %s', async (_, url, redirected, base) => {
+    const { server, remote, has } = await connect(new DocumentServer());
+    const response = new Response('<#me> <http://e/p> <>.', { headers: { 'content-type': 'text/turtle' } });
+    server.onNextRead(() =>
+      Object.defineProperties(response, { url: { value: url }, redirected: { value: redirected } }),
+    );
+    await remote.pull();
+    await has(`<${base}#me> :p <${base}>.`);
+  });
+
+  it("deletes nothing when a Graph Store's endpoint does not show the graph", async () => {
+    const [server, endpoint] = [new GraphStore({ hasEtags: false }), new Endpoint({ cap: 4 })];
+    endpoint.set(numbered(9));
+    const { remote, has } = await pulled(server, numbered(4), {
+      endpoint: endpoint.options.url,
+      fetch: (url, init) => (url === endpoint.options.url ? endpoint : server).fetch(url, init),
+    });
+    await has(numbered(9));
+    endpoint.clear();
+    expect(await codeOf(remote.pull())).toBe('NETWORK');
+    await has(numbered(9));
   });
 
   it('mirrors a CONSTRUCT as a read-only slice, past the row cap', async () => {

@@ -1,5 +1,4 @@
 import { readBatch } from '../../storage/dictionary/read-codes.js';
-import { isEmptyChange } from '../../storage/runs/change.js';
 import { revisionOf, type State } from '../../storage/state.js';
 import type { Storage } from '../../storage/storage.js';
 import { changesBetween } from '../../storage/tree/difference.js';
@@ -69,8 +68,10 @@ export class Feed {
     const touched = new Set(before ? [] : this.watchers.all);
     const listeners = [...this.listeners].filter(([, since]) => since < revision);
     const quads = before && (await this.compare(before, after, touched, listeners.length > 0));
-    if (before && (await settingsDiffer(before, after))) {
-      for (const watcher of this.watchers.all) if (watcher.settings) touched.add(watcher);
+    const groups = before && (await changedSettings(before, after));
+    if (groups?.size) {
+      for (const watcher of this.watchers.all)
+        if (watcher.settings && groups.has(watcher.settings)) touched.add(watcher);
     }
     for (const watcher of touched) {
       if (watcher.since < revision && this.watchers.all.has(watcher)) watcher.touch();
@@ -108,9 +109,11 @@ export class Feed {
   }
 }
 
-async function settingsDiffer({ tables: before }: State, { tables: after }: State): Promise<boolean> {
-  if (before.settings === after.settings) return false;
-  for await (const change of changesBetween(before.settings, after.settings))
-    if (!isEmptyChange(change)) return true;
-  return false;
+/** The groups of the settings that differ. An entry starts with its setting's name, and that with `group/`. */
+async function changedSettings({ tables: before }: State, { tables: after }: State): Promise<Set<string>> {
+  const groups = new Set<string>();
+  if (before.settings === after.settings) return groups;
+  for await (const { added, removed } of changesBetween(before.settings, after.settings))
+    for (const entry of [...added.texts, ...removed.texts]) groups.add(entry.split('/', 1)[0]);
+  return groups;
 }

@@ -33,7 +33,7 @@ export async function* watch(call: Call, request: WatchRequest): AsyncGenerator<
     'query' in request
       ? {
           ...dependenciesOf((await parse(call, request.query)) as Query, request.query.unionDefaultGraph),
-          settings: false,
+          settings: undefined,
         }
       : { ...request, isOrdered: false };
   const { feed } = call.session;

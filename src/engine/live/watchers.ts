@@ -7,8 +7,8 @@ import type { Code } from '../../terms/code.js';
 export interface Dependencies {
   /** A filter for each of the four positions. */
   readonly patterns: readonly (readonly Filter[])[];
-  /** Whether it also depends on the store's settings, as a search does on which text is indexed. */
-  readonly settings?: boolean;
+  /** The group of settings that it also depends on, as a search does on those of the text index. */
+  readonly settings?: string;
 }
 
 export interface Watcher extends Dependencies {

@@ -1,12 +1,12 @@
 /** The operations on attachments that involve no server. */
+import type { Format } from '../../formats/format.js';
 import {
+  advance,
   type Attached,
   type Handle,
   openAttachment,
   type Preferences,
   type Target,
-  advance,
-  type Validators,
 } from '../../replica/attachment.js';
 import {
   type ConflictCodes,
@@ -27,7 +27,6 @@ import {
   type Summary,
 } from '../../replica/lifecycle.js';
 import { beginPush, endPush, type Push, type PushOutcome, type Way } from '../../replica/push.js';
-import type { Format } from '../../formats/format.js';
 import { readBatch } from '../../storage/dictionary/read-codes.js';
 import type { Draft } from '../../storage/draft.js';
 import type { Batch } from '../../terms/batch.js';
@@ -104,8 +103,8 @@ export const ATTACHMENT_OPERATIONS = {
   ): Promise<Push | undefined> =>
     change(call, request, (draft, attached) => beginPush(draft, attached, request.ways, request.format)),
 
-  endPush: (call: Call, request: Handle & { outcome: PushOutcome; validators: Validators }): Promise<void> =>
-    change(call, request, (draft, attached) => endPush(draft, attached, request.outcome, request.validators)),
+  endPush: (call: Call, request: Handle & { outcome: PushOutcome }): Promise<unknown> =>
+    change(call, request, (draft, attached) => endPush(draft, attached, request.outcome)),
 
   detachRemote: (call: Call, request: Handle & { removesQuads: boolean }): Promise<void> =>
     change(call, request, (draft, attached) => detach(draft, attached, request.removesQuads)),

@@ -7,7 +7,6 @@ import {
   type Handle,
   openAttachment,
   type Validators,
-  writeOutbox,
 } from '../../replica/attachment.js';
 import type { ConflictCodes } from '../../replica/conflicts.js';
 import { constructFrom, readEndpointGraph, selectionOf } from '../../replica/endpoint-graph.js';
@@ -24,9 +23,7 @@ export type PullSource =
   | { readonly kind: 'document'; readonly options: ReadOptions }
   | { readonly kind: 'endpoint'; readonly url: string; readonly graph: Code; readonly query?: string }
   /** There is no resource, and never was. */
-  | { readonly kind: 'absent' }
-  /** The server has the base still. */
-  | { readonly kind: 'unchanged' };
+  | { readonly kind: 'absent' };
 
 export interface PullRequest extends Handle {
   readonly source: PullSource;
@@ -36,8 +33,6 @@ export interface PullRequest extends Handle {
   /** Whether a graph without triples means that it was deleted. */
   readonly needsTriples: boolean;
 }
-
-const NOTHING: Merged = { added: 0, removed: 0, conflicts: 0 };
 
 /** Ends a merge that has met conflicts on which the app has not spoken yet. */
 class Undecided extends Error {
@@ -49,8 +44,8 @@ class Undecided extends Error {
 /** Resolves to undefined, and changes nothing, if the graph needs triples and has none. */
 export async function pull(call: Call, request: PullRequest): Promise<Merged | undefined> {
   const { source, validators, policy } = request;
-  const server = source.kind === 'unchanged' ? undefined : await readSource(call, source);
-  if (request.needsTriples && server?.cells.length === 0) return undefined;
+  const server = await readSource(call, source);
+  if (request.needsTriples && server.cells.length === 0) return undefined;
   const answers = new Map<string, readonly Code[] | undefined>();
 
   const deciderFor =
@@ -70,8 +65,7 @@ export async function pull(call: Call, request: PullRequest): Promise<Merged | u
     try {
       return await call.scope.write(call, true, async (draft) => {
         const attached = await openAttachment(draft.tables, request);
-        if (!server) await writeOutbox(draft, request.graph, undefined);
-        const merged = server ? await merge(draft, attached, server, deciderFor(attached)) : NOTHING;
+        const merged = await merge(draft, attached, server, deciderFor(attached));
         const resource = source.kind === 'absent' ? 'absent' : 'present';
         const isNews =
           resource !== attached.resource ||
@@ -98,7 +92,7 @@ export async function parseSlice(
   return [query, selectionOf(text, query)];
 }
 
-async function readSource(call: Call, source: Exclude<PullSource, { kind: 'unchanged' }>): Promise<Batch> {
+async function readSource(call: Call, source: PullSource): Promise<Batch> {
   if (source.kind === 'absent') return new QuadBatcher().take();
   if (source.kind === 'document') return readDocument(call, source.options);
   const settings = { ...settingsOf(call, {}), fetcher: fetcherOf(call, true) };

@@ -2,9 +2,9 @@
 import { publicAddress } from '../../errors/describe.js';
 import { hasCode, SixfoldError } from '../../errors/error.js';
 import { findFormat, type Format } from '../../formats/format.js';
-import type { Attachment, Validators } from '../../replica/attachment.js';
-import type { Push, Way } from '../../replica/push.js';
-import { discard, type Http, refusal } from '../http.js';
+import type { Attachment } from '../../replica/attachment.js';
+import type { Way } from '../../replica/push.js';
+import { discard, type Http, isHtml, mayBePortal, refusal } from '../http.js';
 import type { Protocol, Reading, Sent } from './protocol.js';
 
 const ACCEPT =
@@ -66,7 +66,7 @@ export class DocumentProtocol implements Protocol {
       'accept-patch',
       'etag',
     ].map((name) => headers.get(name) ?? undefined);
-    if (contentType?.includes('html')) {
+    if (isHtml(response)) {
       discard(response);
       throw new SixfoldError(
         'NETWORK',
@@ -87,7 +87,7 @@ export class DocumentProtocol implements Protocol {
     };
   }
 
-  async send(attachment: Attachment, { way, bodies: [body] }: Push): Promise<Sent> {
+  async send(attachment: Attachment, way: Way, body: string): Promise<Sent> {
     const method = PATCH_TYPES.has(way) ? 'PATCH' : way === 'additions' ? 'POST' : 'PUT';
     const condition = conditionOf(attachment);
     const contentType = PATCH_TYPES.get(way) ?? MEDIA_TYPES[this.waysFor(attachment).format];
@@ -99,19 +99,22 @@ export class DocumentProtocol implements Protocol {
       }),
     );
 
-    if (response.ok && !response.redirected) {
+    const { ok, status, headers } = response;
+    const isExact = 'if-match' in condition;
+    if (ok) {
+      if (mayBePortal(response)) return { kind: 'answered' };
+      // The Community Solid Server lets If-Match pass for a resource that is gone.
+      if (status === 201 && method !== 'PUT') return { kind: 'created' };
       // The new tag stands for the base only if nobody else's change can lie in between.
-      const etag =
-        method === 'PUT' || 'if-match' in condition ? (response.headers.get('etag') ?? undefined) : undefined;
-      const validators: Validators = { ...attachment.validators, etag, lastModified: undefined };
-      return { kind: 'sent', validators };
+      const etag = method === 'PUT' || isExact ? (headers.get('etag') ?? undefined) : undefined;
+      return { kind: 'accepted', validators: { ...attachment.validators, etag, lastModified: undefined } };
     }
-    // A redirect may have ended at a sign-in page as well as at the resource. The next pull shows which.
-    if (response.ok) return { kind: 'unsure' };
     const error = refusal(method, this.url, response);
-    const isPatchRefused = method === 'PATCH' && PATCH_REFUSED.includes(response.status);
+    // If the tag matched, a patch that does not apply now will not apply after a pull either.
+    const isPatchRefused =
+      method === 'PATCH' && (PATCH_REFUSED.includes(status) || (status === 409 && isExact));
     this.takesPatches &&= !isPatchRefused;
-    if (isPatchRefused || STALE.includes(response.status)) return { kind: 'stale', error };
+    if (isPatchRefused || STALE.includes(status)) return { kind: 'stale', error };
     throw error;
   }
 

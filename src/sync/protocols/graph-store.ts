@@ -39,6 +39,6 @@ export function graphStoreProtocol(http: Http, { url, remoteGraph }: Target, end
       return { ...(await pages.read({ ...attachment, target })), validators: reading.validators };
     },
     waysFor: (attachment) => document.waysFor(attachment),
-    send: (attachment, push) => document.send(attachment, push),
+    send: (attachment, way, body) => document.send(attachment, way, body),
   };
 }

@@ -1,9 +1,9 @@
 /** A graph behind a SPARQL endpoint. The engine does the reading, in pages that it checks. */
 import type { Format } from '../../formats/format.js';
 import type { Attachment } from '../../replica/attachment.js';
-import type { Push, Way } from '../../replica/push.js';
+import type { Way } from '../../replica/push.js';
 import { DEFAULT_GRAPH_CODE } from '../../terms/code.js';
-import { discard, type Http, refusal } from '../http.js';
+import { discard, type Http, mayBePortal, refusal } from '../http.js';
 import type { Protocol, Reading, Sent } from './protocol.js';
 
 export class SparqlProtocol implements Protocol {
@@ -21,15 +21,12 @@ export class SparqlProtocol implements Protocol {
     return { ways: ['endpoint'], format: 'ntriples' };
   }
 
-  async send(_: Attachment, { bodies }: Push): Promise<Sent> {
-    for (const update of bodies) {
-      // A form is the one kind of POST that all servers take, and it needs no CORS preflight.
-      const response = discard(
-        await this.http.request(this.updateUrl, { method: 'POST', body: new URLSearchParams({ update }) }),
-      );
-      if (!response.ok) throw refusal('POST', this.updateUrl, response);
-      if (response.redirected) return { kind: 'unsure' };
-    }
-    return { kind: 'sent', validators: {} };
+  async send(_attachment: Attachment, _way: Way, update: string): Promise<Sent> {
+    // A form is the one kind of POST that all servers take, and it needs no CORS preflight.
+    const response = discard(
+      await this.http.request(this.updateUrl, { method: 'POST', body: new URLSearchParams({ update }) }),
+    );
+    if (!response.ok) throw refusal('POST', this.updateUrl, response);
+    return mayBePortal(response) ? { kind: 'answered' } : { kind: 'accepted', validators: {} };
   }
 }
