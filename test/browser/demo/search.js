@@ -1,0 +1,33 @@
+import { expect, test } from 'vitest';
+import { textOf, textsOf } from './user.js';
+
+export function search(demo) {
+  test('follows the keys as they are typed, and Back returns to it from a result', async () => {
+    const { user } = demo;
+    await user.open('#/');
+    await user.searchBox.pressSequentially('volc');
+    await textOf(user.results.first()).toMatch(/^Volcano schema:Volcano/);
+    await textsOf(user.results.first().locator('strong mark')).toEqual(['Volc']);
+
+    await user.searchBox.pressSequentially('anoq');
+    await textOf(user.status).toBe('Nothing has the words “volcanoq”.');
+    await user.searchBox.press('Backspace');
+    await textOf(user.status).toMatch(/^\d+ results? in [\d.]+ m?s\.$/);
+
+    await user.results.first().click();
+    await textOf(user.heading).toBe('Volcano');
+    await user.tab.goBack();
+    await textOf(user.results.first()).toMatch(/^Volcano/);
+    expect(await user.searchBox.inputValue()).toBe('volcano');
+  });
+
+  test('finds words in descriptions, and a resource by its address', async () => {
+    const { user } = demo;
+    await user.open('#/search?q=fujisan');
+    await textOf(user.results).toMatch(/^Volcano/);
+    await user.searchBox.fill('https://example.org/unheard-of');
+    await user.searchBox.press('Enter');
+    await textOf(user.heading).toBe('unheard-of');
+    await textOf(user.panel('Properties')).toContain('Nothing is said about this yet.');
+  });
+}

@@ -1,0 +1,97 @@
+import { text } from 'node:stream/consumers';
+import { expect } from 'vitest';
+
+export const DESKTOP = { width: 1280, height: 800 };
+export const PHONE = { width: 360, height: 740 };
+
+/** An `expect` that reads again until its matcher passes. */
+export const eventually = (read) => expect.poll(read, { interval: 20 });
+export const textOf = (locator) => eventually(async () => (await locator.allTextContents()).join('\n'));
+export const textsOf = (locator) => eventually(() => locator.allTextContents());
+export const focusOn = (locator) =>
+  eventually(() => locator.evaluate((element) => element === document.activeElement));
+
+/** What someone sees and does in one tab of the demo. */
+export class User {
+  constructor(tab) {
+    this.tab = tab;
+    this.main = tab.getByRole('main');
+    this.heading = tab.getByRole('heading', { level: 1 });
+    this.status = this.main.getByRole('status');
+    this.notices = tab.locator('#notices');
+    this.summary = tab.locator('#summary');
+    this.searchBox = tab.getByRole('searchbox');
+    this.results = tab.getByRole('list', { name: 'Results' }).getByRole('link');
+    this.editor = tab.getByRole('textbox', { name: 'Query' });
+    this.grid = tab.getByRole('grid');
+    this.cells = tab.locator('[role=gridcell]');
+  }
+
+  button = (name, within = this.tab) => within.getByRole('button', { name, exact: true });
+  link = (name, within = this.main) => within.getByRole('link', { name, exact: true });
+  field = (name, within = this.main) => within.getByLabel(name, { exact: true });
+  panel = (name) => this.tab.getByRole('region', { name, exact: true });
+
+  /** Goes to an address of the app without a reload, and waits until the view before has gone. */
+  open(address) {
+    return this.tab.evaluate(
+      (address) =>
+        new Promise((resolve) => {
+          new MutationObserver(resolve).observe(document.querySelector('main'), { childList: true });
+          // The app's address may be this one already, and then there would be no change.
+          history.replaceState(null, '', '#/elsewhere');
+          location.hash = address;
+        }).then(() => {}),
+      address,
+    );
+  }
+
+  async quadCount() {
+    await textOf(this.summary).toMatch(/quads?$/);
+    return Number((await this.summary.textContent()).replace(/\D/g, ''));
+  }
+
+  async run(query) {
+    await this.editor.fill(query);
+    await this.editor.press('Control+Enter');
+  }
+
+  /** Loads a file through the picker of the Data view. */
+  async pick(name, content) {
+    await this.open('#/data');
+    const [chooser] = await Promise.all([
+      this.tab.waitForEvent('filechooser'),
+      this.button('Choose files…').click(),
+    ]);
+    await chooser.setFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+  }
+
+  /** Loads Turtle that may use the prefixes `ex:` and `rdfs:`, and waits until it is in. */
+  async load(name, turtle) {
+    const prefixes = 'PREFIX ex: <http://example.org/> PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>';
+    await this.pick(name, `${prefixes}\n${turtle}`);
+    await textOf(this.notices).toMatch(new RegExp(`^Added .* from ${name}`));
+  }
+
+  /** Presses a button and resolves to the file that it saves. */
+  async download(buttonName) {
+    const [file] = await Promise.all([this.tab.waitForEvent('download'), this.button(buttonName).click()]);
+    return { name: file.suggestedFilename(), content: await text(await file.createReadStream()) };
+  }
+
+  /** Replaces a value on a resource page. `statement` reads like "label: Ada". */
+  async edit(statement, value) {
+    await this.button(`Edit ${statement}`).click();
+    const form = this.tab.getByRole('form', { name: 'Edit the statement' });
+    await this.field('Value', form).fill(value);
+    await this.button('Save').click();
+    await form.waitFor({ state: 'detached' });
+  }
+
+  /** Waits for an error notice that matches `pattern`, and closes it. */
+  async dismissError(pattern) {
+    const alert = this.tab.getByRole('alert');
+    await textOf(alert).toMatch(pattern);
+    await this.button('Dismiss', alert).click();
+  }
+}
