@@ -45,13 +45,20 @@ async function launch(name, options) {
       return tab;
     },
 
-    /** Kills the browser and its children at once, and starts it again on the same profile. */
-    async crash() {
+    /** Kills the browser and its children at once, runs `meanwhile`, and starts it again on the same profile. */
+    async crash(meanwhile) {
       const child = browser.process();
       const exited = once(child, 'exit');
       // Puppeteer makes the browser the leader of a process group of its own.
       process.kill(-child.pid, 'SIGKILL');
       await exited;
+      await meanwhile?.();
+      browser = await start();
+    },
+
+    /** Quits the browser in good order, and starts it again on the same profile. */
+    async restart() {
+      await browser.close();
       browser = await start();
     },
 

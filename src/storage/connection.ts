@@ -4,6 +4,7 @@ import { messageOf } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import { ignore } from '../tasks/serial.js';
 import { withDeadline } from '../tasks/timers.js';
+import { leaveTornJournal } from './journal.js';
 import { CLAIM_KEY, NO_CLAIM, sealClaim } from './records/claim.js';
 import { firstHead, FORMAT_VERSION, HEAD_KEY, newerFormat, sealHead } from './records/head.js';
 import { deleteSideDatabase } from './room/side-databases.js';
@@ -89,6 +90,7 @@ export async function deleteDatabase(storeName: string): Promise<void> {
     requireIndexedDb();
     await withDeadline(deleteDB(databaseName(storeName)), BLOCKED_MS, () => blocked('Deleting'));
     await Promise.all([deleteSideDatabase('reserve', storeName), deleteSideDatabase('scratch', storeName)]);
+    await leaveTornJournal(storeName);
   } catch (error) {
     throw storageError(error);
   }

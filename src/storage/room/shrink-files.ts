@@ -1,20 +1,17 @@
-import { ignore } from '../../tasks/serial.js';
 import { type Database, nativeStore } from '../database.js';
+import { flushJournal } from '../journal.js';
 import { firstPageOf } from '../records/claim.js';
 import { readClaim } from '../staging.js';
-import { deleteSideDatabase, withSideDatabase } from './side-databases.js';
 
 const LOOK_UPS = 1024;
 
 /**
  * Prompts the browser to drop deleted records from its files. Chromium's LevelDB counts them against the quota until
  * it merges those files, which is otherwise set off by writes, and a full site cannot write. Two things that need no
- * room set it off too: deleting a database, which flushes the journal, and look-ups that search a file in vain.
+ * room set it off too: flushing the journal, and look-ups that search a file in vain.
  */
 export async function shrinkFiles(database: Database, storeName: string): Promise<void> {
-  await withSideDatabase('scratch', storeName, ignore).finally(() =>
-    deleteSideDatabase('scratch', storeName),
-  );
+  await flushJournal(storeName);
   await database.read(['meta', 'pages'], async (transaction) => {
     const end = firstPageOf((await readClaim(transaction)).number + 1);
     const pages = nativeStore(transaction, 'pages');

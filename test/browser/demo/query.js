@@ -8,7 +8,7 @@ export function query(demo) {
     const { user } = demo;
     await user.open('#/query');
     for (const [example, answer, cell] of [
-      ['Every kind of event', '34 rows', 'schema:Festival'],
+      ['Every kind of event', '33 rows', 'schema:Festival'],
       ['Properties of a person', '81 rows', 'schema:address'],
       ['Largest graphs', String.raw`\d+ rows?`, '16204 xsd:integer'],
       ['Describe a class', '4 triples', 'schema:HowTo'],

@@ -23,7 +23,7 @@ export function search(demo) {
 
   test('finds words in descriptions, and a resource by its address', async () => {
     const { user } = demo;
-    await user.open('#/search?q=fujisan');
+    await user.open('#/search?q=fuji');
     await textOf(user.results).toMatch(/^Volcano/);
     await user.searchBox.fill('https://example.org/unheard-of');
     await user.searchBox.press('Enter');

@@ -17,7 +17,7 @@ export class User {
     this.tab = tab;
     this.main = tab.getByRole('main');
     this.heading = tab.getByRole('heading', { level: 1 });
-    this.status = this.main.getByRole('status');
+    this.status = this.main.getByRole('status').filter({ hasText: /./ });
     this.notices = tab.locator('#notices');
     this.summary = tab.locator('#summary');
     this.searchBox = tab.getByRole('searchbox');
