@@ -19,6 +19,9 @@ export default defineConfig({
         test: {
           ...timeouts,
           name: 'node',
+          // Importing the source anew for each file would take longer than most files' tests.
+          isolate: false,
+          setupFiles: 'test/empty-indexeddb.js',
           include: ['test/**/*.test.js'],
           exclude: ['test/browser/**', 'test/servers/**'],
         },

@@ -1,7 +1,7 @@
 import { seededRandom } from './random.js';
 
 /** Classes and properties are `${SHOP}Name`; instances are `${SHOP}user/7`, `${SHOP}product/7` and so on. */
-export const SHOP = 'http://shop.example/';
+const SHOP = 'http://shop.example/';
 
 const SEED = 0x51c0f01d;
 const QUADS = 200_000;

@@ -26,7 +26,7 @@ export type ResultOf<Name extends CallName> = Awaited<ReturnType<All[Name]>>;
 export type StepOf<Name extends StreamName> =
   ReturnType<All[Name]> extends AsyncGenerator<infer T, infer Last> ? IteratorResult<T, Last> : never;
 
-export interface ChannelSettings {
+interface ChannelSettings {
   readonly fetch: Fetch | undefined;
   readonly limits: Limits;
 }

@@ -23,7 +23,7 @@ import type { Scope } from './scope.js';
 export type TriplePattern = [subject?: TermPattern, predicate?: TermPattern, object?: ObjectPattern];
 
 /** A triple, whole or term by term. The graph of a whole quad is ignored. */
-export type TripleArguments =
+type TripleArguments =
   | [triple: RDF.Quad]
   | [subject: RDF.Quad_Subject, predicate: RDF.Quad_Predicate, object: RDF.Quad_Object | NativeValue];
 

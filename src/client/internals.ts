@@ -1,7 +1,7 @@
 /** How layouts and sync, which stand over the client, reach what the API's objects keep private. */
 import type { Scope } from './scope.js';
 
-export interface Internals {
+interface Internals {
   readonly scope: Scope;
   /** For a graph, its name or the matcher of its union. */
   readonly graphs?: unknown;

@@ -10,7 +10,7 @@ import { asTerm, POSITIONS } from '../terms/encode.js';
 import { countQuads } from './pattern-calls.js';
 import type { Scope } from './scope.js';
 
-export type Action = 'insert' | 'remove';
+type Action = 'insert' | 'remove';
 
 /** Any number of quads. An async source is read while the write goes on, so it need not fit in memory. */
 export type QuadSource = Iterable<RDF.Quad> | AsyncIterable<RDF.Quad>;

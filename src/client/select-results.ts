@@ -7,7 +7,7 @@ import { narrowLimit, Results, type Source } from './results.js';
 /** One solution. A variable that it does not bind has no entry. */
 export type Row = Record<string, RDF.Term>;
 
-export interface RowSource extends Source<Row> {
+interface RowSource extends Source<Row> {
   variables(): Promise<string[]>;
 }
 

@@ -9,7 +9,7 @@ export const COLUMNS = Object.fromEntries(
 ) as Record<IndexName, number[]>;
 
 /** The indexes in which the given positions come first. There is one at least, whatever they are. */
-export function indexesFor(bound: readonly number[]): IndexName[] {
+function indexesFor(bound: readonly number[]): IndexName[] {
   return INDEX_NAMES.filter((name) =>
     bound.every((position) => COLUMNS[name].indexOf(position) < bound.length),
   );

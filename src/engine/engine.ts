@@ -9,7 +9,7 @@ import { OPERATIONS } from './operations.js';
 import { type Endpoint, type Host, type Outcome, type Scoped, toOutcome } from './protocol.js';
 import { scopeEnded, Session, type SessionSettings } from './session.js';
 
-export interface OpenRequest extends SessionSettings {
+interface OpenRequest extends SessionSettings {
   readonly name: string;
   readonly durability: Durability;
   readonly cacheBytes: number;
@@ -96,7 +96,7 @@ export class Engine implements Endpoint {
     if (!call || !stream) throw this.closed?.reason ?? scopeEnded();
     try {
       call.task.check();
-      call.task.resume();
+      // The time slice runs on: in the app's own thread, the event loop may have had no turn since the last step.
       const step = await stream.next();
       if (step.done) this.running.delete(id);
       return step;

@@ -10,7 +10,7 @@ import type { Call } from './call.js';
 import { contextSources } from './contexts.js';
 import { isFull } from './writes.js';
 
-export interface LoadRequest {
+interface LoadRequest {
   readonly options: ReadOptions;
   readonly totalBytes?: number;
   readonly reportsProgress: boolean;

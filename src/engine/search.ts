@@ -15,7 +15,7 @@ import type { Code } from '../terms/code.js';
 import { inBatches } from './batches.js';
 import type { Call } from './call.js';
 
-export interface SearchRequest {
+interface SearchRequest {
   readonly text: string;
   readonly prefix: boolean;
   /** The quads that may be hits. */

@@ -18,7 +18,7 @@ export type ErrorCode =
   | 'LAYOUT'
   | 'INTERNAL';
 
-export interface ErrorDetails {
+interface ErrorDetails {
   line?: number;
   column?: number;
   subject?: string;

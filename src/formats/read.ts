@@ -1,5 +1,4 @@
-import { describe } from '../errors/describe.js';
-import { hasCode, SixfoldError } from '../errors/error.js';
+import { hasCode } from '../errors/error.js';
 import type { QuadBatcher } from '../terms/batch.js';
 import { type Code, DEFAULT_GRAPH_CODE } from '../terms/code.js';
 import { BlankLabels } from './blank-labels.js';
@@ -44,7 +43,7 @@ export interface ReaderLibraries {
   rdfxml(): Promise<typeof RdfXml>;
 }
 
-export interface ReadServices extends Omit<ContextSources, 'given'> {
+interface ReadServices extends Omit<ContextSources, 'given'> {
   readonly libraries: ReaderLibraries;
   /** Receives the document's prefixes. */
   readonly prefixes?: MetPrefixes;
@@ -111,12 +110,6 @@ function createContext(into: QuadBatcher, options: ReadOptions, services: ReadSe
   const { strict = false, lossy = false } = options;
   if (baseIri !== undefined) checkIriOption(baseIri, 'baseIri');
   if (encoding !== undefined) checkEncoding(encoding);
-  if (blankNodes !== 'fresh' && blankNodes !== 'keep') {
-    throw new SixfoldError(
-      'INVALID_ARGUMENT',
-      `blankNodes is "fresh" or "keep", not ${describe(blankNodes)}.`,
-    );
-  }
   const prefixes = services.prefixes ?? new MetPrefixes();
   return { into, graph, baseIri, strict, lossy, prefixes, labels: new BlankLabels(blankNodes) };
 }

@@ -21,7 +21,7 @@ const ARCHIVES = {
   'gzip twice': GZIP,
 };
 
-export interface Unpacked {
+interface Unpacked {
   readonly chunks: AsyncIterable<Chunk>;
   readonly decoder: Decoder;
 }

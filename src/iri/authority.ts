@@ -1,5 +1,5 @@
 /** The parts of an authority (RFC 3986, section 3.2). An IP literal keeps its brackets. */
-export interface Authority {
+interface Authority {
   readonly userinfo?: string;
   readonly host: string;
   readonly port?: string;

@@ -6,7 +6,7 @@ import { CHECKED_LATER, checkOptions, RECORD } from '../errors/options.js';
 import { encodeTerm } from '../terms/encode.js';
 import { type Codec, CODECS, IDENTIFIER, type ValueType } from './values.js';
 
-export type Cardinality = 'required' | 'optional' | 'multiple';
+type Cardinality = 'required' | 'optional' | 'multiple';
 
 /** What a field holds. */
 export type Content = ValueType | Ref | Layout;

@@ -36,7 +36,7 @@ function checkDepth(depth: number): void {
   if (depth > MAX_DEPTH) throw new SixfoldError('LIMIT', `Matchers may nest ${MAX_DEPTH} deep at most.`);
 }
 
-export interface MatcherParts extends Matcher {
+interface MatcherParts extends Matcher {
   /** Accepts every storable term that `matches` accepts. */
   readonly filter: Filter;
   /** Whether `filter` accepts nothing else, so that the calling thread need not be asked. */

@@ -3,7 +3,7 @@ import { ignore } from '../tasks/serial.js';
 import { Emitter, type EventName } from './emitter.js';
 
 /** What `pipe` needs of a writable stream of Node's kind. */
-export interface PipeTarget {
+interface PipeTarget {
   write(quad: RDF.Quad): boolean;
   end(): unknown;
   on(event: 'drain' | 'close', listener: () => void): unknown;

@@ -23,7 +23,7 @@ export interface ConflictCodes {
 }
 
 /** The values that a conflict has while both sides' changes are kept. */
-export function keptValues({ base, local, remote }: ConflictCodes): Code[] {
+function keptValues({ base, local, remote }: ConflictCodes): Code[] {
   const [was, theirs] = [new Set(base), new Set(remote)];
   return [
     ...new Set([

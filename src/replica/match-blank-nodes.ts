@@ -17,7 +17,7 @@ const MAX_SHARERS = 32;
 const NODES_PER_STRETCH = 1024;
 
 /** The triples with blank nodes of the states of a graph that the server may have. Equal ones may be one array. */
-export interface Versions {
+interface Versions {
   /** The base, and the base with an unconfirmed push. */
   readonly before: readonly Triple[];
   readonly after: readonly Triple[];

@@ -2,7 +2,7 @@
 import { splitsPair } from '../storage/runs/pairs.js';
 
 /** A longer word counts by its start, in the index and in a query alike. */
-export const MAX_WORD_LENGTH = 64;
+const MAX_WORD_LENGTH = 64;
 
 const ASCII_WORD = /^[\w.,:']*$/;
 

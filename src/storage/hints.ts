@@ -5,7 +5,7 @@ import { inBackground } from '../tasks/timers.js';
  * one. `commit` and `checkpoint`: the store has moved on. `want`: someone waits to write. `alive`: the writer runs.
  * `hello`: a connection has opened.
  */
-export type Hint = 'commit' | 'checkpoint' | 'want' | 'alive' | 'hello';
+type Hint = 'commit' | 'checkpoint' | 'want' | 'alive' | 'hello';
 
 /** The connections on this thread, which hear each other at once. */
 const neighbours = new Set<Hints>();

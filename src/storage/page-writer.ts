@@ -18,7 +18,7 @@ import type { PageSink } from './tree/update.js';
 const MAX_IN_FLIGHT = 4;
 
 /** A point that the writer can go back to. */
-export interface PageMark {
+interface PageMark {
   readonly written: number;
   readonly freed: number;
   readonly usage: Usage;

@@ -7,7 +7,7 @@ import { type Head, HEAD_KEY, sealHead } from './records/head.js';
 import type { State } from './state.js';
 
 /** Pages to write and, where the record is undefined, to delete. */
-export type PageWrites = ReadonlyMap<number, Uint8Array | undefined>;
+type PageWrites = ReadonlyMap<number, Uint8Array | undefined>;
 
 export async function readClaim(transaction: Reading | Writing): Promise<Claim> {
   return openClaim(await transaction.objectStore('meta').get(CLAIM_KEY));
@@ -56,7 +56,7 @@ export function emptyClaim(database: Database, claim: number): Promise<void> {
   });
 }
 
-export interface Checkpoint {
+interface Checkpoint {
   readonly claim: number;
   readonly lastWrites: PageWrites;
   readonly garbage: Garbage;

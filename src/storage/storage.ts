@@ -23,7 +23,7 @@ import { sweep } from './sweep.js';
 import type { Tuning } from './tuning.js';
 import { WriteQueue } from './write-queue.js';
 
-export interface StorageOptions {
+interface StorageOptions {
   readonly durability: Durability;
   readonly cacheBytes: number;
   readonly tuning: Tuning;

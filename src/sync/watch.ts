@@ -12,7 +12,7 @@ import type { Code } from '../terms/code.js';
 export type News =
   { readonly kind: 'succeeded' | 'changed' } | { readonly kind: 'failed'; readonly retryAfterMs?: number };
 
-export interface Listeners {
+interface Listeners {
   /** Also called once at the beginning, for the commits before it. */
   touched(): Promise<void>;
   online(): void;

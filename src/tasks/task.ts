@@ -28,7 +28,7 @@ export class Task {
     if (this.cancellation) throw this.cancellation.reason;
   }
 
-  /** Starts a new time slice, for work that goes on after waiting for its caller. */
+  /** Starts a new time slice, for work that goes on after waiting for its turn. */
   resume(): void {
     this.sliceStart = performance.now();
   }

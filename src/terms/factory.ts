@@ -1,5 +1,7 @@
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
+import { describe } from '../errors/describe.js';
+import { SixfoldError } from '../errors/error.js';
 import { randomLabel } from './random-label.js';
 
 // A store outlives the page, so a bare counter would give yesterday's labels to today's blank nodes.
@@ -24,8 +26,12 @@ export function literal(
 ): RDF.Literal {
   if (!languageOrDatatype) return factory.literal(value);
   if (typeof languageOrDatatype === 'string') return factory.literal(value, languageOrDatatype.toLowerCase());
-  if ('termType' in languageOrDatatype) return factory.literal(value, languageOrDatatype);
+  if (isTerm(languageOrDatatype)) return factory.literal(value, languageOrDatatype);
   const { language, direction } = languageOrDatatype;
+  if (typeof language !== 'string') {
+    const problem = `A literal takes a language or a datatype, not ${describe(languageOrDatatype)}.`;
+    throw new SixfoldError('INVALID_TERM', problem);
+  }
   return factory.literal(value, { language: language.toLowerCase(), direction });
 }
 

@@ -29,7 +29,7 @@ export const INTEGER_TYPES: ReadonlyMap<string, Bounds> = new Map([
 
 export type NumericType = 'integer' | 'decimal' | 'float' | 'double';
 
-export interface Numeric {
+interface Numeric {
   readonly type: NumericType;
   /** The nearest double. Rounding keeps order, so values that differ here need no closer look. */
   readonly approximate: number;

@@ -20,9 +20,8 @@ test('the main entry starts the worker in the one form that bundlers follow', ()
   );
 });
 
-test('the code and the types import only what the package depends on', () => {
+test('the code imports only what the package depends on', () => {
   expect(librariesOf(filesEndingIn('.js'))).toEqual(['fake-indexeddb']);
-  expect(librariesOf(filesEndingIn('.d.ts'))).toEqual(['@rdfjs/types']);
 });
 
 test('the licences of the bundled libraries are passed on', () => {

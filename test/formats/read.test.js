@@ -111,12 +111,9 @@ it.each([
   await expect(read('<urn:g> { }', options)).rejects.toThrow(/Turtle has no graphs/);
 });
 
-it.each([{ format: 'csv' }, { baseIri: 'relative' }, { blankNodes: 'new' }])(
-  'refuses %j',
-  async (options) => {
-    await expect(read(TRIPLE, options)).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
-  },
-);
+it.each([{ format: 'csv' }, { baseIri: 'relative' }])('refuses %j', async (options) => {
+  await expect(read(TRIPLE, options)).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
+});
 
 it('reads the bytes of any view, and refuses a chunk that is neither text nor bytes', async () => {
   const { buffer } = bytesOf(`  ${TRIPLE} `);

@@ -80,6 +80,19 @@ describe('a query offers to give up the thread', () => {
     return pace.mock.calls.length;
   }
 
+  it('between batches that are each quick to make', async () => {
+    const store = await storeOf(DATA);
+    let [clock, batches, hadTurn] = [performance.now(), 0, false];
+    const now = vi.spyOn(performance, 'now').mockImplementation(() => clock);
+    onTestFinished(() => now.mockRestore());
+    for await (const _ of store.select(`SELECT * { ${PRODUCT} }`).batches()) {
+      clock += 5;
+      if (++batches === 3) setImmediate(() => (hadTurn = true));
+      if (hadTurn || batches === 20) break;
+    }
+    expect(hadTurn).toBe(true);
+  });
+
   it('between solutions that fill a large template', async () => {
     const store = await storeOf(times(100, (n) => `:s :p ${n}.`).join(' '));
     const query = `CONSTRUCT { ${':s :q ?none. '.repeat(4095)} } { :s :p ?o }`;

@@ -1,6 +1,6 @@
 import { byId, h } from './dom.js';
 
-export interface Activity {
+interface Activity {
   readonly signal: AbortSignal;
   /** Without a `fraction`, the bar only shows that something is going on. */
   report(text: string, fraction?: number): void;

@@ -10,7 +10,7 @@ import { inBackground, nextTurn } from '../../tasks/timers.js';
 const POLL_MS = 5_000;
 
 /** One commit that changed the data. Without `before`, the commits that led to `after` are no longer known. */
-export type OnCommit = (before: State | undefined, after: State) => Promise<void>;
+type OnCommit = (before: State | undefined, after: State) => Promise<void>;
 
 /** Goes through every commit of every tab, in order. It keeps the last state that it has seen from being swept. */
 export class Follower {

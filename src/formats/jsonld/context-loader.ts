@@ -18,7 +18,7 @@ export interface RemoteContext {
 }
 
 /** The contexts that a store has fetched before. */
-export interface KeptContexts {
+interface KeptContexts {
   /** `isRecent` says that it need not be fetched again. */
   read(address: string): Promise<(RemoteContext & { isRecent: boolean }) | undefined>;
   write(address: string, fetched: RemoteContext): Promise<void>;

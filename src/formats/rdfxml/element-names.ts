@@ -16,7 +16,7 @@ const WAY_OUT = 'Write Turtle or N-Triples instead.';
 export const escape = (text: string): string => escapeXml(text, WAY_OUT);
 
 /** A property element's name, and what its start tag begins with. */
-export interface ElementName {
+interface ElementName {
   readonly name: string;
   readonly start: string;
 }

@@ -10,7 +10,7 @@ const PREDEFINED: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '
 const MARKUP = /<!--|<\?|<!ENTITY\s+([^\s%"']+)\s+(?:"([^"]*)"|'([^']*)')?|<![A-Z]+|"[^"]*"|'[^']*'/g;
 const REFERENCE = /&([^\s&;]+);|[&<]/g;
 
-export interface EntityHost {
+interface EntityHost {
   /** How many characters of the document have been read. */
   position(): number;
   fail(problem: string, code?: 'LIMIT'): never;

@@ -8,7 +8,7 @@ import { Entities } from './entities.js';
 /** OWL tools write a list as nested elements, two for each member. */
 const MAX_ELEMENT_DEPTH = 100_000;
 
-export interface XmlName {
+interface XmlName {
   /** As written. */
   readonly name: string;
   readonly prefix: string;
@@ -17,7 +17,7 @@ export interface XmlName {
   readonly namespace: string;
 }
 
-export interface XmlAttribute extends XmlName {
+interface XmlAttribute extends XmlName {
   readonly value: string;
 }
 

@@ -22,7 +22,7 @@ import { graphBinder } from './named-graphs.js';
 import { type Operator, operator } from './operator.js';
 import { Reachability } from './reachability.js';
 
-export interface Closure {
+interface Closure {
   readonly subject: TermOrVariable;
   readonly object: TermOrVariable;
   /** Joins with one step of the path, from `from` to `to`. */

@@ -29,7 +29,7 @@ export interface Operator {
   explain(): QueryPlan;
 }
 
-export interface OperatorParts {
+interface OperatorParts {
   run(input: Stream): Stream;
   /** By default that of the first child, or one. */
   fanout?(sample: Solutions): Promise<number> | number;

@@ -6,7 +6,7 @@ import { BATCH_ROWS, type Solutions } from '../runtime/solutions.js';
 import { hashJoin } from './hash-join.js';
 import { type Operator, operator } from './operator.js';
 
-export interface TermRows {
+interface TermRows {
   readonly variables: readonly Variable[];
   readonly rows: readonly (readonly (Code | undefined)[])[];
 }

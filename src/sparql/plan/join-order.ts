@@ -19,7 +19,7 @@ export interface JoinPart {
   readonly narrows?: Variable;
 }
 
-export interface JoinCondition {
+interface JoinCondition {
   readonly operator: Operator;
   isDecidedBy(bound: Variables): boolean;
 }

@@ -5,7 +5,7 @@ import { instantOfCode } from '../../terms/instant.js';
 import { numericOfCode } from '../../terms/numeric.js';
 import type { Expression, Variable } from '../algebra.js';
 
-export type Narrowing = { readonly variable: Variable } & (
+type Narrowing = { readonly variable: Variable } & (
   { readonly codes: readonly Code[] } | { readonly ranges: readonly KeyRange[] }
 );
 

@@ -79,8 +79,14 @@ export class Planner {
 
   /** As `plan`, for a whole WHERE clause, which is joined with nothing. */
   planClause(operation: Operation): Operator {
-    const graph = this.context.defaultGraph;
-    return isModifier(operation) ? this.modifier(operation, graph, Infinity) : this.plan(operation, graph);
+    return this.clause(operation, this.context.defaultGraph, Infinity);
+  }
+
+  private clause(operation: Operation, graph: ActiveGraph, wanted: number): Operator {
+    if (isModifier(operation)) return this.modifier(operation, graph, wanted);
+    // Estimates are made by joins, so a lone pattern is planned as a join of one.
+    if (operation.type === 'triple') return planJoin(this.context, this.plan, operation, [], graph);
+    return this.plan(operation, graph);
   }
 
   private patternsIn(graph: ActiveGraph): PlanPattern {
@@ -187,8 +193,7 @@ export class Planner {
   private modifier(operation: Modifier, graph: ActiveGraph, wanted: number): Operator {
     const { context } = this;
     const { input } = operation;
-    const source = (limit = Infinity): Operator =>
-      isModifier(input) ? this.modifier(input, graph, limit) : this.plan(input, graph);
+    const source = (limit = Infinity): Operator => this.clause(input, graph, limit);
     switch (operation.type) {
       case 'project':
         return mapping(

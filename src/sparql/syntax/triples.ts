@@ -2,8 +2,8 @@
 import { RDF_NS } from '../../terms/vocabulary.js';
 import type * as Tree from './tree.js';
 
-export type Verb = Tree.TripleNesting['predicate'];
-export type TripleVisitor = (subject: Tree.Term, verb: Verb, object: Tree.Term) => void;
+type Verb = Tree.TripleNesting['predicate'];
+type TripleVisitor = (subject: Tree.Term, verb: Verb, object: Tree.Term) => void;
 
 const NOWHERE = { sourceLocationType: 'autoGenerate' } as const;
 const REIFIES: Tree.TermIri = { type: 'term', subType: 'namedNode', value: `${RDF_NS}reifies`, loc: NOWHERE };

@@ -3,7 +3,7 @@ import { deleteDB, type IDBPDatabase, openDB } from 'idb';
 import { ignore } from '../../tasks/serial.js';
 import { withDeadline } from '../../tasks/timers.js';
 
-export type Purpose = 'reserve' | 'scratch';
+type Purpose = 'reserve' | 'scratch';
 
 export const FILLER = 'filler';
 

@@ -9,7 +9,7 @@ import { type DamagedTrees, type Hole, isInHole } from './damaged-trees.js';
 import { loggedChange, type Remains } from './remains.js';
 
 /** Gives the codes of those ids that can still be read. */
-export type ReadTerms = (ids: Int32Array) => Promise<Map<number, Code>>;
+type ReadTerms = (ids: Int32Array) => Promise<Map<number, Code>>;
 
 export async function salvageTerms(trees: DamagedTrees, remains: Remains): Promise<ReadTerms> {
   const logged = loggedChange(remains, 'terms').added;

@@ -6,7 +6,7 @@ import { field, select, VERBATIM } from '../../ui/controls.js';
 import { h } from '../../ui/dom.js';
 import { row } from '../../ui/layout.js';
 
-export interface ValueFields {
+interface ValueFields {
   readonly elements: HTMLElement[];
   readonly text: HTMLTextAreaElement;
   /** Throws if the fields hold no term. */

@@ -33,7 +33,7 @@ class Leaf {
  * - `save` puts the offset in slot `operand`, and `progress` fails if the offset is still that one.
  * - `backReference` matches the text between slot `operand` and the slot after it.
  */
-export interface Instruction {
+interface Instruction {
   readonly op: 'character' | 'assertion' | 'fork' | 'save' | 'progress' | 'backReference' | 'match';
   readonly operand: number;
   readonly leaf: Leaf | undefined;

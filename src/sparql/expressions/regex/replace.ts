@@ -5,7 +5,8 @@ import type { Regex } from './regex.js';
 /** Literal text, and the numbers of groups. */
 type Template = (string | number)[];
 
-const TOKEN = /\\([\\$])|\$(\d+)|([^\\$]+)|[\\$]/g;
+/** Plain text comes in bounded runs: once V8 has stopped optimising expressions, a run of millions overflows its stack. */
+const TOKEN = /\\([\\$])|\$(\d+)|([^\\$]{1,65536})|[\\$]/g;
 
 /** Undefined if the replacement is malformed, or the pattern matches the empty string. */
 export function replaceAll(text: string, regex: Regex, replacement: string): string | undefined {
