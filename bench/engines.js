@@ -9,4 +9,5 @@ export const ENGINES = {
   quadstore: { title: 'quadstore' },
   minisearch: { title: 'MiniSearch', inMemory: true },
   indexeddb: { title: 'raw IndexedDB' },
+  'bare-worker': { title: 'bare worker' },
 };

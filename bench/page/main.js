@@ -15,6 +15,7 @@ const ADAPTERS = {
   quadstore: () => import('./engines/quadstore.js'),
   minisearch: () => import('./engines/minisearch.js'),
   indexeddb: () => import('./engines/indexeddb.js'),
+  'bare-worker': () => import('./engines/bare-worker.js'),
 };
 
 const engine = new URLSearchParams(location.search).get('engine');

@@ -19,7 +19,7 @@ const bundlePage = (outDir) =>
   build({
     config: false,
     silent: true,
-    entry: { main: fromRoot('bench/page/main.js') },
+    entry: ['main.js', 'bare-worker-script.js'].map((file) => fromRoot(`bench/page/${file}`)),
     outDir,
     format: 'esm',
     platform: 'browser',

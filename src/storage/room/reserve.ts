@@ -7,7 +7,6 @@ import { FILLER, withSideDatabase } from './side-databases.js';
 
 /** Chromium keeps a value of this size in a file of its own, whose room comes back as soon as it is deleted. */
 const BLOCK_BYTES = 262_144;
-const MIN_BLOCKS = 2;
 const MAX_BLOCKS = 128;
 const SHARE_OF_STORE = 1 / 16;
 /** The most that `getRandomValues` fills in one call. */
@@ -16,7 +15,7 @@ const RANDOM_BYTES = 65_536;
 /** A store of less than a block has no reserve: it is not what fills a site. */
 export function reserveBlocks(storedBytes: number): number {
   if (storedBytes < BLOCK_BYTES) return 0;
-  return Math.min(Math.max(Math.floor((storedBytes * SHARE_OF_STORE) / BLOCK_BYTES), MIN_BLOCKS), MAX_BLOCKS);
+  return Math.min(Math.ceil((storedBytes * SHARE_OF_STORE) / BLOCK_BYTES), MAX_BLOCKS);
 }
 
 /** Brings the reserve to this size. If room runs out it keeps the blocks that did fit, and rejects. */
