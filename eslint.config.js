@@ -40,6 +40,16 @@ const layerRules = LAYERS.flatMap((row, level) =>
   }),
 );
 
+/** WebKit compiles `return call()` as a tail call, and so an async generator returns the promise itself. */
+const awaitedReturn = {
+  create: (context) => ({
+    'ReturnStatement > CallExpression'(node) {
+      const owner = context.sourceCode.getAncestors(node).findLast(({ type }) => type.includes('Function'));
+      if (owner.async && owner.generator) context.report({ node, message: 'WebKit needs `return await` here.' });
+    },
+  }),
+};
+
 export default tseslint.config(
   { ignores: ['**/dist/', '.cache/'] },
   js.configs.recommended,
@@ -48,7 +58,9 @@ export default tseslint.config(
   {
     files: ['src/**/*.ts', 'worker/**/*.ts'],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { sixfold: { rules: { 'awaited-return': awaitedReturn } } },
     rules: {
+      'sixfold/awaited-return': 'error',
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/switch-exhaustiveness-check': [

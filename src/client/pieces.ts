@@ -2,8 +2,8 @@ import type { InputPiece } from '../engine/protocol.js';
 import type { Chunk, OpenInput } from '../formats/input.js';
 import { hasLoneSurrogate } from '../terms/grammar.js';
 
-/** The most input in one message. Copying it takes the calling thread well under a millisecond. */
-const PIECE_LENGTH = 1 << 17;
+/** The most input in one message. Copying it takes the calling thread about a millisecond. */
+const PIECE_LENGTH = 1 << 19;
 /** A slow source's input is sent after this long, so that progress shows. */
 const PIECE_MS = 50;
 

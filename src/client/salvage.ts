@@ -3,6 +3,7 @@ import { checkOptions, FUNCTION } from '../errors/options.js';
 import { toByteStream } from '../formats/byte-stream.js';
 import type { SalvageReport } from '../storage/salvage/salvage.js';
 import { ignore } from '../tasks/serial.js';
+import { leaveTornJournal } from '../storage/journal.js';
 import { Channel } from './channel.js';
 import type { Connect } from './link.js';
 import { checkName, type StoreOptions } from './open.js';
@@ -26,12 +27,13 @@ export function salvageThrough(connect: Connect, name: string, options: SalvageO
   report.catch(ignore);
 
   async function* texts(): AsyncGenerator<string, void> {
+    await leaveTornJournal(name);
     const channel = await Channel.open(connect, { fetch: undefined, limits: { queryBytes: 0 } });
     const cursor = channel.cursor('salvage', { name });
     try {
       for (;;) {
         const step = await cursor.next();
-        if (step.done) return resolve(step.value);
+        if (step.done) return void resolve(step.value);
         if (step.value) yield step.value;
       }
     } finally {

@@ -36,5 +36,5 @@ export async function* inBatches<T>(
       if (wanted <= 0) break;
     }
   }
-  return read(buffer.take());
+  return await read(buffer.take());
 }

@@ -3,8 +3,8 @@ import { ignore } from '../tasks/serial.js';
 import { deleteSideDatabase, withSideDatabase } from './room/side-databases.js';
 
 /** Makes Chromium save what its journal holds and start a new one, as it does whenever a database is deleted. */
-export function flushJournal(storeName: string): Promise<void> {
-  return withSideDatabase('scratch', storeName, ignore).finally(() =>
+export async function flushJournal(storeName: string): Promise<void> {
+  await withSideDatabase('scratch', storeName, ignore).finally(() =>
     deleteSideDatabase('scratch', storeName),
   );
 }

@@ -8,7 +8,6 @@ import { databaseName } from './connection.js';
 import { Database, type Durability } from './database.js';
 import { Draft } from './draft.js';
 import { Hints } from './hints.js';
-import { leaveTornJournal } from './journal.js';
 import { Leases } from './locks/leases.js';
 import type { Locks } from './locks/locks.js';
 import { Pins } from './locks/pins.js';
@@ -55,7 +54,6 @@ export class Storage {
   /** The fold that is queued or running. */
   private folding: Task | undefined;
   private isPaused = false;
-  private journalLeft: Promise<void> | undefined;
 
   private constructor(name: string, { durability, cacheBytes, tuning }: StorageOptions) {
     this.tuning = tuning;
@@ -81,9 +79,7 @@ export class Storage {
     const storage = new Storage(name, options);
     try {
       // Before any lease is written: a database of a newer format must stay untouched.
-      await storage.database
-        .read(['meta'], async () => {})
-        .finally(() => void (storage.journalLeft = leaveTornJournal(name)));
+      await storage.database.read(['meta'], async () => {});
       (await storage.revisions.retainLatest()).release();
       return storage;
     } catch (error) {
@@ -155,7 +151,7 @@ export class Storage {
     await this.queue.drained();
     // The last write may have queued a fold.
     await this.queue.drained();
-    await Promise.all([this.room.settled(), this.journalLeft]);
+    await this.room.settled();
     this.revisions.unpin();
     this.pins.releaseAll();
     await Promise.all([this.turn.release(), this.pins.settled()]);

@@ -14,6 +14,7 @@ export class WriteQueue {
   private readonly serial = new Serial();
   /** The writes that have not started. */
   private readonly waiting = new Map<Task, { since: number; patienceMs: number }>();
+  private unfinished = 0;
   private idleSince: number | undefined;
   private watch: ReturnType<typeof setInterval> | undefined;
 
@@ -25,15 +26,19 @@ export class WriteQueue {
   /** A write that is cancelled while it waits rejects at once. One that has started decides for itself. */
   run<T>(task: Task, write: () => Promise<T>, patienceMs: number): Promise<T> {
     this.waiting.set(task, { since: Date.now(), patienceMs });
-    this.watch ??= setInterval(() => this.refuseStuckWrites(), WATCH_MS);
+    if (this.unfinished++ > 0) this.watch ??= setInterval(() => this.refuseStuckWrites(), WATCH_MS);
     let start: () => void;
     const started = new Promise<void>((resolve) => (start = resolve));
-    const result = this.serial.run(() => {
-      this.stopWaiting(task);
-      task.check();
-      task.resume();
-      start();
-      return write();
+    const result = this.serial.run(async () => {
+      try {
+        this.stopWaiting(task);
+        task.check();
+        task.resume();
+        start();
+        return await write();
+      } finally {
+        this.unfinished--;
+      }
     });
     return task.race(started).then(
       () => result,

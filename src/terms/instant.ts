@@ -1,9 +1,17 @@
-/** The values of XSD's date literals. */
+/** The values of XSD's date literals. Queries read them by the thousand, so no `Date` or capture is made for one. */
 import type { Code } from './code.js';
 
-const DATE = /^#(date|dateTime|dateTimeStamp) (-?(?:\d{4}|[1-9]\d{4,5}))-(\d\d)-(\d\d)/;
-const TIME_AND_ZONE = /^(?:T(\d\d):(\d\d):(\d\d(?:\.\d+)?))?(Z|[+-](?:(?:0\d|1[0-3]):[0-5]\d|14:00))?$/;
+const DAY = String.raw`-?(?:\d{4}|[1-9]\d{4,5})-\d\d-\d\d`;
+const TIME = String.raw`T\d\d:\d\d:\d\d(?:\.\d+)?`;
+const ZONE = String.raw`(?:Z|[+-](?:(?:0\d|1[0-3]):[0-5]\d|14:00))`;
+const WELL_FORMED = new RegExp(
+  `^#date(?: ${DAY}${ZONE}?|Time ${DAY}${TIME}${ZONE}?|TimeStamp ${DAY}${TIME}${ZONE})$`,
+);
+
+const DAY_MS = 86_400_000;
 const MAX_DATE_MS = 8.64e15;
+const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
+const DAYS_FROM_YEAR_0_TO_1970 = 719_528;
 
 /**
  * Milliseconds since 1970 for a well-formed `xsd:date`, `xsd:dateTime` or `xsd:dateTimeStamp` that a `Date` can
@@ -11,31 +19,52 @@ const MAX_DATE_MS = 8.64e15;
  * so that the stored order does not depend on where the device is.
  */
 export function instantOfCode(code: Code): number | undefined {
-  const date = DATE.exec(code);
-  const rest = date && TIME_AND_ZONE.exec(code.slice(date[0].length));
-  if (!rest) return undefined;
-  const [, type, year, month, day] = date;
-  const [, hour, minute, second, zone] = rest;
-  if ((type === 'date') !== (hour === undefined) || (type === 'dateTimeStamp' && !zone)) return undefined;
-
-  const midnight = new Date(0);
-  midnight.setUTCFullYear(Number(year), Number(month) - 1, Number(day));
-  if (midnight.getUTCMonth() !== Number(month) - 1) return undefined;
-  const time = hour === undefined ? 0 : timeOfDay(Number(hour), Number(minute), second);
-  if (time === undefined) return undefined;
-  const instant = midnight.getTime() + time - zoneOffset(zone);
-  return Math.abs(instant) <= MAX_DATE_MS ? instant : undefined;
+  if (!WELL_FORMED.test(code)) return undefined;
+  const start = code.indexOf(' ') + 1;
+  const yearEnd = code.indexOf('-', start + 1);
+  const dayEnd = yearEnd + '-mm-dd'.length;
+  const zoneStart = startOfZone(code, dayEnd);
+  const year = Number(code.slice(start, yearEnd));
+  const midnight = DAY_MS * daysSince1970(year, twoDigits(code, yearEnd + 1), twoDigits(code, yearEnd + 4));
+  const time = zoneStart === dayEnd ? 0 : timeOfDay(code, dayEnd + 1, zoneStart);
+  const instant = midnight + time - zoneOffset(code, zoneStart);
+  return Math.abs(midnight) <= MAX_DATE_MS && Math.abs(instant) <= MAX_DATE_MS ? instant : undefined;
 }
 
-function timeOfDay(hour: number, minute: number, second: string): number | undefined {
+function twoDigits(code: Code, at: number): number {
+  return 10 * (code.charCodeAt(at) - 0x30) + (code.charCodeAt(at + 1) - 0x30);
+}
+
+/** The code's length if it has no zone. */
+function startOfZone(code: Code, dayEnd: number): number {
+  if (code.endsWith('Z')) return code.length - 1;
+  const at = code.length - '+hh:mm'.length;
+  return at >= dayEnd && (code[at] === '+' || code[at] === '-') ? at : code.length;
+}
+
+/** NaN for a day that the calendar lacks. */
+function daysSince1970(year: number, month: number, day: number): number {
+  const leapDay = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;
+  const before = DAYS_BEFORE_MONTH[month - 1] + (month > 2 ? leapDay : 0);
+  const through = DAYS_BEFORE_MONTH[month] + (month >= 2 ? leapDay : 0);
+  if (!(day >= 1 && day <= through - before)) return NaN;
+  const earlierLeapDays = Math.ceil(year / 4) - Math.ceil(year / 100) + Math.ceil(year / 400);
+  return 365 * year + earlierLeapDays + before + day - 1 - DAYS_FROM_YEAR_0_TO_1970;
+}
+
+/** NaN for a time that the clock lacks. */
+function timeOfDay(code: Code, from: number, to: number): number {
+  const hour = twoDigits(code, from);
+  const minute = twoDigits(code, from + 3);
+  const second = twoDigits(code, from + 6);
   // Shifting the point in the text keeps "1.001" at exactly 1001.
-  const milliseconds = Number(`${second}e3`);
-  const valid = hour === 24 ? minute === 0 && milliseconds === 0 : hour < 24 && minute < 60 && second < '60';
-  return valid ? (hour * 60 + minute) * 60_000 + milliseconds : undefined;
+  const milliseconds = to === from + 8 ? 1000 * second : Number(`${code.slice(from + 6, to)}e3`);
+  const valid = hour === 24 ? minute === 0 && milliseconds === 0 : hour < 24 && minute < 60 && second < 60;
+  return valid ? (hour * 60 + minute) * 60_000 + milliseconds : NaN;
 }
 
-function zoneOffset(zone: string | undefined): number {
-  if (!zone || zone === 'Z') return 0;
-  const minutes = Number(zone.slice(1, 3)) * 60 + Number(zone.slice(4));
-  return (zone[0] === '-' ? -minutes : minutes) * 60_000;
+function zoneOffset(code: Code, at: number): number {
+  if (at >= code.length - 1) return 0;
+  const minutes = twoDigits(code, at + 1) * 60 + twoDigits(code, at + 4);
+  return (code[at] === '-' ? -minutes : minutes) * 60_000;
 }

@@ -13,13 +13,13 @@ import {
   batchRowsFor,
   byBoundness,
   FIRST_BATCH_ROWS,
-  gather,
   type Solutions,
   type Stream,
   UNIT,
 } from '../runtime/solutions.js';
 import { variablesIn } from '../variables.js';
 import { HashedSolutions } from './hash-join.js';
+import { Matches } from './matches.js';
 import { type Operator, operator, type QueryPlan } from './operator.js';
 import { type SeekKeys, seekKeys } from './seek-keys.js';
 
@@ -127,25 +127,14 @@ class PatternJoin {
   private async *seek(part: Solutions): AsyncGenerator<Solutions> {
     const { index, ranges, starts, rows, graph, outputs, accepts } = this.access(part);
     this.index = index;
-    const columns = [...outputs.values()];
     const mostRows = batchRowsFor(part.columns.size + outputs.size);
-    const found: number[] = [];
-    const values = columns.map((): number[] => []);
-    const flush = (): Solutions => {
-      const joined = gather(part, found);
-      [...outputs.keys()].forEach((variable, at) => joined.columns.set(variable, new Int32Array(values[at])));
-      for (const list of [found, ...values]) list.length = 0;
-      return joined;
-    };
+    const found = new Matches(part, outputs);
     /** Pairs the quad at `at` with the solutions that asked for its range. */
     const pair = (cells: Int32Array, at: number, range: number): void => {
       for (let member = starts[range]; member < starts[range + 1]; member++) {
         const row = rows[member];
-        if (graph !== undefined && cells[at + GRAPH] !== (typeof graph === 'number' ? graph : graph[row]))
-          continue;
-        found.push(row);
-        for (let output = 0; output < columns.length; output++)
-          values[output].push(cells[at + columns[output]]);
+        if (graph === undefined || cells[at + GRAPH] === (typeof graph === 'number' ? graph : graph[row]))
+          found.add(row, cells, at);
       }
     };
 
@@ -156,12 +145,12 @@ class PatternJoin {
           if (!accepts || accepts(cells, at)) pair(cells, at, spans[span]);
           if (found.length < this.batchRows && found.length < mostRows) continue;
           this.batchRows = Math.min(BATCH_ROWS, 4 * this.batchRows);
-          yield flush();
+          yield found.take();
         }
       }
       await this.context.task.pace();
     }
-    if (found.length > 0) yield flush();
+    if (found.length > 0) yield found.take();
   }
 
   private access(part: Solutions): Access {

@@ -32,7 +32,7 @@ export async function readBatch(
   ids: Int32Array,
   codeOfOwn?: (id: number) => Code,
 ): Promise<Batch> {
-  const numbering = new IdNumbering(ids.length >> 1);
+  const numbering = new IdNumbering(ids.length + 1);
   const cells = new Int32Array(ids.length);
   for (let at = 0; at < ids.length; at++) cells[at] = numbering.add(ids[at]);
 

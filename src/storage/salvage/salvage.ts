@@ -4,7 +4,6 @@ import type { Task } from '../../tasks/task.js';
 import { type Batch, QuadBatcher } from '../../terms/batch.js';
 import { databaseName } from '../connection.js';
 import { Database } from '../database.js';
-import { leaveTornJournal } from '../journal.js';
 import { PageCache } from '../page-cache.js';
 import { PageReader } from '../page-reader.js';
 import { difference } from '../runs/run.js';
@@ -32,7 +31,6 @@ export interface SalvageReport {
 
 export async function* salvageQuads(name: string, task: Task): AsyncGenerator<Batch, SalvageReport> {
   const database = new Database(databaseName(name), 'relaxed', 'as found');
-  await leaveTornJournal(name);
   try {
     const problems = new Problems();
     const remains = await readRemains(database, problems);

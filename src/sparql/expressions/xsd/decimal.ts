@@ -45,6 +45,21 @@ export function wholeDecimal(integer: number): Decimal {
 
 /** Reads a well-formed decimal, or a finite number as JavaScript writes it. */
 export function parseDecimal(text: string): Decimal {
+  return SHORT.test(text) ? parseShort(text) : parseAny(text);
+}
+
+/** Most decimals have no exponent, and so few digits that a double holds them all. */
+const SHORT = /^[\d.+-]{1,15}$/;
+
+function parseShort(text: string): Decimal {
+  const point = text.indexOf('.');
+  let scale = point < 0 ? 0 : text.length - point - 1;
+  let units = Number(point < 0 ? text : text.slice(0, point) + text.slice(point + 1));
+  for (; scale > 0 && units % 10 === 0; scale--) units /= 10;
+  return { units: BigInt(units), scale };
+}
+
+function parseAny(text: string): Decimal {
   const [mantissa, exponent = 0] = text.split('e');
   const [whole, written = ''] = mantissa.split('.');
   const fraction = withoutTrailingZeros(written);
