@@ -45,7 +45,8 @@ const awaitedReturn = {
   create: (context) => ({
     'ReturnStatement > CallExpression'(node) {
       const owner = context.sourceCode.getAncestors(node).findLast(({ type }) => type.includes('Function'));
-      if (owner.async && owner.generator) context.report({ node, message: 'WebKit needs `return await` here.' });
+      if (owner.async && owner.generator)
+        context.report({ node, message: 'WebKit needs `return await` here.' });
     },
   }),
 };

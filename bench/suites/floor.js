@@ -20,6 +20,8 @@ export async function run(context) {
   const lookups = await rig.inTurns(ENGINES, runs, (engine) => timeLookups(rig, engine, whole, 1));
   add('quads of one subject, warm', lookups, (all) => median(all.flatMap(([, warm]) => warm.times)));
 
-  const inserts = await rig.inTurns(ENGINES, runs, (engine) => timeInserts({ ...context, runs: 1 }, engine, whole));
+  const inserts = await rig.inTurns(ENGINES, runs, (engine) =>
+    timeInserts({ ...context, runs: 1 }, engine, whole),
+  );
   add('one insert, awaited', inserts, (all) => median(all.flat()));
 }
