@@ -62,6 +62,7 @@ export class Editor {
           ...historyKeymap,
         ]),
         lineNumbers(),
+        EditorView.lineWrapping,
         lintGutter(),
         history(),
         closeBrackets(),

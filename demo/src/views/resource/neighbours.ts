@@ -2,7 +2,7 @@ import type { Quad, Term } from '@rdfjs/types';
 import { formatTerm } from '../../terms/format-term.js';
 import { isResource, type Labels } from '../../terms/labels.js';
 
-const MAX_PER_DIRECTION = 10;
+export const MAX_PER_DIRECTION = 10;
 
 export interface Statements {
   readonly quads: Quad[];

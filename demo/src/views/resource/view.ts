@@ -15,7 +15,7 @@ import { note, panel } from '../../ui/layout.js';
 import { notify, reportFailure } from '../../ui/notices.js';
 import { counted, number } from '../../ui/quantities.js';
 import { addStatement } from './add-statement.js';
-import { branchesOf, type Statements } from './neighbours.js';
+import { branchesOf, MAX_PER_DIRECTION, type Statements } from './neighbours.js';
 import { Properties } from './properties.js';
 import { StatementList } from './statement-list.js';
 
@@ -97,6 +97,7 @@ function neighbourhood({ signal }: Visit, term: Quad_Subject) {
     { class: 'legend note' },
     h('span', { class: 'incoming' }, 'links here'),
     h('span', {}, 'linked from here'),
+    `up to ${MAX_PER_DIRECTION} of each`,
   );
   const picture = Promise.all([import('./picture.js'), document.fonts.ready]).then(
     ([{ createPicture }]) => (signal.aborted ? undefined : createPicture(canvas, signal)),
