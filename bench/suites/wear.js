@@ -32,6 +32,27 @@ async function insertOneByOne({ store, input }) {
   for await (const quad of parse(input, { format: 'nquads' })) await store.insert(quad);
 }
 
+/** Read from IndexedDB itself, since `stats()` would not count a page that had leaked. */
+async function recordBytes() {
+  const settled = (request) =>
+    new Promise((resolve, reject) => {
+      request.onsuccess = () => resolve(request.result);
+      request.onerror = () => reject(request.error);
+    });
+  let bytes = 0;
+  for (const { name } of await indexedDB.databases()) {
+    if (name.startsWith('sixfold-scratch:')) continue;
+    const database = await settled(indexedDB.open(name));
+    for (const store of database.objectStoreNames) {
+      const records = await settled(database.transaction(store).objectStore(store).getAll());
+      for (const record of records)
+        bytes += record.byteLength ?? record.size ?? JSON.stringify(record).length;
+    }
+    database.close();
+  }
+  return bytes;
+}
+
 const countIn = (rig, engine, dataset) =>
   rig.withLoadedStore(engine, dataset, (tab) => tab.run(({ store }) => store.count()));
 
@@ -41,11 +62,15 @@ async function measureReplacing({ rig, report }, engine, quads) {
     await rig.fillWith(engine, dataset, (tab) => tab.run(replaceGraph, { quads, rounds }));
     await rig.restartBrowser();
     report.expect(`quads in the ${dataset.name}`, await countIn(rig, engine, dataset), quads);
-    return { dataset, bytes: await measureSpace(rig, engine, dataset) };
+    const records = await rig.withLoadedStore(engine, dataset, (tab) => tab.run(recordBytes));
+    return { dataset, records, files: await measureSpace(rig, engine, dataset) };
   };
   const [fresh, worn] = [await spaceAfter(1), await spaceAfter(1 + REPLACEMENTS)];
-  const results = { [FRESH]: fresh.bytes, [engine]: worn.bytes };
-  report.add({ work: 'space', dataset: worn.dataset, peer: FRESH, results, unit: 'bytes', must: 2 });
+  const works = { records: 'bytes in all records', files: 'space that the browser counts' };
+  for (const [figure, work] of Object.entries(works)) {
+    const results = { [FRESH]: fresh[figure], [engine]: worn[figure] };
+    report.add({ work, dataset: worn.dataset, peer: FRESH, results, unit: 'bytes', must: 2 });
+  }
 }
 
 async function measureInserting({ rig, report, runs }, engine, fresh) {
