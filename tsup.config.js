@@ -39,10 +39,5 @@ export default defineConfig([
     noExternal: [/./],
     splitting: false,
     minify: true,
-    esbuildOptions(options) {
-      forBrowsers.esbuildOptions(options);
-      // In a module V8 parses every arrow function in full at start-up, but only skims a plain function.
-      options.supported = { arrow: false };
-    },
   },
 ]);
