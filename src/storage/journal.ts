@@ -10,10 +10,10 @@ export async function flushJournal(storeName: string): Promise<void> {
 }
 
 /**
- * A browser that is killed may leave half a record at the end of the journal. Chromium reads up to it and then appends
- * behind it, even if the site only reads. At the start after that it finds a damaged record in mid-file, and erases all
- * of the site's databases. Nothing tells a page that the journal is torn, so every visit to a store moves on to a new
- * one. Never rejects.
+ * A browser that is killed may leave half a record at the end of the journal. Some builds of Chromium read up to it and
+ * then append behind it, even if the site only reads. At the start after that they find a damaged record in mid-file,
+ * and erase all of the site's databases. Nothing tells a page that the journal is torn, so every visit to a store moves
+ * on to a new one. Never rejects.
  */
 export async function leaveTornJournal(storeName: string): Promise<void> {
   // With this property Chromium, and no other browser, reports such an erasure.

@@ -3,16 +3,9 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { launchChromium } from '../../scripts/rig/puppeteer.js';
 import { callIn, serveSite } from '../browsers/site.js';
-import { IS_FULL } from '../faults/extent.js';
 
-/** What the visit after the crash does, and the quads that are left. Each has an origin, and so a journal, of its own. */
-const VISITS = [
-  ['read', 1],
-  ['salvage', 1],
-  ['deleteAnother', 1],
-  // Shows the fault itself. It fails once Chromium is mended, which is no reason for `npm test` to fail.
-  ...(IS_FULL ? [['usePlainIndexedDb', 0]] : []),
-];
+/** What the visit after the crash does. Each has an origin, and so a journal, of its own. */
+const VISITS = ['read', 'salvage', 'deleteAnother'];
 
 let browser;
 const servers = {};
@@ -22,30 +15,45 @@ async function visit(site, action) {
   return callIn(tab, 'visits.js', action);
 }
 
+async function listJournals() {
+  const folder = join(browser.profile, 'Default/IndexedDB');
+  const names = await readdir(folder, { recursive: true });
+  return names
+    .filter((name) => name.endsWith('.log'))
+    .sort()
+    .map((name) => join(folder, name));
+}
+
 /** Cuts the last record of each journal short, as a kill in the middle of a write does. */
 async function tearJournals() {
-  const folder = join(browser.profile, 'Default/IndexedDB');
-  const journals = (await readdir(folder, { recursive: true })).filter((name) => name.endsWith('.log'));
+  const journals = await listJournals();
   expect(journals.length).toBe(VISITS.length);
-  for (const journal of journals) {
-    const path = join(folder, journal);
-    await truncate(path, (await stat(path)).size - 1000);
-  }
+  for (const path of journals) await truncate(path, (await stat(path)).size - 1000);
 }
 
 beforeAll(async () => {
-  for (const [site] of VISITS) servers[site] = await serveSite();
+  for (const site of VISITS) servers[site] = await serveSite();
   browser = await launchChromium({ backEnd: 'leveldb' });
-  for (const [site] of VISITS) await visit(site, 'fill');
+  for (const site of VISITS) await visit(site, 'fill');
   await browser.crash(tearJournals);
-  for (const [site] of VISITS) await visit(site, site);
+  for (const site of VISITS) await visit(site, site);
   await browser.restart();
 });
 afterAll(() => Promise.all([browser?.close(), ...Object.values(servers).map((server) => server.close())]));
 
-test.for(VISITS)(
-  'after a torn journal and a visit to %s, the store holds %i quads',
-  async ([site, count]) => {
-    expect(await visit(site, 'read')).toBe(count);
-  },
-);
+test.for(VISITS)('after a torn journal and a visit to %s, the store is whole', async (site) => {
+  expect(await visit(site, 'read')).toBe(1);
+});
+
+// A Chromium that leaves a torn journal by itself passes the test above whatever Sixfold does.
+test.for(VISITS)('a visit to %s starts a new journal, which plain IndexedDB does not', async (site) => {
+  // This tab keeps its connection, so Chromium does not reopen the site's files in between.
+  await visit(site, 'usePlainIndexedDb');
+  const before = await listJournals();
+  await visit(site, 'usePlainIndexedDb');
+  expect(await listJournals()).toEqual(before);
+
+  await visit(site, site);
+
+  expect(await listJournals()).not.toEqual(before);
+});
