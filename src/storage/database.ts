@@ -13,6 +13,8 @@ export type Writing = IDBPTransaction<Schema, Stores, 'readwrite'>;
 
 /** What browsers report when they have dropped the connection, as Safari does to a tab in the background. */
 const LOST_CONNECTION = new Set(['InvalidStateError', 'UnknownError']);
+/** What Chromium reports when it has aborted the transaction of a frozen tab, for which another tab was waiting. */
+const TIMED_OUT = 'TimeoutError';
 const RETRY_DELAYS_MS = [0, 50, 500];
 
 /**
@@ -100,7 +102,8 @@ export class Database {
       } catch (error) {
         const lost = LOST_CONNECTION.has(errorName(error)!);
         if ((lost || !opened) && this.connection === connection) void this.disconnect();
-        if (!lost || attempt === RETRY_DELAYS_MS.length) throw storageError(error);
+        const isPassing = lost || errorName(error) === TIMED_OUT;
+        if (!isPassing || attempt === RETRY_DELAYS_MS.length) throw storageError(error);
         if (attempt > 0) await sleep(RETRY_DELAYS_MS[attempt]);
       }
     }

@@ -69,6 +69,25 @@ test.for(IS_FULL ? LOCKING : LOCKING.slice(0, 1))(
   },
 );
 
+// Chromium takes a minute to time an IndexedDB transaction out.
+test.runIf(IS_FULL)(
+  'a tab that is frozen inside IndexedDB gets CONFLICT too, and works on',
+  LONG,
+  async () => {
+    const [frozen, other] = await openBusyTabs('timed out', '?no-locks', [7, 8]);
+    await frozen.call('beginStuckTransaction');
+    const wake = await freeze(frozen.page);
+    await other.work();
+    const steps = await advance([other]);
+    expect(await other.call('stop')).toBe('done');
+
+    await wake();
+
+    expect(await frozen.call('ended')).toBe('CONFLICT');
+    expect(await frozen.call('check', steps)).toBe(0);
+  },
+);
+
 test.for(LOCKING)(
   'deleting the database under busy tabs ends their work in CLOSED, %s',
   LONG,

@@ -22,8 +22,14 @@ const TUNING = {
 };
 const SAMPLE = 2;
 
-/** What a call may end in. After one lost connection it must succeed, since the store reconnects. */
-const CODES = { abort: 'STORAGE', quota: 'QUOTA', 'lost connection': undefined, outage: 'STORAGE' };
+/** What a call may end in. After one lost connection or timeout it must succeed, since the store tries again. */
+const CODES = {
+  abort: 'STORAGE',
+  quota: 'QUOTA',
+  'lost connection': undefined,
+  timeout: undefined,
+  outage: 'STORAGE',
+};
 
 const load = (store, text) => store.load(text, { format: 'nquads' });
 const insert = (store) => store.insert(ex('s0'), ex('p0'), 'note more');

@@ -6,6 +6,7 @@ const ERRORS = {
   abort: 'AbortError',
   quota: 'QuotaExceededError',
   'lost connection': 'UnknownError',
+  timeout: 'TimeoutError',
   // Every later step fails too, so nothing can be cleaned up: to the database, a crash.
   outage: 'AbortError',
   // Every later transaction that writes fails too.
@@ -36,7 +37,7 @@ export function injectFault(kind, at) {
       );
       for (const transaction of open) transaction._abort(ERRORS[kind]);
       this.db.close();
-    } else if (next) {
+    } else if (next && kind !== 'timeout') {
       next.operation = () => {
         throw new DOMException('Injected.', ERRORS[kind]);
       };

@@ -56,20 +56,45 @@ export function stop() {
   return ending;
 }
 
-/** Resolves in the middle of a transaction, which has staged pages by then. */
-export function beginTransaction() {
-  // Enough text to fill several batches of pages.
-  const quads = Array.from({ length: 400 }, (_, n) =>
+/** Enough text to fill several batches of pages. */
+const unfinishedQuads = () =>
+  Array.from({ length: 400 }, (_, n) =>
     sixfold.quad(ex('unfinished'), ex('p'), sixfold.literal(`${n} `.repeat(900))),
   );
+
+/** Resolves in the middle of a transaction, which has staged pages by then. */
+export function beginTransaction() {
   return new Promise((begun, failed) => {
     const transaction = store.transaction(async (tx) => {
-      await tx.insertAll(quads);
+      await tx.insertAll(unfinishedQuads());
       await new Promise((resolve) => begun(void (proceed = resolve)));
     });
     transaction.catch(failed);
     ending = codeOf(transaction);
   });
+}
+
+/** Keeps the next IndexedDB transaction that writes pages from ending, and resolves once it runs. Not for a worker. */
+function holdNextWrite() {
+  const { transaction } = IDBDatabase.prototype;
+  return new Promise((running) => {
+    IDBDatabase.prototype.transaction = function (stores, mode, options) {
+      const started = transaction.call(this, stores, mode, options);
+      if (mode !== 'readwrite' || !stores.includes('pages')) return started;
+      IDBDatabase.prototype.transaction = transaction;
+      const keepBusy = () =>
+        (started.objectStore('pages').count(0).onsuccess = () => running(void keepBusy()));
+      keepBusy();
+      return started;
+    };
+  });
+}
+
+/** Resolves in the middle of a transaction, and of one of its IndexedDB transactions too. */
+export function beginStuckTransaction() {
+  const held = holdNextWrite();
+  ending = codeOf(store.transaction((tx) => tx.insertAll(unfinishedQuads())));
+  return held;
 }
 
 export function finishTransaction() {
