@@ -4,7 +4,7 @@ import { SixfoldError } from '../errors/error.js';
 import { AMOUNT, checkOptions, choice, FUNCTION, RECORD } from '../errors/options.js';
 import type { Fetch } from '../formats/download.js';
 import { deleteDatabase } from '../storage/connection.js';
-import { leaveTornJournal } from '../storage/journal.js';
+import { leaveTornJournalOnOpen } from '../storage/journal.js';
 import type { Tuning } from '../storage/tuning.js';
 import { Channel } from './channel.js';
 import type { Connect } from './link.js';
@@ -55,7 +55,7 @@ export async function openThrough(
   const { durability = 'relaxed', cacheBytes = DEFAULT_CACHE_BYTES, fetch } = options;
   const limits = { queryBytes: options.limits?.queryBytes ?? DEFAULT_QUERY_BYTES };
   // On this thread it is done while the worker starts, and has woken IndexedDB by then.
-  void leaveTornJournal(name);
+  const finishJournal = leaveTornJournalOnOpen(name);
   const channel = await Channel.open(connect, { fetch, limits });
   const store = new Store(new Scope(channel), name);
   try {
@@ -67,6 +67,7 @@ export async function openThrough(
       limits,
       hasFetch: fetch !== undefined,
     });
+    await finishJournal();
     relayLifecycle(channel);
     return store;
   } catch (error) {

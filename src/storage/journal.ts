@@ -16,7 +16,25 @@ export async function flushJournal(storeName: string): Promise<void> {
  * on to a new one. Never rejects.
  */
 export async function leaveTornJournal(storeName: string): Promise<void> {
-  // With this property Chromium, and no other browser, reports such an erasure.
-  const isChromium = 'dataLoss' in (globalThis.IDBVersionChangeEvent?.prototype ?? {});
-  if (isChromium) await flushJournal(storeName).catch(ignore);
+  if (isChromium()) await flushJournal(storeName).catch(ignore);
+}
+
+/**
+ * Starts `leaveTornJournal` for a store that is about to be opened, and gives the function to await once it is open. A
+ * site without databases waits until then: its first flush makes the file that later ones are merged into when room
+ * is short, and only look-ups in a database that this file holds can prompt that. Nothing here rejects.
+ */
+export function leaveTornJournalOnOpen(storeName: string): () => Promise<void> {
+  const waits = hasNoDatabase().catch(() => false);
+  void waits.then((isWaiting) => (isWaiting ? undefined : leaveTornJournal(storeName)));
+  return async () => ((await waits) ? leaveTornJournal(storeName) : undefined);
+}
+
+async function hasNoDatabase(): Promise<boolean> {
+  return isChromium() && (await indexedDB.databases()).length === 0;
+}
+
+/** With this property Chromium, and no other browser, reports that it has erased a site. */
+function isChromium(): boolean {
+  return 'dataLoss' in (globalThis.IDBVersionChangeEvent?.prototype ?? {});
 }

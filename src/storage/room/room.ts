@@ -1,6 +1,5 @@
 import { hasCode } from '../../errors/error.js';
 import { ignore, Serial } from '../../tasks/serial.js';
-import { sleep } from '../../tasks/timers.js';
 import { storageError } from '../connection.js';
 import type { Database } from '../database.js';
 import { fillReserve, reserveBlocks } from './reserve.js';
@@ -35,8 +34,7 @@ export class Room {
         this.isTight = true;
         const wait = (isRemoval() ? WAITS_FOR_REMOVAL_MS : WAITS_MS).at(attempt);
         if (wait === undefined) throw error;
-        await this.chores.run(() => this.free(isRemoval())).catch(ignore);
-        await sleep(wait);
+        await this.chores.run(() => this.free(isRemoval(), wait));
       }
     }
   }
@@ -77,11 +75,11 @@ export class Room {
     });
   }
 
-  private async free(spendsReserve: boolean): Promise<void> {
+  private async free(spendsReserve: boolean, waitMs: number): Promise<void> {
     // Another connection may have spent it by now.
     this.blocks = undefined;
     await this.sweep().catch(ignore);
     if (spendsReserve) await deleteSideDatabase('reserve', this.storeName);
-    await shrinkFiles(this.database, this.storeName);
+    await shrinkFiles(this.database, this.storeName, waitMs);
   }
 }

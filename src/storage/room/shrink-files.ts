@@ -1,22 +1,46 @@
+/**
+ * Chromium's LevelDB counts deleted records and replaced files against the quota until its next merge. Merges are set
+ * off by writes, and a full site cannot write. These steps need no room, and do no harm in other browsers.
+ */
+import { ignore } from '../../tasks/serial.js';
+import { sleep } from '../../tasks/timers.js';
 import { type Database, nativeStore } from '../database.js';
 import { flushJournal } from '../journal.js';
 import { firstPageOf } from '../records/claim.js';
 import { readClaim } from '../staging.js';
 
 const LOOK_UPS = 1024;
+/** A file of the usual 2 MiB is merged after 128 look-ups in vain. */
+const LISTINGS = 160;
+/** No page has a fraction in its number. */
+const NO_PAGE = 0.5;
 
-/**
- * Prompts the browser to drop deleted records from its files. Chromium's LevelDB counts them against the quota until
- * it merges those files, which is otherwise set off by writes, and a full site cannot write. Two things that need no
- * room set it off too: flushing the journal, and look-ups that search a file in vain.
- */
-export async function shrinkFiles(database: Database, storeName: string): Promise<void> {
-  await flushJournal(storeName);
-  await database.read(['meta', 'pages'], async (transaction) => {
+/** `waitMs` is the time left to each of two merges, whose end a page cannot see. Never rejects. */
+export async function shrinkFiles(database: Database, storeName: string, waitMs: number): Promise<void> {
+  // This merge drops what the journal has deleted, but may leave the files that it replaced for the next.
+  await flushJournal(storeName).catch(ignore);
+  await sleep(waitMs);
+  await Promise.allSettled([lookUpPages(database), listDatabases()]);
+  await sleep(waitMs);
+  await recount(database).catch(ignore);
+}
+
+/** A file that is searched in vain often enough is merged with the older one that was searched next. */
+function lookUpPages(database: Database): Promise<void> {
+  return database.read(['meta', 'pages'], async (transaction) => {
     const end = firstPageOf((await readClaim(transaction)).number + 1);
     const pages = nativeStore(transaction, 'pages');
-    // No page has a fraction in its number.
-    for (let at = 0; at < LOOK_UPS; at++) pages.get(Math.floor((end * at) / LOOK_UPS) + 0.5);
+    for (let at = 0; at < LOOK_UPS; at++) pages.get(Math.floor((end * at) / LOOK_UPS) + NO_PAGE);
     await transaction.done;
   });
+}
+
+/** The same where the older file holds only databases from before the store: a listing looks up each one's version. */
+async function listDatabases(): Promise<void> {
+  await Promise.all(Array.from({ length: LISTINGS }, () => indexedDB.databases()));
+}
+
+/** Chromium measures a site anew only after a write, for which deleting nothing will do. */
+function recount(database: Database): Promise<void> {
+  return database.write(['pages'], (transaction) => transaction.objectStore('pages').delete(NO_PAGE));
 }

@@ -19,7 +19,6 @@ async function fillWith(store, prefix, count) {
     while (graphs.length < MAX_WRITES) {
       await store.insertAll(quadsOf(prefix + graphs.length, count));
       graphs.push(ex(prefix + graphs.length));
-      await window.trace?.(prefix + graphs.length); //DEBUG
     }
   };
   const before = await store.count();
