@@ -84,6 +84,13 @@ export class Database {
     await this.disconnect();
   }
 
+  /** Lets go of the connection. Running transactions finish, and the next one connects again. */
+  async disconnect(): Promise<void> {
+    const { connection } = this;
+    this.connection = undefined;
+    await connection?.then((open) => open.close(), ignore);
+  }
+
   private tracked<T extends { done: Promise<void> }>(transaction: T): T {
     const ended: Promise<unknown> = transaction.done.catch(ignore).then(() => this.running.delete(ended));
     this.running.add(ended);
@@ -137,12 +144,6 @@ export class Database {
     this.closed ??= new SixfoldError('CLOSED', `The store is closed: ${why}.`);
     this.onGone(this.closed);
     return this.closed;
-  }
-
-  private async disconnect(): Promise<void> {
-    const { connection } = this;
-    this.connection = undefined;
-    await connection?.then((open) => open.close(), ignore);
   }
 }
 

@@ -6,11 +6,26 @@ import { IS_FULL } from '../faults/extent.js';
 
 const QUOTA_BYTES = Number(process.env.QUOTA_MB ?? 3) * 1e6;
 
-async function openTabUnderQuota(backEnd, path) {
+const makeOwnDatabase = () => new Promise((made) => (indexedDB.open('own').onsuccess = () => made()));
+
+/** What a site has done before it opens its first store. This decides which files Chromium's LevelDB has. */
+const PASTS = {
+  none() {},
+  async 'own database'(browser, url) {
+    await (await browser.openTab(url)).evaluate(makeOwnDatabase);
+  },
+  async 'earlier visit'(browser, url) {
+    await PASTS['own database'](browser, url);
+    await browser.restart();
+  },
+};
+
+async function openTabUnderQuota(backEnd, path, past) {
   const server = await serveSite();
   onTestFinished(() => server.close());
   const browser = await launchChromium({ backEnd });
   onTestFinished(() => browser.close());
+  await PASTS[past](browser, server.url);
   const tab = await browser.openTab(server.url + path);
   const devTools = await tab.createCDPSession();
   const { origin } = new URL(server.url);
@@ -39,19 +54,21 @@ async function fillAndEmpty(hasLocks) {
   seen.shareOfFirstFill = (await filling.fill(store, 'third')).count / count;
   await store.close();
   await sixfold.deleteStore('full');
-  return { ...seen, databases: await indexedDB.databases() };
+  return { ...seen, databases: (await indexedDB.databases()).filter(({ name }) => name !== 'own') };
 }
 
 const SETTINGS = [
-  ['on SQLite and without Web Locks', 'sqlite', '?no-locks'],
-  ['on LevelDB', 'leveldb', ''],
+  ['on SQLite and without Web Locks', 'sqlite', '?no-locks', 'none'],
+  ['on LevelDB', 'leveldb', '', 'none'],
+  ['on LevelDB, beside an open database of the app', 'leveldb', '', 'own database'],
+  ['on LevelDB, after a visit that opened no store', 'leveldb', '', 'earlier visit'],
 ];
 
 test.each(IS_FULL ? SETTINGS : SETTINGS.slice(0, 1))(
   'a full site gives QUOTA, is still read, and has room again after a removal, %s',
   { timeout: 300_000 },
-  async (_, backEnd, path) => {
-    const tab = await openTabUnderQuota(backEnd, path);
+  async (_, backEnd, path, past) => {
+    const tab = await openTabUnderQuota(backEnd, path, past);
 
     const seen = await tab.evaluate(fillAndEmpty, path === '');
 

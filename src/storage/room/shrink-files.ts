@@ -14,11 +14,14 @@ const LOOK_UPS = 1024;
 const LISTINGS = 160;
 /** No page has a fraction in its number. */
 const NO_PAGE = 0.5;
+/** Chromium closes a site's files this long after its last connection, and tidies them when it opens them again. */
+const IDLE_CLOSE_MS = 2_000;
 
 /** `waitMs` is the time left to each of two merges, whose end a page cannot see. Never rejects. */
 export async function shrinkFiles(database: Database, storeName: string, waitMs: number): Promise<void> {
   // This merge drops what the journal has deleted, but may leave the files that it replaced for the next.
   await flushJournal(storeName).catch(ignore);
+  if (waitMs > IDLE_CLOSE_MS) await database.disconnect();
   await sleep(waitMs);
   await Promise.allSettled([lookUpPages(database), listDatabases()]);
   await sleep(waitMs);
