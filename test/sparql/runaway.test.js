@@ -85,7 +85,8 @@ describe('a query offers to give up the thread', () => {
     let [clock, batches, hadTurn] = [performance.now(), 0, false];
     const now = vi.spyOn(performance, 'now').mockImplementation(() => clock);
     onTestFinished(() => now.mockRestore());
-    for await (const _ of store.select(`SELECT * { ${PRODUCT} }`).batches()) {
+    for await (const batch of store.select(`SELECT * { ${PRODUCT} }`).batches()) {
+      expect(batch.length).toBeGreaterThan(0);
       clock += 5;
       if (++batches === 3) setImmediate(() => (hadTurn = true));
       if (hadTurn || batches === 20) break;
