@@ -12,7 +12,9 @@ export function launchChromium({ backEnd } = {}) {
   const choice = { leveldb: 'disable', sqlite: 'enable' }[backEnd];
   if (backEnd && !choice) throw new Error(`Chromium's back ends are leveldb and sqlite, not "${backEnd}".`);
   const features = choice ? [`--${choice}-features=IdbSqliteBackingStore`] : [];
-  const args = ['--no-sandbox', '--disable-gpu', '--disable-quic', ...features];
+  // Chromium does not start as root with its sandbox on.
+  const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+  const args = [...sandbox, '--disable-gpu', '--disable-quic', ...features];
   return launch('chromium', { executablePath: findChromium(), pipe: true, args });
 }
 
