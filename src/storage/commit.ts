@@ -16,7 +16,7 @@ async function commitToLog(database: Database, draft: Draft): Promise<State> {
   const { base, tables, nextSerials } = draft;
   const entry = draft.toLogEntry();
   draft.task.check();
-  await draft.pages.fit(() => appendToLog(database, base, entry));
+  await draft.pages.space.fit(() => appendToLog(database, base, entry));
   const logWeight = base.logWeight + weighChanges(entry.changes);
   return { head: base.head, tables, nextSerials, logRecords: base.logRecords + 1, logWeight };
 }

@@ -1,35 +1,33 @@
-import { hasCode, SixfoldError } from '../errors/error.js';
+import { SixfoldError } from '../errors/error.js';
 import { ignore } from '../tasks/serial.js';
 import type { Task } from '../tasks/task.js';
 import type { Database } from './database.js';
 import type { PageCache } from './page-cache.js';
 import { PageReader } from './page-reader.js';
+import { PageSender, type Space } from './page-sender.js';
 import { sealRecord } from './records/checksum.js';
 import { firstPageOf, PAGES_PER_CLAIM } from './records/claim.js';
 import type { Head, Usage } from './records/head.js';
 import type { Run } from './runs/run.js';
 import type { AnyRun } from './schema.js';
-import { abandonClaim, checkClaim, claimPages, commitCheckpoint, emptyClaim, stagePages } from './staging.js';
+import {
+  abandonClaim,
+  checkClaim,
+  claimPages,
+  commitCheckpoint,
+  emptyClaim,
+  type PageWrites,
+  stagePages,
+} from './staging.js';
 import type { State } from './state.js';
 import { asPage, type Node, type Page, writeNode } from './tree/node.js';
 import type { PageSink } from './tree/update.js';
-
-/** How many batches of pages may be on their way to IndexedDB. */
-const MAX_IN_FLIGHT = 4;
 
 /** A point that the writer can go back to. */
 interface PageMark {
   readonly written: number;
   readonly freed: number;
   readonly usage: Usage;
-}
-
-/** Runs a write to IndexedDB, and again if it failed for lack of room and some could be made. */
-export type Fit = <T>(write: () => Promise<T>) => Promise<T>;
-
-interface SentBatch {
-  readonly send: () => Promise<void>;
-  readonly outcome: Promise<{ error: unknown } | void>;
 }
 
 /** The new pages of one write: it numbers them, stages them in batches, and commits or deletes them all. */
@@ -45,8 +43,7 @@ export class PageWriter extends PageReader implements PageSink {
   private replacesAll = false;
   private batch = new Map<number, Uint8Array | undefined>();
   private batchBytes = 0;
-  private readonly inFlight: SentBatch[] = [];
-  private failure: { error: unknown } | undefined;
+  private readonly sender: PageSender;
   /** Pages that IndexedDB does not have yet. */
   private readonly unsaved = new Map<number, Page<AnyRun>>();
 
@@ -55,10 +52,11 @@ export class PageWriter extends PageReader implements PageSink {
     cache: PageCache,
     private readonly base: State,
     private readonly stageBytes: number,
-    readonly fit: Fit,
+    readonly space: Space,
   ) {
     super(database, cache, base.head.generation);
     this.usage = base.head.usage;
+    this.sender = new PageSender((writes) => this.stage(writes), space, stageBytes);
   }
 
   override peek<R extends Run<R>>(page: number): Page<R> | undefined {
@@ -77,7 +75,7 @@ export class PageWriter extends PageReader implements PageSink {
     this.batch.set(number, record);
     this.batchBytes += record.length;
     this.usage = { pages: this.usage.pages + 1, bytes: this.usage.bytes + record.length };
-    if (this.batchBytes >= this.stageBytes) await this.sendBatch(claim);
+    if (this.batchBytes >= this.stageBytes) await this.sendBatch();
     return number;
   }
 
@@ -107,11 +105,10 @@ export class PageWriter extends PageReader implements PageSink {
 
   async commit(newHead: Omit<Head, 'usage'>): Promise<Head> {
     const claim = await this.claimed();
-    await this.awaitBatches(0);
     const head = { ...newHead, usage: this.usage };
     const garbage = { pages: this.freed, below: this.replacesAll ? firstPageOf(claim) : 0, head };
-    await this.fit(() =>
-      commitCheckpoint(this.database, this.base, { claim, lastWrites: this.batch, garbage, head }),
+    await this.sender.finish(this.batch, (lastWrites) =>
+      commitCheckpoint(this.database, this.base, { claim, lastWrites, garbage, head }),
     );
     this.claim = undefined;
     return head;
@@ -120,7 +117,7 @@ export class PageWriter extends PageReader implements PageSink {
   /** Deletes what was staged and not committed. Should that fail, the next claim or sweep does it. */
   async discard(): Promise<void> {
     if (this.claim === undefined) return;
-    await Promise.all(this.inFlight.map(({ outcome }) => outcome));
+    await this.sender.settled();
     for (let at = 0; at < this.written; at++) this.cache.delete(firstPageOf(this.claim) + at);
     const { database, claim } = this;
     await abandonClaim(database, claim)
@@ -136,7 +133,7 @@ export class PageWriter extends PageReader implements PageSink {
   }
 
   private async claimed(): Promise<number> {
-    return (this.claim ??= await this.fit(() => claimPages(this.database, this.base)));
+    return (this.claim ??= await this.space.fit(() => claimPages(this.database, this.base)));
   }
 
   private drop(page: number): void {
@@ -146,37 +143,15 @@ export class PageWriter extends PageReader implements PageSink {
     else this.batch.set(page, undefined);
   }
 
-  private async sendBatch(claim: number): Promise<void> {
+  private sendBatch(): Promise<void> {
     const { batch } = this;
     this.batch = new Map();
     this.batchBytes = 0;
-    const send = async (): Promise<void> => {
-      await stagePages(this.database, claim, batch);
-      batch.forEach((_, page) => this.unsaved.delete(page));
-    };
-    this.inFlight.push({ send, outcome: send().catch((error: unknown) => ({ error })) });
-    await this.awaitBatches(MAX_IN_FLIGHT);
+    return this.sender.send(batch);
   }
 
-  /** A batch that failed dooms the whole write, even if the step that noticed is rolled back. */
-  private async awaitBatches(leave: number): Promise<void> {
-    while (this.inFlight.length > leave && !this.failure) {
-      const failure = await this.inFlight[0].outcome;
-      if (!failure) this.inFlight.shift();
-      else if (hasCode(failure.error, 'QUOTA')) await this.sendAgain();
-      else this.failure = failure;
-    }
-    if (this.failure) throw this.failure.error;
-  }
-
-  /** The later batches go again too, and in order: they may delete pages that the refused one writes. */
-  private async sendAgain(): Promise<void> {
-    const batches = this.inFlight.splice(0);
-    await Promise.all(batches.map(({ outcome }) => outcome));
-    try {
-      for (const { send } of batches) await this.fit(send);
-    } catch (error) {
-      this.failure = { error };
-    }
+  private async stage(writes: PageWrites): Promise<void> {
+    await stagePages(this.database, this.claim!, writes);
+    writes.forEach((_, page) => this.unsaved.delete(page));
   }
 }

@@ -7,7 +7,7 @@ import { type Head, HEAD_KEY, sealHead } from './records/head.js';
 import type { State } from './state.js';
 
 /** Pages to write and, where the record is undefined, to delete. */
-type PageWrites = ReadonlyMap<number, Uint8Array | undefined>;
+export type PageWrites = ReadonlyMap<number, Uint8Array | undefined>;
 
 export async function readClaim(transaction: Reading | Writing): Promise<Claim> {
   return openClaim(await transaction.objectStore('meta').get(CLAIM_KEY));

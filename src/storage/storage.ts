@@ -14,7 +14,8 @@ import { Pins } from './locks/pins.js';
 import { WebLocks } from './locks/web-locks.js';
 import { WriteTurn } from './locks/write-turn.js';
 import { PageCache } from './page-cache.js';
-import { type Fit, PageWriter } from './page-writer.js';
+import type { Space } from './page-sender.js';
+import { PageWriter } from './page-writer.js';
 import { Revisions } from './revisions.js';
 import { Room } from './room/room.js';
 import type { State } from './state.js';
@@ -162,8 +163,9 @@ export class Storage {
 
   private async writeOnce<T>(task: Task, work: (draft: Draft) => Promise<T>): Promise<T> {
     const { state: base, release } = await this.revisions.retainLatest();
-    const fit: Fit = (write) => this.room.fit(() => draft.isRemoval, write);
-    const pages = new PageWriter(this.database, this.cache, base, this.tuning.stageBytes, fit);
+    const isRemoval = (): boolean => draft.isRemoval;
+    const space: Space = { isRemoval, fit: (write) => this.room.fit(isRemoval, write) };
+    const pages = new PageWriter(this.database, this.cache, base, this.tuning.stageBytes, space);
     const draft: Draft = new Draft(base, pages, this.tuning, task);
     let latest = base;
     try {

@@ -4,7 +4,8 @@ import { launchChromium } from '../../scripts/rig/puppeteer.js';
 import { serveSite } from '../browsers/site.js';
 import { IS_FULL } from '../faults/extent.js';
 
-const QUOTA_BYTES = Number(process.env.QUOTA_MB ?? 3) * 1e6;
+/** Small enough that the reserve alone holds what removing half of the store writes, whatever room is left beside it. */
+const QUOTA_BYTES = 4e6;
 
 const makeOwnDatabase = () => new Promise((made) => (indexedDB.open('own').onsuccess = () => made()));
 
@@ -20,7 +21,7 @@ const PASTS = {
   },
 };
 
-async function openTabUnderQuota(backEnd, path, past) {
+async function openTabUnderQuota(backEnd, path, past, quotaSize = QUOTA_BYTES) {
   const server = await serveSite();
   onTestFinished(() => server.close());
   const browser = await launchChromium({ backEnd });
@@ -29,7 +30,7 @@ async function openTabUnderQuota(backEnd, path, past) {
   const tab = await browser.openTab(server.url + path);
   const devTools = await tab.createCDPSession();
   const { origin } = new URL(server.url);
-  await devTools.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: QUOTA_BYTES });
+  await devTools.send('Storage.overrideQuotaForOrigin', { origin, quotaSize });
   await tab.evaluate("import('/filling.js').then((all) => void (window.filling = all))");
   return tab;
 }
@@ -81,5 +82,33 @@ test.each(IS_FULL ? SETTINGS : SETTINGS.slice(0, 1))(
       databases: [],
     });
     expect(seen.shareOfFirstFill).toBeGreaterThan(0.5);
+  },
+);
+
+async function fillAndRemoveInSteps() {
+  const store = await sixfold.openStore('full');
+  const { graphs, count } = await filling.fill(store, 'first');
+  const half = graphs.slice(0, graphs.length >> 1);
+  for (let step = half.length; half.length > 0 && step > 0;) {
+    const { code } = await outcomeOf(store.removeMatching(null, null, null, half.slice(0, step)));
+    if (code === 'QUOTA') step >>= 2;
+    else if (code) return { code };
+    else half.splice(0, step);
+  }
+  return {
+    share: (await store.count()) / count,
+    after: await outcomeOf(filling.addGraph(store, 'accepted')),
+  };
+}
+
+test.runIf(IS_FULL).each(['leveldb', 'sqlite'])(
+  'a full site of 40 MB has room again after removing less at a time, on %s',
+  { timeout: 300_000 },
+  async (backEnd) => {
+    const tab = await openTabUnderQuota(backEnd, '', 'none', 40e6);
+
+    const seen = await tab.evaluate(fillAndRemoveInSteps);
+
+    expect(seen).toEqual({ share: expect.closeTo(0.5, 1), after: { value: 1000 } });
   },
 );

@@ -9,13 +9,17 @@ import { FILLER, withSideDatabase } from './side-databases.js';
 const BLOCK_BYTES = 262_144;
 const MAX_BLOCKS = 128;
 const SHARE_OF_STORE = 1 / 16;
+/** Every removal folds the log, which is as long in a small store as in a large one, and may touch most of its pages. */
+const BLOCKS_FOR_THE_LOG = 4;
 /** The most that `getRandomValues` fills in one call. */
 const RANDOM_BYTES = 65_536;
 
 /** A store of less than a block has no reserve: it is not what fills a site. */
 export function reserveBlocks(storedBytes: number): number {
   if (storedBytes < BLOCK_BYTES) return 0;
-  return Math.min(Math.ceil((storedBytes * SHARE_OF_STORE) / BLOCK_BYTES), MAX_BLOCKS);
+  const storedBlocks = storedBytes / BLOCK_BYTES;
+  const forTheLog = Math.min(Math.floor(storedBlocks / 2), BLOCKS_FOR_THE_LOG);
+  return Math.min(Math.max(Math.ceil(storedBlocks * SHARE_OF_STORE), forTheLog), MAX_BLOCKS);
 }
 
 /** Brings the reserve to this size. If room runs out it keeps the blocks that did fit, and rejects. */

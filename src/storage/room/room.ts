@@ -3,12 +3,18 @@ import { ignore, Serial } from '../../tasks/serial.js';
 import { storageError } from '../connection.js';
 import type { Database } from '../database.js';
 import { fillReserve, reserveBlocks } from './reserve.js';
-import { shrinkFiles } from './shrink-files.js';
+import { type Effort, shrinkFiles } from './shrink-files.js';
 import { deleteSideDatabase } from './side-databases.js';
 
-/** The waits before each further try. Browsers free room some time after a deletion. */
-const WAITS_MS = [0, 100, 300];
-const WAITS_FOR_REMOVAL_MS = [...WAITS_MS, 1_000, 3_000];
+/** What comes before each further try. Browsers free room some time after a deletion. */
+const EFFORTS: Effort[] = [{ waitMs: 0 }, { waitMs: 100 }, { waitMs: 300 }];
+const EFFORTS_FOR_REMOVAL: Effort[] = [
+  { waitMs: 0 },
+  { waitMs: 100, rounds: 4 },
+  { waitMs: 300, rounds: 12 },
+  { waitMs: 1_000, rounds: 40 },
+  { waitMs: 3_000, disconnects: true },
+];
 
 /** What one connection does about the quota. Only a write that makes the store smaller may use up the reserve. */
 export class Room {
@@ -32,9 +38,9 @@ export class Room {
       } catch (error) {
         if (!hasCode(error, 'QUOTA')) throw error;
         this.isTight = true;
-        const wait = (isRemoval() ? WAITS_FOR_REMOVAL_MS : WAITS_MS).at(attempt);
-        if (wait === undefined) throw error;
-        await this.chores.run(() => this.free(isRemoval(), wait));
+        const effort = (isRemoval() ? EFFORTS_FOR_REMOVAL : EFFORTS).at(attempt);
+        if (!effort) throw error;
+        await this.chores.run(() => this.free(isRemoval(), effort));
       }
     }
   }
@@ -75,11 +81,11 @@ export class Room {
     });
   }
 
-  private async free(spendsReserve: boolean, waitMs: number): Promise<void> {
+  private async free(spendsReserve: boolean, effort: Effort): Promise<void> {
     // Another connection may have spent it by now.
     this.blocks = undefined;
     await this.sweep().catch(ignore);
     if (spendsReserve) await deleteSideDatabase('reserve', this.storeName);
-    await shrinkFiles(this.database, this.storeName, waitMs);
+    await shrinkFiles(this.database, this.storeName, effort);
   }
 }

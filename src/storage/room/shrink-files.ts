@@ -14,18 +14,30 @@ const LOOK_UPS = 1024;
 const LISTINGS = 160;
 /** No page has a fraction in its number. */
 const NO_PAGE = 0.5;
-/** Chromium closes a site's files this long after its last connection, and tidies them when it opens them again. */
-const IDLE_CLOSE_MS = 2_000;
 
-/** `waitMs` is the time left to each of two merges, whose end a page cannot see. Never rejects. */
-export async function shrinkFiles(database: Database, storeName: string, waitMs: number): Promise<void> {
+export interface Effort {
+  /** The time left to each of two merges, whose end a page cannot see. */
+  readonly waitMs: number;
+  /** How many further rounds of look-ups fill the first wait. Many files need many: they share them, and merge in turn. */
+  readonly rounds?: number;
+  /** Chromium closes a site's files two seconds after its last connection, and tidies them when it opens them again. */
+  readonly disconnects?: boolean;
+}
+
+/** Never rejects. */
+export async function shrinkFiles(database: Database, storeName: string, effort: Effort): Promise<void> {
+  const { waitMs, rounds = 0, disconnects = false } = effort;
   // This merge drops what the journal has deleted, but may leave the files that it replaced for the next.
   await flushJournal(storeName).catch(ignore);
-  if (waitMs > IDLE_CLOSE_MS) await database.disconnect();
-  await sleep(waitMs);
+  if (disconnects) await database.disconnect();
+  await Promise.allSettled([keepLookingUp(database, rounds), sleep(waitMs)]);
   await Promise.allSettled([lookUpPages(database), listDatabases()]);
   await sleep(waitMs);
   await recount(database).catch(ignore);
+}
+
+async function keepLookingUp(database: Database, rounds: number): Promise<void> {
+  for (let round = 0; round < rounds; round++) await lookUpPages(database);
 }
 
 /** A file that is searched in vain often enough is merged with the older one that was searched next. */
