@@ -15,6 +15,7 @@ declare module 'n3/src/N3Lexer.js' {
   export default class Lexer {
     constructor(options: { n3: boolean });
     _blank: RegExp;
+    _langcode: RegExp;
   }
 }
 

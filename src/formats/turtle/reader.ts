@@ -1,4 +1,3 @@
-import Lexer from 'n3/src/N3Lexer.js';
 import Parser, { type ParseError } from 'n3/src/N3Parser.js';
 import { excerpt } from '../../errors/describe.js';
 import type { SixfoldError } from '../../errors/error.js';
@@ -13,6 +12,7 @@ import {
   tripleTooDeep,
 } from '../reader.js';
 import { Atom, CodeFactory, type Statement } from './code-factory.js';
+import { createLexer } from './lexer.js';
 import { TokenGuard } from './token-guard.js';
 
 /** Reads Turtle and TriG with n3, which takes this for a stream and parses each slice before `write` returns. */
@@ -127,11 +127,4 @@ export class TurtleReader implements Reader {
     const hint = this.hasEnded ? ' near the end of the document, which may be cut off' : '';
     return errorAt('SYNTAX', `Unexpected ${excerpt(found)}${hint}`, line);
   }
-}
-
-function createLexer(): Lexer {
-  const lexer = new Lexer({ n3: false });
-  // n3 allows one dot at a time in a blank node label. The grammar allows a run, and a dump may hold one.
-  lexer._blank = new RegExp(lexer._blank.source.replace('(?:\\.?[', '(?:\\.*['), lexer._blank.flags);
-  return lexer;
 }

@@ -12,11 +12,13 @@ const COLON_IN_FIRST_SEGMENT = /^[^/?#]*:/;
 
 /**
  * Sees each token before n3's parser does, and takes over what that does differently from the specification: it
- * lets relative IRIs through without a base, resolves some wrongly, and drops statements in a bracket left open.
+ * lets relative IRIs through without a base, resolves some wrongly, drops statements in a bracket left open, and asserts
+ * what stands inside a triple term.
  */
 export class TokenGuard {
   private previous: Token | undefined;
   private depth = 0;
+  private openTripleTerms = 0;
 
   constructor(
     private base: string | undefined,
@@ -35,6 +37,8 @@ export class TokenGuard {
   }
 
   inspect(token: Token): void {
+    if (this.openTripleTerms > 0) this.checkInsideTripleTerm(token);
+    if (token.type === '<<(') this.openTripleTerms++;
     switch (token.type) {
       case 'IRI':
         token.value = this.absoluteIri(token);
@@ -74,6 +78,7 @@ export class TokenGuard {
       case '}':
         if (this.depth > 0) throw this.errorAt(token, `Unexpected "${token.type}" while a bracket is open`);
         break;
+      case 'comment':
       case 'eof':
         return;
     }
@@ -82,6 +87,14 @@ export class TokenGuard {
 
   errorAt(token: Token, problem: string): SixfoldError {
     return errorAt('SYNTAX', problem, this.linesBefore + token.line, token.start + 1);
+  }
+
+  private checkInsideTripleTerm(token: Token): void {
+    const { type } = token;
+    if (type === ')>>') this.openTripleTerms--;
+    if (type === 'comment' || type === 'eof') return;
+    if (type === '(' || type === '<<' || (this.previous?.type === '[' && type !== ']'))
+      throw this.errorAt(token, 'A triple term cannot hold a list, a reified triple or a property list');
   }
 
   private absoluteIri(token: Token): string {

@@ -39,6 +39,26 @@ it('reads an annotation as a reifier of the triple', async () => {
   ]);
 });
 
+it('tells a language tag from the directive of the same name', async () => {
+  const text = `VERSION "1.2" @version "1.2" . ${PREFIX}:s :p "a"@version, "b"@version--rtl, "c"@base, "d"@prefix .`;
+  const objects = (await read(text, turtle)).map((row) => row[2]);
+  expect(objects).toEqual(['@version a', '@version--rtl b', '@base c', '@prefix d']);
+});
+
+it('reads empty brackets and comments in a triple term, and a list after it', async () => {
+  const rows = await read(`${PREFIX}:s :p <<( [] :p # note\n <<( :s :p [ ] )>> )>>, () .`, turtle);
+  expect(rows.map((row) => row[2])).toEqual([
+    expect.stringMatching(/^\(_\S+ <urn:p \(<urn:s <urn:p _\S+$/),
+    `${RDF}nil`,
+  ]);
+});
+
+it('takes no notice of a comment after BASE', async () => {
+  expect(await read('BASE # note\n<http://e/> <s> <p> <o> .', turtle)).toEqual([
+    ['<http://e/s', '<http://e/p', '<http://e/o', ''],
+  ]);
+});
+
 it('resolves against the base in force, and leaves absolute IRIs alone', async () => {
   const text = '<a> <#p> <http://e/../x> . BASE <c/> PREFIX n: <../d#> <> n:p "1"^^<t> .';
   expect(await read(text, { ...turtle, baseIri: 'http://e/b/doc' })).toEqual([
@@ -53,6 +73,12 @@ it.each([
   ['a literal subject', '"s" :p :o .'],
   ['a triple term as subject', '<<( :s :p :o )>> :p :o .'],
   ['a literal subject in a triple term', ':s :p <<( 1 :p :o )>> .'],
+  ['a list in a triple term', ':s :p <<( :s :p () )>> .'],
+  ['a property list in a triple term', ':s :p <<( [ :q 1 ] :p :o )>> .'],
+  ['a reified triple in a triple term', ':s :p <<( :s :p <<( << :s :p :o >> :p :o )>> )>> .'],
+  ['an annotation in a triple term', ':s :p <<( :s :p :o {| :q 1 |} )>> .'],
+  ['a reifier in a triple term', ':s :p <<( :s :p :o ~ :r )>> .'],
+  ['two objects in a triple term', ':s :p <<( :s :p :o, :q )>> .'],
   ['a variable', ':s :p ?o .'],
   ['a graph', ':g { :s :p :o }'],
   ['a bracket left open', ':s :p [ :q :o .'],
