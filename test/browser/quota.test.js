@@ -4,8 +4,8 @@ import { launchChromium } from '../../scripts/rig/puppeteer.js';
 import { serveSite } from '../browsers/site.js';
 import { IS_FULL } from '../faults/extent.js';
 
-/** Small enough that the reserve alone holds what removing half of the store writes, whatever room is left beside it. */
-const QUOTA_BYTES = 4e6;
+/** At this size the reserve alone holds what removing half of the store writes, whatever room is left beside it. */
+const QUOTA_BYTES = 4.5e6;
 
 const makeOwnDatabase = () => new Promise((made) => (indexedDB.open('own').onsuccess = () => made()));
 

@@ -66,8 +66,8 @@ it('a removal that runs out of room between two of its parts changes nothing, an
 it.each([
   [0.2, 0],
   [0.25, 0.25],
-  [0.9, 0.25],
-  [1, 0.5],
+  [1.25, 0.25],
+  [1.5, 0.5],
   [2, 1],
   [16, 1],
   [64, 4],

@@ -11,6 +11,8 @@ const MAX_BLOCKS = 128;
 const SHARE_OF_STORE = 1 / 16;
 /** Every removal folds the log, which is as long in a small store as in a large one, and may touch most of its pages. */
 const BLOCKS_FOR_THE_LOG = 4;
+/** Only what a store holds beyond this counts towards those, or the reserve would be most of a small store's space. */
+const SMALL_STORE_BLOCKS = 4;
 /** The most that `getRandomValues` fills in one call. */
 const RANDOM_BYTES = 65_536;
 
@@ -18,7 +20,7 @@ const RANDOM_BYTES = 65_536;
 export function reserveBlocks(storedBytes: number): number {
   if (storedBytes < BLOCK_BYTES) return 0;
   const storedBlocks = storedBytes / BLOCK_BYTES;
-  const forTheLog = Math.min(Math.floor(storedBlocks / 2), BLOCKS_FOR_THE_LOG);
+  const forTheLog = Math.min(Math.floor(storedBlocks) - SMALL_STORE_BLOCKS, BLOCKS_FOR_THE_LOG);
   return Math.min(Math.max(Math.ceil(storedBlocks * SHARE_OF_STORE), forTheLog), MAX_BLOCKS);
 }
 
