@@ -24,6 +24,11 @@ async function listJournals() {
     .map((name) => join(folder, name));
 }
 
+async function newestJournalOf(site) {
+  const { port } = new URL(servers[site].url);
+  return (await listJournals()).findLast((path) => path.includes(`_${port}.indexeddb`));
+}
+
 /** Cuts the last record of each journal short, as a kill in the middle of a write does. */
 async function tearJournals() {
   const journals = await listJournals();
@@ -49,11 +54,12 @@ test.for(VISITS)('after a torn journal and a visit to %s, the store is whole', a
 test.for(VISITS)('a visit to %s starts a new journal, which plain IndexedDB does not', async (site) => {
   // This tab keeps its connection, so Chromium does not reopen the site's files in between.
   await visit(site, 'usePlainIndexedDb');
-  const before = await listJournals();
+  const before = await newestJournalOf(site);
   await visit(site, 'usePlainIndexedDb');
-  expect(await listJournals()).toEqual(before);
+  expect(await newestJournalOf(site)).toBe(before);
 
   await visit(site, site);
 
-  expect(await listJournals()).not.toEqual(before);
+  // Chromium starts the journal in the background, after it has reported the deletion.
+  await expect.poll(() => newestJournalOf(site)).not.toBe(before);
 });
