@@ -52,7 +52,7 @@ const awaitedReturn = {
 };
 
 export default tseslint.config(
-  { ignores: ['**/dist/', '.cache/'] },
+  { ignores: ['**/dist/', '.cache/', 'test/releases/*/'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
