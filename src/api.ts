@@ -1,23 +1,23 @@
 // What `sixfold` and `sixfold/in-thread` both export. Every name here is kept for good.
-export { deleteStore, type StoreOptions } from './client/open.js';
-export type { Store } from './client/store.js';
-export type { Transaction } from './client/transaction.js';
+export { deleteStore, type StoreOptions } from './store/open.js';
+export type { Store } from './store/store.js';
+export type { Transaction } from './store/transaction.js';
 export type { Change } from './client/changes.js';
-export type { Snapshot } from './client/snapshot.js';
-export type { Graph, ReadonlyGraph } from './client/graph.js';
+export type { Snapshot } from './store/snapshot.js';
+export type { Graph, ReadonlyGraph } from './store/graph.js';
 export type { Results } from './client/results.js';
-export type { Row, SelectResults } from './client/select-results.js';
-export type { QueryOptions, QueryResult } from './client/sparql.js';
-export type { SearchHit, SearchOptions, TextIndexOptions } from './client/search.js';
+export type { Row, SelectResults } from './sparql/client/select-results.js';
+export type { QueryOptions, QueryResult } from './sparql/client/calls.js';
+export type { SearchHit, SearchOptions, TextIndexOptions } from './search/client.js';
 export type { QueryPlan } from './sparql/operators/operator.js';
 export type { Limits } from './engine/session.js';
-export type { DumpOptions } from './client/dump.js';
-export type { LoadOptions, LoadProgress } from './formats/load-options.js';
+export type { DumpOptions } from './formats/client/dump.js';
+export type { LoadOptions, LoadProgress } from './formats/input/load-options.js';
 export type { Explanation } from './engine/reads.js';
-export type { Stats, Verification } from './engine/upkeep.js';
-export type { Salvage, SalvageOptions } from './client/salvage.js';
-export type { SalvageReport } from './storage/salvage/salvage.js';
-export type { Input } from './formats/input.js';
+export type { Stats, Verification } from './engine/maintenance.js';
+export type { Salvage, SalvageOptions } from './recovery/client.js';
+export type { SalvageReport } from './storage/recovery/salvage/salvage.js';
+export type { Input } from './formats/input/input.js';
 
 export { type ErrorCode, SixfoldError } from './errors/error.js';
 

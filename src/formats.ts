@@ -7,6 +7,6 @@ export {
   type SerializeResultsOptions,
 } from './formats/results/serialize.js';
 export { createSerializer, type Serializer } from './formats/serializer.js';
-export type { StreamSerializer } from './formats/stream-serializer.js';
-export type { SerializerOptions } from './formats/write-options.js';
+export type { StreamSerializer } from './formats/output/stream-serializer.js';
+export type { SerializerOptions } from './formats/output/write-options.js';
 export { parse, type ParseOptions } from './formats/parse.js';

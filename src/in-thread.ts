@@ -1,7 +1,7 @@
-import { openThrough, type StoreOptions } from './client/open.js';
-import { type Salvage, type SalvageOptions, salvageThrough } from './client/salvage.js';
-import type { Store } from './client/store.js';
-import { connectInThread } from './client/thread-link.js';
+import { openThrough, type StoreOptions } from './store/open.js';
+import { type Salvage, type SalvageOptions, salvageThrough } from './recovery/client.js';
+import type { Store } from './store/store.js';
+import { connectInThread } from './features/thread-link.js';
 
 export * from './api.js';
 

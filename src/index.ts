@@ -1,8 +1,8 @@
-import { openThrough, type StoreOptions } from './client/open.js';
-import { startWorker } from './client/start-worker.js';
-import { type Salvage, type SalvageOptions, salvageThrough } from './client/salvage.js';
-import type { Store } from './client/store.js';
-import { connectWorker } from './client/worker-link.js';
+import { openThrough, type StoreOptions } from './store/open.js';
+import { startWorker } from './rpc/start-worker.js';
+import { type Salvage, type SalvageOptions, salvageThrough } from './recovery/client.js';
+import type { Store } from './store/store.js';
+import { connectWorker } from './rpc/worker-link.js';
 
 export * from './api.js';
 

@@ -1,8 +1,8 @@
 // The entry `sixfold/sync`. Every name here is kept for good.
-export { attachRemote, evictRemotes, listRemotes, type RemoteInfo } from './sync/attachments.js';
-export type { Conflict, Resolution } from './sync/conflict.js';
-export type { RemoteOptions } from './sync/options.js';
-export type { Remote } from './sync/remote.js';
-export type { SyncReport } from './sync/rounds.js';
-export type { StartOptions } from './sync/schedule.js';
-export type { RemoteStatus } from './sync/status.js';
+export { attachRemote, evictRemotes, listRemotes, type RemoteInfo } from './sync/client/attachments.js';
+export type { Conflict, Resolution } from './sync/client/conflict.js';
+export type { RemoteOptions } from './sync/client/options.js';
+export type { Remote } from './sync/client/remote.js';
+export type { SyncReport } from './sync/client/rounds.js';
+export type { StartOptions } from './sync/client/schedule.js';
+export type { RemoteStatus } from './sync/client/status.js';

@@ -1,8 +1,8 @@
 /** Stores that last for one test, and the few helpers that most tests of the public API need. */
 import { deleteStore, namespace, SixfoldError } from 'sixfold';
 import { expect, onTestFinished } from 'vitest';
-import { openThrough } from '../src/client/open.js';
-import { connectInThread } from '../src/client/thread-link.js';
+import { openThrough } from '../src/store/open.js';
+import { connectInThread } from '../src/features/thread-link.js';
 
 export const ex = namespace('http://e/');
 

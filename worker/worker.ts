@@ -1,22 +1,22 @@
 import { expose } from 'comlink';
 import { Engine } from '../src/engine/engine.js';
 import { LAZY_LIBRARIES } from '../src/engine/lazy-libraries.js';
-import { LifeSign } from '../src/engine/life-sign.js';
-import type { Outcome } from '../src/engine/protocol.js';
-import { READY, withTransfers, type WorkerEndpoint } from '../src/engine/worker-protocol.js';
+import { Heartbeat } from '../src/rpc/heartbeat.js';
+import type { Outcome } from '../src/rpc/protocol.js';
+import { READY, withTransfers, type WorkerEndpoint } from '../src/rpc/worker-protocol.js';
 
 let engine: Engine;
-let lifeSign: LifeSign;
+let heartbeat: Heartbeat;
 
 async function answer(work: () => Promise<Outcome>): Promise<Outcome> {
-  const outcome = await lifeSign.during(work);
+  const outcome = await heartbeat.during(work);
   return withTransfers(outcome);
 }
 
 expose({
-  connect(host, lifeSignName) {
+  connect(host, heartbeatName) {
     engine = new Engine(host, LAZY_LIBRARIES);
-    lifeSign = new LifeSign(lifeSignName);
+    heartbeat = new Heartbeat(heartbeatName);
   },
   call: (id, operation, request) => answer(() => engine.call(id, operation, request)),
   next: (id) => answer(() => engine.next(id)),

@@ -2,7 +2,7 @@ import type * as RDF from '@rdfjs/types';
 import type { CommitReport } from '../engine/live/feed.js';
 import { decodeQuads } from '../terms/decode.js';
 import { checkCallback, type OnError, Reporting } from './reporting.js';
-import type { Scope } from './scope.js';
+import type { Caller } from './caller.js';
 
 /** One commit. After `reset`, anything may have changed: the commit was too large to list, or some were missed. */
 export type Change =
@@ -16,16 +16,16 @@ function toChange({ revision, quads }: CommitReport): Change {
 }
 
 export function listenForChanges(
-  scope: Scope,
+  caller: Caller,
   listener: (change: Change) => void,
   onError?: OnError,
 ): () => void {
   checkCallback('onChange', listener);
-  const reporting = new Reporting(scope.channel, onError);
+  const reporting = new Reporting(caller.channel, onError);
   const commits = (reports: readonly CommitReport[]): void => {
     for (const report of reports) reporting.deliver(listener, toChange(report));
   };
-  const cursor = scope.cursor('listen', {}, reporting.callOptions({ commits }));
+  const cursor = caller.cursor('listen', {}, reporting.callOptions({ commits }));
   reporting.onEnd(cursor.cancel);
   cursor.next().catch(reporting.fail);
   return reporting.stop;

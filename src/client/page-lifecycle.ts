@@ -1,5 +1,5 @@
 import { ignore } from '../tasks/serial.js';
-import type { Channel } from './channel.js';
+import type { Channel } from '../rpc/channel.js';
 
 /** Tells the engine when the page is frozen or put away, and when it is back: a worker gets no such events. */
 export function relayLifecycle(channel: Channel): void {

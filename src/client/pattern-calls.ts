@@ -6,10 +6,10 @@ import { toMatcher } from '../matchers/matcher.js';
 import { decodeQuads, decodeTerm } from '../terms/decode.js';
 import { type Position, POSITIONS } from '../terms/encode.js';
 import { keyOfTerm } from '../terms/key.js';
-import type { CallOptions } from './channel.js';
+import type { CallOptions } from '../rpc/channel.js';
 import { readCursor } from './read-cursor.js';
 import { Results } from './results.js';
-import type { Scope } from './scope.js';
+import type { Caller } from './caller.js';
 import type { Liveness } from './subscription.js';
 
 /** The app's arguments for the four positions, unchecked. */
@@ -26,70 +26,70 @@ export function prepare({ parts, asTriples }: Selection): [Pattern, CallOptions]
     { filters: matchers.map(({ filter }) => filter), asked, asTriples },
     {
       answers: {
-        matches: ({ position, codes }) => codes.map((code) => matchers[position].matches(decodeTerm(code))),
+        matches: ({ position, terms }) => terms.map((term) => matchers[position].matches(decodeTerm(term))),
       },
     },
   ];
 }
 
-function livenessOf(scope: Scope, selection: Selection): Liveness<RDF.Term> {
-  return { scope, request: () => ({ patterns: [prepare(selection)[0].filters] }), keyOf: keyOfTerm };
+function livenessOf(caller: Caller, selection: Selection): Liveness<RDF.Term> {
+  return { caller, request: () => ({ patterns: [prepare(selection)[0].filters] }), keyOf: keyOfTerm };
 }
 
-export function matchQuads(scope: Scope, selection: Selection): Results<RDF.Quad> {
+export function matchQuads(caller: Caller, selection: Selection): Results<RDF.Quad> {
   return new Results<RDF.Quad>({
-    ...livenessOf(scope, selection),
+    ...livenessOf(caller, selection),
     run: (limit, signal) =>
       readCursor(() => {
         const [pattern, options] = prepare(selection);
-        return scope.cursor('quads', { pattern, limit }, { ...options, signal });
+        return caller.cursor('quads', { pattern, limit }, { ...options, signal });
       }, decodeQuads),
   });
 }
 
 export function listTerms<P extends Position>(
-  scope: Scope,
+  caller: Caller,
   selection: Selection,
   position: P,
 ): Results<RDF.Quad[P]> {
   return new Results<RDF.Quad[P]>({
-    ...livenessOf(scope, selection),
+    ...livenessOf(caller, selection),
     run: (limit, signal) =>
       readCursor(
         () => {
           const [pattern, options] = prepare(selection);
-          return scope.cursor(
+          return caller.cursor(
             'terms',
             { pattern, position: POSITIONS.indexOf(position), limit },
             { ...options, signal },
           );
         },
-        ({ codes }) => codes.map(decodeTerm) as RDF.Quad[P][],
+        ({ terms }) => terms.map(decodeTerm) as RDF.Quad[P][],
       ),
   });
 }
 
-export async function countQuads(scope: Scope, selection: Selection): Promise<number> {
+export async function countQuads(caller: Caller, selection: Selection): Promise<number> {
   const [pattern, options] = prepare(selection);
-  return scope.call('count', { pattern }, options);
+  return caller.call('count', { pattern }, options);
 }
 
-export async function explainPattern(scope: Scope, selection: Selection): Promise<Explanation> {
-  return scope.call('explain', { pattern: prepare(selection)[0] });
+export async function explainPattern(caller: Caller, selection: Selection): Promise<Explanation> {
+  return caller.call('explain', { pattern: prepare(selection)[0] });
 }
 
-export function removeMatches(scope: Scope, parts: readonly unknown[]): Promise<number> {
-  return scope.write(async () => {
+export function removeMatches(caller: Caller, parts: readonly unknown[]): Promise<number> {
+  return caller.write(async () => {
     const [pattern, options] = prepare({ parts });
-    return scope.call('removeMatching', { pattern }, options);
+    return caller.call('removeMatching', { pattern }, options);
   });
 }
 
 /** Only the graphs that `graphs` matches are touched. */
-export function retainMatches(scope: Scope, parts: readonly unknown[], graphs?: RDF.Term): Promise<number> {
-  return scope.write(async () => {
+export function retainMatches(caller: Caller, parts: readonly unknown[], graphs?: RDF.Term): Promise<number> {
+  return caller.write(async () => {
     const [pattern, options] = prepare({ parts });
     const [within] = prepare({ parts: [null, null, null, graphs] });
-    return scope.call('retainMatching', { within, pattern }, options);
+    return caller.call('retainMatching', { within, pattern }, options);
   });
 }

@@ -1,6 +1,6 @@
 /** The calls that take quads. */
 import type * as RDF from '@rdfjs/types';
-import type { Piece } from '../engine/protocol.js';
+import type { Piece } from '../rpc/protocol.js';
 import { describe } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import { ignore } from '../tasks/serial.js';
@@ -8,7 +8,7 @@ import { type Batch, QuadBatcher } from '../terms/batch.js';
 import { addQuad, partsOfQuad } from '../terms/encode-quad.js';
 import { asTerm, POSITIONS } from '../terms/encode.js';
 import { countQuads } from './pattern-calls.js';
-import type { Scope } from './scope.js';
+import type { Caller } from './caller.js';
 
 type Action = 'insert' | 'remove';
 
@@ -30,40 +30,40 @@ function partsOfArguments(args: readonly unknown[], graph?: unknown): unknown[] 
 
 /** `graphs` is a matcher that overrides the arguments' own graph. */
 export async function containsQuad(
-  scope: Scope,
+  caller: Caller,
   args: readonly unknown[],
   graphs?: unknown,
 ): Promise<boolean> {
   const terms = partsOfArguments(args).map((part, at) => asTerm(part, POSITIONS[at]));
   // A variable would match everything, and no stored quad has one.
   if (terms.some(({ termType }) => termType === 'Variable')) return false;
-  return (await countQuads(scope, { parts: [...terms.slice(0, 3), graphs ?? terms[3]] })) > 0;
+  return (await countQuads(caller, { parts: [...terms.slice(0, 3), graphs ?? terms[3]] })) > 0;
 }
 
 export function changeOne(
-  scope: Scope,
+  caller: Caller,
   action: Action,
   args: readonly unknown[],
   graph?: RDF.Term,
 ): Promise<boolean> {
-  return scope.write(async () => {
+  return caller.write(async () => {
     const batcher = new QuadBatcher();
     addQuad(batcher, partsOfArguments(args, graph));
-    return (await scope.call('change', { action, first: { content: batcher.take(), isLast: true } })) > 0;
+    return (await caller.call('change', { action, first: { content: batcher.take(), isLast: true } })) > 0;
   });
 }
 
 export function changeAll(
-  scope: Scope,
+  caller: Caller,
   action: Action,
   source: QuadSource,
   graph?: RDF.Term,
 ): Promise<number> {
-  return scope.write(async () => {
+  return caller.write(async () => {
     const pieces = new QuadPieces(source, graph);
     try {
       // The call goes out before any await, so that writes keep the order in which the app made them.
-      return await scope.call(
+      return await caller.call(
         'change',
         { action, first: pieces.ready() },
         { answers: { quads: () => pieces.next() } },

@@ -1,5 +1,5 @@
 import { ignore } from '../tasks/serial.js';
-import type { Cursor } from './channel.js';
+import type { Cursor } from '../rpc/channel.js';
 
 /** Frees the revision of a run that the app dropped half-way without ending it. */
 const abandoned = new FinalizationRegistry<Cursor<unknown>>((cursor) => void cursor.cancel());

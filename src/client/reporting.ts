@@ -1,7 +1,7 @@
 import { describe } from '../errors/describe.js';
 import { openError } from '../errors/envelope.js';
 import { SixfoldError } from '../errors/error.js';
-import type { CallOptions, Channel } from './channel.js';
+import type { CallOptions, Channel } from '../rpc/channel.js';
 
 export type OnError = (error: unknown) => void;
 

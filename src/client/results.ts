@@ -1,6 +1,6 @@
 import { describe } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
-import { aborted } from './channel.js';
+import { aborted } from '../rpc/channel.js';
 import { type Liveness, subscribe } from './subscription.js';
 
 /** Where the items of a read come from. */

@@ -2,13 +2,13 @@ import type { WatchRequest } from '../engine/live/operations.js';
 import { hasCode, SixfoldError } from '../errors/error.js';
 import { SIGNAL } from '../errors/options.js';
 import { Serial } from '../tasks/serial.js';
-import { aborted } from './channel.js';
+import { aborted } from '../rpc/channel.js';
 import { checkCallback, type OnError, Reporting } from './reporting.js';
-import type { Scope } from './scope.js';
+import type { Caller } from './caller.js';
 
 /** What it takes to keep a read up to date. */
 export interface Liveness<T> {
-  readonly scope: Scope;
+  readonly caller: Caller;
   /** What the read depends on. It may throw. */
   request(): WatchRequest;
   /** A text that is the same for two items exactly when they are equal. */
@@ -22,13 +22,13 @@ export interface Liveness<T> {
 const ATTEMPTS = 3;
 
 export function subscribe<T>(
-  { scope, request, keyOf, isOrdered, signal }: Liveness<T>,
+  { caller, request, keyOf, isOrdered, signal }: Liveness<T>,
   read: (signal: AbortSignal) => Promise<T[]>,
   next: (items: T[]) => void,
   onError?: OnError,
 ): () => void {
   checkCallback('subscribe', next);
-  const reporting = new Reporting(scope.channel, onError);
+  const reporting = new Reporting(caller.channel, onError);
   const runs = new Serial();
   let lastKeys: string[] | undefined;
 
@@ -50,7 +50,7 @@ export function subscribe<T>(
   }
 
   async function watch(): Promise<void> {
-    const cursor = scope.cursor('watch', request(), reporting.callOptions({ touched: () => runs.run(run) }));
+    const cursor = caller.cursor('watch', request(), reporting.callOptions({ touched: () => runs.run(run) }));
     reporting.onEnd(cursor.cancel);
     const { value } = await cursor.next();
     isOrdered ||= value === true;
@@ -59,13 +59,13 @@ export function subscribe<T>(
   // Watching starts before the first run, so that no commit can fall between the two.
   async function start(): Promise<void> {
     if (!reporting.isActive) return;
-    if (scope.kind === 'transaction') {
+    if (caller.kind === 'transaction') {
       throw new SixfoldError(
         'INVALID_ARGUMENT',
         'A read of a transaction cannot be subscribed to. Subscribe on the store.',
       );
     }
-    if (scope.kind === 'store') await watch();
+    if (caller.kind === 'store') await watch();
     await run();
   }
 

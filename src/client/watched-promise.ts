@@ -5,7 +5,7 @@ import { ignore } from '../tasks/serial.js';
  * not on a plain promise. It never counts as an unhandled rejection: reporting a failure is up to its maker.
  */
 export class WatchedPromise<T> extends Promise<T> {
-  isHeeded = false;
+  isHandled = false;
 
   static override get [Symbol.species](): PromiseConstructor {
     return Promise;
@@ -21,7 +21,7 @@ export class WatchedPromise<T> extends Promise<T> {
     onValue?: ((value: T) => Value | PromiseLike<Value>) | null,
     onError?: ((reason: unknown) => Recovered | PromiseLike<Recovered>) | null,
   ): Promise<Value | Recovered> {
-    this.isHeeded = true;
+    this.isHandled = true;
     return super.then(onValue, onError);
   }
 }

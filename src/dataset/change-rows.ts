@@ -1,13 +1,18 @@
 /** Adding and removing quads, in all six indexes alike. */
-import { intern } from '../storage/dictionary/intern.js';
-import { lookUp } from '../storage/dictionary/look-up.js';
-import type { Draft } from '../storage/draft.js';
-import { NO_ID } from '../storage/ids.js';
-import { adding, type Change, removing } from '../storage/runs/change.js';
-import { difference, distinct } from '../storage/runs/run.js';
-import { moveColumnToFront } from '../storage/runs/sort-cells.js';
-import { Tuples } from '../storage/runs/tuples.js';
-import type { IndexName } from '../storage/schema.js';
+import {
+  adding,
+  type Delta,
+  difference,
+  distinct,
+  type Draft,
+  type IndexName,
+  intern,
+  lookUp,
+  moveColumnToFront,
+  NO_ID,
+  removing,
+  Tuples,
+} from '../storage/index.js';
 import type { Batch } from '../terms/batch.js';
 import { RowBuffer } from './row-buffer.js';
 
@@ -19,16 +24,16 @@ const ORDERS: readonly (readonly [index: IndexName, byGraph: IndexName])[] = [
 ];
 
 /** Returns how many quads were new. */
-export async function insertBatch(draft: Draft, { codes, cells }: Batch): Promise<number> {
+export async function insertBatch(draft: Draft, { terms, cells }: Batch): Promise<number> {
   if (cells.length === 0) return 0;
-  const ids = await intern(draft, codes);
+  const ids = await intern(draft, terms);
   const wanted = await asRun(draft, idsOfCells(cells, ids));
   return changeIndexes(draft, difference(wanted, await draft.tables.SPOG.find(wanted)), adding);
 }
 
 /** Returns how many quads were there. */
-export async function removeBatch(draft: Draft, { codes, cells }: Batch): Promise<number> {
-  const rows = idsOfCells(cells, await lookUp(draft.tables, codes));
+export async function removeBatch(draft: Draft, { terms, cells }: Batch): Promise<number> {
+  const rows = idsOfCells(cells, await lookUp(draft.tables, terms));
   let kept = 0;
   for (let at = 0; at < rows.length; at += 4) {
     if (rows[at] === NO_ID || rows[at + 1] === NO_ID || rows[at + 2] === NO_ID || rows[at + 3] === NO_ID)
@@ -59,7 +64,7 @@ export async function removeRows(
 }
 
 /** Precondition: the change is exact. */
-export async function changeRows(draft: Draft, { added, removed }: Change<Tuples>): Promise<void> {
+export async function changeRows(draft: Draft, { added, removed }: Delta<Tuples>): Promise<void> {
   await changeIndexes(draft, added, adding);
   await changeIndexes(draft, removed, removing);
 }
@@ -78,7 +83,7 @@ async function asRun(draft: Draft, rows: Int32Array): Promise<Tuples> {
 async function changeIndexes(
   draft: Draft,
   quads: Tuples,
-  asChange: (run: Tuples) => Change<Tuples>,
+  asChange: (run: Tuples) => Delta<Tuples>,
 ): Promise<number> {
   if (quads.length === 0) return 0;
   draft.changesData = true;

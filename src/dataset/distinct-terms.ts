@@ -1,10 +1,8 @@
 /** Lists the distinct terms that the matching quads have in one position. */
-import { IdSet } from '../storage/id-set.js';
-import { DEFAULT_GRAPH_ID } from '../storage/ids.js';
-import { Tuples } from '../storage/runs/tuples.js';
+import { DEFAULT_GRAPH_ID, IdSet, Tuples } from '../storage/index.js';
 import { matchRows } from './match.js';
 import { EVERY_QUAD, type Matching, type Pattern } from './pattern.js';
-import { checkedPositions, type Plan, planPattern } from './plan.js';
+import { checkedPositions, planPattern, type ScanPlan } from './plan.js';
 import { countSeeks, seekRanges, soughtPositions } from './seeks.js';
 import { COLUMNS, GRAPH, toRows } from './select-index.js';
 
@@ -38,7 +36,7 @@ export async function* graphNames(matching: Matching): AsyncGenerator<Int32Array
 /** Scans a range that is sorted by `column`, but seeks past the rest of any term that fills a whole page. */
 async function* leap(
   { tables, task }: Matching,
-  { index, sought }: Plan,
+  { index, sought }: ScanPlan,
   column: number,
 ): AsyncGenerator<Int32Array> {
   const { lows, highs } = seekRanges(index, sought);

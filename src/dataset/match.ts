@@ -1,17 +1,14 @@
 /** Runs plans. */
-import { DEFAULT_GRAPH_ID } from '../storage/ids.js';
-import { difference } from '../storage/runs/run.js';
-import { Tuples } from '../storage/runs/tuples.js';
-import type { Tables } from '../storage/schema.js';
+import { DEFAULT_GRAPH_ID, difference, type Tables, Tuples } from '../storage/index.js';
 import { idsInKeyRanges } from './ordered-terms.js';
 import type { Matching, Pattern } from './pattern.js';
-import { checkedPositions, lookUpConstants, type Plan, planPattern } from './plan.js';
+import { checkedPositions, lookUpConstants, planPattern, type ScanPlan } from './plan.js';
 import { applyChecks, rowChecks } from './row-checks.js';
 import { countSought, type SeekLists, seekRanges } from './seeks.js';
 import { GRAPH, toRows } from './select-index.js';
 
 /** The rows that match, about a page at a time. Each array is the caller's to keep or change, and none is empty. */
-export async function* matchRows(matching: Matching, plan: Plan): AsyncGenerator<Int32Array> {
+export async function* matchRows(matching: Matching, plan: ScanPlan): AsyncGenerator<Int32Array> {
   const { tables, task } = matching;
   const checks = rowChecks(matching, plan);
   const lastTriple = new Int32Array(3).fill(-1);
@@ -30,7 +27,7 @@ export async function* matchRows(matching: Matching, plan: Plan): AsyncGenerator
 async function* orderedSeeks(
   tables: Tables,
   sought: SeekLists,
-  { position, ranges }: NonNullable<Plan['ordered']>,
+  { position, ranges }: NonNullable<ScanPlan['ordered']>,
 ): AsyncGenerator<SeekLists> {
   for await (const ids of idsInKeyRanges(tables, ranges)) yield sought.with(position, ids);
 }

@@ -1,12 +1,17 @@
 /** Finding the terms of a value range or a prefix in the dictionary's ordered keys. */
 import type { Bound, Filter } from '../matchers/filter.js';
-import { type KeyRange, prefixKeys, valueKeys } from '../storage/dictionary/term-key.js';
-import { IdSet } from '../storage/id-set.js';
-import { BY_TEXT, type Pairs } from '../storage/runs/pairs.js';
-import type { Tables } from '../storage/schema.js';
-import type { Ranges } from '../storage/tree/leaf-cursor.js';
-import { instantOfCode } from '../terms/instant.js';
-import { numericOfCode } from '../terms/numeric.js';
+import {
+  BY_TEXT,
+  IdSet,
+  type KeyRange,
+  type Pairs,
+  prefixKeys,
+  type Ranges,
+  type Tables,
+  valueKeys,
+} from '../storage/index.js';
+import { instantOfTerm } from '../terms/instant.js';
+import { numericOfTerm } from '../terms/numeric.js';
 
 const FIRST_CHUNK = 256;
 const LAST_CHUNK = 65_536;
@@ -26,12 +31,12 @@ export function keyRangesOf(filter: Filter): KeyRange[] | undefined {
 function keysBetween(bounds: readonly Bound[]): KeyRange[] {
   let min = -Infinity;
   let max = Infinity;
-  for (const { code, side } of bounds) {
-    const value = numericOfCode(code)?.approximate ?? instantOfCode(code)!;
+  for (const { term, side } of bounds) {
+    const value = numericOfTerm(term)?.approximate ?? instantOfTerm(term)!;
     if (side === 'gt' || side === 'gte') min = Math.max(min, value);
     else max = Math.min(max, value);
   }
-  return min > max ? [] : [valueKeys(numericOfCode(bounds[0].code) ? 'number' : 'instant', min, max)];
+  return min > max ? [] : [valueKeys(numericOfTerm(bounds[0].term) ? 'number' : 'instant', min, max)];
 }
 
 function merge(ranges: KeyRange[]): KeyRange[] {

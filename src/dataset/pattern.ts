@@ -1,7 +1,7 @@
 import { ANY_FILTER, type Filter } from '../matchers/filter.js';
-import type { Tables } from '../storage/schema.js';
+import type { Tables } from '../storage/index.js';
 import type { Task } from '../tasks/task.js';
-import type { Code } from '../terms/code.js';
+import type { EncodedTerm } from '../terms/encoded-term.js';
 
 /** Which quads a call is about. */
 export interface Pattern {
@@ -20,7 +20,7 @@ export interface Matching {
   readonly tables: Tables;
   readonly task: Task;
   /** The verdicts of the app's own matcher for a position. */
-  ask(position: number, codes: readonly Code[]): Promise<readonly boolean[]>;
+  ask(position: number, terms: readonly EncodedTerm[]): Promise<readonly boolean[]>;
 }
 
 /** For patterns that have no matcher of the app's own. */

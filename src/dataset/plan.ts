@@ -1,10 +1,7 @@
 /** Chooses how a pattern is matched: which index, what to seek in it, and what is left to check. */
 import { constantsOf } from '../matchers/filter.js';
-import { lookUp } from '../storage/dictionary/look-up.js';
-import type { KeyRange } from '../storage/dictionary/term-key.js';
-import { NO_ID } from '../storage/ids.js';
-import type { IndexName, Tables } from '../storage/schema.js';
-import type { Code } from '../terms/code.js';
+import { type IndexName, type KeyRange, lookUp, NO_ID, type Tables } from '../storage/index.js';
+import type { EncodedTerm } from '../terms/encoded-term.js';
 import { countKeys, keyRangesOf } from './ordered-terms.js';
 import type { Pattern } from './pattern.js';
 import { countSeeks, countSought, type SeekLists, soughtPositions } from './seeks.js';
@@ -17,7 +14,7 @@ const MAX_SEEKS = 262_144;
 /** How many rows can be checked against a list for the cost of one seek. */
 const ROWS_PER_SEEK = 4;
 
-export interface Plan {
+export interface ScanPlan {
   readonly pattern: Pattern;
   readonly index: IndexName;
   /** The ids of each position's constants, whether or not they are sought. */
@@ -34,7 +31,7 @@ export interface Plan {
 }
 
 /** `next` is the position that the rows had best be sorted by. */
-export async function planPattern(tables: Tables, pattern: Pattern, next?: number): Promise<Plan> {
+export async function planPattern(tables: Tables, pattern: Pattern, next?: number): Promise<ScanPlan> {
   const constants = await lookUpConstants(tables, pattern);
   const repeatsTriples = Boolean(pattern.asTriples) && (constants[GRAPH]?.length ?? Infinity) > 1;
   const seekable = repeatsTriples ? [0, 1, 2] : [0, 1, 2, 3];
@@ -51,7 +48,7 @@ export async function planPattern(tables: Tables, pattern: Pattern, next?: numbe
     sought[position] = constants[position];
   }
 
-  let ordered: Plan['ordered'];
+  let ordered: ScanPlan['ordered'];
   const seeks = countSeeks(sought);
   for (const position of seekable) {
     const ranges =
@@ -70,7 +67,7 @@ export async function planPattern(tables: Tables, pattern: Pattern, next?: numbe
 
 export async function lookUpConstants(tables: Tables, { filters }: Pattern): Promise<SeekLists> {
   const lists = filters.map(constantsOf);
-  const ids = await lookUp(tables, ([] as Code[]).concat(...lists.map((list) => list ?? [])));
+  const ids = await lookUp(tables, ([] as EncodedTerm[]).concat(...lists.map((list) => list ?? [])));
   let end = 0;
   return lists.map((list) => {
     const own = list && ids.slice(end, (end += list.length));
@@ -79,7 +76,7 @@ export async function lookUpConstants(tables: Tables, { filters }: Pattern): Pro
 }
 
 /** The positions in which the rows that the seeks find may still be wrong. */
-export function checkedPositions({ pattern, sought }: Plan): number[] {
+export function checkedPositions({ pattern, sought }: ScanPlan): number[] {
   return [0, 1, 2, 3].filter(
     (position) =>
       pattern.asked?.includes(position) || (!sought[position] && pattern.filters[position].op !== 'any'),

@@ -1,11 +1,9 @@
 /** Checks rows against the parts of a pattern that no seek has answered. */
 import { ALL_KINDS, compileFilter, possibleKinds } from '../matchers/filter.js';
-import { readCodes } from '../storage/dictionary/read-codes.js';
-import { IdSet } from '../storage/id-set.js';
-import { DEFAULT_GRAPH_ID, kindOfId } from '../storage/ids.js';
-import type { Code } from '../terms/code.js';
+import { DEFAULT_GRAPH_ID, IdSet, kindOfId, readTerms } from '../storage/index.js';
+import type { EncodedTerm } from '../terms/encoded-term.js';
 import type { Matching } from './pattern.js';
-import type { Plan } from './plan.js';
+import type { ScanPlan } from './plan.js';
 
 /** Returns the rows that pass. It may overwrite its argument. */
 export type RowCheck = (rows: Int32Array) => Promise<Int32Array> | Int32Array;
@@ -13,7 +11,7 @@ export type RowCheck = (rows: Int32Array) => Promise<Int32Array> | Int32Array;
 /** The cheapest come first, so that terms are read, and the app is asked, only for the rows that are left. */
 export function rowChecks(
   matching: Matching,
-  { pattern, constants, sought }: Pick<Plan, 'pattern' | 'constants' | 'sought'>,
+  { pattern, constants, sought }: Pick<ScanPlan, 'pattern' | 'constants' | 'sought'>,
 ): RowCheck[] {
   const onIds: RowCheck[] = [];
   const onTerms: RowCheck[] = [];
@@ -33,11 +31,11 @@ export function rowChecks(
       if (kinds !== ALL_KINDS)
         onIds.push((rows) => keepRows(rows, position, (id) => (kinds & (1 << kindOfId(id))) > 0));
       const test = compileFilter(filter);
-      onTerms.push(termCheck(matching, position, async (codes) => codes.map(test)));
+      onTerms.push(termCheck(matching, position, async (terms) => terms.map(test)));
     }
   });
   const asked = (pattern.asked ?? []).map((position) =>
-    termCheck(matching, position, (codes) => matching.ask(position, codes)),
+    termCheck(matching, position, (terms) => matching.ask(position, terms)),
   );
   return [...onIds, ...onTerms, ...asked];
 }
@@ -51,7 +49,7 @@ export async function applyChecks(checks: readonly RowCheck[], rows: Int32Array)
 function termCheck(
   { tables }: Matching,
   position: number,
-  judge: (codes: readonly Code[]) => Promise<readonly boolean[]>,
+  judge: (terms: readonly EncodedTerm[]) => Promise<readonly boolean[]>,
 ): RowCheck {
   const judged = new IdSet();
   const accepted = new IdSet();
@@ -59,7 +57,7 @@ function termCheck(
     const fresh: number[] = [];
     for (let at = position; at < rows.length; at += 4) if (judged.add(rows[at])) fresh.push(rows[at]);
     if (fresh.length > 0) {
-      const verdicts = await judge(await readCodes(tables, Int32Array.from(fresh)));
+      const verdicts = await judge(await readTerms(tables, Int32Array.from(fresh)));
       fresh.forEach((id, at) => verdicts[at] && accepted.add(id));
     }
     return keepRows(rows, position, (id) => accepted.has(id));

@@ -1,7 +1,4 @@
-import type { Tuples } from '../storage/runs/tuples.js';
-import type { IndexName, Tables } from '../storage/schema.js';
-import type { Ranges } from '../storage/tree/leaf-cursor.js';
-import { prefixRanges } from '../storage/tuple-ranges.js';
+import { type IndexName, prefixRanges, type Ranges, type Tables, type Tuples } from '../storage/index.js';
 import { COLUMNS } from './select-index.js';
 
 /** For each position, the sorted ids to seek; undefined where the position is not sought. */

@@ -1,5 +1,5 @@
 /** Which of the six indexes serves which constants. A row is four ids: subject, predicate, object and graph. */
-import { INDEX_NAMES, type IndexName } from '../storage/schema.js';
+import { INDEX_NAMES, type IndexName } from '../storage/index.js';
 
 export const GRAPH = 3;
 

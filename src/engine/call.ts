@@ -1,8 +1,8 @@
 import type { Matching } from '../dataset/pattern.js';
-import type { Tables } from '../storage/schema.js';
+import { fromOutcome, type Host, type Questions, type Scoped } from '../rpc/protocol.js';
+import type { Tables } from '../storage/index.js';
 import { ignore } from '../tasks/serial.js';
 import { Task } from '../tasks/task.js';
-import { fromOutcome, type Host, type Questions, type Scoped } from './protocol.js';
 import type { Scope } from './scope.js';
 import type { Session } from './session.js';
 
@@ -25,7 +25,7 @@ export class Call {
   }
 
   /** How long a write of this call waits for an earlier one that is waiting for the app. */
-  get patienceMs(): number {
+  get timeoutMs(): number {
     const { transactionIdleMs, stallMs } = this.session.storage.tuning;
     return this.request.isNested ? transactionIdleMs : stallMs;
   }
@@ -66,7 +66,7 @@ export class Call {
   }
 
   matching(tables: Tables): Matching {
-    return { tables, task: this.task, ask: (position, codes) => this.ask('matches', { position, codes }) };
+    return { tables, task: this.task, ask: (position, terms) => this.ask('matches', { position, terms }) };
   }
 
   /** Runs `work` on one revision of the call's scope. */

@@ -1,9 +1,8 @@
-import { recordEdits } from '../replica/edits.js';
-import { checkEdits } from '../replica/verify.js';
 import { maintainTextIndex } from '../search/text-index.js';
 import { checkTextIndex } from '../search/verify.js';
-import type { Draft } from '../storage/draft.js';
-import type { TableCheck } from '../storage/verify.js';
+import type { Draft, TableCheck } from '../storage/index.js';
+import { recordEdits } from '../sync/replica/edits.js';
+import { checkEdits } from '../sync/replica/verify.js';
 
 /** What is kept in step with the quads, in the same commit, whichever call changes them. */
 const MAINTAINERS: readonly NonNullable<Draft['onQuadsChanged']>[] = [maintainTextIndex, recordEdits];

@@ -1,12 +1,10 @@
 import { SixfoldError } from '../errors/error.js';
-import type { Durability } from '../storage/database.js';
-import { Storage } from '../storage/storage.js';
-import { DEFAULT_TUNING, type Tuning } from '../storage/tuning.js';
+import { type Endpoint, type Host, type Outcome, type Scoped, toOutcome } from '../rpc/protocol.js';
+import { DEFAULT_TUNING, type Durability, Storage, type Tuning } from '../storage/index.js';
 import { ignore } from '../tasks/serial.js';
 import { Call } from './call.js';
 import type { Libraries } from './libraries.js';
 import { OPERATIONS } from './operations.js';
-import { type Endpoint, type Host, type Outcome, type Scoped, toOutcome } from './protocol.js';
 import { scopeEnded, Session, type SessionSettings } from './session.js';
 
 interface OpenRequest extends SessionSettings {

@@ -1,7 +1,7 @@
-import { publicAddress } from '../errors/describe.js';
+import { publicUrl } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
-import type { Fetcher } from '../formats/fetcher.js';
-import type { Chunk } from '../formats/input.js';
+import type { Fetcher } from '../rpc/fetch.js';
+import type { Chunk } from '../formats/input/input.js';
 import type { Call } from './call.js';
 
 /** Makes requests through the app's `fetch`, which lives on the calling thread: the store's, or one that the call brings. */
@@ -17,7 +17,7 @@ export function fetcherOf(call: Call, hasFetch = call.session.settings.hasFetch)
     if (!hasFetch) {
       throw new SixfoldError(
         'NETWORK',
-        `${publicAddress(request.url)} was not requested: the store was opened without the fetch option.`,
+        `${publicUrl(request.url)} was not requested: the store was opened without the fetch option.`,
       );
     }
     const { response, ...head } = await call.ask('fetch', request);

@@ -1,4 +1,4 @@
-import type { ReaderLibraries } from '../formats/read.js';
+import type { ReaderLibraries } from '../formats/input/read.js';
 import type * as SparqlParser from '../sparql/syntax/parse.js';
 
 /**

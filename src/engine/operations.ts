@@ -1,15 +1,15 @@
-import { dump } from './dump.js';
+import { dump } from '../formats/engine/dump.js';
 import { listen, setPaused, watch } from './live/operations.js';
-import { load } from './load.js';
-import { pin } from './pin.js';
+import { load } from '../formats/engine/load.js';
+import { pin } from '../layout/feature.js';
 import { count, explain, quads, terms } from './reads.js';
-import { salvage } from './salvage.js';
-import { createTextIndex, dropTextIndex, search } from './search.js';
-import { explainQuery, query, queryHead, update } from './sparql.js';
-import { ATTACHMENT_OPERATIONS } from './sync/attachments.js';
-import { pull } from './sync/pull.js';
+import { salvage } from '../recovery/feature.js';
+import { createTextIndex, dropTextIndex, search } from '../search/feature.js';
+import { explainQuery, query, queryHead, update } from '../sparql/feature.js';
+import { ATTACHMENT_OPERATIONS } from '../sync/feature.js';
+import { pull } from '../sync/replica/pull.js';
 import { transaction } from './transaction.js';
-import { compact, snapshot, stats, verify } from './upkeep.js';
+import { compact, snapshot, stats, verify } from './maintenance.js';
 import { change, removeMatching, retainMatching } from './writes.js';
 
 /** What the client can ask of an open store. Each takes the call and a request, and gives a promise or a stream. */

@@ -1,9 +1,6 @@
 /** Where a call reads and writes: the store itself, or a snapshot of it. Transactions have a file of their own. */
 import { SixfoldError } from '../errors/error.js';
-import type { Draft } from '../storage/draft.js';
-import type { Retained } from '../storage/revisions.js';
-import type { Tables } from '../storage/schema.js';
-import type { Storage } from '../storage/storage.js';
+import type { Draft, Retained, Storage, Tables } from '../storage/index.js';
 import { ignore } from '../tasks/serial.js';
 import type { Task } from '../tasks/task.js';
 import { withDerivedTables } from './derived-tables.js';
@@ -15,15 +12,15 @@ export interface View {
 }
 
 /** Who asks for a write. */
-export interface Writer {
+export interface WriteRequester {
   readonly task: Task;
-  readonly patienceMs: number;
+  readonly timeoutMs: number;
 }
 
 export interface Scope {
   view(reader: Task): Promise<View>;
   /** Applies all of `work` or none. `repeatable` says that it may be run again from the start. */
-  write<T>(writer: Writer, repeatable: boolean, work: (draft: Draft) => Promise<T>): Promise<T>;
+  write<T>(writer: WriteRequester, repeatable: boolean, work: (draft: Draft) => Promise<T>): Promise<T>;
   /** Says that the running write waits for the app from now on, or that it works again. */
   setIdle(isIdle: boolean): void;
 }
@@ -35,8 +32,8 @@ function viewOf({ state, release }: Retained): View {
 export function storeScope(storage: Storage): Scope {
   return {
     view: async () => viewOf(await storage.revisions.retainLatest()),
-    write: ({ task, patienceMs }, repeatable, work) =>
-      storage.write(task, repeatable, (draft) => work(withDerivedTables(draft)), patienceMs),
+    write: ({ task, timeoutMs }, repeatable, work) =>
+      storage.write(task, repeatable, (draft) => work(withDerivedTables(draft)), timeoutMs),
     setIdle: (isIdle) => storage.queue.setIdle(isIdle),
   };
 }

@@ -1,5 +1,5 @@
 import { SixfoldError } from '../errors/error.js';
-import type { Storage } from '../storage/storage.js';
+import type { Storage } from '../storage/index.js';
 import type { Libraries } from './libraries.js';
 import { Feed } from './live/feed.js';
 import { type Scope, storeScope } from './scope.js';

@@ -1,10 +1,8 @@
-import type { Draft } from '../storage/draft.js';
-import type { Tables } from '../storage/schema.js';
-import { WriteQueue } from '../storage/write-queue.js';
+import { type Draft, type Tables, WriteQueue } from '../storage/index.js';
 import { ignore } from '../tasks/serial.js';
 import type { Task } from '../tasks/task.js';
 import type { Call } from './call.js';
-import type { Scope, View, Writer } from './scope.js';
+import type { Scope, View, WriteRequester } from './scope.js';
 import { scopeEnded } from './session.js';
 
 /** A stream of two steps: the first begins the transaction, the second commits it. Cancelling rolls it back. */
@@ -60,7 +58,7 @@ class TransactionScope implements Scope {
   }
 
   write<T>(
-    { task, patienceMs }: Writer,
+    { task, timeoutMs }: WriteRequester,
     _repeatable: boolean,
     work: (draft: Draft) => Promise<T>,
   ): Promise<T> {
@@ -74,7 +72,7 @@ class TransactionScope implements Scope {
         this.setWriting(false);
       }
     };
-    return this.steps.run(task, step, patienceMs).finally(() => this.users.delete(task));
+    return this.steps.run(task, step, timeoutMs).finally(() => this.users.delete(task));
   }
 
   setIdle(isIdle: boolean): void {

@@ -3,10 +3,10 @@ import { insertBatch, removeBatch, removeRows } from '../dataset/change-rows.js'
 import { matchRows, rowsNotMatching } from '../dataset/match.js';
 import type { Pattern } from '../dataset/pattern.js';
 import { planPattern } from '../dataset/plan.js';
-import type { Tuning } from '../storage/tuning.js';
+import type { Piece } from '../rpc/protocol.js';
+import type { Tuning } from '../storage/index.js';
 import { type Batch, QuadBatcher } from '../terms/batch.js';
 import type { Call } from './call.js';
-import type { Piece } from './protocol.js';
 
 /** Whether a large write has collected as much as it may hold in memory. */
 export function isFull(batcher: QuadBatcher, { chunkQuads, chunkText }: Tuning): boolean {

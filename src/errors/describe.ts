@@ -20,6 +20,6 @@ export function messageOf(error: unknown): string {
 }
 
 /** An address for an error message, without the parts that may hold a credential. */
-export function publicAddress(url: string): string {
+export function publicUrl(url: string): string {
   return url.split(/[?#]/, 1)[0].replace(/^([^/]*\/\/)[^/]*@/, '$1');
 }

@@ -4,11 +4,11 @@ import { checkOptions, FUNCTION } from '../errors/options.js';
 import { Task } from '../tasks/task.js';
 import { QuadBatcher } from '../terms/batch.js';
 import { decodeQuads } from '../terms/decode.js';
-import { download, type Fetch } from './download.js';
-import type { Fetcher } from './fetcher.js';
-import { type Chunk, type Input, type OpenInput, openInput } from './input.js';
-import { LOAD_RULES, type LoadOptions, toReadOptions, withSource } from './load-options.js';
-import { readQuads } from './read.js';
+import { download, type Fetch } from './input/download.js';
+import type { Fetcher } from '../rpc/fetch.js';
+import { type Chunk, type Input, type OpenInput, openInput } from './input/input.js';
+import { LOAD_RULES, type LoadOptions, toReadOptions, withSource } from './input/load-options.js';
+import { readQuads } from './input/read.js';
 import { READER_LIBRARIES } from './reader-libraries.js';
 
 export interface ParseOptions extends LoadOptions {

@@ -1,10 +1,10 @@
 import type * as RDF from '@rdfjs/types';
 import { checkOptions } from '../errors/options.js';
-import { appendText } from './append-text.js';
-import { isSynchronous, QuadFeed, type Quads } from './quad-feed.js';
-import { serializeTo, type StreamSerializer } from './stream-serializer.js';
-import { type SerializerOptions, WRITE_RULES } from './write-options.js';
-import { configureWriters } from './write.js';
+import { appendText } from './output/append-text.js';
+import { isSynchronous, QuadFeed, type Quads } from './output/quad-feed.js';
+import { serializeTo, type StreamSerializer } from './output/stream-serializer.js';
+import { type SerializerOptions, WRITE_RULES } from './output/write-options.js';
+import { configureWriters } from './output/write.js';
 
 /** A way of writing documents. It has no state, and serves any number of them, also at once. */
 export interface Serializer {

@@ -1,12 +1,12 @@
 /** The objects of one layout in one graph. */
 import type * as RDF from '@rdfjs/types';
-import { Graph, type ReadonlyGraph } from '../client/graph.js';
-import { internalsOf } from '../client/internals.js';
+import { Graph, type ReadonlyGraph } from '../store/graph.js';
+import { internalsOf } from '../store/internals.js';
 import type { Results } from '../client/results.js';
-import type { Snapshot } from '../client/snapshot.js';
-import type { Store } from '../client/store.js';
-import { runTransaction, type Transaction } from '../client/transaction.js';
-import { Writer } from '../client/writer.js';
+import type { Snapshot } from '../store/snapshot.js';
+import type { Store } from '../store/store.js';
+import { runTransaction, type Transaction } from '../store/transaction.js';
+import { Writer } from '../store/writer.js';
 import { describe } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import { encodeTerm } from '../terms/encode.js';
@@ -45,15 +45,15 @@ export function collection<L extends Layout>(
 ): ReadonlyCollection<L>;
 export function collection(target: object, layout: Layout): object {
   const home = homeOf(target, layout);
-  const { scope, graphs } = home;
+  const { caller, graphs } = home;
 
   /** `prepare` checks the arguments. In a transaction, the inner one is a step that is undone alone if it fails. */
   const write = (
     prepare: (name: RDF.Quad_Graph) => (tx: Transaction) => Promise<boolean>,
   ): Promise<boolean> =>
-    scope.write(async () => {
+    caller.write(async () => {
       if (target instanceof Writer || target instanceof Graph)
-        return runTransaction(scope, prepare(graphs as RDF.Quad_Graph));
+        return runTransaction(caller, prepare(graphs as RDF.Quad_Graph));
       throw invalid('A collection of a snapshot or of a union of graphs cannot be written to.');
     });
 
@@ -83,7 +83,7 @@ function homeOf(target: unknown, layout: Layout): Home {
     throw invalid(
       'The layout of a collection needs a type, to find its members, and a self() field, to name them.',
     );
-  return { scope: internals.scope, graphs: (internals.graphs ?? defaultGraph()) as Home['graphs'], layout };
+  return { caller: internals.caller, graphs: (internals.graphs ?? defaultGraph()) as Home['graphs'], layout };
 }
 
 function checkId(id: unknown): string {

@@ -1,6 +1,6 @@
 /** Finds the subjects that meet the criteria of `where`. */
 import type * as RDF from '@rdfjs/types';
-import type { ReadonlyGraph } from '../client/graph.js';
+import type { ReadonlyGraph } from '../store/graph.js';
 import { describe, excerpt } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import { and, any, not } from '../matchers/built-in.js';

@@ -8,16 +8,16 @@ import type {
   ResultOf,
   StepOf,
   StreamName,
-} from '../client/channel.js';
-import { ReadonlyGraph } from '../client/graph.js';
-import { Scope } from '../client/scope.js';
+} from '../rpc/channel.js';
+import { ReadonlyGraph } from '../store/graph.js';
+import { Caller } from '../client/caller.js';
 import type { TermPattern } from '../matchers/matcher.js';
 
 /** Frees the revision of a run that the app dropped half-way without ending it. */
 const abandoned = new FinalizationRegistry<Cursor<unknown>>((cursor) => void cursor.cancel());
 
 /** A pinned revision. Its reads end when `signal` is aborted. */
-class PinnedScope extends Scope {
+class PinnedScope extends Caller {
   constructor(
     channel: Channel,
     pin: number,
@@ -45,18 +45,18 @@ class PinnedScope extends Scope {
 
 /** Runs `read` on the graphs as they are when it starts. `signal` cancels the read that is under way. */
 export async function* atOneRevision<T>(
-  scope: Scope,
+  caller: Caller,
   graphs: NonNullable<TermPattern>,
   read: (graph: ReadonlyGraph) => AsyncGenerator<T, void>,
   signal?: AbortSignal,
 ): AsyncGenerator<T, void> {
-  const pin = scope.cursor('pin', {});
+  const pin = caller.cursor('pin', {});
   // Only this generator refers to the token, so the two are collected together.
   const token = {};
   try {
     await pin.next();
     abandoned.register(token, pin, token);
-    yield* read(new ReadonlyGraph(new PinnedScope(scope.channel, pin.id, signal), graphs));
+    yield* read(new ReadonlyGraph(new PinnedScope(caller.channel, pin.id, signal), graphs));
   } finally {
     abandoned.unregister(token);
     await pin.cancel();

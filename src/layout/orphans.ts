@@ -1,6 +1,6 @@
 /** Finds the embedded blank nodes that nothing refers to any more. */
 import type * as RDF from '@rdfjs/types';
-import type { Reader } from '../client/reader.js';
+import type { Reader } from '../store/reader.js';
 import { any, ofKind, or, tripleMatching } from '../matchers/built-in.js';
 import { rdf } from '../terms/vocabulary.js';
 import { atoms } from '../terms/walk.js';

@@ -1,8 +1,8 @@
 /** Reads of objects. Each takes several calls to the engine, which all see one revision. */
-import { ReadonlyGraph } from '../client/graph.js';
+import { ReadonlyGraph } from '../store/graph.js';
 import { prepare } from '../client/pattern-calls.js';
 import { Results } from '../client/results.js';
-import type { Scope } from '../client/scope.js';
+import type { Caller } from '../client/caller.js';
 import type { Filter } from '../matchers/filter.js';
 import type { TermPattern } from '../matchers/matcher.js';
 import { rdf } from '../terms/vocabulary.js';
@@ -14,13 +14,13 @@ import { Triples, type Visit } from './triples.js';
 
 /** Where a collection's objects are. Precondition: the layout has a type. */
 export interface Home {
-  readonly scope: Scope;
+  readonly caller: Caller;
   readonly graphs: NonNullable<TermPattern>;
   readonly layout: Layout;
 }
 
 export async function readOne(home: Home, id: string): Promise<object | undefined> {
-  const { scope, graphs, layout } = home;
+  const { caller, graphs, layout } = home;
   async function* read(graph: ReadonlyGraph): AsyncGenerator<object, void> {
     const triples = await Triples.load(graph, [[id, layout]], true);
     if (triples.hasClass(id, layout.type!)) yield assemble(triples, layout, id);
@@ -28,14 +28,14 @@ export async function readOne(home: Home, id: string): Promise<object | undefine
   // A single call sees one revision by itself.
   const isFlat = !layout.properties.some(({ embedded }) => embedded);
   for await (const object of isFlat
-    ? read(new ReadonlyGraph(scope, graphs))
-    : atOneRevision(scope, graphs, read))
+    ? read(new ReadonlyGraph(caller, graphs))
+    : atOneRevision(caller, graphs, read))
     return object;
   return undefined;
 }
 
 export function readMany(home: Home, conditions: readonly Condition[]): Results<object> {
-  const { scope, graphs, layout } = home;
+  const { caller, graphs, layout } = home;
   async function* read(graph: ReadonlyGraph, limit: number | undefined): AsyncGenerator<object[], void> {
     for await (const ids of findMembers(graph, layout.type!, conditions, limit)) {
       const roots = ids.map((id): Visit => [id, layout]);
@@ -44,10 +44,10 @@ export function readMany(home: Home, conditions: readonly Condition[]): Results<
     }
   }
   return new Results<object>({
-    scope,
+    caller,
     request: () => ({ patterns: patternsOf(home) }),
     keyOf: keyOfObject,
-    run: (limit, signal) => atOneRevision(scope, graphs, (graph) => read(graph, limit), signal),
+    run: (limit, signal) => atOneRevision(caller, graphs, (graph) => read(graph, limit), signal),
   });
 }
 

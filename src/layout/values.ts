@@ -2,12 +2,12 @@
 import type * as RDF from '@rdfjs/types';
 import { range } from '../matchers/built-in.js';
 import type { ObjectPattern } from '../matchers/matcher.js';
-import { type Code, typedCode, XSD_STRING } from '../terms/code.js';
+import { type EncodedTerm, encodeTyped, XSD_STRING } from '../terms/encoded-term.js';
 import { compareCodePoints, compareTerms } from '../terms/compare.js';
 import { literal, namedNode } from '../terms/factory.js';
-import { instantOfCode } from '../terms/instant.js';
+import { instantOfTerm } from '../terms/instant.js';
 import { toTerm } from '../terms/native.js';
-import { compareNumerics, numericOfCode } from '../terms/numeric.js';
+import { compareNumerics, numericOfTerm } from '../terms/numeric.js';
 import { xsd } from '../terms/vocabulary.js';
 import { idOf, isNode, nodeOf } from './identifier.js';
 
@@ -43,8 +43,8 @@ export interface Codec<T = unknown> {
   spellings?(value: T): ObjectPattern;
 }
 
-function codeOfLiteral(term: RDF.Term): Code {
-  return term.termType === 'Literal' ? typedCode(term.value, term.datatype.value) : '';
+function codeOfLiteral(term: RDF.Term): EncodedTerm {
+  return term.termType === 'Literal' ? encodeTyped(term.value, term.datatype.value) : '';
 }
 
 /** Spelt as JSON-LD spells it, except where its 16 digits would give another number. */
@@ -87,7 +87,7 @@ export const CODECS: { readonly [Type in ValueType]: Codec<ValuesByType[Type]> }
   number: {
     expected: 'a number',
     read(term) {
-      const value = numericOfCode(codeOfLiteral(term))?.approximate;
+      const value = numericOfTerm(codeOfLiteral(term))?.approximate;
       return value === 0 ? 0 : value; // Never -0.
     },
     write: (value) => (typeof value === 'number' ? doubleLiteral(value) : undefined),
@@ -101,7 +101,7 @@ export const CODECS: { readonly [Type in ValueType]: Codec<ValuesByType[Type]> }
   integer: {
     expected: 'a safe integer',
     read(term) {
-      const numeric = numericOfCode(codeOfLiteral(term));
+      const numeric = numericOfTerm(codeOfLiteral(term));
       if (!numeric || !Number.isSafeInteger(numeric.approximate)) return undefined;
       const { approximate } = numeric;
       const whole = { type: 'integer', approximate, lexical: String(approximate) } as const;
@@ -121,7 +121,7 @@ export const CODECS: { readonly [Type in ValueType]: Codec<ValuesByType[Type]> }
   date: {
     expected: 'a valid Date',
     read(term) {
-      const instant = instantOfCode(codeOfLiteral(term));
+      const instant = instantOfTerm(codeOfLiteral(term));
       return instant === undefined ? undefined : new Date(Math.floor(instant));
     },
     write: (value) => (value instanceof Date && !Number.isNaN(value.getTime()) ? toTerm(value) : undefined),

@@ -1,6 +1,6 @@
 /** Writes of objects. Each is the body of a transaction of its own. */
 import type * as RDF from '@rdfjs/types';
-import type { Transaction } from '../client/transaction.js';
+import type { Transaction } from '../store/transaction.js';
 import { quad } from '../terms/factory.js';
 import { rdf } from '../terms/vocabulary.js';
 import type { Layout } from './definition.js';

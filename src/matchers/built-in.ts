@@ -2,12 +2,12 @@
 import type * as RDF from '@rdfjs/types';
 import { describe } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
-import { BLANK, IRI, type Kind, LITERAL, TRIPLE } from '../terms/code.js';
+import { BLANK, IRI, type Kind, LITERAL, TRIPLE } from '../terms/encoded-term.js';
 import { POSITIONS } from '../terms/encode.js';
 import { isTerm, quad } from '../terms/factory.js';
-import { instantOfCode } from '../terms/instant.js';
+import { instantOfTerm } from '../terms/instant.js';
 import { isNativeValue, toTerm } from '../terms/native.js';
-import { numericOfCode } from '../terms/numeric.js';
+import { numericOfTerm } from '../terms/numeric.js';
 import { ANY_FILTER, type Bound, compileFilter, type Filter, MAX_TRIPLE_CONSTANTS } from './filter.js';
 import {
   ANY,
@@ -28,8 +28,8 @@ function invalid(message: string): SixfoldError {
 function ofFilter(filter: Filter, matches?: Matcher['matches']): Matcher {
   const test = compileFilter(filter);
   matches ??= (term) => {
-    const code = codeToMatch(term);
-    return code !== undefined && test(code);
+    const encoded = codeToMatch(term);
+    return encoded !== undefined && test(encoded);
   };
   return new BuiltMatcher({ matches, constants: () => undefined, filter, isExact: true });
 }
@@ -86,7 +86,7 @@ export function range(ends: RangeBounds): Matcher {
     .filter(([, value]) => value !== undefined)
     .map(([side, value]) => toBound(side, value));
   if (bounds.length === 0) throw invalid('A range needs one of gt, gte, lt and lte.');
-  if (new Set(bounds.map(({ code }) => instantOfCode(code) === undefined)).size > 1) {
+  if (new Set(bounds.map(({ term }) => instantOfTerm(term) === undefined)).size > 1) {
     throw invalid('The ends of a range must be both numbers or both dates.');
   }
   return ofFilter({ op: 'range', bounds });
@@ -96,9 +96,9 @@ function toBound(side: string, value: unknown): Bound {
   if (side !== 'gt' && side !== 'gte' && side !== 'lt' && side !== 'lte') {
     throw invalid(`A range has gt, gte, lt and lte, not ${describe(side)}.`);
   }
-  const code = (isTerm(value) || isNativeValue(value)) && codeToMatch(toTerm(value));
-  if (code && !Number.isNaN(numericOfCode(code)?.approximate ?? instantOfCode(code) ?? NaN))
-    return { side, code };
+  const term = (isTerm(value) || isNativeValue(value)) && codeToMatch(toTerm(value));
+  if (term && !Number.isNaN(numericOfTerm(term)?.approximate ?? instantOfTerm(term) ?? NaN))
+    return { side, term };
   throw invalid(`The ${side} of a range must be a number or a date, not ${describe(value)}.`);
 }
 

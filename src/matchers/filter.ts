@@ -1,32 +1,32 @@
 /** A built-in matcher as plain data, which can cross to the worker, and what it means for a term's code. */
 import {
   BLANK,
-  type Code,
-  datatypeOfCode,
-  DEFAULT_GRAPH_CODE,
+  type EncodedTerm,
+  datatypeOfTerm,
+  DEFAULT_GRAPH,
   IRI,
   type Kind,
-  kindOfCode,
-  languageOfCode,
+  kindOfTerm,
+  languageOfTerm,
   LITERAL,
   partsOfTriple,
   TRIPLE,
-  tripleCode,
+  encodeTriple,
   valueStart,
-} from '../terms/code.js';
-import { instantOfCode } from '../terms/instant.js';
+} from '../terms/encoded-term.js';
+import { instantOfTerm } from '../terms/instant.js';
 import { matchesLanguage } from '../terms/language-range.js';
-import { compareNumerics, numericOfCode } from '../terms/numeric.js';
+import { compareNumerics, numericOfTerm } from '../terms/numeric.js';
 
 /** One end of a range: a well-formed number or date. */
 export interface Bound {
-  readonly code: Code;
+  readonly term: EncodedTerm;
   readonly side: 'gt' | 'gte' | 'lt' | 'lte';
 }
 
 export type Filter =
   | { readonly op: 'any' }
-  | { readonly op: 'terms'; readonly codes: readonly Code[] }
+  | { readonly op: 'terms'; readonly terms: readonly EncodedTerm[] }
   | { readonly op: 'kind'; readonly kind: Kind }
   | { readonly op: 'datatype'; readonly iri: string }
   | { readonly op: 'language'; readonly range: string }
@@ -37,51 +37,52 @@ export type Filter =
 
 export const ANY_FILTER: Filter = { op: 'any' };
 
-export type CodeTest = (code: Code) => boolean;
+export type TermTest = (term: EncodedTerm) => boolean;
 
 /** The most triple terms that the constants of their three parts are multiplied out to. */
 export const MAX_TRIPLE_CONSTANTS = 4096;
 
-const hasKind = (code: Code, kind: Kind): boolean => code !== DEFAULT_GRAPH_CODE && kindOfCode(code) === kind;
+const hasKind = (term: EncodedTerm, kind: Kind): boolean =>
+  term !== DEFAULT_GRAPH && kindOfTerm(term) === kind;
 
-export function compileFilter(filter: Filter): CodeTest {
+export function compileFilter(filter: Filter): TermTest {
   switch (filter.op) {
     case 'any':
       return () => true;
     case 'terms': {
-      const codes = new Set(filter.codes);
-      return (code) => codes.has(code);
+      const terms = new Set(filter.terms);
+      return (term) => terms.has(term);
     }
     case 'kind':
-      return (code) => hasKind(code, filter.kind);
+      return (term) => hasKind(term, filter.kind);
     case 'datatype':
-      return (code) => hasKind(code, LITERAL) && datatypeOfCode(code) === filter.iri;
+      return (term) => hasKind(term, LITERAL) && datatypeOfTerm(term) === filter.iri;
     case 'language':
-      return (code) => matchesLanguage(languageOfCode(code), filter.range);
+      return (term) => matchesLanguage(languageOfTerm(term), filter.range);
     case 'range':
       return every(filter.bounds.map(compileBound));
     case 'prefix':
-      return (code) =>
-        (hasKind(code, IRI) || hasKind(code, LITERAL)) && code.startsWith(filter.prefix, valueStart(code));
+      return (term) =>
+        (hasKind(term, IRI) || hasKind(term, LITERAL)) && term.startsWith(filter.prefix, valueStart(term));
     case 'not': {
       const test = compileFilter(filter.part);
-      return (code) => !test(code);
+      return (term) => !test(term);
     }
     case 'and':
       return every(filter.parts.map(compileFilter));
     case 'or': {
       const tests = filter.parts.map(compileFilter);
-      return (code) => tests.some((test) => test(code));
+      return (term) => tests.some((test) => test(term));
     }
     case 'triple': {
       const tests = filter.parts.map(compileFilter);
-      return (code) => hasKind(code, TRIPLE) && partsOfTriple(code).every((part, at) => tests[at](part));
+      return (term) => hasKind(term, TRIPLE) && partsOfTriple(term).every((part, at) => tests[at](part));
     }
   }
 }
 
-function every(tests: readonly CodeTest[]): CodeTest {
-  return (code) => tests.every((test) => test(code));
+function every(tests: readonly TermTest[]): TermTest {
+  return (term) => tests.every((test) => test(term));
 }
 
 const SIDES: Record<Bound['side'], (order: number) => boolean> = {
@@ -91,20 +92,20 @@ const SIDES: Record<Bound['side'], (order: number) => boolean> = {
   lte: (order) => order <= 0,
 };
 
-function compileBound(bound: Bound): CodeTest {
+function compileBound(bound: Bound): TermTest {
   const holds = SIDES[bound.side];
-  const number = numericOfCode(bound.code);
-  const instant = instantOfCode(bound.code)!;
-  return (code) => {
-    if (!number) return holds((instantOfCode(code) ?? NaN) - instant);
-    const value = numericOfCode(code);
+  const number = numericOfTerm(bound.term);
+  const instant = instantOfTerm(bound.term)!;
+  return (term) => {
+    if (!number) return holds((instantOfTerm(term) ?? NaN) - instant);
+    const value = numericOfTerm(term);
     return value !== undefined && holds(compareNumerics(value, number));
   };
 }
 
 /** All the codes that a filter accepts, each once; undefined where there is no such list. */
-export function constantsOf(filter: Filter): readonly Code[] | undefined {
-  if (filter.op === 'terms') return filter.codes;
+export function constantsOf(filter: Filter): readonly EncodedTerm[] | undefined {
+  if (filter.op === 'terms') return filter.terms;
   if (!('parts' in filter)) return undefined;
   const lists = filter.parts.map(constantsOf);
   if (filter.op === 'and') return lists.find(Boolean)?.filter(compileFilter(filter));
@@ -112,7 +113,7 @@ export function constantsOf(filter: Filter): readonly Code[] | undefined {
   if (filter.op === 'or') return [...new Set(lists.flat())];
   const [subjects, predicates, objects] = lists;
   if (subjects.length * predicates.length * objects.length > MAX_TRIPLE_CONSTANTS) return undefined;
-  return subjects.flatMap((s) => predicates.flatMap((p) => objects.map((o) => tripleCode(s, p, o))));
+  return subjects.flatMap((s) => predicates.flatMap((p) => objects.map((o) => encodeTriple(s, p, o))));
 }
 
 export const ALL_KINDS = (1 << IRI) | (1 << BLANK) | (1 << LITERAL) | (1 << TRIPLE);

@@ -2,7 +2,7 @@
 import type * as RDF from '@rdfjs/types';
 import { describe } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
-import type { Code } from '../terms/code.js';
+import type { EncodedTerm } from '../terms/encoded-term.js';
 import { asTerm, encodeIfStorable, type Position } from '../terms/encode.js';
 import { isTerm } from '../terms/factory.js';
 import { isNativeValue, type NativeValue, toTerm } from '../terms/native.js';
@@ -73,7 +73,7 @@ export const ANY = new BuiltMatcher({
 });
 
 /** The code of a term, or undefined if no position of a stored quad could hold it. */
-export function codeToMatch(term: RDF.Term): Code | undefined {
+export function codeToMatch(term: RDF.Term): EncodedTerm | undefined {
   return encodeIfStorable(term, term.termType === 'DefaultGraph' ? 'graph' : 'object');
 }
 
@@ -100,21 +100,21 @@ function isConstant(value: unknown): value is RDF.Term | NativeValue {
 }
 
 function ofTerms(values: readonly (RDF.Term | NativeValue)[]): BuiltMatcher {
-  const storable = new Map<Code, RDF.Term>();
+  const storable = new Map<EncodedTerm, RDF.Term>();
   const others: RDF.Term[] = [];
   for (const value of values) {
     const term = toTerm(value);
-    const code = codeToMatch(term);
-    if (code === undefined) others.push(term);
-    else storable.set(code, term);
+    const encoded = codeToMatch(term);
+    if (encoded === undefined) others.push(term);
+    else storable.set(encoded, term);
   }
   return new BuiltMatcher({
     matches(term) {
-      const code = codeToMatch(term);
-      return code === undefined ? others.some((other) => other.equals(term)) : storable.has(code);
+      const encoded = codeToMatch(term);
+      return encoded === undefined ? others.some((other) => other.equals(term)) : storable.has(encoded);
     },
     constants: () => [...storable.values(), ...others],
-    filter: { op: 'terms', codes: [...storable.keys()] },
+    filter: { op: 'terms', terms: [...storable.keys()] },
     isExact: true,
     native: values.find(isNativeValue),
   });

@@ -1,5 +1,5 @@
 import type * as RDF from '@rdfjs/types';
-import type { QuadPattern } from '../client/reader.js';
+import type { QuadPattern } from '../store/reader.js';
 import { tripleMatching } from '../matchers/built-in.js';
 import type { TermPattern } from '../matchers/matcher.js';
 import { MAX_TRIPLE_DEPTH } from '../terms/grammar.js';

@@ -1,7 +1,7 @@
 import type * as RDF from '@rdfjs/types';
 import type { QuadSource } from '../client/quad-calls.js';
-import type { Reader } from '../client/reader.js';
-import type { Writer } from '../client/writer.js';
+import type { Reader } from '../store/reader.js';
+import type { Writer } from '../store/writer.js';
 import { describe } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import { asTerm } from '../terms/encode.js';

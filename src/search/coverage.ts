@@ -3,21 +3,24 @@ import { distinctTerms } from '../dataset/distinct-terms.js';
 import { builtInMatching } from '../dataset/pattern.js';
 import { seekRanges } from '../dataset/seeks.js';
 import { ANY_FILTER, type Filter } from '../matchers/filter.js';
-import { lookUp } from '../storage/dictionary/look-up.js';
-import { IdNumbering } from '../storage/id-numbering.js';
-import { IdSet } from '../storage/id-set.js';
-import { kindOfId, NO_ID } from '../storage/ids.js';
-import type { Tuples } from '../storage/runs/tuples.js';
-import type { Tables } from '../storage/schema.js';
-import { leadingRanges } from '../storage/tuple-ranges.js';
+import {
+  IdNumbering,
+  IdSet,
+  kindOfId,
+  leadingRanges,
+  lookUp,
+  NO_ID,
+  type Tables,
+  type Tuples,
+} from '../storage/index.js';
 import type { Task } from '../tasks/task.js';
-import { LITERAL } from '../terms/code.js';
+import { LITERAL } from '../terms/encoded-term.js';
 import type { Definition } from './settings.js';
 
 const OBJECT = 2;
 
 export function predicateFilter({ predicates }: Definition): Filter {
-  return predicates ? { op: 'terms', codes: predicates } : ANY_FILTER;
+  return predicates ? { op: 'terms', terms: predicates } : ANY_FILTER;
 }
 
 /** The ids of the indexed predicates that the store has; undefined if all are indexed. */

@@ -1,5 +1,5 @@
 /** The form in which a word is stored and sought: without case, accents or the differences of presentation. */
-import { splitsPair } from '../storage/runs/pairs.js';
+import { splitsPair } from '../storage/index.js';
 
 /** A longer word counts by its start, in the index and in a query alike. */
 const MAX_WORD_LENGTH = 64;

@@ -3,8 +3,7 @@ import type { Matching, Pattern } from '../dataset/pattern.js';
 import { lookUpConstants } from '../dataset/plan.js';
 import { applyChecks, type RowCheck, rowChecks } from '../dataset/row-checks.js';
 import { toRows } from '../dataset/select-index.js';
-import { MAX_READ_AHEAD } from '../storage/tree/leaf-cursor.js';
-import { leadingRanges } from '../storage/tuple-ranges.js';
+import { leadingRanges, MAX_READ_AHEAD } from '../storage/index.js';
 import { Ranking } from './ranking.js';
 import type { Matches } from './score.js';
 

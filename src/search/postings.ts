@@ -4,16 +4,19 @@
  * was stored and never parts the text again.
  */
 import { RowBuffer } from '../dataset/row-buffer.js';
-import { CHUNKED } from '../storage/dictionary/entries.js';
-import { readSortedCodes } from '../storage/dictionary/read-codes.js';
-import type { Draft } from '../storage/draft.js';
-import { adding, removing } from '../storage/runs/change.js';
-import { BY_NUMBER } from '../storage/runs/pairs.js';
-import { moveColumnToFront } from '../storage/runs/sort-cells.js';
-import { Tuples } from '../storage/runs/tuples.js';
-import { MAX_READ_AHEAD } from '../storage/tree/leaf-cursor.js';
-import { leadingRanges } from '../storage/tuple-ranges.js';
-import { valueOfCode } from '../terms/code.js';
+import {
+  adding,
+  BY_NUMBER,
+  CHUNKED,
+  type Draft,
+  leadingRanges,
+  MAX_READ_AHEAD,
+  moveColumnToFront,
+  readSortedTerms,
+  removing,
+  Tuples,
+} from '../storage/index.js';
+import { valueOfTerm } from '../terms/encoded-term.js';
 import type { Totals } from './settings.js';
 import { dropUnusedWords, internWords } from './vocabulary.js';
 import { wordBatches } from './words.js';
@@ -55,9 +58,9 @@ export async function addLiterals(
     const { numbers, texts } = await draft.tables.terms.find(BY_NUMBER.of(ids));
     for (const [at, id] of numbers.entries()) {
       // Long literals are read singly: a slice can stand for gigabytes of them.
-      const code = texts[at] === CHUNKED ? (await readSortedCodes(draft.tables, [id]))[0] : texts[at];
+      const term = texts[at] === CHUNKED ? (await readSortedTerms(draft.tables, [id]))[0] : texts[at];
       let length = 0;
-      for (const words of wordBatches(valueOfCode(code))) {
+      for (const words of wordBatches(valueOfTerm(term))) {
         for (const word of words) pending.count(id, word);
         length += words.length;
         const turn = draft.task.pace();

@@ -1,11 +1,14 @@
 /** Finds the literals that have all the words of a query, and scores them by BM25. */
 import { seekRanges } from '../dataset/seeks.js';
-import { IdNumbering } from '../storage/id-numbering.js';
-import { NO_ID } from '../storage/ids.js';
-import type { Tuples } from '../storage/runs/tuples.js';
-import type { Tables } from '../storage/schema.js';
-import { MAX_READ_AHEAD, type Ranges } from '../storage/tree/leaf-cursor.js';
-import { leadingRanges } from '../storage/tuple-ranges.js';
+import {
+  IdNumbering,
+  leadingRanges,
+  MAX_READ_AHEAD,
+  NO_ID,
+  type Ranges,
+  type Tables,
+  type Tuples,
+} from '../storage/index.js';
 import type { Task } from '../tasks/task.js';
 import type { Totals } from './settings.js';
 import { completionsOf, lookUpWords } from './vocabulary.js';

@@ -1,12 +1,10 @@
 /** What a store's settings say of its text index. */
-import type { Draft } from '../storage/draft.js';
-import type { Tables } from '../storage/schema.js';
-import { readSetting, writeSetting } from '../storage/settings.js';
-import type { Code } from '../terms/code.js';
+import { type Draft, readSetting, type Tables, writeSetting } from '../storage/index.js';
+import type { EncodedTerm } from '../terms/encoded-term.js';
 
 export interface Definition {
   /** Sorted. Without them, every predicate is indexed. */
-  readonly predicates?: readonly Code[];
+  readonly predicates?: readonly EncodedTerm[];
   /** The `segmentationMark` of the browser that built the index. */
   readonly segmentation: number;
 }

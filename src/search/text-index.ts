@@ -1,12 +1,16 @@
 /** Creates the text index, keeps it in step with the quads, and drops it. */
-import type { Draft } from '../storage/draft.js';
-import { type Change, removing } from '../storage/runs/change.js';
-import { concat } from '../storage/runs/run.js';
-import type { Tuples } from '../storage/runs/tuples.js';
-import { scanAll } from '../storage/scan-all.js';
-import { type AnyRun, typeOf } from '../storage/schema.js';
-import { leadingRanges } from '../storage/tuple-ranges.js';
-import type { Code } from '../terms/code.js';
+import {
+  type AnyRun,
+  concat,
+  type Delta,
+  type Draft,
+  leadingRanges,
+  removing,
+  scanAll,
+  type Tuples,
+  typeOf,
+} from '../storage/index.js';
+import type { EncodedTerm } from '../terms/encoded-term.js';
 import { allCovered, coveredBy, predicateIds, uncovered } from './coverage.js';
 import { addLiterals, removeLiterals } from './postings.js';
 import { readTextIndex, writeTextIndex } from './settings.js';
@@ -17,7 +21,10 @@ export const TEXT_TABLES = ['words', 'spellings', 'postings', 'contents'] as con
 const IDS_AT_A_TIME = 65_536;
 
 /** Changes nothing if the index is there already. Precondition: the draft is untouched. */
-export async function createIndex(draft: Draft, predicates: readonly Code[] | undefined): Promise<void> {
+export async function createIndex(
+  draft: Draft,
+  predicates: readonly EncodedTerm[] | undefined,
+): Promise<void> {
   const definition = {
     predicates: predicates && [...new Set(predicates)].sort(),
     segmentation: segmentationMark(),
@@ -49,12 +56,12 @@ export async function dropIndex(draft: Draft): Promise<void> {
       count = 0;
     }
     await flush();
-    await draft.foldTable(name);
+    await draft.flushTable(name);
   }
   await writeTextIndex(draft, undefined);
 }
 
-export async function maintainTextIndex(draft: Draft, change: Change<Tuples>): Promise<void> {
+export async function maintainTextIndex(draft: Draft, change: Delta<Tuples>): Promise<void> {
   const index = await readTextIndex(draft.tables);
   if (!index) return;
   const { definition } = index;

@@ -1,9 +1,5 @@
 /** Checks the text tables against each other, the quads and the totals. It never parts a text into words. */
-import { IdSet } from '../storage/id-set.js';
-import { scanAll } from '../storage/scan-all.js';
-import type { Tables } from '../storage/schema.js';
-import { Fingerprint } from '../storage/verify/fingerprint.js';
-import type { Problems } from '../storage/verify/problems.js';
+import { Fingerprint, IdSet, type Problems, scanAll, type Tables } from '../storage/index.js';
 import type { Task } from '../tasks/task.js';
 import { allCovered } from './coverage.js';
 import { readTextIndex, type TextIndex } from './settings.js';

@@ -1,13 +1,18 @@
 /** The dictionary of words: `words` from text to id, and `spellings` back. It holds a word while a posting does. */
 import { SixfoldError } from '../errors/error.js';
-import type { Draft } from '../storage/draft.js';
-import { ID_LIMIT, NO_ID } from '../storage/ids.js';
-import { adding, removing } from '../storage/runs/change.js';
-import { BY_NUMBER, BY_TEXT } from '../storage/runs/pairs.js';
-import { orderOfTexts } from '../storage/runs/sort-texts.js';
-import type { Tables } from '../storage/schema.js';
-import { MAX_READ_AHEAD } from '../storage/tree/leaf-cursor.js';
-import { leadingRanges } from '../storage/tuple-ranges.js';
+import {
+  adding,
+  BY_NUMBER,
+  BY_TEXT,
+  type Draft,
+  ID_LIMIT,
+  leadingRanges,
+  MAX_READ_AHEAD,
+  NO_ID,
+  orderOfTexts,
+  removing,
+  type Tables,
+} from '../storage/index.js';
 import type { Totals } from './settings.js';
 
 /** The keys of a table that is ordered by text start with an ASCII tag. */

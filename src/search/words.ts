@@ -1,6 +1,6 @@
 /** Parts text into folded words, as `Intl.Segmenter` does, and asks it only where browsers may differ. */
 import { SixfoldError } from '../errors/error.js';
-import { splitsPair } from '../storage/runs/pairs.js';
+import { splitsPair } from '../storage/index.js';
 import { hashText } from '../terms/hash.js';
 import { foldWord } from './fold.js';
 

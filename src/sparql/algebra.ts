@@ -1,5 +1,5 @@
 /** Queries and updates in SPARQL's algebra (section 18), as immutable plain data over term codes. */
-import type { Code } from '../terms/code.js';
+import type { EncodedTerm } from '../terms/encoded-term.js';
 
 /**
  * A variable: `?` and its name. No code starts so. Variables that translation makes up, for blank nodes, path steps
@@ -7,7 +7,7 @@ import type { Code } from '../terms/code.js';
  */
 export type Variable = `?${string}`;
 
-export type TermOrVariable = Code | Variable;
+export type TermOrVariable = EncodedTerm | Variable;
 
 export function isVariable(term: TermOrVariable): term is Variable {
   return term[0] === '?';
@@ -20,14 +20,14 @@ export function isHidden(variable: Variable): boolean {
 export type Triple = readonly [subject: TermOrVariable, predicate: TermOrVariable, object: TermOrVariable];
 
 export type Path =
-  | { readonly type: 'link'; readonly iri: Code }
+  | { readonly type: 'link'; readonly iri: EncodedTerm }
   /** One step forwards by any other predicate. */
-  | { readonly type: 'negated'; readonly iris: readonly Code[] }
+  | { readonly type: 'negated'; readonly iris: readonly EncodedTerm[] }
   | { readonly type: 'inverse' | 'zeroOrOne' | 'zeroOrMore' | 'oneOrMore'; readonly path: Path }
   | { readonly type: 'sequence' | 'alternative'; readonly paths: readonly Path[] };
 
 export type Expression =
-  | { readonly type: 'constant'; readonly code: Code }
+  | { readonly type: 'constant'; readonly term: EncodedTerm }
   | { readonly type: 'variable'; readonly variable: Variable }
   /**
    * `name` is an operator (`||`, `&&`, `!`, `=`, `!=`, `<`, `>`, `<=`, `>=`, `+`, `-`, `*`, `/`, `uplus`, `uminus`,
@@ -68,7 +68,7 @@ interface Operations {
   filter: { input: Operation; condition: Expression };
   extend: { input: Operation; variable: Variable; expression: Expression };
   graph: { name: TermOrVariable; input: Operation };
-  values: { variables: readonly Variable[]; rows: readonly (readonly (Code | undefined)[])[] };
+  values: { variables: readonly Variable[]; rows: readonly (readonly (EncodedTerm | undefined)[])[] };
   /** The request is `${prologue} SELECT * WHERE { ${pattern} }`. `variables` are those in scope of the pattern. */
   service: {
     endpoint: TermOrVariable;
@@ -98,8 +98,8 @@ export type QuadTemplate = readonly [TemplateTerm, TemplateTerm, TemplateTerm, T
 
 /** FROM and FROM NAMED, or USING and USING NAMED. WITH gives a `default` alone, which leaves all named graphs. */
 export interface DatasetClause {
-  readonly default: readonly Code[];
-  readonly named?: readonly Code[];
+  readonly default: readonly EncodedTerm[];
+  readonly named?: readonly EncodedTerm[];
 }
 
 export interface Where {
@@ -126,14 +126,14 @@ export type UpdateStep =
       readonly delete: readonly QuadTemplate[];
       readonly insert: readonly QuadTemplate[];
     })
-  | { readonly type: 'load'; readonly source: string; readonly graph: Code; readonly silent: boolean }
+  | { readonly type: 'load'; readonly source: string; readonly graph: EncodedTerm; readonly silent: boolean }
   /** Also DROP: the store does not record empty graphs. */
-  | { readonly type: 'clear'; readonly graphs: 'all' | 'named' | { readonly name: Code } }
-  | { readonly type: 'create'; readonly graph: Code; readonly silent: boolean }
+  | { readonly type: 'clear'; readonly graphs: 'all' | 'named' | { readonly name: EncodedTerm } }
+  | { readonly type: 'create'; readonly graph: EncodedTerm; readonly silent: boolean }
   | {
       readonly type: 'add' | 'copy' | 'move';
-      readonly from: Code;
-      readonly to: Code;
+      readonly from: EncodedTerm;
+      readonly to: EncodedTerm;
       readonly silent: boolean;
     };
 

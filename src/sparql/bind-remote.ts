@@ -1,6 +1,6 @@
 /** Brings the values of bound variables into the text of a SERVICE pattern. */
-import { termText } from '../formats/nquads/term-text.js';
-import type { Code } from '../terms/code.js';
+import { termText } from '../terms/term-text.js';
+import type { EncodedTerm } from '../terms/encoded-term.js';
 import type { Variable } from './algebra.js';
 
 /** Enough of the grammar to find braces, variables and keywords in a pattern that is known to be valid. */
@@ -33,7 +33,7 @@ interface Group {
  */
 export function bindRemotePattern(
   pattern: string,
-  valueOf: (variable: Variable, isAssigned: boolean) => Code | undefined,
+  valueOf: (variable: Variable, isAssigned: boolean) => EncodedTerm | undefined,
 ): string {
   const parts = [''];
   const groups: Group[] = [{ slot: 0, seen: new Set(), isSubquery: false }];
@@ -52,9 +52,9 @@ export function bindRemotePattern(
       group.isSubquery = true;
     } else if (/^[?$]./s.test(piece)) {
       const variable: Variable = `?${piece.slice(1)}`;
-      const code = valueOf(variable, /^as$/i.test(previous));
-      if (code !== undefined && !group.isSubquery && !group.seen.has(variable)) {
-        parts[group.slot] += ` VALUES ${variable} { ${termText(code)} } `;
+      const term = valueOf(variable, /^as$/i.test(previous));
+      if (term !== undefined && !group.isSubquery && !group.seen.has(variable)) {
+        parts[group.slot] += ` VALUES ${variable} { ${termText(term)} } `;
         group.seen.add(variable);
       }
     }

@@ -1,6 +1,6 @@
 /** The `bindings` option: puts values in the place of variables, throughout a request. */
 import { SixfoldError } from '../errors/error.js';
-import { type Code, partsOfTriple, typedCode } from '../terms/code.js';
+import { type EncodedTerm, partsOfTriple, encodeTyped } from '../terms/encoded-term.js';
 import { XSD_NS } from '../terms/vocabulary.js';
 import {
   type Expression,
@@ -18,9 +18,9 @@ import {
 import { bindRemotePattern } from './bind-remote.js';
 import { inScope } from './variables.js';
 
-type Bindings = ReadonlyMap<Variable, Code>;
+type Bindings = ReadonlyMap<Variable, EncodedTerm>;
 
-const TRUE: Expression = { type: 'constant', code: typedCode('true', `${XSD_NS}boolean`) };
+const TRUE: Expression = { type: 'constant', term: encodeTyped('true', `${XSD_NS}boolean`) };
 
 /**
  * A bound variable stays in the result where it is selected. Bindings that the request has no variable for are
@@ -30,8 +30,8 @@ export function bindVariables<T extends Query | Update>(request: T, bindings: Bi
   return bindings.size === 0 ? request : (new Binder(bindings).request(request) as T);
 }
 
-function holdsBlankNode(code: Code): boolean {
-  return code[0] === '_' || (code[0] === '(' && partsOfTriple(code).some(holdsBlankNode));
+function holdsBlankNode(term: EncodedTerm): boolean {
+  return term[0] === '_' || (term[0] === '(' && partsOfTriple(term).some(holdsBlankNode));
 }
 
 class Binder {
@@ -101,9 +101,9 @@ class Binder {
     if (operation.type === 'orderBy') return { ...operation, input: this.extend(operation.input, variables) };
     let input = operation;
     for (const variable of variables) {
-      const code = this.bindings.get(variable);
-      if (code === undefined || inScope(operation).has(variable)) continue;
-      input = { type: 'extend', input, variable, expression: { type: 'constant', code } };
+      const term = this.bindings.get(variable);
+      if (term === undefined || inScope(operation).has(variable)) continue;
+      input = { type: 'extend', input, variable, expression: { type: 'constant', term } };
     }
     return input;
   }
@@ -170,7 +170,7 @@ class Binder {
     const values = node.variables.map((variable) => this.bindings.get(variable));
     if (values.every((value) => value === undefined)) return node;
     const rows = node.rows
-      .filter((row) => row.every((code, at) => code === undefined || code === (values[at] ?? code)))
+      .filter((row) => row.every((term, at) => term === undefined || term === (values[at] ?? term)))
       .map((row) => row.filter((_, at) => values[at] === undefined));
     return { type: 'values', variables: this.unbound(node.variables), rows };
   }
@@ -186,10 +186,10 @@ class Binder {
 
   private service(node: Operation<'service'>): Operation {
     const pattern = bindRemotePattern(node.pattern, (variable, isAssigned) => {
-      const code = this.bindings.get(variable);
-      if (code === undefined) return undefined;
+      const term = this.bindings.get(variable);
+      if (term === undefined) return undefined;
       if (isAssigned) throw setByRequest(variable);
-      if (!holdsBlankNode(code)) return code;
+      if (!holdsBlankNode(term)) return term;
       throw new SixfoldError(
         'INVALID_ARGUMENT',
         `${variable} is bound to a blank node, which no SERVICE can know.`,
@@ -203,8 +203,8 @@ class Binder {
       case 'constant':
         return node;
       case 'variable': {
-        const code = this.bindings.get(node.variable);
-        return code === undefined ? node : { type: 'constant', code };
+        const term = this.bindings.get(node.variable);
+        return term === undefined ? node : { type: 'constant', term };
       }
       case 'call': {
         const args = node.args.map((arg) => this.expression(arg));

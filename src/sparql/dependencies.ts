@@ -1,12 +1,12 @@
 /** Which quads a query's result depends on. */
 import { ANY_FILTER, type Filter } from '../matchers/filter.js';
-import { BLANK, type Code, DEFAULT_GRAPH_CODE } from '../terms/code.js';
+import { BLANK, type EncodedTerm, DEFAULT_GRAPH } from '../terms/encoded-term.js';
 import { isVariable, type Operation, type Path, type Query, type TermOrVariable } from './algebra.js';
 import { matchesEmpty } from './plan/expand-path.js';
 import { alwaysScans } from './plan/always-scans.js';
 import { childrenOf } from './walk.js';
 
-const among = (codes: readonly Code[]): Filter => ({ op: 'terms', codes: [...new Set(codes)] });
+const among = (terms: readonly EncodedTerm[]): Filter => ({ op: 'terms', terms: [...new Set(terms)] });
 const filterOf = (term: TermOrVariable): Filter => (isVariable(term) ? ANY_FILTER : among([term]));
 
 /** A commit that adds or removes no quad of these patterns leaves the result as it is. */
@@ -19,10 +19,10 @@ export function dependenciesOf(
     ? among(dataset.default)
     : unionDefaultGraph
       ? ANY_FILTER
-      : among([DEFAULT_GRAPH_CODE]);
+      : among([DEFAULT_GRAPH]);
   const namedGraphs: Filter = dataset?.named
     ? among(dataset.named)
-    : { op: 'not', part: among([DEFAULT_GRAPH_CODE]) };
+    : { op: 'not', part: among([DEFAULT_GRAPH]) };
   const patterns: Filter[][] = [];
   const dependOn = (graph: Filter, predicate = ANY_FILTER): void =>
     void patterns.push([ANY_FILTER, predicate, ANY_FILTER, graph]);

@@ -1,4 +1,4 @@
-import type { Tables } from '../storage/schema.js';
+import type { Tables } from '../storage/index.js';
 import { isVariable, type QuadTemplate, type TermOrVariable, type Where } from './algebra.js';
 import type { Operator } from './operators/operator.js';
 import { comparedVariables } from './plan/compared-variables.js';

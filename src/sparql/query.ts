@@ -1,14 +1,13 @@
 /** The four forms of query. */
-import { DEFAULT_GRAPH_ID } from '../storage/ids.js';
-import type { Tables } from '../storage/schema.js';
-import { BLANK } from '../terms/code.js';
+import { DEFAULT_GRAPH_ID, type Tables } from '../storage/index.js';
+import { BLANK } from '../terms/encoded-term.js';
 import { isVariable, type Query, type TermOrVariable, type Variable } from './algebra.js';
 import { Execution } from './execution.js';
 import { indexJoin } from './operators/index-join.js';
 import type { Settings } from './runtime/context.js';
 import { KeyTable } from './runtime/key-table.js';
 import { columnOf, inSlices, toCells, UNBOUND } from './runtime/solutions.js';
-import { templateTerms, type Templates } from './templates.js';
+import { type Templates, templateTerms } from './templates.js';
 
 export interface Answer {
   readonly execution: Execution;

@@ -1,6 +1,6 @@
 /** Fills the templates of CONSTRUCT, INSERT and DELETE with solutions. */
-import { DEFAULT_GRAPH_ID } from '../storage/ids.js';
-import { BLANK, blankCode, kindOfCode } from '../terms/code.js';
+import { DEFAULT_GRAPH_ID } from '../storage/index.js';
+import { BLANK, encodeBlank, kindOfTerm } from '../terms/encoded-term.js';
 import { randomLabel } from '../terms/random-label.js';
 import { isVariable, type QuadTemplate, type TemplateTerm, type TermOrVariable } from './algebra.js';
 import type { Context } from './runtime/context.js';
@@ -41,7 +41,7 @@ export class Templates {
       if (isVariable(term)) return columnOf(solutions, term);
       const ids = new Int32Array(solutions.length);
       return isBlank(term)
-        ? ids.map(() => terms.localId(blankCode(this.scope + this.blankCount++)))
+        ? ids.map(() => terms.localId(encodeBlank(this.scope + this.blankCount++)))
         : ids.fill(terms.constant(term));
     };
     const atom = (term: TermOrVariable): Int32Array =>
@@ -71,5 +71,5 @@ export class Templates {
 }
 
 function isBlank(term: TermOrVariable): boolean {
-  return kindOfCode(term) === BLANK;
+  return kindOfTerm(term) === BLANK;
 }

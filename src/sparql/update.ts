@@ -6,10 +6,10 @@ import { planPattern } from '../dataset/plan.js';
 import { RowBuffer } from '../dataset/row-buffer.js';
 import { GRAPH } from '../dataset/select-index.js';
 import { hasCode, SixfoldError } from '../errors/error.js';
-import { termText } from '../formats/nquads/term-text.js';
 import type { Filter } from '../matchers/filter.js';
-import type { Draft } from '../storage/draft.js';
-import { type Code, DEFAULT_GRAPH_CODE } from '../terms/code.js';
+import type { Draft } from '../storage/index.js';
+import { DEFAULT_GRAPH, type EncodedTerm } from '../terms/encoded-term.js';
+import { termText } from '../terms/term-text.js';
 import type { Update, UpdateStep } from './algebra.js';
 import { Execution } from './execution.js';
 import type { Settings } from './runtime/context.js';
@@ -17,7 +17,7 @@ import { templateTerms } from './templates.js';
 
 export interface UpdateSettings extends Settings {
   /** Fetches a document into a graph of the draft. */
-  load(draft: Draft, url: string, graph: Code): Promise<unknown>;
+  load(draft: Draft, url: string, graph: EncodedTerm): Promise<unknown>;
 }
 
 type Step<Type extends UpdateStep['type']> = UpdateStep & { type: Type };
@@ -50,7 +50,7 @@ async function applyStep(draft: Draft, settings: UpdateSettings, step: UpdateSte
       if (typeof step.graphs === 'object') return clear(draft, inGraph(step.graphs.name));
       return clear(
         draft,
-        step.graphs === 'all' ? EVERY_QUAD : inGraphs({ op: 'not', part: only(DEFAULT_GRAPH_CODE) }),
+        step.graphs === 'all' ? EVERY_QUAD : inGraphs({ op: 'not', part: only(DEFAULT_GRAPH) }),
       );
     case 'create':
       if ((await countMatches(builtInMatching(draft), inGraph(step.graph))) === 0) return;
@@ -60,9 +60,9 @@ async function applyStep(draft: Draft, settings: UpdateSettings, step: UpdateSte
   }
 }
 
-const only = (code: Code): Filter => ({ op: 'terms', codes: [code] });
+const only = (term: EncodedTerm): Filter => ({ op: 'terms', terms: [term] });
 const inGraphs = (filter: Filter): Pattern => ({ filters: EVERY_QUAD.filters.with(GRAPH, filter) });
-const inGraph = (graph: Code): Pattern => inGraphs(only(graph));
+const inGraph = (graph: EncodedTerm): Pattern => inGraphs(only(graph));
 
 async function clear(draft: Draft, pattern: Pattern): Promise<void> {
   await removeRows(draft, matchRows(builtInMatching(draft), await planPattern(draft.tables, pattern)));
@@ -101,7 +101,7 @@ async function transfer(
   { type, from, to }: Step<'add' | 'copy' | 'move'>,
 ): Promise<void> {
   if (from === to) return;
-  if (from !== DEFAULT_GRAPH_CODE && (await countMatches(builtInMatching(draft), inGraph(from))) === 0) {
+  if (from !== DEFAULT_GRAPH && (await countMatches(builtInMatching(draft), inGraph(from))) === 0) {
     throw new SixfoldError('INVALID_ARGUMENT', `The graph ${termText(from)} does not exist.`);
   }
   if (type !== 'add') await draft.step(settings.task, () => clear(draft, inGraph(to)));

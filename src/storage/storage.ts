@@ -2,26 +2,26 @@ import { hasCode, SixfoldError } from '../errors/error.js';
 import { ignore, Serial } from '../tasks/serial.js';
 import { Task } from '../tasks/task.js';
 import { sleep } from '../tasks/timers.js';
-import { commit } from './commit.js';
-import { compact } from './compact.js';
-import { databaseName } from './connection.js';
-import { Database, type Durability } from './database.js';
-import { Draft } from './draft.js';
-import { Hints } from './hints.js';
+import { commit } from './transaction/commit.js';
+import { compact } from './transaction/compact.js';
+import { databaseName } from './idb/connection.js';
+import { Database, type Durability } from './idb/database.js';
+import { Draft } from './transaction/draft.js';
+import { Notifications } from './locks/notifications.js';
 import { Leases } from './locks/leases.js';
 import type { Locks } from './locks/locks.js';
 import { Pins } from './locks/pins.js';
 import { WebLocks } from './locks/web-locks.js';
-import { WriteTurn } from './locks/write-turn.js';
-import { PageCache } from './page-cache.js';
-import type { Space } from './page-sender.js';
-import { PageWriter } from './page-writer.js';
-import { Revisions } from './revisions.js';
-import { Room } from './room/room.js';
-import type { State } from './state.js';
-import { sweep } from './sweep.js';
+import { WriteLock } from './locks/write-lock.js';
+import { PageCache } from './pages/page-cache.js';
+import type { Space } from './pages/page-sender.js';
+import { PageWriter } from './pages/page-writer.js';
+import { Revisions } from './wal/revisions.js';
+import { Quota } from './quota/quota.js';
+import type { State } from './wal/state.js';
+import { sweep } from './pages/sweep.js';
 import type { Tuning } from './tuning.js';
-import { WriteQueue } from './write-queue.js';
+import { WriteQueue } from './transaction/write-queue.js';
 
 interface StorageOptions {
   readonly durability: Durability;
@@ -46,11 +46,11 @@ export class Storage {
   onCommit: (state?: State) => void = ignore;
   /** Set by whoever follows the commits. Resolves once that no longer pins a checkpoint before this one. */
   whenFollowed: ((generation: number) => Promise<void>) | undefined;
-  private readonly hints: Hints;
+  private readonly notifications: Notifications;
   private readonly locks: Locks;
   private readonly pins: Pins;
-  private readonly turn: WriteTurn;
-  private readonly room: Room;
+  private readonly turn: WriteLock;
+  private readonly room: Quota;
   private readonly sweeps = new Serial();
   /** The fold that is queued or running. */
   private folding: Task | undefined;
@@ -60,19 +60,19 @@ export class Storage {
     this.tuning = tuning;
     this.database = new Database(databaseName(name), durability);
     this.cache = new PageCache(cacheBytes);
-    this.hints = new Hints(this.database.name);
+    this.notifications = new Notifications(this.database.name);
     this.locks = globalThis.navigator?.locks
-      ? new WebLocks(name, this.hints, tuning.takeoverMs)
-      : new Leases(this.database, this.hints, tuning.takeoverMs);
+      ? new WebLocks(name, this.notifications, tuning.takeoverMs)
+      : new Leases(this.database, this.notifications, tuning.takeoverMs);
     this.pins = new Pins(this.locks, () => this.sweepInBackground());
     this.revisions = new Revisions(this.database, this.cache, this.pins);
-    this.turn = new WriteTurn(this.locks, this.hints, () => this.queue.idleMs > tuning.stallMs);
-    this.room = new Room(name, this.database, () => this.pins.settled().then(() => this.sweep()));
-    this.hints.listen((hint) => {
+    this.turn = new WriteLock(this.locks, this.notifications, () => this.queue.idleMs > tuning.stallMs);
+    this.room = new Quota(name, this.database, () => this.pins.settled().then(() => this.sweep()));
+    this.notifications.listen((notification) => {
       // Unpinning alone would not do: a look at the database that is under way pins what it saw, and trusts it.
-      if (hint === 'commit' || hint === 'checkpoint') this.revisions.distrust();
-      if (hint === 'checkpoint') this.revisions.unpin();
-      if (hint === 'commit' || hint === 'checkpoint') this.onCommit();
+      if (notification === 'commit' || notification === 'checkpoint') this.revisions.distrust();
+      if (notification === 'checkpoint') this.revisions.unpin();
+      if (notification === 'commit' || notification === 'checkpoint') this.onCommit();
     });
   }
 
@@ -91,14 +91,14 @@ export class Storage {
 
   /**
    * Runs `work` on a draft of the latest state, in this connection's turn, and commits it. `repeatable` says that
-   * `work` may be run again from the start if another tab took the turn away. `patienceMs` is how long it
+   * `work` may be run again from the start if another tab took the turn away. `timeoutMs` is how long it
    * waits for an earlier write that is waiting for the app.
    */
   write<T>(
     task: Task,
     repeatable: boolean,
     work: (draft: Draft) => Promise<T>,
-    patienceMs = this.tuning.stallMs,
+    timeoutMs = this.tuning.stallMs,
   ): Promise<T> {
     return this.queue.run(
       task,
@@ -118,12 +118,12 @@ export class Storage {
           this.turn.end();
         }
       },
-      patienceMs,
+      timeoutMs,
     );
   }
 
-  async compact(task: Task, patienceMs?: number): Promise<void> {
-    await this.write(task, true, compact, patienceMs);
+  async compact(task: Task, timeoutMs?: number): Promise<void> {
+    await this.write(task, true, compact, timeoutMs);
     const { generation } = this.revisions;
     await this.whenFollowed?.(generation);
     for (const wait of SWEEP_WAITS_MS) {
@@ -157,7 +157,7 @@ export class Storage {
     this.pins.releaseAll();
     await Promise.all([this.turn.release(), this.pins.settled()]);
     await this.sweeps.drained();
-    this.hints.close();
+    this.notifications.close();
     await this.database.close(new SixfoldError('CLOSED', 'The store is closed.'));
   }
 
@@ -172,7 +172,7 @@ export class Storage {
       const result = await work(draft);
       this.queue.setIdle(false);
       if (!draft.changesData && !draft.needsCheckpoint) return result;
-      if (this.room.isTight && !draft.isRemoval) {
+      if (this.room.isExceeded && !draft.isRemoval) {
         // A log that grew on without room to fold it would become too long for any removal to fold.
         if (this.isLogFull(base)) draft.requireCheckpoint();
         await this.room.admitGrowth(base.head.usage.bytes);
@@ -188,14 +188,14 @@ export class Storage {
 
   private publish(state: State): void {
     this.revisions.advance(state);
-    this.hints.send(state.logRecords === 0 ? 'checkpoint' : 'commit');
+    this.notifications.send(state.logRecords === 0 ? 'checkpoint' : 'commit');
     this.onCommit(state);
     if (this.needsFold(state) && !this.folding) this.foldInBackground();
   }
 
   private needsFold(state: State): boolean {
     // A removal in the log has freed nothing yet.
-    return this.isLogFull(state) || (this.room.isTight && state.tables.SPOG.overlay.removed.length > 0);
+    return this.isLogFull(state) || (this.room.isExceeded && state.tables.SPOG.overlay.removed.length > 0);
   }
 
   private isLogFull({ logRecords, logWeight }: State): boolean {

@@ -1,4 +1,4 @@
-import { nextTurn } from './timers.js';
+import { nextTask } from './timers.js';
 
 /** How long work may keep the thread before other calls get a turn. */
 const SLICE_MS = 8;
@@ -37,7 +37,7 @@ export class Task {
   pace(): Promise<void> | undefined {
     this.check();
     if (performance.now() - this.sliceStart < SLICE_MS) return undefined;
-    return nextTurn().then(() => {
+    return nextTask().then(() => {
       this.resume();
       this.check();
     });

@@ -24,7 +24,7 @@ const sleepers: (() => void)[] = [];
 let channel: MessageChannel | undefined;
 
 /** Resolves once the event loop has had a turn. A zero timeout would be stretched to 4 ms, or 1 s in a hidden tab. */
-export function nextTurn(): Promise<void> {
+export function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     if (setImmediate) return setImmediate(resolve);
     if (!channel) {

@@ -1,4 +1,4 @@
-import type { Code } from './code.js';
+import type { EncodedTerm } from './encoded-term.js';
 
 /**
  * Rows of terms with each distinct term once: the form in which quads travel between parsers, the store,
@@ -6,14 +6,14 @@ import type { Code } from './code.js';
  * and graph.
  */
 export interface Batch {
-  readonly codes: readonly Code[];
+  readonly terms: readonly EncodedTerm[];
   readonly cells: Int32Array;
 }
 
 /** Collects quads into a `Batch`. */
 export class QuadBatcher {
-  private indexes = new Map<Code, number>();
-  private codes: Code[] = [];
+  private indexes = new Map<EncodedTerm, number>();
+  private terms: EncodedTerm[] = [];
   private cells = new Int32Array(16);
   private cellCount = 0;
   /** The total length of the distinct codes so far. */
@@ -24,17 +24,17 @@ export class QuadBatcher {
   }
 
   /** The index of a term that this batch has already, so that a parser can skip checking it again. */
-  find(code: Code): number | undefined {
-    return this.indexes.get(code);
+  find(term: EncodedTerm): number | undefined {
+    return this.indexes.get(term);
   }
 
   /** The index of a term, which is added if new. Indexes hold until `take`. */
-  term(code: Code): number {
-    let index = this.indexes.get(code);
+  term(encoded: EncodedTerm): number {
+    let index = this.indexes.get(encoded);
     if (index === undefined) {
-      index = this.codes.push(code) - 1;
-      this.indexes.set(code, index);
-      this.textLength += code.length;
+      index = this.terms.push(encoded) - 1;
+      this.indexes.set(encoded, index);
+      this.textLength += encoded.length;
     }
     return index;
   }
@@ -53,8 +53,8 @@ export class QuadBatcher {
     this.cellCount = at + 4;
   }
 
-  append({ codes, cells }: Batch): void {
-    const indexes = codes.map((code) => this.term(code));
+  append({ terms, cells }: Batch): void {
+    const indexes = terms.map((term) => this.term(term));
     for (let at = 0; at < cells.length; at += 4) {
       this.quad(indexes[cells[at]], indexes[cells[at + 1]], indexes[cells[at + 2]], indexes[cells[at + 3]]);
     }
@@ -62,9 +62,9 @@ export class QuadBatcher {
 
   /** Hands over what was collected and starts again from nothing. */
   take(): Batch {
-    const batch = { codes: this.codes, cells: this.cells.slice(0, this.cellCount) };
+    const batch = { terms: this.terms, cells: this.cells.slice(0, this.cellCount) };
     this.indexes = new Map();
-    this.codes = [];
+    this.terms = [];
     this.cellCount = 0;
     this.textLength = 0;
     return batch;

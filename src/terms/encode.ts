@@ -3,17 +3,17 @@ import type * as RDF from '@rdfjs/types';
 import { describe, excerpt } from '../errors/describe.js';
 import { hasCode, SixfoldError } from '../errors/error.js';
 import {
-  blankCode,
-  type Code,
-  DEFAULT_GRAPH_CODE,
+  encodeBlank,
+  type EncodedTerm,
+  DEFAULT_GRAPH,
   DIR_LANG_STRING,
-  iriCode,
+  encodeIri,
   LANG_STRING,
-  languageCode,
-  tripleCode,
-  typedCode,
+  encodeLangString,
+  encodeTriple,
+  encodeTyped,
   XSD_STRING,
-} from './code.js';
+} from './encoded-term.js';
 import { isTerm } from './factory.js';
 import {
   hasLoneSurrogate,
@@ -57,12 +57,12 @@ export function asTerm(value: unknown, position: Position): RDF.Term {
 }
 
 /** The code of a term that is to be stored at `position`. Throws `INVALID_TERM` or `LIMIT`. */
-export function encodeTerm(value: unknown, position: Position): Code {
+export function encodeTerm(value: unknown, position: Position): EncodedTerm {
   return checkLength(encodeAt(value, position, 0));
 }
 
 /** The code of a term to look for, or undefined where no store could hold that term at `position`. */
-export function encodeIfStorable(term: RDF.Term, position: Position): Code | undefined {
+export function encodeIfStorable(term: RDF.Term, position: Position): EncodedTerm | undefined {
   try {
     return encodeTerm(term, position);
   } catch (error) {
@@ -79,23 +79,23 @@ function checkLength(text: string): string {
   );
 }
 
-function encodeAt(value: unknown, position: Position, depth: number): Code {
+function encodeAt(value: unknown, position: Position, depth: number): EncodedTerm {
   const term = asTerm(value, position);
   if (!ALLOWED[position].includes(term.termType)) {
     throw invalid(`${NOUNS[term.termType]} cannot be the ${position} of a stored quad.`);
   }
   switch (term.termType) {
     case 'NamedNode':
-      return iriCode(checkedIri(term));
+      return encodeIri(checkedIri(term));
     case 'BlankNode':
-      if (isBlankLabel(textOf(term))) return blankCode(term.value);
+      if (isBlankLabel(textOf(term))) return encodeBlank(term.value);
       throw invalid(`${excerpt(term.value)} is not a blank node label: use letters, digits, "_" and "-".`);
     case 'Literal':
       return encodeLiteral(term);
     case 'Quad':
-      return encodeTriple(term, depth + 1);
+      return encodeTripleTerm(term, depth + 1);
     default:
-      return DEFAULT_GRAPH_CODE;
+      return DEFAULT_GRAPH;
   }
 }
 
@@ -111,7 +111,7 @@ function checkedIri(term: RDF.Term): string {
   return term.value;
 }
 
-function encodeLiteral(term: RDF.Literal): Code {
+function encodeLiteral(term: RDF.Literal): EncodedTerm {
   const text = textOf(term);
   const { language, direction } = term;
   if (hasLoneSurrogate(text)) throw invalid(`The literal ${excerpt(text)} holds a lone surrogate.`);
@@ -120,22 +120,22 @@ function encodeLiteral(term: RDF.Literal): Code {
     if (direction && direction !== 'ltr' && direction !== 'rtl') {
       throw invalid(`A base direction is "ltr" or "rtl", not ${describe(direction)}.`);
     }
-    return languageCode(text, language, direction || '');
+    return encodeLangString(text, language, direction || '');
   }
   const datatype = term.datatype ? checkedIri(term.datatype) : XSD_STRING;
   if (direction || datatype === LANG_STRING || datatype === DIR_LANG_STRING) {
     throw invalid(`The literal ${excerpt(text)} needs a language tag to go with its datatype or direction.`);
   }
-  return typedCode(text, datatype);
+  return encodeTyped(text, datatype);
 }
 
-function encodeTriple(term: RDF.BaseQuad, depth: number): Code {
+function encodeTripleTerm(term: RDF.BaseQuad, depth: number): EncodedTerm {
   if (depth > MAX_TRIPLE_DEPTH) {
     throw new SixfoldError('LIMIT', `Triple terms may nest ${MAX_TRIPLE_DEPTH} deep at most.`);
   }
   if (term.graph && term.graph.termType !== 'DefaultGraph')
     throw invalid('A triple term cannot have a graph.');
-  return tripleCode(
+  return encodeTriple(
     encodeAt(term.subject, 'subject', depth),
     encodeAt(term.predicate, 'predicate', depth),
     encodeAt(term.object, 'object', depth),

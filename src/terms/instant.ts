@@ -1,5 +1,5 @@
 /** The values of XSD's date literals. Queries read them by the thousand, so no `Date` or capture is made for one. */
-import type { Code } from './code.js';
+import type { EncodedTerm } from './encoded-term.js';
 
 const DAY = String.raw`-?(?:\d{4}|[1-9]\d{4,5})-\d\d-\d\d`;
 const TIME = String.raw`T\d\d:\d\d:\d\d(?:\.\d+)?`;
@@ -18,28 +18,28 @@ const DAYS_FROM_YEAR_0_TO_1970 = 719_528;
  * hold; undefined for every other code. A date is its first instant. A value without a time zone is read as UTC,
  * so that the stored order does not depend on where the device is.
  */
-export function instantOfCode(code: Code): number | undefined {
-  if (!WELL_FORMED.test(code)) return undefined;
-  const start = code.indexOf(' ') + 1;
-  const yearEnd = code.indexOf('-', start + 1);
+export function instantOfTerm(term: EncodedTerm): number | undefined {
+  if (!WELL_FORMED.test(term)) return undefined;
+  const start = term.indexOf(' ') + 1;
+  const yearEnd = term.indexOf('-', start + 1);
   const dayEnd = yearEnd + '-mm-dd'.length;
-  const zoneStart = startOfZone(code, dayEnd);
-  const year = Number(code.slice(start, yearEnd));
-  const midnight = DAY_MS * daysSince1970(year, twoDigits(code, yearEnd + 1), twoDigits(code, yearEnd + 4));
-  const time = zoneStart === dayEnd ? 0 : timeOfDay(code, dayEnd + 1, zoneStart);
-  const instant = midnight + time - zoneOffset(code, zoneStart);
+  const zoneStart = startOfZone(term, dayEnd);
+  const year = Number(term.slice(start, yearEnd));
+  const midnight = DAY_MS * daysSince1970(year, twoDigits(term, yearEnd + 1), twoDigits(term, yearEnd + 4));
+  const time = zoneStart === dayEnd ? 0 : timeOfDay(term, dayEnd + 1, zoneStart);
+  const instant = midnight + time - zoneOffset(term, zoneStart);
   return Math.abs(midnight) <= MAX_DATE_MS && Math.abs(instant) <= MAX_DATE_MS ? instant : undefined;
 }
 
-function twoDigits(code: Code, at: number): number {
-  return 10 * (code.charCodeAt(at) - 0x30) + (code.charCodeAt(at + 1) - 0x30);
+function twoDigits(term: EncodedTerm, at: number): number {
+  return 10 * (term.charCodeAt(at) - 0x30) + (term.charCodeAt(at + 1) - 0x30);
 }
 
 /** The code's length if it has no zone. */
-function startOfZone(code: Code, dayEnd: number): number {
-  if (code.endsWith('Z')) return code.length - 1;
-  const at = code.length - '+hh:mm'.length;
-  return at >= dayEnd && (code[at] === '+' || code[at] === '-') ? at : code.length;
+function startOfZone(term: EncodedTerm, dayEnd: number): number {
+  if (term.endsWith('Z')) return term.length - 1;
+  const at = term.length - '+hh:mm'.length;
+  return at >= dayEnd && (term[at] === '+' || term[at] === '-') ? at : term.length;
 }
 
 /** NaN for a day that the calendar lacks. */
@@ -53,18 +53,18 @@ function daysSince1970(year: number, month: number, day: number): number {
 }
 
 /** NaN for a time that the clock lacks. */
-function timeOfDay(code: Code, from: number, to: number): number {
-  const hour = twoDigits(code, from);
-  const minute = twoDigits(code, from + 3);
-  const second = twoDigits(code, from + 6);
+function timeOfDay(term: EncodedTerm, from: number, to: number): number {
+  const hour = twoDigits(term, from);
+  const minute = twoDigits(term, from + 3);
+  const second = twoDigits(term, from + 6);
   // Shifting the point in the text keeps "1.001" at exactly 1001.
-  const milliseconds = to === from + 8 ? 1000 * second : Number(`${code.slice(from + 6, to)}e3`);
+  const milliseconds = to === from + 8 ? 1000 * second : Number(`${term.slice(from + 6, to)}e3`);
   const valid = hour === 24 ? minute === 0 && milliseconds === 0 : hour < 24 && minute < 60 && second < 60;
   return valid ? (hour * 60 + minute) * 60_000 + milliseconds : NaN;
 }
 
-function zoneOffset(code: Code, at: number): number {
-  if (at >= code.length - 1) return 0;
-  const minutes = twoDigits(code, at + 1) * 60 + twoDigits(code, at + 4);
-  return (code[at] === '-' ? -minutes : minutes) * 60_000;
+function zoneOffset(term: EncodedTerm, at: number): number {
+  if (at >= term.length - 1) return 0;
+  const minutes = twoDigits(term, at + 1) * 60 + twoDigits(term, at + 4);
+  return (term[at] === '-' ? -minutes : minutes) * 60_000;
 }

@@ -2,10 +2,10 @@
 import type * as RDF from '@rdfjs/types';
 import { describe, excerpt } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
-import { typedCode } from './code.js';
+import { encodeTyped } from './encoded-term.js';
 import { isTerm, literal } from './factory.js';
-import { instantOfCode } from './instant.js';
-import { numericOfCode, numericType } from './numeric.js';
+import { instantOfTerm } from './instant.js';
+import { numericOfTerm, numericType } from './numeric.js';
 import { xsd, XSD_NS } from './vocabulary.js';
 
 /** A JavaScript value that may stand for a literal. */
@@ -63,12 +63,12 @@ function valueOf(text: string, xsdName: string): NativeValue | undefined {
   if (xsdName === 'boolean')
     return /^(?:true|1)$/.test(text) || (/^(?:false|0)$/.test(text) ? false : undefined);
   if (numericType(xsdName)) {
-    const numeric = numericOfCode(typedCode(text, XSD_NS + xsdName));
+    const numeric = numericOfTerm(encodeTyped(text, XSD_NS + xsdName));
     const unsafe = numeric?.type === 'integer' && !Number.isSafeInteger(numeric.approximate);
     return unsafe ? BigInt(text) : numeric?.approximate;
   }
   if (/^date(?:Time(?:Stamp)?)?$/.test(xsdName)) {
-    const instant = instantOfCode(typedCode(text, XSD_NS + xsdName));
+    const instant = instantOfTerm(encodeTyped(text, XSD_NS + xsdName));
     return instant === undefined ? undefined : new Date(Math.floor(instant));
   }
   return text;

@@ -1,5 +1,5 @@
 /** The values of XSD's numeric literals. */
-import type { Code } from './code.js';
+import type { EncodedTerm } from './encoded-term.js';
 
 const INTEGER = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/;
@@ -42,18 +42,18 @@ export function numericType(xsdName: string): NumericType | undefined {
   return INTEGER_TYPES.has(xsdName) ? 'integer' : undefined;
 }
 
-export function integerCode(integer: number): Code {
+export function encodeInteger(integer: number): EncodedTerm {
   return `#integer ${integer}`;
 }
 
 /** The value of a well-formed numeric literal; undefined for every other code. */
-export function numericOfCode(code: Code): Numeric | undefined {
-  if (code[0] !== '#') return undefined;
-  const space = code.indexOf(' ');
-  const name = code.slice(1, space);
+export function numericOfTerm(term: EncodedTerm): Numeric | undefined {
+  if (term[0] !== '#') return undefined;
+  const space = term.indexOf(' ');
+  const name = term.slice(1, space);
   const type = numericType(name);
   if (!type) return undefined;
-  const lexical = code.slice(space + 1);
+  const lexical = term.slice(space + 1);
   if (type === 'float' || type === 'double') {
     if (!FLOATING.test(lexical)) return undefined;
     const value = Number(lexical.replace('INF', 'Infinity'));

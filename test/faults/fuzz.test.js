@@ -10,7 +10,7 @@ import { openRecord, sealRecord } from '../../src/storage/records/checksum.js';
 import { openLogEntry } from '../../src/storage/records/log-entry.js';
 import { BY_NUMBER, BY_TEXT } from '../../src/storage/runs/pairs.js';
 import { TUPLES } from '../../src/storage/runs/tuples.js';
-import { readNode } from '../../src/storage/tree/node.js';
+import { readNode } from '../../src/storage/btree/node.js';
 import { Random } from '../model/random.js';
 import { readFixture } from './fixture/file.js';
 import { IS_FULL, SEED } from './extent.js';

@@ -1,8 +1,8 @@
 /** Opening stores many times in one test, and seeing all that they hold. */
 import { SixfoldError } from 'sixfold';
 import { listRemotes } from 'sixfold/sync';
-import { openThrough } from '../../src/client/open.js';
-import { connectInThread } from '../../src/client/thread-link.js';
+import { openThrough } from '../../src/store/open.js';
+import { connectInThread } from '../../src/features/thread-link.js';
 import { TINY } from '../open-test-store.js';
 
 export const open = (name, tuning = TINY) => openThrough(connectInThread, name, {}, tuning);

@@ -1,8 +1,8 @@
-/** Reading and writing documents as rows of four codes. */
+/** Reading and writing documents as rows of four terms. */
 import { Parser } from 'n3';
-import { readQuads } from '../../src/formats/read.js';
+import { readQuads } from '../../src/formats/input/read.js';
 import { READER_LIBRARIES } from '../../src/formats/reader-libraries.js';
-import { createQuadWriter } from '../../src/formats/write.js';
+import { createQuadWriter } from '../../src/formats/output/write.js';
 import { QuadBatcher } from '../../src/terms/batch.js';
 import { encodeTerm, POSITIONS } from '../../src/terms/encode.js';
 
@@ -17,9 +17,9 @@ export async function read(input, options) {
   const steps = readQuads([input].flat(), into, { blankNodes: 'keep', ...options }, SERVICES);
   for (let done = false; !done;) {
     ({ done } = await steps.next());
-    const { codes, cells } = into.take();
+    const { terms, cells } = into.take();
     for (let at = 0; at < cells.length; at += 4) {
-      rows.push(Array.from(cells.subarray(at, at + 4), (cell) => codes[cell]));
+      rows.push(Array.from(cells.subarray(at, at + 4), (cell) => terms[cell]));
     }
   }
   return rows;
@@ -34,7 +34,7 @@ export function write(rows, options) {
   const batcher = new QuadBatcher();
   const pieces = [];
   for (const row of rows) {
-    batcher.quad(...row.map((code) => batcher.term(code)));
+    batcher.quad(...row.map((term) => batcher.term(term)));
     if (batcher.quadCount === 3) pieces.push(...writer.write(batcher.take()));
   }
   return [...pieces, ...writer.write(batcher.take()), ...writer.finish()].join('');

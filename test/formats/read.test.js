@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { readQuads } from '../../src/formats/read.js';
-import { SLICE_LENGTH } from '../../src/formats/text-slices.js';
+import { readQuads } from '../../src/formats/input/read.js';
+import { SLICE_LENGTH } from '../../src/formats/input/text-slices.js';
 import { QuadBatcher } from '../../src/terms/batch.js';
 import { decodeTerm } from '../../src/terms/decode.js';
 import { encodeTerm, POSITIONS } from '../../src/terms/encode.js';

@@ -439,7 +439,7 @@ describe('writing', () => {
     const { store, people } = await setUp(':ada a :Person; :name "old".', tuning);
     const { call } = Engine.prototype;
     spyOnEngine().mockImplementation(function (id, operation, request) {
-      const isDoomed = request.action === 'insert' && request.first.content.codes.includes('"ada');
+      const isDoomed = request.action === 'insert' && request.first.content.terms.includes('"ada');
       return call.call(this, id, operation, isDoomed ? { ...request, scope: -1 } : request);
     });
     expect(await codeOf(people.put(person('ada')))).toBe('CLOSED');

@@ -2,11 +2,11 @@
 import fc from 'fast-check';
 import { defaultGraph, quad } from 'sixfold';
 import { expect, it } from 'vitest';
-import { noChange } from '../../src/storage/runs/change.js';
-import { Table } from '../../src/storage/table.js';
-import { changesBetween } from '../../src/storage/tree/difference.js';
-import { EMPTY_ROOT } from '../../src/storage/tree/node.js';
-import { updateTree } from '../../src/storage/tree/update.js';
+import { emptyDelta } from '../../src/storage/runs/delta.js';
+import { Table } from '../../src/storage/tables/table.js';
+import { deltasBetween } from '../../src/storage/btree/difference.js';
+import { EMPTY_ROOT } from '../../src/storage/btree/node.js';
+import { updateTree } from '../../src/storage/btree/update.js';
 import { randomMatcher, randomPattern } from '../model/patterns.js';
 import { Random } from '../model/random.js';
 import { GRAPHS, inGraph, partsOf, POOLS, toNQuads } from '../model/terms.js';
@@ -220,7 +220,7 @@ class KeptPages extends MemoryPages {
 
 async function changeOf(model, before, after) {
   const [added, removed] = [[], []];
-  for await (const change of changesBetween(before, after)) {
+  for await (const change of deltasBetween(before, after)) {
     added.push(...model.entriesOf(change.added));
     removed.push(...model.entriesOf(change.removed));
   }
@@ -237,7 +237,7 @@ it.each(MODELS)('finds the exact change between any two revisions of a table of 
   await fc.assert(
     fc.asyncProperty(fc.array(edit, { minLength: 3, maxLength: 5 }), async (edits) => {
       const pages = new KeptPages();
-      const tableAt = (root) => new Table(pages, root, noChange(model.type));
+      const tableAt = (root) => new Table(pages, root, emptyDelta(model.type));
       const revisions = [{ entries: [], table: tableAt(EMPTY_ROOT) }];
       for (const { added, cutFrom, cutLength, folds } of edits) {
         const last = revisions.at(-1);
@@ -262,7 +262,7 @@ it('reads only the pages that two revisions do not share', async () => {
   const rows = times(2000, (at) => [at, 0, 0, 0]);
   const before = await updateTree(pages, TUNING, EMPTY_ROOT, changeBetween(model, [], rows));
   const after = await updateTree(pages, TUNING, before, changeBetween(model, [rows[700]], []));
-  const tables = [before, after].map((root) => new Table(pages, root, noChange(model.type)));
+  const tables = [before, after].map((root) => new Table(pages, root, emptyDelta(model.type)));
   pages.reads = 0;
   expect(await changeOf(model, ...tables)).toEqual({ added: [], removed: [rows[700]] });
   expect(pages.reads).toBeLessThan(pages.written / 10);

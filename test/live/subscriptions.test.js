@@ -3,7 +3,7 @@ import { any, deleteStore, literal, quad, range, SixfoldError } from 'sixfold';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Engine } from '../../src/engine/engine.js';
 import { Watchers } from '../../src/engine/live/watchers.js';
-import { toOutcome } from '../../src/engine/protocol.js';
+import { toOutcome } from '../../src/rpc/protocol.js';
 import { readRecords, withDatabase } from '../client/records.js';
 import { codeOf, ex, gate, openTestStore, showAll, times, TINY } from '../open-test-store.js';
 import { eventually, observe, observeChanges, observed } from './observe.js';

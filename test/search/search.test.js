@@ -5,9 +5,9 @@ import { foldWord } from '../../src/search/fold.js';
 import { readTextIndex, writeTextIndex } from '../../src/search/settings.js';
 import { createIndex, TEXT_TABLES } from '../../src/search/text-index.js';
 import { wordsOf } from '../../src/search/words.js';
-import { removing } from '../../src/storage/runs/change.js';
+import { removing } from '../../src/storage/runs/delta.js';
 import { slice } from '../../src/storage/runs/run.js';
-import { scanAll } from '../../src/storage/scan-all.js';
+import { scanAll } from '../../src/storage/tables/scan-all.js';
 import { Random } from '../model/random.js';
 import { codeOf, ex, openTestStore, show, times, TINY } from '../open-test-store.js';
 import { open, write } from '../storage/rig.js';
@@ -30,7 +30,7 @@ describe('words', () => {
     const random = new Random(1);
     const ascii = times(128, (code) => String.fromCharCode(code));
     const others = [...'aZ19éßİǅẞ×÷·’ ..,:\'"_、。дא東京', 'e\u0301', '\u00a0', '😀'];
-    const latin = times(0x2000, (code) => `a${String.fromCharCode(code)}1`).filter((text) =>
+    const latin = times(0x2000, (term) => `a${String.fromCharCode(code)}1`).filter((text) =>
       /^.\p{sc=Latn}/u.test(text),
     );
     const mixed = times(3000, () =>
@@ -342,7 +342,7 @@ describe('the text index', () => {
     await draft.change(name, removing(slice(run, 0, 1)));
   };
   const insertText = (draft, text) =>
-    insertBatch(draft, { codes: ['<urn:s', `"${text}`, ''], cells: Int32Array.of(0, 0, 1, 2) });
+    insertBatch(draft, { terms: ['<urn:s', `"${text}`, ''], cells: Int32Array.of(0, 0, 1, 2) });
   const miscount = async (draft) => {
     const { definition, totals } = await readTextIndex(draft.tables);
     await writeTextIndex(draft, { definition, totals: { ...totals, literals: 9 } });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { ByteReader, ByteWriter } from '../../src/storage/bytes.js';
+import { ByteReader, ByteWriter } from '../../src/storage/runs/bytes.js';
 import { openJson, sealJson } from '../../src/storage/records/checksum.js';
 import { awkwardText } from './models.js';
 

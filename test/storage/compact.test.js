@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { revisionOf } from '../../src/storage/state.js';
+import { revisionOf } from '../../src/storage/wal/state.js';
 import { Task } from '../../src/tasks/task.js';
 import {
   add,

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { IdNumbering } from '../../src/storage/id-numbering.js';
-import { IdSet } from '../../src/storage/id-set.js';
+import { IdNumbering } from '../../src/storage/dictionary/id-numbering.js';
+import { IdSet } from '../../src/storage/dictionary/id-set.js';
 import { anyId } from './models.js';
 
 const idLists = fc.array(anyId, { maxLength: 100, size: 'max' });

@@ -1,5 +1,5 @@
 import { openRecord, sealRecord } from '../../src/storage/records/checksum.js';
-import { asPage, readNode, writeNode } from '../../src/storage/tree/node.js';
+import { asPage, readNode, writeNode } from '../../src/storage/btree/node.js';
 
 /** A page sink without a cache that refuses to read or free a page that is gone. */
 export class MemoryPages {

@@ -1,6 +1,6 @@
 /** Runs as plain arrays, and random ones. */
 import fc from 'fast-check';
-import { makeId, SERIAL_MASK } from '../../src/storage/ids.js';
+import { makeId, SERIAL_MASK } from '../../src/storage/dictionary/ids.js';
 import { BY_NUMBER, BY_TEXT } from '../../src/storage/runs/pairs.js';
 import { Tuples, TUPLES } from '../../src/storage/runs/tuples.js';
 

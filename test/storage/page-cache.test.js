@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { PageCache } from '../../src/storage/page-cache.js';
+import { PageCache } from '../../src/storage/pages/page-cache.js';
 
 const page = { run: { memory: 10_000 }, pages: [] };
 

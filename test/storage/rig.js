@@ -1,18 +1,18 @@
-/** A store with tiny pages, and the least that is needed to put quads of codes in it and get them out. */
+/** A store with tiny pages, and the least that is needed to put quads of terms in it and get them out. */
 import 'fake-indexeddb/auto';
 import { onTestFinished } from 'vitest';
 import { intern } from '../../src/storage/dictionary/intern.js';
 import { lookUp } from '../../src/storage/dictionary/look-up.js';
-import { readBatch } from '../../src/storage/dictionary/read-codes.js';
-import { NO_ID } from '../../src/storage/ids.js';
-import { adding, removing } from '../../src/storage/runs/change.js';
+import { readBatch } from '../../src/storage/dictionary/read-terms.js';
+import { NO_ID } from '../../src/storage/dictionary/ids.js';
+import { adding, removing } from '../../src/storage/runs/delta.js';
 import { difference, distinct } from '../../src/storage/runs/run.js';
 import { Tuples } from '../../src/storage/runs/tuples.js';
-import { scanAll } from '../../src/storage/scan-all.js';
-import { INDEX_NAMES } from '../../src/storage/schema.js';
+import { scanAll } from '../../src/storage/tables/scan-all.js';
+import { INDEX_NAMES } from '../../src/storage/tables/schema.js';
 import { Storage } from '../../src/storage/storage.js';
 import { DEFAULT_TUNING } from '../../src/storage/tuning.js';
-import { verifyStorage } from '../../src/storage/verify.js';
+import { verifyStorage } from '../../src/storage/recovery/verify/verify.js';
 import { Task } from '../../src/tasks/task.js';
 
 const TINY = {
@@ -47,9 +47,9 @@ export const quadsOf = (from, to) => Array.from({ length: to - from }, (_, at) =
 export const lines = (quads) => quads.map((quad) => JSON.stringify(quad)).sort();
 
 async function rowsOf(quads, idsOf) {
-  const codes = [...new Set(quads.flat())];
-  const ids = await idsOf(codes);
-  const rows = quads.map((quad) => quad.map((code) => ids[codes.indexOf(code)]));
+  const terms = [...new Set(quads.flat())];
+  const ids = await idsOf(terms);
+  const rows = quads.map((quad) => quad.map((term) => ids[terms.indexOf(term)]));
   return distinct(new Tuples(Int32Array.from(rows.filter((row) => !row.includes(NO_ID)).flat())).sorted());
 }
 
@@ -62,12 +62,12 @@ async function changeIndexes(draft, { cells }, asChange) {
 }
 
 export async function addTo(draft, quads) {
-  const rows = await rowsOf(quads, (codes) => intern(draft, codes));
+  const rows = await rowsOf(quads, (terms) => intern(draft, terms));
   await changeIndexes(draft, difference(rows, await draft.tables.SPOG.find(rows)), adding);
 }
 
 export async function removeFrom(draft, quads) {
-  const rows = await rowsOf(quads, (codes) => lookUp(draft.tables, codes));
+  const rows = await rowsOf(quads, (terms) => lookUp(draft.tables, terms));
   await changeIndexes(draft, await draft.tables.SPOG.find(rows), removing);
 }
 
@@ -94,9 +94,9 @@ export const latest = (storage) => reading(storage, (state) => state);
 export async function linesOfState({ tables }) {
   const quads = [];
   for await (const run of scanAll(tables, 'SPOG', new Task())) {
-    const { codes, cells } = await readBatch(tables, run.cells);
+    const { terms, cells } = await readBatch(tables, run.cells);
     for (let at = 0; at < cells.length; at += 4) {
-      quads.push(Array.from(cells.subarray(at, at + 4), (cell) => codes[cell]));
+      quads.push(Array.from(cells.subarray(at, at + 4), (cell) => terms[cell]));
     }
   }
   return lines(quads);

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
-import { compact } from '../../src/storage/compact.js';
-import { deleteDatabase } from '../../src/storage/connection.js';
+import { compact } from '../../src/storage/transaction/compact.js';
+import { deleteDatabase } from '../../src/storage/idb/connection.js';
 import { HEAD_KEY, sealHead } from '../../src/storage/records/head.js';
-import { revisionOf } from '../../src/storage/state.js';
+import { revisionOf } from '../../src/storage/wal/state.js';
 import { Task } from '../../src/tasks/task.js';
 import {
   add,

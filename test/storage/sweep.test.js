@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { sealGarbage } from '../../src/storage/records/garbage.js';
 import { firstPageOf } from '../../src/storage/records/claim.js';
-import { claimPages, stagePages } from '../../src/storage/staging.js';
-import { positionOf } from '../../src/storage/state.js';
+import { claimPages, stagePages } from '../../src/storage/idb/checkpoints.js';
+import { positionOf } from '../../src/storage/wal/state.js';
 import {
   add,
   checkpoint,

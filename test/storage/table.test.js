@@ -1,17 +1,17 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { adding, noChange } from '../../src/storage/runs/change.js';
-import { Table } from '../../src/storage/table.js';
-import { EMPTY_ROOT } from '../../src/storage/tree/node.js';
-import { updateTree } from '../../src/storage/tree/update.js';
-import { ALL_TUPLES, leadingRanges } from '../../src/storage/tuple-ranges.js';
+import { adding, emptyDelta } from '../../src/storage/runs/delta.js';
+import { Table } from '../../src/storage/tables/table.js';
+import { EMPTY_ROOT } from '../../src/storage/btree/node.js';
+import { updateTree } from '../../src/storage/btree/update.js';
+import { ALL_TUPLES, leadingRanges } from '../../src/storage/tables/tuple-ranges.js';
 import { MemoryPages } from './memory-pages.js';
 import { changeBetween, MODELS, setsOf, sortedSet, split, TUPLE_MODEL } from './models.js';
 
 async function tableOf(model, stored) {
   const sink = new MemoryPages();
   const root = await updateTree(sink, { leafWeight: 40, fanout: 4 }, EMPTY_ROOT, adding(model.runOf(stored)));
-  return new Table(sink, root, noChange(model.type));
+  return new Table(sink, root, emptyDelta(model.type));
 }
 
 describe.each(MODELS)('a table of $name with an overlay', (model) => {

@@ -1,17 +1,17 @@
 import { beforeEach, describe, expect, it } from 'vitest';
-import { compact } from '../../src/storage/compact.js';
+import { compact } from '../../src/storage/transaction/compact.js';
 import { textKeyEntries } from '../../src/storage/dictionary/entries.js';
-import { makeId } from '../../src/storage/ids.js';
+import { makeId } from '../../src/storage/dictionary/ids.js';
 import { sealRecord } from '../../src/storage/records/checksum.js';
 import { CLAIM_KEY, firstPageOf } from '../../src/storage/records/claim.js';
 import { sealGarbage } from '../../src/storage/records/garbage.js';
 import { HEAD_KEY, sealHead } from '../../src/storage/records/head.js';
-import { adding, removing } from '../../src/storage/runs/change.js';
+import { adding, removing } from '../../src/storage/runs/delta.js';
 import { BY_NUMBER, BY_TEXT } from '../../src/storage/runs/pairs.js';
 import { slice } from '../../src/storage/runs/run.js';
 import { Tuples, TUPLES } from '../../src/storage/runs/tuples.js';
-import { writeNode } from '../../src/storage/tree/node.js';
-import { verifyStorage } from '../../src/storage/verify.js';
+import { writeNode } from '../../src/storage/btree/node.js';
+import { verifyStorage } from '../../src/storage/recovery/verify/verify.js';
 import { Task } from '../../src/tasks/task.js';
 import {
   add,

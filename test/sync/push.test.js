@@ -1,6 +1,6 @@
 import { attachRemote } from 'sixfold/sync';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { Driver } from '../../src/sync/driver.js';
+import { Driver } from '../../src/sync/client/driver.js';
 import { codeOf } from '../open-test-store.js';
 import { connect, numbered, p, PROTOCOLS, pulled, s } from './connect.js';
 import { answer, DocumentServer, Endpoint, GraphStore, PREFIX, withPage } from './mock-servers.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { Schedule } from '../../src/sync/schedule.js';
+import { Schedule } from '../../src/sync/client/schedule.js';
 import { sleep } from '../../src/tasks/timers.js';
 import { codeOf, gate, openTestStore, times } from '../open-test-store.js';
 import { connect, offline, p, s, until } from './connect.js';

@@ -1,7 +1,7 @@
 import { afterEach, expect, it, vi } from 'vitest';
 import { Serial } from '../../src/tasks/serial.js';
 import { Task } from '../../src/tasks/task.js';
-import { nextTurn, withDeadline } from '../../src/tasks/timers.js';
+import { nextTask, withDeadline } from '../../src/tasks/timers.js';
 
 const never = new Promise(() => {});
 
@@ -41,7 +41,7 @@ it('runs serial jobs in order, and goes on after one fails', async () => {
   const serial = new Serial();
   const events = [];
   const failing = serial.run(async () => {
-    await nextTurn();
+    await nextTask();
     events.push('first');
     throw new Error('first');
   });
@@ -54,7 +54,7 @@ it('runs serial jobs in order, and goes on after one fails', async () => {
 it('rejects at a deadline, and leaves no timer when the deadline is met', async () => {
   vi.useFakeTimers();
   expect(await withDeadline(Promise.resolve(1), 100, () => new Error('late'))).toBe(1);
-  await nextTurn();
+  await nextTask();
   expect(vi.getTimerCount()).toBe(0);
   const late = withDeadline(never, 100, () => new Error('late'));
   vi.advanceTimersByTime(100);

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { literal, namedNode } from '../../src/terms/factory.js';
-import { instantOfCode } from '../../src/terms/instant.js';
+import { instantOfTerm } from '../../src/terms/instant.js';
 import { fromTerm, toTerm } from '../../src/terms/native.js';
-import { compareNumerics, numericOfCode } from '../../src/terms/numeric.js';
+import { compareNumerics, numericOfTerm } from '../../src/terms/numeric.js';
 import { xsd } from '../../src/terms/vocabulary.js';
 
 const INVALID = expect.objectContaining({ code: 'INVALID_TERM' });
@@ -65,7 +65,7 @@ describe('numbers', () => {
     ['#double +INF', Infinity],
     ['#double Infinity', undefined],
   ])('reads %s as %s', (code, value) => {
-    expect(numericOfCode(code)?.approximate).toBe(value);
+    expect(numericOfTerm(code)?.approximate).toBe(value);
   });
 
   it.each([
@@ -77,7 +77,7 @@ describe('numbers', () => {
     ['#double INF', '#double INF', 0],
     ['#double NaN', '#double NaN', NaN],
   ])('compares %s with %s', (a, b, sign) => {
-    expect(Math.sign(compareNumerics(numericOfCode(a), numericOfCode(b)))).toBe(sign);
+    expect(Math.sign(compareNumerics(numericOfTerm(a), numericOfTerm(b)))).toBe(sign);
   });
 });
 
@@ -88,7 +88,7 @@ describe('dates', () => {
     ['#dateTime 2024-12-31T24:00:00', '2025-01-01T00:00Z'],
     ['#dateTimeStamp 2024-01-01T00:00:01.001-00:30', '2024-01-01T00:30:01.001Z'],
   ])('reads %s as %s', (code, instant) => {
-    expect(instantOfCode(code)).toBe(Date.parse(instant));
+    expect(instantOfTerm(code)).toBe(Date.parse(instant));
   });
 
   it.each([
@@ -103,6 +103,6 @@ describe('dates', () => {
     '#dateTime 275760-09-13T00:00:01Z',
     '#dateTimeStamp 2024-01-01T00:00:00',
   ])('gives %s no value', (code) => {
-    expect(instantOfCode(code)).toBeUndefined();
+    expect(instantOfTerm(code)).toBeUndefined();
   });
 });

@@ -1,7 +1,4 @@
-import { readBatch } from '../../storage/dictionary/read-codes.js';
-import { revisionOf, type State } from '../../storage/state.js';
-import type { Storage } from '../../storage/storage.js';
-import { changesBetween } from '../../storage/tree/difference.js';
+import { deltasBetween, readBatch, revisionOf, type State, type Storage } from '../../storage/index.js';
 import { Task } from '../../tasks/task.js';
 import { type Batch, QuadBatcher } from '../../terms/batch.js';
 import { Follower } from './follower.js';
@@ -89,7 +86,7 @@ export class Feed {
   ): Promise<CommitReport['quads']> {
     const task = new Task();
     const [added, removed] = [new QuadBatcher(), new QuadBatcher()];
-    for await (const change of changesBetween(before.tables.SPOG, after.tables.SPOG)) {
+    for await (const change of deltasBetween(before.tables.SPOG, after.tables.SPOG)) {
       for (const [rows, { tables }, list] of [
         [change.added, after, added],
         [change.removed, before, removed],
@@ -113,7 +110,7 @@ export class Feed {
 async function changedSettings({ tables: before }: State, { tables: after }: State): Promise<Set<string>> {
   const groups = new Set<string>();
   if (before.settings === after.settings) return groups;
-  for await (const { added, removed } of changesBetween(before.settings, after.settings))
+  for await (const { added, removed } of deltasBetween(before.settings, after.settings))
     for (const entry of [...added.texts, ...removed.texts]) groups.add(entry.split('/', 1)[0]);
   return groups;
 }

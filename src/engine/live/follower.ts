@@ -1,10 +1,14 @@
 import { hasCode } from '../../errors/error.js';
-import { statesAfter } from '../../storage/history.js';
-import type { Retained } from '../../storage/revisions.js';
-import { positionOf, revisionOf, type State } from '../../storage/state.js';
-import type { Storage } from '../../storage/storage.js';
+import {
+  positionOf,
+  type Retained,
+  revisionOf,
+  type State,
+  statesAfter,
+  type Storage,
+} from '../../storage/index.js';
 import { ignore } from '../../tasks/serial.js';
-import { inBackground, nextTurn } from '../../tasks/timers.js';
+import { inBackground, nextTask } from '../../tasks/timers.js';
 
 /** A hint of another tab's commit may be lost, so the database is also looked at this often. */
 const POLL_MS = 5_000;
@@ -75,7 +79,7 @@ export class Follower {
   private async run(): Promise<void> {
     try {
       // The writer gets its answer first.
-      await nextTurn();
+      await nextTask();
       while (this.isPinned && !this.isStopped && (this.mustLook || this.own.length > 0)) {
         const states = await this.nextStates();
         try {

@@ -4,7 +4,7 @@ import { dependenciesOf } from '../../sparql/dependencies.js';
 import type { Query } from '../../sparql/algebra.js';
 import type { Batch } from '../../terms/batch.js';
 import type { Call } from '../call.js';
-import { parse, type SparqlRequest } from '../sparql.js';
+import { parse, type SparqlRequest } from '../../sparql/feature.js';
 import { Coalescer } from './coalescer.js';
 import type { CommitReport } from './feed.js';
 import type { Dependencies } from './watchers.js';
@@ -49,8 +49,8 @@ export async function* watch(call: Call, request: WatchRequest): AsyncGenerator<
   yield* untilCancelled(call, stop, isOrdered);
 }
 
-function bytesOf({ codes, cells }: Batch): number {
-  return codes.reduce((sum, code) => sum + 2 * code.length, cells.byteLength);
+function bytesOf({ terms, cells }: Batch): number {
+  return terms.reduce((sum, term) => sum + 2 * term.length, cells.byteLength);
 }
 
 export async function* listen(call: Call): AsyncGenerator<void, void> {

@@ -1,7 +1,7 @@
-import { compileFilter, type CodeTest, constantsOf, type Filter } from '../../matchers/filter.js';
+import { compileFilter, type TermTest, constantsOf, type Filter } from '../../matchers/filter.js';
 import type { Task } from '../../tasks/task.js';
 import type { Batch } from '../../terms/batch.js';
-import type { Code } from '../../terms/code.js';
+import type { EncodedTerm } from '../../terms/encoded-term.js';
 
 /** What a result depends on. */
 export interface Dependencies {
@@ -19,7 +19,7 @@ export interface Watcher extends Dependencies {
 
 interface Entry {
   readonly watcher: Watcher;
-  readonly tests: readonly CodeTest[];
+  readonly tests: readonly TermTest[];
 }
 
 /** The positions from the one that usually has most distinct terms to the one that has fewest. */
@@ -31,7 +31,7 @@ const QUADS_AT_A_TIME = 64;
 /** The subscriptions, filed under a constant of each of their patterns, so that a commit meets only those it may touch. */
 export class Watchers {
   readonly all = new Set<Watcher>();
-  private readonly byConstant = [0, 1, 2, 3].map(() => new Map<Code, Set<Entry>>());
+  private readonly byConstant = [0, 1, 2, 3].map(() => new Map<EncodedTerm, Set<Entry>>());
   private readonly withoutConstant = new Set<Entry>();
 
   /** Returns the function that removes it. */
@@ -48,10 +48,10 @@ export class Watchers {
         continue;
       }
       const index = this.byConstant[position];
-      for (const code of constants[position]!) {
-        const entries = index.get(code) ?? new Set();
-        index.set(code, entries.add(entry));
-        removals.push(() => entries.delete(entry) && entries.size === 0 && index.delete(code));
+      for (const term of constants[position]!) {
+        const entries = index.get(term) ?? new Set();
+        index.set(term, entries.add(entry));
+        removals.push(() => entries.delete(entry) && entries.size === 0 && index.delete(term));
       }
     }
     return () => removals.forEach((remove) => remove());
@@ -63,19 +63,19 @@ export class Watchers {
   }
 
   /** Adds to `touched` the watchers that have a pattern which one of the quads matches. */
-  async findTouched({ codes, cells }: Batch, touched: Set<Watcher>, task: Task): Promise<void> {
+  async findTouched({ terms, cells }: Batch, touched: Set<Watcher>, task: Task): Promise<void> {
     for (let at = 0; at < cells.length; at += 4) {
       if (at % (4 * QUADS_AT_A_TIME) === 0) {
         if (this.areAllIn(touched)) return;
         await task.pace();
       }
-      const terms = [codes[cells[at]], codes[cells[at + 1]], codes[cells[at + 2]], codes[cells[at + 3]]];
+      const quad = [terms[cells[at]], terms[cells[at + 1]], terms[cells[at + 2]], terms[cells[at + 3]]];
       for (const entries of [
         this.withoutConstant,
-        ...this.byConstant.map((index, position) => index.get(terms[position])),
+        ...this.byConstant.map((index, position) => index.get(quad[position])),
       ]) {
         for (const { watcher, tests } of entries ?? []) {
-          if (!touched.has(watcher) && tests.every((test, position) => test(terms[position])))
+          if (!touched.has(watcher) && tests.every((test, position) => test(quad[position])))
             touched.add(watcher);
         }
       }

@@ -1,14 +1,14 @@
 import { relativizer } from '../../iri/relativize.js';
 import {
-  type Code,
-  datatypeOfCode,
-  directionOfCode,
+  type EncodedTerm,
+  datatypeOfTerm,
+  directionOfTerm,
   LITERAL,
-  kindOfCode,
-  languageOfCode,
-  valueOfCode,
-} from '../../terms/code.js';
-import { type Prefix, RDF_TYPE } from '../writer.js';
+  kindOfTerm,
+  languageOfTerm,
+  valueOfTerm,
+} from '../../terms/encoded-term.js';
+import { type Prefix, RDF_TYPE } from '../output/writer.js';
 import type { OutputContext, TermDefinition } from './output-context.js';
 
 const MAX_CACHED = 4096;
@@ -38,7 +38,7 @@ export class Compactor {
   private readonly termsByIri = new Map<string | null, string[]>();
   private readonly relativize: ((iri: string) => string) | undefined;
   private readonly cache = new Map<string, string[]>();
-  private readonly keyCache = new Map<Code, Key[]>();
+  private readonly keyCache = new Map<EncodedTerm, Key[]>();
 
   constructor(private readonly context: OutputContext) {
     for (const [name, { iri, isPrefix, isPlain }] of context.terms) {
@@ -57,9 +57,9 @@ export class Compactor {
   }
 
   /** An IRI or a blank node as the value of `@id`. */
-  identifier(code: Code): string | undefined {
-    const value = valueOfCode(code);
-    if (code[0] === '_') return quote(`_:${value}`);
+  identifier(term: EncodedTerm): string | undefined {
+    const value = valueOfTerm(term);
+    if (term[0] === '_') return quote(`_:${value}`);
     const expandsBack = (text: string): boolean => this.context.expand(text, false) === value;
     const compact = this.compactIris(value).find(expandsBack);
     if (compact !== undefined) return quote(compact);
@@ -69,16 +69,16 @@ export class Compactor {
   }
 
   /** The keys that stand for a predicate, best first. */
-  keys(predicate: Code): Key[] {
+  keys(predicate: EncodedTerm): Key[] {
     return cached(this.keyCache, predicate, () =>
-      this.names(valueOfCode(predicate)).map((name) => this.key(name)),
+      this.names(valueOfTerm(predicate)).map((name) => this.key(name)),
     );
   }
 
   /** The key and the value that say this of a node. */
-  entry(predicate: Code, object: Code): [key: Key, value: string] | undefined {
+  entry(predicate: EncodedTerm, object: EncodedTerm): [key: Key, value: string] | undefined {
     if (predicate === RDF_TYPE && object[0] === '<') {
-      const name = this.vocabularyName(valueOfCode(object));
+      const name = this.vocabularyName(valueOfTerm(object));
       if (name) return [this.type, name];
     }
     const keys = this.keys(predicate);
@@ -92,33 +92,34 @@ export class Compactor {
     return value ? [key, value] : undefined;
   }
 
-  asObject(code: Code): string | undefined {
-    if (kindOfCode(code) !== LITERAL) {
-      const id = this.identifier(code);
+  asObject(term: EncodedTerm): string | undefined {
+    if (kindOfTerm(term) !== LITERAL) {
+      const id = this.identifier(term);
       return id && `{ ${this.id}: ${id} }`;
     }
-    const value = `${this.value}: ${quote(valueOfCode(code))}`;
-    if (code[0] === '"') return `{ ${value} }`;
-    if (code[0] === '@') {
-      const direction = directionOfCode(code);
-      return `{ ${value}, ${this.language}: "${languageOfCode(code)}"${direction && `, ${this.direction}: "${direction}"`} }`;
+    const value = `${this.value}: ${quote(valueOfTerm(term))}`;
+    if (term[0] === '"') return `{ ${value} }`;
+    if (term[0] === '@') {
+      const direction = directionOfTerm(term);
+      return `{ ${value}, ${this.language}: "${languageOfTerm(term)}"${direction && `, ${this.direction}: "${direction}"`} }`;
     }
-    const datatype = this.vocabularyName(datatypeOfCode(code));
+    const datatype = this.vocabularyName(datatypeOfTerm(term));
     return datatype && `{ ${value}, ${this.type.text}: ${datatype} }`;
   }
 
   /** A term as a bare string, if that is how a string is read under this key. */
-  private asString(code: Code, term: TermDefinition | undefined): string | undefined {
-    if (kindOfCode(code) !== LITERAL) {
-      if (term?.type === '@id' || (term?.type === '@vocab' && code[0] === '_')) return this.identifier(code);
-      return term?.type === '@vocab' ? this.vocabularyName(valueOfCode(code)) : undefined;
+  private asString(encoded: EncodedTerm, term: TermDefinition | undefined): string | undefined {
+    if (kindOfTerm(encoded) !== LITERAL) {
+      if (term?.type === '@id' || (term?.type === '@vocab' && encoded[0] === '_'))
+        return this.identifier(encoded);
+      return term?.type === '@vocab' ? this.vocabularyName(valueOfTerm(encoded)) : undefined;
     }
-    if (term?.type) return term.type === datatypeOfCode(code) ? quote(valueOfCode(code)) : undefined;
-    if (code[0] !== '"' && code[0] !== '@') return undefined;
+    if (term?.type) return term.type === datatypeOfTerm(encoded) ? quote(valueOfTerm(encoded)) : undefined;
+    if (encoded[0] !== '"' && encoded[0] !== '@') return undefined;
     const { language = this.context.language, direction = this.context.direction } = term ?? {};
     const isImplied =
-      languageOfCode(code) === (language ?? '') && directionOfCode(code) === (direction ?? '');
-    return isImplied ? quote(valueOfCode(code)) : undefined;
+      languageOfTerm(encoded) === (language ?? '') && directionOfTerm(encoded) === (direction ?? '');
+    return isImplied ? quote(valueOfTerm(encoded)) : undefined;
   }
 
   private key(name: string): Key {

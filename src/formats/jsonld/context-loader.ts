@@ -1,9 +1,9 @@
-import { messageOf, publicAddress } from '../../errors/describe.js';
+import { messageOf, publicUrl } from '../../errors/describe.js';
 import { hasCode, SixfoldError } from '../../errors/error.js';
 import { iriProblem } from '../../terms/grammar.js';
-import type { Fetcher, WebDocument } from '../fetcher.js';
-import { linkedAddress } from '../links.js';
-import { textSlices } from '../text-slices.js';
+import type { Fetcher, WebDocument } from '../../rpc/fetch.js';
+import { linkedUrl } from '../input/links.js';
+import { textSlices } from '../input/text-slices.js';
 
 const MAX_CONTEXT_LENGTH = 2 ** 23;
 const MAX_CONTEXTS = 100;
@@ -65,7 +65,7 @@ export class ContextLoader {
 }
 
 function unavailable(address: string, problem: string, cause?: unknown): SixfoldError {
-  return new SixfoldError('NETWORK', `The JSON-LD context ${publicAddress(address)} ${problem}`, { cause });
+  return new SixfoldError('NETWORK', `The JSON-LD context ${publicUrl(address)} ${problem}`, { cause });
 }
 
 function givenContext(address: string, text: string): unknown {
@@ -73,7 +73,7 @@ function givenContext(address: string, text: string): unknown {
     const document: unknown = JSON.parse(text);
     return hasContext(document) ? document['@context'] : document;
   } catch (cause) {
-    const message = `The context for ${publicAddress(address)} is not JSON: ${messageOf(cause)}`;
+    const message = `The context for ${publicUrl(address)} is not JSON: ${messageOf(cause)}`;
     throw new SixfoldError('INVALID_ARGUMENT', message, { cause });
   }
 }
@@ -86,7 +86,7 @@ async function fetchContext(fetcher: Fetcher, address: string): Promise<RemoteCo
   let answer = await fetcher({ url: address, accept: ACCEPT });
   if (!/[/+]json\s*(?:;|$)/i.test(answer.contentType ?? '')) {
     // schema.org answers with its home page, and points to the context.
-    const alternate = linkedAddress(answer.headers.link, answer.url, 'alternate', JSON_LD);
+    const alternate = linkedUrl(answer.headers.link, answer.url, 'alternate', JSON_LD);
     if (alternate) answer = await fetcher({ url: alternate, accept: ACCEPT });
   }
   const text = await textOf(answer);
@@ -105,7 +105,7 @@ async function textOf({ url, chunks, contentType }: WebDocument): Promise<string
   let text = '';
   for await (const slice of textSlices(chunks, { contentType })) {
     if ((text += slice).length <= MAX_CONTEXT_LENGTH) continue;
-    const message = `The JSON-LD context ${publicAddress(url)} is over the limit of ${MAX_CONTEXT_LENGTH} characters.`;
+    const message = `The JSON-LD context ${publicUrl(url)} is over the limit of ${MAX_CONTEXT_LENGTH} characters.`;
     throw new SixfoldError('LIMIT', message);
   }
   return text;

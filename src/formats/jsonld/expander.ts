@@ -1,9 +1,9 @@
-import contexts, { type Context } from 'jsonld/lib/context.js';
 import ContextResolver from 'jsonld/lib/ContextResolver.js';
+import contexts, { type Context } from 'jsonld/lib/context.js';
 import expansion from 'jsonld/lib/expand.js';
 import { excerpt, messageOf } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
-import { errorAt, LOSSY_HINT, type ReadContext } from '../reader.js';
+import { errorAt, LOSSY_HINT, type ReadContext } from '../input/reader.js';
 import { ContextLoader, type ContextSources } from './context-loader.js';
 import type { Json } from './json-parser.js';
 import type { Expanded } from './node-quads.js';

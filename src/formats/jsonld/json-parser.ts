@@ -1,6 +1,6 @@
 import { excerpt } from '../../errors/describe.js';
 import { hasLoneSurrogate } from '../../terms/grammar.js';
-import { errorAt, LOSSY_HINT, MAX_PENDING_LENGTH } from '../reader.js';
+import { errorAt, LOSSY_HINT, MAX_PENDING_LENGTH } from '../input/reader.js';
 import { LongInteger } from './numbers.js';
 
 /** Expansion recurses with large frames, and a worker's stack is small. */

@@ -1,9 +1,9 @@
 import canonicalize from 'canonicalize';
 import { excerpt } from '../../errors/describe.js';
-import { type Code, type Direction, iriCode } from '../../terms/code.js';
+import { type EncodedTerm, type Direction, encodeIri } from '../../terms/encoded-term.js';
 import { RDF_NS, XSD_NS } from '../../terms/vocabulary.js';
-import type { QuadSink } from '../quad-sink.js';
-import { LOSSY_HINT } from '../reader.js';
+import type { QuadSink } from '../input/quad-sink.js';
+import { LOSSY_HINT } from '../input/reader.js';
 import { type LongInteger, numberLiteral } from './numbers.js';
 
 /** A node, a value or a list in expanded form. Any other key is a property, with an array of these. */
@@ -19,7 +19,7 @@ export interface Expanded {
   readonly '@reverse'?: Record<string, Expanded[]>;
 }
 
-const [TYPE, FIRST, REST, NIL] = ['type', 'first', 'rest', 'nil'].map((local) => iriCode(RDF_NS + local));
+const [TYPE, FIRST, REST, NIL] = ['type', 'first', 'rest', 'nil'].map((local) => encodeIri(RDF_NS + local));
 
 /**
  * Turns expanded JSON-LD into quads. The specification merges all nodes into a map first, which only removes
@@ -32,7 +32,7 @@ export class NodeQuads {
   ) {}
 
   /** Adds all that a node says, and returns the node. */
-  node(node: Expanded, graph: Code): Code {
+  node(node: Expanded, graph: EncodedTerm): EncodedTerm {
     const subject = this.resource(node['@id']);
     for (const [key, value] of Object.entries(node)) {
       if (key === '@type') {
@@ -54,33 +54,38 @@ export class NodeQuads {
   }
 
   /** A null stands for an identifier that looked like a keyword. */
-  private resource(id: string | null | undefined): Code {
+  private resource(id: string | null | undefined): EncodedTerm {
     if (id === null) this.sink.fail('An @id or a @type looks like a keyword, or is a term that maps to null');
     if (id === undefined || id.startsWith('_:')) return this.sink.blank(id?.slice(2));
     return this.sink.iri(id);
   }
 
-  private member(item: Expanded, graph: Code): void {
+  private member(item: Expanded, graph: EncodedTerm): void {
     if (!('@value' in item || '@list' in item)) this.node(item, graph);
     else if (!this.lossy) this.sink.fail(`A value stands in a graph, outside any property. ${LOSSY_HINT}`);
   }
 
-  private add(subject: Code, predicate: Code | undefined, object: Code, graph: Code): void {
+  private add(
+    subject: EncodedTerm,
+    predicate: EncodedTerm | undefined,
+    object: EncodedTerm,
+    graph: EncodedTerm,
+  ): void {
     if (predicate) this.sink.add(subject, predicate, object, graph);
   }
 
-  private predicate(key: string): Code | undefined {
+  private predicate(key: string): EncodedTerm | undefined {
     if (!key.startsWith('_:')) return this.sink.iri(key);
     if (this.lossy) return undefined;
     this.sink.fail(`The property ${excerpt(key)} is a blank node, which RDF does not allow. ${LOSSY_HINT}`);
   }
 
-  private object(item: Expanded, graph: Code): Code {
+  private object(item: Expanded, graph: EncodedTerm): EncodedTerm {
     if ('@value' in item) return this.literal(item);
     return item['@list'] ? this.list(item['@list'], graph) : this.node(item, graph);
   }
 
-  private list(items: Expanded[], graph: Code): Code {
+  private list(items: Expanded[], graph: EncodedTerm): EncodedTerm {
     const cells = [...items.map(() => this.sink.blank()), NIL];
     items.forEach((item, at) => {
       this.sink.add(cells[at], FIRST, this.object(item, graph), graph);
@@ -89,7 +94,7 @@ export class NodeQuads {
     return cells[0];
   }
 
-  private literal(item: Expanded): Code {
+  private literal(item: Expanded): EncodedTerm {
     const { sink } = this;
     const value = item['@value'];
     const type = item['@type'];

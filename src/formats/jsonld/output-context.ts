@@ -6,7 +6,7 @@ import { describe, excerpt } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
 import { resolveIri } from '../../iri/resolve.js';
 import { hasScheme, iriProblem } from '../../terms/grammar.js';
-import type { Prefix } from '../writer.js';
+import type { Prefix } from '../output/writer.js';
 
 type Json = Record<string, unknown>;
 

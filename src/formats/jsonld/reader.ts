@@ -1,7 +1,7 @@
 import type { Context } from 'jsonld/lib/context.js';
-import type { Code } from '../../terms/code.js';
-import { QuadSink } from '../quad-sink.js';
-import type { ReadContext, Reader } from '../reader.js';
+import type { EncodedTerm } from '../../terms/encoded-term.js';
+import { QuadSink } from '../input/quad-sink.js';
+import type { ReadContext, QuadReader } from '../input/reader.js';
 import { ActiveContext } from './active-context.js';
 import type { ContextSources } from './context-loader.js';
 import { Expander } from './expander.js';
@@ -12,7 +12,7 @@ import { NodeQuads } from './node-quads.js';
 const MEMBERS_PER_STEP = 64;
 
 /** Reads JSON-LD 1.1. The members of its graphs are expanded one by one, so the expanded form is never whole. */
-export class JsonLdReader implements Reader {
+export class JsonLdReader implements QuadReader {
   /** Where the node starts that is being expanded. */
   line = 1;
   private readonly json: JsonParser;
@@ -53,7 +53,12 @@ export class JsonLdReader implements Reader {
   }
 
   /** `isRoot` says that the one member is the whole document, whose bare `@graph` is the default graph. */
-  private async *members(members: Json[], outer: Context, graph: Code, isRoot = false): AsyncGenerator<void> {
+  private async *members(
+    members: Json[],
+    outer: Context,
+    graph: EncodedTerm,
+    isRoot = false,
+  ): AsyncGenerator<void> {
     for (let at = 0; at < members.length; at++) {
       const member = members[at];
       // Its memory is free for the store once it is read.

@@ -1,9 +1,9 @@
 import { excerpt } from '../../errors/describe.js';
 import type { Batch } from '../../terms/batch.js';
-import { type Code, DEFAULT_GRAPH_CODE } from '../../terms/code.js';
+import { type EncodedTerm, DEFAULT_GRAPH } from '../../terms/encoded-term.js';
 import type { Position } from '../../terms/encode.js';
-import { termText } from '../nquads/term-text.js';
-import { cannotWrite, INDENT, PIECE_LENGTH, type QuadWriter } from '../writer.js';
+import { termText } from '../../terms/term-text.js';
+import { cannotWrite, INDENT, PIECE_LENGTH, type QuadWriter } from '../output/writer.js';
 import { Compactor, type Key } from './compactor.js';
 import { OutputContext } from './output-context.js';
 
@@ -12,7 +12,7 @@ const MAX_NODE_LENGTH = 2 ** 16;
 
 /** The node object that is being gathered. It is held back because a key may come only once in it. */
 interface Node {
-  readonly subject: Code;
+  readonly subject: EncodedTerm;
   readonly compactor: Compactor;
   readonly values: Map<string, { key: Key; texts: string[] }>;
   length: number;
@@ -29,7 +29,7 @@ export class JsonLdWriter implements QuadWriter {
   private output: string;
   /** Whether the open array has no item yet. */
   private isEmpty = true;
-  private graph: Code = DEFAULT_GRAPH_CODE;
+  private graph: EncodedTerm = DEFAULT_GRAPH;
   /** The one that is in force inside the open graph. */
   private compactor: Compactor;
   private node: Node | undefined;
@@ -40,32 +40,32 @@ export class JsonLdWriter implements QuadWriter {
     this.output = `{\n${json ? `${INDENT}"@context": ${json},\n` : ''}${INDENT}${this.compact.graph}: [`;
   }
 
-  check(code: Code, position: Position): void {
-    if (code[0] === '(') {
+  check(term: EncodedTerm, position: Position): void {
+    if (term[0] === '(') {
       throw cannotWrite(
-        `JSON-LD cannot hold the triple term ${excerpt(termText(code))}. Write TriG or N-Quads instead.`,
+        `JSON-LD cannot hold the triple term ${excerpt(termText(term))}. Write TriG or N-Quads instead.`,
       );
     }
-    if (!this.context.hasProtectedTerms || code === DEFAULT_GRAPH_CODE) return;
-    if (position === 'predicate' ? this.compact.keys(code).length > 0 : this.compact.asObject(code)) return;
+    if (!this.context.hasProtectedTerms || term === DEFAULT_GRAPH) return;
+    if (position === 'predicate' ? this.compact.keys(term).length > 0 : this.compact.asObject(term)) return;
     throw cannotWrite(
-      `The context would change the meaning of ${excerpt(termText(code))}, and its protected terms keep it from ` +
+      `The context would change the meaning of ${excerpt(termText(term))}, and its protected terms keep it from ` +
         'being set aside. Rename the term that captures it, or remove @protected.',
     );
   }
 
-  *write({ codes, cells }: Batch): Generator<string, void> {
+  *write({ terms, cells }: Batch): Generator<string, void> {
     for (let at = 0; at < cells.length; at += 4) {
-      const graph = codes[cells[at + 3]];
+      const graph = terms[cells[at + 3]];
       if (graph !== this.graph) this.moveTo(graph);
-      this.add(codes[cells[at]], codes[cells[at + 1]], codes[cells[at + 2]]);
+      this.add(terms[cells[at]], terms[cells[at + 1]], terms[cells[at + 2]]);
       if (this.output.length >= PIECE_LENGTH) yield this.take();
     }
     yield this.take();
   }
 
   *finish(): Generator<string, void> {
-    this.moveTo(DEFAULT_GRAPH_CODE);
+    this.moveTo(DEFAULT_GRAPH);
     yield `${this.take()}${this.isEmpty ? '' : `\n${INDENT}`}]\n}\n`;
   }
 
@@ -75,7 +75,7 @@ export class JsonLdWriter implements QuadWriter {
     return output;
   }
 
-  private add(subject: Code, predicate: Code, object: Code): void {
+  private add(subject: EncodedTerm, predicate: EncodedTerm, object: EncodedTerm): void {
     this.check(object, 'object');
     let { compactor } = this;
     const isOpen = this.node?.subject === subject && this.node.compactor === compactor;
@@ -115,19 +115,19 @@ export class JsonLdWriter implements QuadWriter {
 
   /** Starts the next item of the open array, and gives what starts each line inside it. */
   private openObject(compactor: Compactor): string {
-    const outer = `\n${INDENT.repeat(this.graph === DEFAULT_GRAPH_CODE ? 2 : 4)}`;
+    const outer = `\n${INDENT.repeat(this.graph === DEFAULT_GRAPH ? 2 : 4)}`;
     const reset = compactor === this.compactor ? '' : `${outer}${INDENT}"@context": null,`;
     this.output += `${this.isEmpty ? '' : ','}${outer}{${reset}`;
     this.isEmpty = false;
     return outer + INDENT;
   }
 
-  private moveTo(graph: Code): void {
+  private moveTo(graph: EncodedTerm): void {
     this.closeNode();
-    if (this.graph !== DEFAULT_GRAPH_CODE) this.output += `\n${INDENT.repeat(3)}]\n${INDENT.repeat(2)}}`;
-    this.graph = DEFAULT_GRAPH_CODE;
+    if (this.graph !== DEFAULT_GRAPH) this.output += `\n${INDENT.repeat(3)}]\n${INDENT.repeat(2)}}`;
+    this.graph = DEFAULT_GRAPH;
     this.compactor = this.compact;
-    if (graph === DEFAULT_GRAPH_CODE) return;
+    if (graph === DEFAULT_GRAPH) return;
     this.check(graph, 'graph');
     const compactor = this.compact.identifier(graph) ? this.compact : this.full;
     const line = this.openObject(compactor);

@@ -1,5 +1,5 @@
-import type { Code } from '../../terms/code.js';
-import { addTerm, errorAt, MAX_PENDING_LENGTH, type ReadContext, type Reader } from '../reader.js';
+import type { EncodedTerm } from '../../terms/encoded-term.js';
+import { addTerm, errorAt, MAX_PENDING_LENGTH, type ReadContext, type QuadReader } from '../input/reader.js';
 import { DOT, END_OF_LINE, HASH, LESS_THAN, LineScanner, UNDERSCORE } from './scanner.js';
 
 /** The IRI that the previous line had in one position. No IRI is written as the empty string. */
@@ -9,7 +9,7 @@ class RecentIri {
 }
 
 /** Reads N-Quads and N-Triples, with no object for a quad or a term. */
-export class NQuadsReader implements Reader {
+export class NQuadsReader implements QuadReader {
   /** Whether a statement had a graph name, which rules out every other format. */
   hasGraphNames = false;
   private readonly scanner: LineScanner;
@@ -120,8 +120,8 @@ export class NQuadsReader implements Reader {
     return context.into.find(raw) ?? addTerm(context, this.scanner.checkIri(raw), this.scanner.line);
   }
 
-  private term(code: Code): number {
-    return addTerm(this.context, code, this.scanner.line);
+  private term(encoded: EncodedTerm): number {
+    return addTerm(this.context, encoded, this.scanner.line);
   }
 }
 

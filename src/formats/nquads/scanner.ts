@@ -1,18 +1,18 @@
 import { excerpt } from '../../errors/describe.js';
 import {
-  type Code,
+  type EncodedTerm,
   DIR_LANG_STRING,
-  iriCode,
+  encodeIri,
   LANG_STRING,
-  languageCode,
-  stringCode,
-  tripleCode,
-  typedCode,
-} from '../../terms/code.js';
+  encodeLangString,
+  encodeString,
+  encodeTriple,
+  encodeTyped,
+} from '../../terms/encoded-term.js';
 import { hasScheme, iriProblem, isBlankLabel, isLanguageTag, MAX_TRIPLE_DEPTH } from '../../terms/grammar.js';
-import type { BlankLabels } from '../blank-labels.js';
-import { flatCopy } from '../flat-copy.js';
-import { errorAt, tripleTooDeep } from '../reader.js';
+import type { BlankLabels } from '../input/blank-labels.js';
+import { flatCopy } from '../input/flat-copy.js';
+import { errorAt, tripleTooDeep } from '../input/reader.js';
 import { unescape } from './unescape.js';
 
 export const END_OF_LINE = -1;
@@ -113,18 +113,18 @@ export class LineScanner {
   }
 
   /** The code for what `rawIri` has just returned. */
-  checkIri(raw: string): Code {
+  checkIri(raw: string): EncodedTerm {
     const start = this.at - raw.length;
     const isEscaped = raw.includes('\\');
     const iri = isEscaped ? this.unescape(raw.slice(1), 'iri', start) : raw.slice(1);
     const problem = iriProblem(iri);
-    if (!problem) return isEscaped ? iriCode(iri) : raw;
+    if (!problem) return isEscaped ? encodeIri(iri) : raw;
     const hint = hasScheme(iri) ? '' : ' (to resolve it, pass baseIri and the format "turtle" or "trig")';
     this.fail(`The IRI ${excerpt(iri)} ${problem}${hint}`, start - 1);
   }
 
   /** Reads an IRI or a blank node. */
-  resource(role: string): Code {
+  resource(role: string): EncodedTerm {
     if (this.isAtIri()) return this.checkIri(this.rawIri());
     if (!this.text.startsWith('_:', this.at)) this.expected(`an IRI or a blank node as the ${role}`);
     const start = this.at;
@@ -142,7 +142,7 @@ export class LineScanner {
   }
 
   /** Reads any term. `depth` counts the triple terms around it. */
-  object(depth = 0): Code {
+  object(depth = 0): EncodedTerm {
     const char = this.peek();
     if (char === QUOTE) return this.literal();
     if (char === UNDERSCORE || this.isAtIri()) return this.resource('object');
@@ -160,7 +160,7 @@ export class LineScanner {
     throw errorAt('SYNTAX', problem, this.line, at - this.lineStart + 1);
   }
 
-  private tripleTerm(depth: number): Code {
+  private tripleTerm(depth: number): EncodedTerm {
     if (depth > MAX_TRIPLE_DEPTH) throw tripleTooDeep(this.line);
     this.at += 3;
     const subject = this.resource('subject');
@@ -170,17 +170,17 @@ export class LineScanner {
     this.peek();
     if (!this.text.startsWith(')>>', this.at)) this.expected('")>>"');
     this.at += 3;
-    return tripleCode(subject, predicate, object);
+    return encodeTriple(subject, predicate, object);
   }
 
-  private literal(): Code {
+  private literal(): EncodedTerm {
     const value = this.string();
     const char = this.peek();
     if (char === AT) return this.languageStart() + value;
     if (char === CARET) return this.datatypeStart() + value;
     // Refused here, so that the "" which opens one of Turtle's long strings is never taken for a term.
     if (char === QUOTE) this.fail('A quote inside a string must be escaped', this.at - 1);
-    return stringCode(value);
+    return encodeString(value);
   }
 
   private string(): string {
@@ -206,7 +206,7 @@ export class LineScanner {
     if (!isLanguageTag(tag)) {
       this.fail(`${excerpt(written)} is not a language tag, with or without --ltr or --rtl`, start);
     }
-    return this.remember(written, languageCode('', tag, direction));
+    return this.remember(written, encodeLangString('', tag, direction));
   }
 
   private datatypeStart(): string {
@@ -221,7 +221,7 @@ export class LineScanner {
     if (datatype === LANG_STRING || datatype === DIR_LANG_STRING) {
       this.fail(`A literal of type ${excerpt(datatype)} needs a language tag instead`, start);
     }
-    return this.remember(written, typedCode('', datatype));
+    return this.remember(written, encodeTyped('', datatype));
   }
 
   private remember(written: string, codeStart: string): string {

@@ -1,24 +1,24 @@
 import type { Batch } from '../../terms/batch.js';
-import { type Code, DEFAULT_GRAPH_CODE } from '../../terms/code.js';
+import { type EncodedTerm, DEFAULT_GRAPH } from '../../terms/encoded-term.js';
 import type { Position } from '../../terms/encode.js';
-import { PIECE_LENGTH, type QuadWriter, refuseNamedGraph } from '../writer.js';
-import { termText } from './term-text.js';
+import { PIECE_LENGTH, type QuadWriter, refuseNamedGraph } from '../output/writer.js';
+import { termText } from '../../terms/term-text.js';
 
 /** Writes canonical N-Quads or N-Triples. */
 export class NQuadsWriter implements QuadWriter {
   constructor(private readonly format: 'ntriples' | 'nquads') {}
 
-  check(code: Code, position: Position): void {
-    if (position === 'graph' && this.format === 'ntriples') refuseNamedGraph('N-Triples', code);
+  check(term: EncodedTerm, position: Position): void {
+    if (position === 'graph' && this.format === 'ntriples') refuseNamedGraph('N-Triples', term);
   }
 
-  *write({ codes, cells }: Batch): Generator<string, void> {
+  *write({ terms, cells }: Batch): Generator<string, void> {
     // Each text ends in the space that follows it, and the default graph has neither.
-    const texts = codes.map((code) => (code === DEFAULT_GRAPH_CODE ? '' : `${termText(code)} `));
+    const texts = terms.map((term) => (term === DEFAULT_GRAPH ? '' : `${termText(term)} `));
     let output = '';
     for (let at = 0; at < cells.length; at += 4) {
       const graph = texts[cells[at + 3]];
-      if (graph) this.check(codes[cells[at + 3]], 'graph');
+      if (graph) this.check(terms[cells[at + 3]], 'graph');
       output += `${texts[cells[at]]}${texts[cells[at + 1]]}${texts[cells[at + 2]]}${graph}.\n`;
       if (output.length < PIECE_LENGTH) continue;
       yield output;

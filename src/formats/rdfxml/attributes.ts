@@ -1,7 +1,7 @@
 /** What the attributes of an element mean to RDF/XML. */
 import { excerpt } from '../../errors/describe.js';
 import { resolveIri } from '../../iri/resolve.js';
-import type { Direction } from '../../terms/code.js';
+import type { Direction } from '../../terms/encoded-term.js';
 import { hasScheme } from '../../terms/grammar.js';
 import { RDF_NS } from '../../terms/vocabulary.js';
 import { ITS_NS, XML_NS } from '../xml-text.js';

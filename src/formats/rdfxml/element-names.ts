@@ -1,8 +1,8 @@
 import { excerpt } from '../../errors/describe.js';
 import { isBlankLabel } from '../../terms/grammar.js';
 import { RDF_NS } from '../../terms/vocabulary.js';
-import { isAscii } from '../ascii.js';
-import { cannotWrite, type Prefix } from '../writer.js';
+import { isAscii } from '../output/ascii.js';
+import { cannotWrite, type Prefix } from '../output/writer.js';
 import { escapeXml, XML_NS } from '../xml-text.js';
 import { RESERVED } from './reserved.js';
 

@@ -1,49 +1,49 @@
 import { excerpt } from '../../errors/describe.js';
-import { type Code, depthOfCode, iriCode, tripleCode } from '../../terms/code.js';
+import { type EncodedTerm, depthOfTerm, encodeIri, encodeTriple } from '../../terms/encoded-term.js';
 import { isBlankLabel, MAX_TERM_LENGTH, MAX_TRIPLE_DEPTH } from '../../terms/grammar.js';
 import { RDF_NS } from '../../terms/vocabulary.js';
-import { flatCopy } from '../flat-copy.js';
-import { QuadSink } from '../quad-sink.js';
-import { LOSSY_HINT, type ReadContext, type Reader, tripleTooDeep } from '../reader.js';
+import { flatCopy } from '../input/flat-copy.js';
+import { QuadSink } from '../input/quad-sink.js';
+import { LOSSY_HINT, type ReadContext, type QuadReader, tripleTooDeep } from '../input/reader.js';
 import { type Attributes, readAttributes, resolveIn, type Scope } from './attributes.js';
 import { RESERVED, type SyntaxAttribute } from './reserved.js';
 import { XmlLiteral } from './xml-literal.js';
 import { type XmlElement, type XmlHandler, XmlParser } from './xml-parser.js';
 
-const rdf = (local: string): Code => iriCode(RDF_NS + local);
+const rdf = (local: string): EncodedTerm => encodeIri(RDF_NS + local);
 const [TYPE, FIRST, REST, NIL] = ['type', 'first', 'rest', 'nil'].map(rdf);
 const XSI_NS = 'http://www.w3.org/2001/XMLSchema-instance';
 const NOT_SPACE = /[^ \t\r\n]/;
 
 /** A statement that waits for its object. */
 interface Arc {
-  readonly subject: Code;
-  readonly predicate: Code;
+  readonly subject: EncodedTerm;
+  readonly predicate: EncodedTerm;
   /** From `rdf:ID`. */
-  readonly statement?: Code;
+  readonly statement?: EncodedTerm;
   /** From `rdf:annotation` or `rdf:annotationNodeID`. */
-  readonly reifier?: Code;
+  readonly reifier?: EncodedTerm;
 }
 
 /** An open element, by what it may contain. */
 type Frame = { readonly scope: Scope } & (
   | { readonly kind: 'nodes' | 'nothing' }
-  | { readonly kind: 'properties'; readonly subject: Code; members: number }
+  | { readonly kind: 'properties'; readonly subject: EncodedTerm; members: number }
   | { readonly kind: 'object'; readonly arc: Arc; readonly datatype?: string; text: string; isTaken: boolean }
-  | { readonly kind: 'collection'; readonly arc: Arc; last?: Code }
+  | { readonly kind: 'collection'; readonly arc: Arc; last?: EncodedTerm }
   | { readonly kind: 'markup'; readonly arc?: Arc; readonly literal: XmlLiteral }
   | { readonly kind: 'triple'; readonly arc: Arc }
 );
 
 /** The grammar of RDF 1.2 XML Syntax, over a stream of XML events. */
-export class RdfXmlReader implements Reader, XmlHandler {
+export class RdfXmlReader implements QuadReader, XmlHandler {
   private readonly xml: XmlParser = new XmlParser(this);
   private readonly sink: QuadSink;
   /** The open elements around `frame`. */
   private readonly frames: Frame[] = [];
   /** For each open `parseType="Triple"`, the triple found in it so far. */
-  private readonly tripleTerms: (Code | undefined)[] = [];
-  private readonly usedIds = new Set<Code>();
+  private readonly tripleTerms: (EncodedTerm | undefined)[] = [];
+  private readonly usedIds = new Set<EncodedTerm>();
   /** Leads each message if the root is not `rdf:RDF`, as the document is then likely some other XML. */
   private doubt = '';
   private frame: Frame;
@@ -142,7 +142,7 @@ export class RdfXmlReader implements Reader, XmlHandler {
   }
 
   /** Makes a node the object of the property, or the next member of the collection, that it stands in. */
-  private attach({ name }: XmlElement, node: Code, parent: Frame): void {
+  private attach({ name }: XmlElement, node: EncodedTerm, parent: Frame): void {
     if (parent.kind === 'collection') {
       const cell = this.sink.blank();
       if (parent.last) this.add(parent.last, REST, cell);
@@ -205,17 +205,17 @@ export class RdfXmlReader implements Reader, XmlHandler {
     }
   }
 
-  private arcOf(subject: Code, predicate: Code, attributes: Attributes): Arc {
+  private arcOf(subject: EncodedTerm, predicate: EncodedTerm, attributes: Attributes): Arc {
     const { scope, syntax } = attributes;
     const reifier = this.resource(scope, syntax.annotation, syntax.annotationNodeID);
     return { subject, predicate, statement: this.idOf(attributes), reifier };
   }
 
-  private complete({ subject, predicate, statement, reifier }: Arc, object: Code): void {
+  private complete({ subject, predicate, statement, reifier }: Arc, object: EncodedTerm): void {
     this.add(subject, predicate, object);
     if (reifier) {
-      if (depthOfCode(object) === MAX_TRIPLE_DEPTH) throw tripleTooDeep(this.xml.line);
-      this.add(reifier, rdf('reifies'), tripleCode(subject, predicate, object));
+      if (depthOfTerm(object) === MAX_TRIPLE_DEPTH) throw tripleTooDeep(this.xml.line);
+      this.add(reifier, rdf('reifies'), encodeTriple(subject, predicate, object));
     }
     if (statement) {
       this.add(statement, TYPE, rdf('Statement'));
@@ -225,7 +225,7 @@ export class RdfXmlReader implements Reader, XmlHandler {
     }
   }
 
-  private addProperties(subject: Code, { scope, properties }: Attributes): void {
+  private addProperties(subject: EncodedTerm, { scope, properties }: Attributes): void {
     for (const [iri, value] of properties) {
       const predicate = this.sink.iri(iri);
       const object = predicate === TYPE ? this.sink.iri(resolveIn(scope, value)) : this.string(value, scope);
@@ -233,24 +233,24 @@ export class RdfXmlReader implements Reader, XmlHandler {
     }
   }
 
-  private add(subject: Code, predicate: Code, object: Code): void {
+  private add(subject: EncodedTerm, predicate: EncodedTerm, object: EncodedTerm): void {
     const innermost = this.tripleTerms.length - 1;
     if (innermost < 0) return this.sink.add(subject, predicate, object, this.context.graph);
     if (this.tripleTerms[innermost]) this.fail('A triple term has more than one triple');
-    this.tripleTerms[innermost] = tripleCode(subject, predicate, object);
+    this.tripleTerms[innermost] = encodeTriple(subject, predicate, object);
   }
 
-  private nameOf({ name, namespace, local }: XmlElement): Code {
+  private nameOf({ name, namespace, local }: XmlElement): EncodedTerm {
     if (!namespace) this.fail(`The element <${name}> has no namespace`);
     if (namespace === RDF_NS && RESERVED.has(local)) this.fail(`The element <${name}> is not allowed here`);
     return this.sink.iri(namespace + local);
   }
 
-  private string(text: string, { language, direction, hasVersion }: Scope): Code {
+  private string(text: string, { language, direction, hasVersion }: Scope): EncodedTerm {
     return this.sink.string(text, language, hasVersion ? direction : '');
   }
 
-  private resource(scope: Scope, reference?: string, label?: string): Code | undefined {
+  private resource(scope: Scope, reference?: string, label?: string): EncodedTerm | undefined {
     if (label === undefined) {
       return reference === undefined ? undefined : this.sink.iri(resolveIn(scope, reference));
     }
@@ -258,12 +258,12 @@ export class RdfXmlReader implements Reader, XmlHandler {
     return this.sink.blank(this.checkName(label));
   }
 
-  private idOf({ scope, syntax: { ID } }: Attributes): Code | undefined {
+  private idOf({ scope, syntax: { ID } }: Attributes): EncodedTerm | undefined {
     if (ID === undefined) return undefined;
-    const code = this.sink.iri(resolveIn(scope, `#${this.checkName(ID)}`));
-    if (this.usedIds.has(code)) this.fail(`The rdf:ID ${excerpt(ID)} is used twice`);
-    this.usedIds.add(flatCopy(code));
-    return code;
+    const term = this.sink.iri(resolveIn(scope, `#${this.checkName(ID)}`));
+    if (this.usedIds.has(term)) this.fail(`The rdf:ID ${excerpt(ID)} is used twice`);
+    this.usedIds.add(flatCopy(term));
+    return term;
   }
 
   /** An XML name without a colon is a blank node label, except that it may end in a dot and not start with a digit. */

@@ -1,16 +1,16 @@
 import { relativizer } from '../../iri/relativize.js';
 import type { Batch } from '../../terms/batch.js';
 import {
-  type Code,
-  datatypeOfCode,
-  directionOfCode,
-  languageOfCode,
+  type EncodedTerm,
+  datatypeOfTerm,
+  directionOfTerm,
+  languageOfTerm,
   partsOfTriple,
-  valueOfCode,
-} from '../../terms/code.js';
+  valueOfTerm,
+} from '../../terms/encoded-term.js';
 import type { Position } from '../../terms/encode.js';
-import { fittingLabel } from '../ascii.js';
-import { INDENT, PIECE_LENGTH, type Prefix, type QuadWriter, refuseNamedGraph } from '../writer.js';
+import { fittingLabel } from '../output/ascii.js';
+import { INDENT, PIECE_LENGTH, type Prefix, type QuadWriter, refuseNamedGraph } from '../output/writer.js';
 import { ITS } from '../xml-text.js';
 import { ElementNames, escape } from './element-names.js';
 
@@ -27,7 +27,7 @@ export class RdfXmlWriter implements QuadWriter {
   /** What is yet to be written before the first description. */
   private head: string;
   /** Undefined while no description is open. */
-  private subject: Code | undefined;
+  private subject: EncodedTerm | undefined;
   private hasVersion = false;
 
   constructor(prefixes: readonly Prefix[], baseIri: string | undefined, asciiNames: boolean) {
@@ -40,20 +40,20 @@ export class RdfXmlWriter implements QuadWriter {
     this.head = `<?xml version="1.0" encoding="UTF-8"?>\n<rdf:RDF ${attributes.join(`\n${INDENT}${INDENT}`)}>\n`;
   }
 
-  check(code: Code, position: Position): void {
-    if (position === 'graph') refuseNamedGraph('RDF/XML', code);
-    else if (position === 'predicate') this.names.of(valueOfCode(code));
-    else this.content(code);
+  check(term: EncodedTerm, position: Position): void {
+    if (position === 'graph') refuseNamedGraph('RDF/XML', term);
+    else if (position === 'predicate') this.names.of(valueOfTerm(term));
+    else this.content(term);
   }
 
-  *write({ codes, cells }: Batch): Generator<string, void> {
-    const contents = new Array<string | undefined>(codes.length);
+  *write({ terms, cells }: Batch): Generator<string, void> {
+    const contents = new Array<string | undefined>(terms.length);
     let output = this.start();
     for (let at = 0; at < cells.length; at += 4) {
-      this.check(codes[cells[at + 3]], 'graph');
-      const subject = codes[cells[at]];
-      const object = codes[cells[at + 2]];
-      const needsVersion = object[0] === '(' || directionOfCode(object) !== '';
+      this.check(terms[cells[at + 3]], 'graph');
+      const subject = terms[cells[at]];
+      const object = terms[cells[at + 2]];
+      const needsVersion = object[0] === '(' || directionOfTerm(object) !== '';
       if (subject !== this.subject || (needsVersion && !this.hasVersion)) {
         const version = needsVersion ? ' rdf:version="1.2"' : '';
         output += `${this.closeDescription()}${INDENT}<rdf:Description${this.node(subject, 'about')}${version}>\n`;
@@ -61,7 +61,7 @@ export class RdfXmlWriter implements QuadWriter {
         this.hasVersion = needsVersion;
       }
       const content = (contents[cells[at + 2]] ??= this.content(object));
-      output += `${INDENT}${INDENT}${this.property(codes[cells[at + 1]], object, content)}\n`;
+      output += `${INDENT}${INDENT}${this.property(terms[cells[at + 1]], object, content)}\n`;
       if (output.length < PIECE_LENGTH) continue;
       yield output;
       output = '';
@@ -83,38 +83,38 @@ export class RdfXmlWriter implements QuadWriter {
     return this.subject === undefined ? '' : `${INDENT}</rdf:Description>\n`;
   }
 
-  private node(code: Code, attribute: 'about' | 'resource'): string {
-    const value = valueOfCode(code);
-    if (code[0] === '_') return ` rdf:nodeID="${fittingLabel(value, PLAIN_NAME.test(value))}"`;
+  private node(term: EncodedTerm, attribute: 'about' | 'resource'): string {
+    const value = valueOfTerm(term);
+    if (term[0] === '_') return ` rdf:nodeID="${fittingLabel(value, PLAIN_NAME.test(value))}"`;
     return ` rdf:${attribute}="${escape(this.relativize?.(value) ?? value)}"`;
   }
 
-  private property(predicate: Code, object: Code, content: string): string {
-    const { name, start } = this.names.of(valueOfCode(predicate));
+  private property(predicate: EncodedTerm, object: EncodedTerm, content: string): string {
+    const { name, start } = this.names.of(valueOfTerm(predicate));
     return object[0] === '<' || object[0] === '_' ? `<${start}${content}/>` : `<${start}${content}</${name}>`;
   }
 
   /** What an object puts between a property element's name and its end. */
-  private content(code: Code): string {
-    switch (code[0]) {
+  private content(term: EncodedTerm): string {
+    switch (term[0]) {
       case '<':
       case '_':
-        return this.node(code, 'resource');
+        return this.node(term, 'resource');
       case '(': {
-        const [subject, predicate, object] = partsOfTriple(code);
+        const [subject, predicate, object] = partsOfTriple(term);
         const property = this.property(predicate, object, this.content(object));
         return ` rdf:parseType="Triple"><rdf:Description${this.node(subject, 'about')}>${property}</rdf:Description>`;
       }
       default:
-        return `${literalAttributes(code)}>${escape(valueOfCode(code))}`;
+        return `${literalAttributes(term)}>${escape(valueOfTerm(term))}`;
     }
   }
 }
 
 /** An XML literal is written as escaped text like any other: `rdf:parseType="Literal"` would canonicalise it. */
-function literalAttributes(code: Code): string {
-  if (code[0] === '"') return '';
-  if (code[0] !== '@') return ` rdf:datatype="${escape(datatypeOfCode(code))}"`;
-  const direction = directionOfCode(code);
-  return ` xml:lang="${languageOfCode(code)}"${direction && ` ${ITS} its:dir="${direction}"`}`;
+function literalAttributes(term: EncodedTerm): string {
+  if (term[0] === '"') return '';
+  if (term[0] !== '@') return ` rdf:datatype="${escape(datatypeOfTerm(term))}"`;
+  const direction = directionOfTerm(term);
+  return ` xml:lang="${languageOfTerm(term)}"${direction && ` ${ITS} its:dir="${direction}"`}`;
 }

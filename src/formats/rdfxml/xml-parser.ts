@@ -1,7 +1,7 @@
 import { SaxesParser, type SaxesTagPlain } from '@rubensworks/saxes';
 import { excerpt } from '../../errors/describe.js';
-import { errorAt, MAX_PENDING_LENGTH } from '../reader.js';
-import { countLineBreaks } from '../text-slices.js';
+import { errorAt, MAX_PENDING_LENGTH } from '../input/reader.js';
+import { countLineBreaks } from '../input/text-slices.js';
 import { XML_NS } from '../xml-text.js';
 import { Entities } from './entities.js';
 

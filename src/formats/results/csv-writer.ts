@@ -1,13 +1,13 @@
 import {
   BLANK,
-  type Code,
-  kindOfCode,
+  type EncodedTerm,
+  kindOfTerm,
   LITERAL,
   partsOfTriple,
   TRIPLE,
-  valueOfCode,
-} from '../../terms/code.js';
-import { numericOfCode } from '../../terms/numeric.js';
+  valueOfTerm,
+} from '../../terms/encoded-term.js';
+import { numericOfTerm } from '../../terms/numeric.js';
 import { escapeFormula } from './formulas.js';
 import type { ResultsWriter } from './writer.js';
 
@@ -17,11 +17,11 @@ const OTHER_SEPARATOR = /[;\t]/;
 
 const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
 
-function plainText(code: Code): string {
-  const kind = kindOfCode(code);
-  if (kind !== TRIPLE) return kind === BLANK ? `_:${valueOfCode(code)}` : valueOfCode(code);
-  const parts = partsOfTriple(code).map((part) =>
-    kindOfCode(part) === LITERAL ? quoted(valueOfCode(part)) : plainText(part),
+function plainText(term: EncodedTerm): string {
+  const kind = kindOfTerm(term);
+  if (kind !== TRIPLE) return kind === BLANK ? `_:${valueOfTerm(term)}` : valueOfTerm(term);
+  const parts = partsOfTriple(term).map((part) =>
+    kindOfTerm(part) === LITERAL ? quoted(valueOfTerm(part)) : plainText(part),
   );
   return `<<( ${parts.join(' ')} )>>`;
 }
@@ -43,18 +43,18 @@ export class CsvResultsWriter implements ResultsWriter {
     return line(variables.map((name) => this.field(name)));
   }
 
-  row(cells: readonly (Code | undefined)[]): string {
-    return line(cells.map((code) => (code ? this.cell(code) : '')));
+  row(cells: readonly (EncodedTerm | undefined)[]): string {
+    return line(cells.map((term) => (term ? this.cell(term) : '')));
   }
 
   finish(): string {
     return '';
   }
 
-  private cell(code: Code): string {
+  private cell(term: EncodedTerm): string {
     // A signed number is no formula, and should stay a number.
-    const isNumber = this.escapeFormulas && Number.isFinite(numericOfCode(code)?.approximate);
-    return this.field(plainText(code), this.escapeFormulas && !isNumber);
+    const isNumber = this.escapeFormulas && Number.isFinite(numericOfTerm(term)?.approximate);
+    return this.field(plainText(term), this.escapeFormulas && !isNumber);
   }
 
   private field(text: string, isGuarded = this.escapeFormulas): string {

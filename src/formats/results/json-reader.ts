@@ -1,17 +1,17 @@
 import type * as RDF from '@rdfjs/types';
 import { SixfoldError } from '../../errors/error.js';
-import type { Code } from '../../terms/code.js';
+import type { EncodedTerm } from '../../terms/encoded-term.js';
 import { encodeTerm } from '../../terms/encode.js';
 import { blankNode } from '../../terms/factory.js';
 import { randomLabel } from '../../terms/random-label.js';
-import type { Chunk } from '../input.js';
+import type { Chunk } from '../input/input.js';
 import { JsonRows } from './json-rows.js';
 import { asObject, termOfJson } from './json-term.js';
 
 /** The solutions of a SELECT. Names have no `?`, and each row has a cell for each of them. */
 export interface ResultTable {
   variables: string[];
-  rows: (Code | undefined)[][];
+  rows: (EncodedTerm | undefined)[][];
 }
 
 /** Estimates of what an engine spends on a slot of an array, and on the header of a string or an array. */
@@ -78,11 +78,11 @@ export class JsonResultsReader {
   }
 
   private add(solution: unknown): void {
-    const row: (Code | undefined)[] = [];
+    const row: (EncodedTerm | undefined)[] = [];
     for (const [name, term] of Object.entries(asObject(solution, 'A row'))) {
-      const code = encodeTerm(termOfJson(term, this.blankNodeOf), 'object');
-      row[this.columnOf(name)] = code;
-      this.termBytes += bytesOfText(code.length);
+      const encoded = encodeTerm(termOfJson(term, this.blankNodeOf), 'object');
+      row[this.columnOf(name)] = encoded;
+      this.termBytes += bytesOfText(encoded.length);
     }
     this.rows.push(row);
   }

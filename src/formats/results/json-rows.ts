@@ -1,6 +1,6 @@
 import { excerpt, messageOf } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
-import { foreignSyntax, HEAD_LENGTH } from '../foreign.js';
+import { foreignSyntax, HEAD_LENGTH } from '../input/foreign.js';
 
 /** Inside the document, its `results` and their `bindings`. */
 const ROWS_DEPTH = 3;

@@ -1,39 +1,39 @@
 import {
   BLANK,
-  type Code,
-  datatypeOfCode,
-  directionOfCode,
+  type EncodedTerm,
+  datatypeOfTerm,
+  directionOfTerm,
   IRI,
-  kindOfCode,
-  languageOfCode,
+  kindOfTerm,
+  languageOfTerm,
   LITERAL,
   partsOfTriple,
   TRIPLE,
-  valueOfCode,
+  valueOfTerm,
   XSD_STRING,
-} from '../../terms/code.js';
+} from '../../terms/encoded-term.js';
 import type { ResultsWriter } from './writer.js';
 
-function jsonOfTerm(code: Code): object {
-  switch (kindOfCode(code)) {
+function jsonOfTerm(term: EncodedTerm): object {
+  switch (kindOfTerm(term)) {
     case IRI:
-      return { type: 'uri', value: valueOfCode(code) };
+      return { type: 'uri', value: valueOfTerm(term) };
     case BLANK:
-      return { type: 'bnode', value: valueOfCode(code) };
+      return { type: 'bnode', value: valueOfTerm(term) };
     case LITERAL: {
-      const language = languageOfCode(code);
-      const datatype = datatypeOfCode(code);
+      const language = languageOfTerm(term);
+      const datatype = datatypeOfTerm(term);
       // JSON.stringify leaves out what is undefined.
       return {
         type: 'literal',
-        value: valueOfCode(code),
+        value: valueOfTerm(term),
         'xml:lang': language || undefined,
-        'its:dir': directionOfCode(code) || undefined,
+        'its:dir': directionOfTerm(term) || undefined,
         datatype: language || datatype === XSD_STRING ? undefined : datatype,
       };
     }
     case TRIPLE: {
-      const [subject, predicate, object] = partsOfTriple(code).map(jsonOfTerm);
+      const [subject, predicate, object] = partsOfTriple(term).map(jsonOfTerm);
       return { type: 'triple', value: { subject, predicate, object } };
     }
   }
@@ -53,8 +53,8 @@ export class JsonResultsWriter implements ResultsWriter {
     return `{"head":{"vars":[${this.keys.join(',')}]},"results":{"bindings":[`;
   }
 
-  row(cells: readonly (Code | undefined)[]): string {
-    const members = cells.map((code, at) => code && `${this.keys[at]}:${JSON.stringify(jsonOfTerm(code))}`);
+  row(cells: readonly (EncodedTerm | undefined)[]): string {
+    const members = cells.map((term, at) => term && `${this.keys[at]}:${JSON.stringify(jsonOfTerm(term))}`);
     const separator = this.hasRows ? ',' : '';
     this.hasRows = true;
     return `${separator}\n{${members.filter(Boolean).join(',')}}`;

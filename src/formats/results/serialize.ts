@@ -4,7 +4,7 @@ import { SixfoldError } from '../../errors/error.js';
 import { BOOLEAN, checkOptions } from '../../errors/options.js';
 import { ignore } from '../../tasks/serial.js';
 import { encodeTerm } from '../../terms/encode.js';
-import { toByteStream } from '../byte-stream.js';
+import { toByteStream } from '../output/byte-stream.js';
 import { CsvResultsWriter } from './csv-writer.js';
 import { JsonResultsWriter } from './json-writer.js';
 import { TsvResultsWriter } from './tsv-writer.js';

@@ -1,5 +1,12 @@
-import { type Code, kindOfCode, LITERAL, stringCode, valueOfCode, valueStart } from '../../terms/code.js';
-import { termText } from '../nquads/term-text.js';
+import {
+  type EncodedTerm,
+  kindOfTerm,
+  LITERAL,
+  encodeString,
+  valueOfTerm,
+  valueStart,
+} from '../../terms/encoded-term.js';
+import { termText } from '../../terms/term-text.js';
 import { BARE_NUMBER } from '../turtle/bare-literals.js';
 import { escapeFormula } from './formulas.js';
 import type { ResultsWriter } from './writer.js';
@@ -14,21 +21,21 @@ export class TsvResultsWriter implements ResultsWriter {
 
   head(variables: readonly string[]): string {
     // Escaped as a string is, no name can end its cell; and behind its "?" none is a formula.
-    return `${variables.map((name) => `?${termText(stringCode(name)).slice(1, -1)}`).join('\t')}\n`;
+    return `${variables.map((name) => `?${termText(encodeString(name)).slice(1, -1)}`).join('\t')}\n`;
   }
 
-  row(cells: readonly (Code | undefined)[]): string {
-    return `${cells.map((code) => code && this.cell(code)).join('\t')}\n`;
+  row(cells: readonly (EncodedTerm | undefined)[]): string {
+    return `${cells.map((term) => term && this.cell(term)).join('\t')}\n`;
   }
 
   finish(): string {
     return '';
   }
 
-  private cell(code: Code): string {
-    if (BARE_NUMBER.test(code)) return valueOfCode(code);
-    if (!this.escapeFormulas || kindOfCode(code) !== LITERAL) return termText(code);
+  private cell(term: EncodedTerm): string {
+    if (BARE_NUMBER.test(term)) return valueOfTerm(term);
+    if (!this.escapeFormulas || kindOfTerm(term) !== LITERAL) return termText(term);
     // A spreadsheet drops the quotes of a literal, and so the apostrophe goes inside them.
-    return termText(code.slice(0, valueStart(code)) + escapeFormula(valueOfCode(code)));
+    return termText(term.slice(0, valueStart(term)) + escapeFormula(valueOfTerm(term)));
   }
 }

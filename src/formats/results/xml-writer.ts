@@ -1,17 +1,17 @@
 import {
   BLANK,
-  type Code,
-  datatypeOfCode,
-  directionOfCode,
+  type EncodedTerm,
+  datatypeOfTerm,
+  directionOfTerm,
   IRI,
-  kindOfCode,
-  languageOfCode,
+  kindOfTerm,
+  languageOfTerm,
   LITERAL,
   partsOfTriple,
   TRIPLE,
-  valueOfCode,
+  valueOfTerm,
   XSD_STRING,
-} from '../../terms/code.js';
+} from '../../terms/encoded-term.js';
 import { escapeXml, ITS } from '../xml-text.js';
 import type { ResultsWriter } from './writer.js';
 
@@ -21,24 +21,24 @@ const END = '</sparql>\n';
 
 const escape = (text: string): string => escapeXml(text, 'Write the results as "json" or "tsv".');
 
-function literalAttributes(code: Code): string {
-  const language = languageOfCode(code);
-  const direction = directionOfCode(code);
+function literalAttributes(term: EncodedTerm): string {
+  const language = languageOfTerm(term);
+  const direction = directionOfTerm(term);
   if (language) return ` xml:lang="${language}"${direction && ` its:dir="${direction}" ${ITS}`}`;
-  const datatype = datatypeOfCode(code);
+  const datatype = datatypeOfTerm(term);
   return datatype === XSD_STRING ? '' : ` datatype="${escape(datatype)}"`;
 }
 
-function xmlOfTerm(code: Code): string {
-  switch (kindOfCode(code)) {
+function xmlOfTerm(term: EncodedTerm): string {
+  switch (kindOfTerm(term)) {
     case IRI:
-      return `<uri>${escape(valueOfCode(code))}</uri>`;
+      return `<uri>${escape(valueOfTerm(term))}</uri>`;
     case BLANK:
-      return `<bnode>${valueOfCode(code)}</bnode>`;
+      return `<bnode>${valueOfTerm(term)}</bnode>`;
     case LITERAL:
-      return `<literal${literalAttributes(code)}>${escape(valueOfCode(code))}</literal>`;
+      return `<literal${literalAttributes(term)}>${escape(valueOfTerm(term))}</literal>`;
     case TRIPLE: {
-      const [s, p, o] = partsOfTriple(code).map(xmlOfTerm);
+      const [s, p, o] = partsOfTriple(term).map(xmlOfTerm);
       return `<triple><subject>${s}</subject><predicate>${p}</predicate><object>${o}</object></triple>`;
     }
   }
@@ -57,9 +57,9 @@ export class XmlResultsWriter implements ResultsWriter {
     return `${START}<head>${this.names.map((name) => `<variable name="${name}"/>`).join('')}</head>\n<results>\n`;
   }
 
-  row(cells: readonly (Code | undefined)[]): string {
+  row(cells: readonly (EncodedTerm | undefined)[]): string {
     const bindings = cells.map(
-      (code, at) => code && `<binding name="${this.names[at]}">${xmlOfTerm(code)}</binding>`,
+      (term, at) => term && `<binding name="${this.names[at]}">${xmlOfTerm(term)}</binding>`,
     );
     return `<result>${bindings.join('')}</result>\n`;
   }

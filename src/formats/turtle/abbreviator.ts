@@ -1,9 +1,9 @@
 import { relativizer } from '../../iri/relativize.js';
-import { type Code, valueOfCode } from '../../terms/code.js';
+import { type EncodedTerm, valueOfTerm } from '../../terms/encoded-term.js';
 import { isBlankLabel } from '../../terms/grammar.js';
-import { isAscii } from '../ascii.js';
-import { termText } from '../nquads/term-text.js';
-import type { Prefix } from '../writer.js';
+import { isAscii } from '../output/ascii.js';
+import { termText } from '../../terms/term-text.js';
+import type { Prefix } from '../output/writer.js';
 import { BARE_LITERAL } from './bare-literals.js';
 
 /** Turtle's PN_PREFIX, without the uses of a dot that common parsers misread. */
@@ -30,15 +30,15 @@ export class Abbreviator {
     this.relativize = baseIri === undefined ? undefined : relativizer(baseIri);
   }
 
-  text(code: Code): string {
-    return BARE_LITERAL.test(code) ? valueOfCode(code) : termText(code, this.iriText);
+  text(term: EncodedTerm): string {
+    return BARE_LITERAL.test(term) ? valueOfTerm(term) : termText(term, this.iriText);
   }
 
   /** The same with only the prefixes that these terms use. */
-  narrowedTo(codes: Iterable<Code>): Abbreviator {
+  narrowedTo(terms: Iterable<EncodedTerm>): Abbreviator {
     const used = new Set<Prefix | undefined>();
     const note = (iri: string): string => (used.add(this.prefixOf(iri)), '');
-    for (const code of codes) if (!BARE_LITERAL.test(code)) termText(code, note);
+    for (const term of terms) if (!BARE_LITERAL.test(term)) termText(term, note);
     const prefixes = this.prefixes.filter((prefix) => used.has(prefix));
     return new Abbreviator(prefixes, this.baseIri, this.asciiNames);
   }

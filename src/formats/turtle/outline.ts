@@ -1,8 +1,8 @@
 /** The shape of a whole dataset as pretty Turtle shows it. No step recurses, and all but one sort are linear. */
 import type { Batch } from '../../terms/batch.js';
-import { type Code, DEFAULT_GRAPH_CODE, iriCode, partsOfTriple } from '../../terms/code.js';
+import { type EncodedTerm, DEFAULT_GRAPH, encodeIri, partsOfTriple } from '../../terms/encoded-term.js';
 import { RDF_NS } from '../../terms/vocabulary.js';
-import { RDF_TYPE } from '../writer.js';
+import { RDF_TYPE } from '../output/writer.js';
 
 /** A term that is written by its name or label. */
 export const NAMED = 0;
@@ -17,7 +17,7 @@ const NONE = -1;
 
 export class Outline {
   /** Sorted, but for `rdf:type`, which comes first. A term is its index here. */
-  readonly codes: readonly Code[];
+  readonly terms: readonly EncodedTerm[];
   /** The distinct quads, sorted by graph, subject, predicate and object. */
   readonly cells: Int32Array;
   /** For each term, how it is written. */
@@ -30,25 +30,25 @@ export class Outline {
   private readonly parents: Int32Array;
 
   constructor(batch: Batch) {
-    const sorted = batch.codes.filter((code) => code !== RDF_TYPE).sort();
-    this.codes = [RDF_TYPE, ...sorted];
-    const indexes = new Map<Code, number>();
-    this.codes.forEach((code, index) => indexes.set(code, index));
-    const ranks = Int32Array.from(batch.codes, (code) => indexes.get(code)!);
-    const { length } = this.codes;
+    const sorted = batch.terms.filter((term) => term !== RDF_TYPE).sort();
+    this.terms = [RDF_TYPE, ...sorted];
+    const indexes = new Map<EncodedTerm, number>();
+    this.terms.forEach((term, index) => indexes.set(term, index));
+    const ranks = Int32Array.from(batch.terms, (term) => indexes.get(term)!);
+    const { length } = this.terms;
     this.cells = sortQuads(
       batch.cells.map((cell) => ranks[cell]),
       length,
     );
-    this.forms = Uint8Array.from(this.codes, (code) => (code[0] === '_' ? ROOT : NAMED));
+    this.forms = Uint8Array.from(this.terms, (term) => (term[0] === '_' ? ROOT : NAMED));
     this.starts = new Int32Array(length);
     this.ends = new Int32Array(length);
     this.parents = new Int32Array(length);
-    const find = (name: string): number => indexes.get(iriCode(RDF_NS + name)) ?? NONE;
+    const find = (name: string): number => indexes.get(encodeIri(RDF_NS + name)) ?? NONE;
     this.nil = find('nil');
     this.followReferences();
-    for (const code of this.codes) {
-      for (const atom of atomsOfTriple(code)) if (indexes.has(atom)) this.forms[indexes.get(atom)!] = NAMED;
+    for (const term of this.terms) {
+      for (const atom of atomsOfTriple(term)) if (indexes.has(atom)) this.forms[indexes.get(atom)!] = NAMED;
     }
     this.breakCycles();
     this.findLists(find('first'), find('rest'));
@@ -90,14 +90,14 @@ export class Outline {
 
   /** Goes from each list's end towards its head, as far as the nodes have one `first`, one `rest` and no more. */
   private findLists(first: number, rest: number): void {
-    const { codes, cells, forms, starts, ends, parents } = this;
+    const { terms, cells, forms, starts, ends, parents } = this;
     const leadsTo = (node: number, next: number): boolean => {
       const at = starts[node];
       const isPair = forms[node] === NESTED && ends[node] === at + 8;
       if (!isPair || cells[at + 1] !== first || cells[at + 5] !== rest || cells[at + 6] !== next)
         return false;
       // N3.js moves the link before a triple term in brackets to the default graph.
-      return codes[cells[at + 2]][0] !== '(' || codes[cells[at + 3]] === DEFAULT_GRAPH_CODE;
+      return terms[cells[at + 2]][0] !== '(' || terms[cells[at + 3]] === DEFAULT_GRAPH;
     };
     for (let last = 0; last < forms.length; last++) {
       for (let node = last, next = this.nil; leadsTo(node, next); next = node, node = parents[node]) {
@@ -108,13 +108,13 @@ export class Outline {
 }
 
 /** The subjects and the innermost object of a triple term, where a blank node can only be written by its label. */
-function atomsOfTriple(code: Code): Code[] {
-  const atoms: Code[] = [];
-  while (code[0] === '(') {
-    const [subject, , object] = partsOfTriple(code);
+function atomsOfTriple(term: EncodedTerm): EncodedTerm[] {
+  const atoms: EncodedTerm[] = [];
+  while (term[0] === '(') {
+    const [subject, , object] = partsOfTriple(term);
     atoms.push(subject);
     if (object[0] === '_') atoms.push(object);
-    code = object;
+    term = object;
   }
   return atoms;
 }

@@ -1,8 +1,8 @@
 import { SixfoldError } from '../../errors/error.js';
 import { type Batch, QuadBatcher } from '../../terms/batch.js';
-import type { Code } from '../../terms/code.js';
+import type { EncodedTerm } from '../../terms/encoded-term.js';
 import type { Position } from '../../terms/encode.js';
-import { type QuadWriter, refuseNamedGraph } from '../writer.js';
+import { type QuadWriter, refuseNamedGraph } from '../output/writer.js';
 import type { Abbreviator } from './abbreviator.js';
 import { Outline } from './outline.js';
 import { Printer } from './printer.js';
@@ -29,15 +29,15 @@ export class PrettyTurtleWriter implements QuadWriter {
     private readonly abbreviator: Abbreviator,
   ) {}
 
-  check(code: Code, position: Position): void {
-    if (position === 'graph' && this.format === 'turtle') refuseNamedGraph('Turtle', code);
+  check(term: EncodedTerm, position: Position): void {
+    if (position === 'graph' && this.format === 'turtle') refuseNamedGraph('Turtle', term);
   }
 
   *write(batch: Batch): Generator<string, void> {
-    const { codes, cells } = batch;
-    for (let at = 3; at < cells.length; at += 4) this.check(codes[cells[at]], 'graph');
+    const { terms, cells } = batch;
+    for (let at = 3; at < cells.length; at += 4) this.check(terms[cells[at]], 'graph');
     let characters = this.quads.textLength;
-    for (const code of codes) if (this.quads.find(code) === undefined) characters += code.length;
+    for (const term of terms) if (this.quads.find(term) === undefined) characters += term.length;
     checkPrettySize(this.quads.quadCount + cells.length / 4, characters);
     this.quads.append(batch);
     yield '';

@@ -1,5 +1,5 @@
-import { type Code, DEFAULT_GRAPH_CODE } from '../../terms/code.js';
-import { INDENT, PIECE_LENGTH, RDF_TYPE } from '../writer.js';
+import { type EncodedTerm, DEFAULT_GRAPH } from '../../terms/encoded-term.js';
+import { INDENT, PIECE_LENGTH, RDF_TYPE } from '../output/writer.js';
 import type { Abbreviator } from './abbreviator.js';
 import { LIST, NAMED, NESTED, type Outline, ROOT } from './outline.js';
 
@@ -28,13 +28,13 @@ export class Printer {
   }
 
   *document(): Pieces {
-    const { codes, cells } = this.outline;
+    const { terms, cells } = this.outline;
     this.output = this.abbreviator.directives;
     this.needsGap = this.output !== '';
     for (let from = 0, to; from < cells.length; from = to) {
       to = this.endOfRun(from, cells.length, 3);
-      const graph = codes[cells[from + 3]];
-      if (graph === DEFAULT_GRAPH_CODE) {
+      const graph = terms[cells[from + 3]];
+      if (graph === DEFAULT_GRAPH) {
         yield* this.graph(from, to, 0);
         continue;
       }
@@ -47,15 +47,15 @@ export class Printer {
   }
 
   /** The terms that the document shows: not those that `a` and the brackets of lists stand for. */
-  private spelledTerms(): Code[] {
-    const { codes, cells, forms, nil } = this.outline;
-    const isSpelled = new Uint8Array(codes.length);
+  private spelledTerms(): EncodedTerm[] {
+    const { terms, cells, forms, nil } = this.outline;
+    const isSpelled = new Uint8Array(terms.length);
     for (let at = 0; at < cells.length; at += 4) {
       isSpelled[cells[at]] = isSpelled[cells[at + 3]] = 1;
-      if (forms[cells[at]] !== LIST && codes[cells[at + 1]] !== RDF_TYPE) isSpelled[cells[at + 1]] = 1;
+      if (forms[cells[at]] !== LIST && terms[cells[at + 1]] !== RDF_TYPE) isSpelled[cells[at + 1]] = 1;
       if (cells[at + 2] !== nil) isSpelled[cells[at + 2]] = 1;
     }
-    return codes.filter((_, term) => isSpelled[term]);
+    return terms.filter((_, term) => isSpelled[term]);
   }
 
   private *graph(start: number, end: number, depth: number): Pieces {
@@ -70,8 +70,8 @@ export class Printer {
   }
 
   private *statement(from: number, to: number, depth: number): Pieces {
-    const { codes, cells, forms } = this.outline;
-    const subject = forms[cells[from]] === ROOT ? '[]' : this.abbreviator.text(codes[cells[from]]);
+    const { terms, cells, forms } = this.outline;
+    const subject = forms[cells[from]] === ROOT ? '[]' : this.abbreviator.text(terms[cells[from]]);
     if (this.needsGap) this.output += '\n';
     this.column = 0;
     this.put(`${INDENT.repeat(depth)}${subject} `);
@@ -81,7 +81,7 @@ export class Printer {
   }
 
   private *properties(from: number, to: number, depth: number): Pieces {
-    const { codes, cells } = this.outline;
+    const { terms, cells } = this.outline;
     for (let at = from; at < to; at += 4) {
       const predicate = cells[at + 1];
       const isFurther = at > from && predicate === cells[at - 3];
@@ -89,7 +89,7 @@ export class Printer {
         this.put(',');
       } else {
         if (at > from) this.newLine(depth, ' ;');
-        this.put(codes[predicate] === RDF_TYPE ? 'a' : this.abbreviator.text(codes[predicate]));
+        this.put(terms[predicate] === RDF_TYPE ? 'a' : this.abbreviator.text(terms[predicate]));
       }
       yield* this.object(cells[at + 2], depth, isFurther);
     }
@@ -97,13 +97,13 @@ export class Printer {
 
   /** Writes a space and the object, or if it `mayWrap` and is too long, starts a line for it. */
   private *object(term: number, depth: number, mayWrap: boolean): Pieces {
-    const { codes, cells, forms, starts, ends, nil } = this.outline;
+    const { terms, cells, forms, starts, ends, nil } = this.outline;
     if (this.output.length >= PIECE_LENGTH) yield this.take();
     const form = forms[term];
     const isEmpty = form === NESTED && starts[term] === ends[term];
     if (form === NAMED || isEmpty || depth >= MAX_DEPTH) {
       if (form !== NAMED && !isEmpty) this.putOff.push(term);
-      const text = isEmpty ? '[]' : term === nil ? '()' : this.abbreviator.text(codes[term]);
+      const text = isEmpty ? '[]' : term === nil ? '()' : this.abbreviator.text(terms[term]);
       this.space(text.length, depth, mayWrap);
       this.put(text);
     } else if (form === LIST) {

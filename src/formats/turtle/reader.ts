@@ -1,22 +1,22 @@
 import Parser, { type ParseError } from 'n3/src/N3Parser.js';
 import { excerpt } from '../../errors/describe.js';
 import type { SixfoldError } from '../../errors/error.js';
-import { type Code, tripleCode } from '../../terms/code.js';
+import { type EncodedTerm, encodeTriple } from '../../terms/encoded-term.js';
 import { MAX_TRIPLE_DEPTH } from '../../terms/grammar.js';
 import {
   addTerm,
   errorAt,
   MAX_PENDING_LENGTH,
   type ReadContext,
-  type Reader,
+  type QuadReader,
   tripleTooDeep,
-} from '../reader.js';
-import { Atom, CodeFactory, type Statement } from './code-factory.js';
+} from '../input/reader.js';
+import { Atom, EncodedTermFactory, type Statement } from './term-factory.js';
 import { createLexer } from './lexer.js';
 import { TokenGuard } from './token-guard.js';
 
 /** Reads Turtle and TriG with n3, which takes this for a stream and parses each slice before `write` returns. */
-export class TurtleReader implements Reader {
+export class TurtleReader implements QuadReader {
   private readonly listeners = new Map<string, (text?: string) => void>();
   private readonly guard: TokenGuard;
   private slice = 0;
@@ -35,7 +35,7 @@ export class TurtleReader implements Reader {
     const parser = new Parser({
       format,
       lexer: createLexer(),
-      factory: new CodeFactory(context),
+      factory: new EncodedTermFactory(context),
       blankNodePrefix: '',
       maxTripleTermDepth: Infinity,
       parseUnsupportedVersions: true,
@@ -98,16 +98,16 @@ export class TurtleReader implements Reader {
   private indexOf(atom: Atom): number {
     if (atom.slice !== this.slice) {
       const { into } = this.context;
-      atom.index = into.find(atom.code) ?? addTerm(this.context, atom.code, this.guard.line);
+      atom.index = into.find(atom.term) ?? addTerm(this.context, atom.term, this.guard.line);
       atom.slice = this.slice;
     }
     return atom.index;
   }
 
-  private codeOf(term: Atom | Statement, depth: number): Code {
-    if (term instanceof Atom) return term.code;
+  private codeOf(term: Atom | Statement, depth: number): EncodedTerm {
+    if (term instanceof Atom) return term.term;
     if (depth === MAX_TRIPLE_DEPTH) throw tripleTooDeep(this.guard.line);
-    return tripleCode(term.subject.code, term.predicate.code, this.codeOf(term.object, depth + 1));
+    return encodeTriple(term.subject.term, term.predicate.term, this.codeOf(term.object, depth + 1));
   }
 
   private translate({ message, context: { token, line } }: ParseError): SixfoldError {

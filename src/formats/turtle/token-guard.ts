@@ -3,7 +3,7 @@ import { excerpt } from '../../errors/describe.js';
 import type { SixfoldError } from '../../errors/error.js';
 import { resolveIri } from '../../iri/resolve.js';
 import { hasScheme, isLanguageTag } from '../../terms/grammar.js';
-import { errorAt } from '../reader.js';
+import { errorAt } from '../input/reader.js';
 
 /** How deeply brackets of all kinds may nest. Each open one costs the parser memory. */
 const MAX_NESTING = 100_000;

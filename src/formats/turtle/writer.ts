@@ -1,7 +1,7 @@
 import type { Batch } from '../../terms/batch.js';
-import { type Code, DEFAULT_GRAPH_CODE } from '../../terms/code.js';
+import { type EncodedTerm, DEFAULT_GRAPH } from '../../terms/encoded-term.js';
 import type { Position } from '../../terms/encode.js';
-import { INDENT, PIECE_LENGTH, type QuadWriter, RDF_TYPE, refuseNamedGraph } from '../writer.js';
+import { INDENT, PIECE_LENGTH, type QuadWriter, RDF_TYPE, refuseNamedGraph } from '../output/writer.js';
 import type { Abbreviator } from './abbreviator.js';
 
 /**
@@ -12,29 +12,29 @@ export class TurtleWriter implements QuadWriter {
   private hasStarted = false;
   /** Whether a blank line is due before the next statement or graph. */
   private needsGap = false;
-  private graph: Code = DEFAULT_GRAPH_CODE;
+  private graph: EncodedTerm = DEFAULT_GRAPH;
   /** Undefined while no statement is open. */
-  private subject: Code | undefined;
-  private predicate: Code | undefined;
+  private subject: EncodedTerm | undefined;
+  private predicate: EncodedTerm | undefined;
 
   constructor(
     private readonly format: 'turtle' | 'trig',
     private readonly abbreviator: Abbreviator,
   ) {}
 
-  check(code: Code, position: Position): void {
-    if (position === 'graph' && this.format === 'turtle') refuseNamedGraph('Turtle', code);
+  check(term: EncodedTerm, position: Position): void {
+    if (position === 'graph' && this.format === 'turtle') refuseNamedGraph('Turtle', term);
   }
 
-  *write({ codes, cells }: Batch): Generator<string, void> {
-    const texts = codes.map((code) => this.abbreviator.text(code));
+  *write({ terms, cells }: Batch): Generator<string, void> {
+    const texts = terms.map((term) => this.abbreviator.text(term));
     let output = this.start();
     for (let at = 0; at < cells.length; at += 4) {
-      const subject = codes[cells[at]];
-      const predicate = codes[cells[at + 1]];
-      const graph = codes[cells[at + 3]];
+      const subject = terms[cells[at]];
+      const predicate = terms[cells[at + 1]];
+      const graph = terms[cells[at + 3]];
       if (graph !== this.graph) output += this.closeGraph() + this.openGraph(graph, texts[cells[at + 3]]);
-      const indent = graph === DEFAULT_GRAPH_CODE ? '' : INDENT;
+      const indent = graph === DEFAULT_GRAPH ? '' : INDENT;
       const verb = predicate === RDF_TYPE ? 'a' : texts[cells[at + 1]];
       if (subject !== this.subject)
         output += `${this.closeStatement()}${this.gap()}${indent}${texts[cells[at]]} ${verb} `;
@@ -67,16 +67,16 @@ export class TurtleWriter implements QuadWriter {
     return gap;
   }
 
-  private openGraph(graph: Code, text: string): string {
-    if (graph === DEFAULT_GRAPH_CODE) return '';
+  private openGraph(graph: EncodedTerm, text: string): string {
+    if (graph === DEFAULT_GRAPH) return '';
     this.check(graph, 'graph');
     this.graph = graph;
     return `${this.gap()}${text} {\n`;
   }
 
   private closeGraph(): string {
-    const brace = this.graph === DEFAULT_GRAPH_CODE ? '' : '}\n';
-    this.graph = DEFAULT_GRAPH_CODE;
+    const brace = this.graph === DEFAULT_GRAPH ? '' : '}\n';
+    this.graph = DEFAULT_GRAPH;
     return this.closeStatement() + brace;
   }
 

@@ -61,7 +61,7 @@ class Sample implements Accumulator {
   protected kept: Value | undefined;
 
   get bytes(): number {
-    return BASE_BYTES + 2 * (this.kept?.code.length ?? 0);
+    return BASE_BYTES + 2 * (this.kept?.term.length ?? 0);
   }
 
   add(value: Value | undefined): void {

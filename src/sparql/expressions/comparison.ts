@@ -1,5 +1,5 @@
 /** What `=` and `<` mean. Undefined is a type error. */
-import { partsOfTriple } from '../../terms/code.js';
+import { partsOfTriple } from '../../terms/encoded-term.js';
 import { compareCodePoints } from '../../terms/compare.js';
 import { compareNumerics } from '../../terms/numeric.js';
 import { headOf } from './text.js';
@@ -21,9 +21,9 @@ export function areEqual(a: Value, b: Value): boolean | undefined {
     case 'blank':
     case 'string':
     case 'langString':
-      return a.code === b.code;
+      return a.term === b.term;
     case 'opaque':
-      return a.code === b.code || undefined;
+      return a.term === b.term || undefined;
     case 'triple':
       return areTriplesEqual(a, b);
     default:
@@ -32,7 +32,7 @@ export function areEqual(a: Value, b: Value): boolean | undefined {
 }
 
 function areTriplesEqual(a: Value, b: Value): boolean | undefined {
-  const [x, y] = [partsOfTriple(a.code), partsOfTriple(b.code)];
+  const [x, y] = [partsOfTriple(a.term), partsOfTriple(b.term)];
   return x[0] === y[0] && x[1] === y[1] && areEqual(valueOf(x[2]), valueOf(y[2]));
 }
 
@@ -43,9 +43,9 @@ export function compare(a: Value, b: Value): number | undefined {
   if (type !== b.type) return undefined;
   switch (type) {
     case 'string':
-      return compareCodePoints(a.code, b.code);
+      return compareCodePoints(a.term, b.term);
     case 'langString':
-      return headOf(a) === headOf(b) ? compareCodePoints(a.code, b.code) : undefined;
+      return headOf(a) === headOf(b) ? compareCodePoints(a.term, b.term) : undefined;
     case 'boolean':
     case 'dateTime':
     case 'date':

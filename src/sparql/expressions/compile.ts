@@ -58,7 +58,7 @@ export function isDeterministic(expression: Expression): boolean {
 function compile(expression: Expression, variables: readonly Variable[], environment: Environment): Compiled {
   switch (expression.type) {
     case 'constant': {
-      const value = valueOf(expression.code);
+      const value = valueOf(expression.term);
       return { evaluate: () => value, constant: true };
     }
     case 'variable': {

@@ -1,5 +1,5 @@
 /** The order of ORDER BY, MIN and MAX. */
-import { partsOfTriple } from '../../terms/code.js';
+import { partsOfTriple } from '../../terms/encoded-term.js';
 import { compareCodePoints } from '../../terms/compare.js';
 import { compareDigits } from './comparison.js';
 import { isExact, isFloating, isSafeInteger, type Value, valueOf, type ValueType } from './value.js';
@@ -33,11 +33,11 @@ export function compareValues(a: Value | undefined, b: Value | undefined): numbe
   switch (type) {
     case 'iri':
     case 'blank':
-      return compareCodePoints(a.code, b.code);
+      return compareCodePoints(a.term, b.term);
     case 'string':
     case 'langString':
     case 'opaque':
-      return compareCodePoints(a.text, b.text) || compareCodePoints(a.code, b.code);
+      return compareCodePoints(a.text, b.text) || compareCodePoints(a.term, b.term);
     case 'integer':
     case 'decimal':
     case 'float':
@@ -73,7 +73,7 @@ function digitsOf(value: Value): string {
 }
 
 function orderTriples(a: Value, b: Value): number {
-  const x = partsOfTriple(a.code).map(valueOf);
-  const y = partsOfTriple(b.code).map(valueOf);
+  const x = partsOfTriple(a.term).map(valueOf);
+  const y = partsOfTriple(b.term).map(valueOf);
   return compareValues(x[0], y[0]) || compareValues(x[1], y[1]) || compareValues(x[2], y[2]);
 }

@@ -1,6 +1,6 @@
 /** Computed terms that are made of text, and so can grow past what the store holds. */
 import { SixfoldError } from '../../errors/error.js';
-import { type Code, stringCode, valueStart } from '../../terms/code.js';
+import { type EncodedTerm, encodeString, valueStart } from '../../terms/encoded-term.js';
 import { MAX_TERM_LENGTH } from '../../terms/grammar.js';
 import { type Value, valueOf } from './value.js';
 
@@ -9,18 +9,18 @@ export function checkLength(length: number): void {
   throw new SixfoldError('LIMIT', `A computed term is over the limit of ${MAX_TERM_LENGTH} characters.`);
 }
 
-export function checkedValue(code: Code): Value {
-  checkLength(code.length);
-  return valueOf(code);
+export function checkedValue(term: EncodedTerm): Value {
+  checkLength(term.length);
+  return valueOf(term);
 }
 
 export function stringValue(text: string): Value {
-  return checkedValue(stringCode(text));
+  return checkedValue(encodeString(text));
 }
 
 /** What comes before the text in a literal's code. It is equal where datatype, language and direction are. */
-export function headOf({ code }: Value): string {
-  return code.slice(0, valueStart(code));
+export function headOf({ term }: Value): string {
+  return term.slice(0, valueStart(term));
 }
 
 /** A literal with the language and direction of `model`. */

@@ -1,7 +1,7 @@
 /** Terms as expressions see them. */
-import { type Code, valueOfCode } from '../../terms/code.js';
-import { instantOfCode } from '../../terms/instant.js';
-import { numericOfCode, type NumericType } from '../../terms/numeric.js';
+import { type EncodedTerm, valueOfTerm } from '../../terms/encoded-term.js';
+import { instantOfTerm } from '../../terms/instant.js';
+import { numericOfTerm, type NumericType } from '../../terms/numeric.js';
 import { approximate, type Decimal, formatDecimal, parseDecimal, wholeDecimal } from './xsd/decimal.js';
 import { type Duration, parseDuration } from './xsd/duration.js';
 import { type FloatingType, formatFloating } from './xsd/floating.js';
@@ -26,13 +26,13 @@ export class Value {
 
   /** Takes a code, or a numeric type with its value, or both. */
   constructor(
-    private knownCode: Code | undefined,
+    private knownCode: EncodedTerm | undefined,
     private knownType?: ValueType,
     private knownNumber?: number,
     private exact?: Decimal | Duration,
   ) {}
 
-  get code(): Code {
+  get term(): EncodedTerm {
     return (this.knownCode ??= `#${this.knownType} ${canonicalNumber(this)}`);
   }
 
@@ -42,7 +42,7 @@ export class Value {
 
   /** The IRI, label or lexical form. */
   get text(): string {
-    return (this.knownText ??= valueOfCode(this.code));
+    return (this.knownText ??= valueOfTerm(this.term));
   }
 
   /** The nearest double of a number, the instant of a date or time, and 0 or 1 for a boolean. */
@@ -64,8 +64,8 @@ export class Value {
   }
 
   private parse(): ValueType {
-    const code = this.knownCode!;
-    switch (code[0]) {
+    const term = this.knownCode!;
+    switch (term[0]) {
       case '<':
         return 'iri';
       case '_':
@@ -77,28 +77,28 @@ export class Value {
       case '@':
         return 'langString';
       case '#':
-        return this.parseXsd(code);
+        return this.parseXsd(term);
       default:
         return 'opaque';
     }
   }
 
-  private parseXsd(code: Code): ValueType {
-    const numeric = numericOfCode(code);
+  private parseXsd(term: EncodedTerm): ValueType {
+    const numeric = numericOfTerm(term);
     if (numeric) {
       const { type, approximate } = numeric;
       const hasSignedZero = type === 'float' || type === 'double';
       return this.withNumber(type, hasSignedZero ? approximate : approximate + 0);
     }
-    const name = code.slice(1, code.indexOf(' '));
+    const name = term.slice(1, term.indexOf(' '));
     switch (name) {
       case 'boolean':
         return this.withNumber('boolean', BOOLEANS.get(this.text));
       case 'dateTime':
       case 'dateTimeStamp':
-        return this.withNumber('dateTime', instantOfCode(code));
+        return this.withNumber('dateTime', instantOfTerm(term));
       case 'date':
-        return this.withNumber('date', instantOfCode(code));
+        return this.withNumber('date', instantOfTerm(term));
       case 'time':
         return this.withNumber('time', instantOfTime(this.text));
       case 'duration':
@@ -119,8 +119,8 @@ export class Value {
 
 const BOOLEANS = new Map(Object.entries({ false: 0, true: 1, 0: 0, 1: 1 }));
 
-export function valueOf(code: Code): Value {
-  return new Value(code);
+export function valueOf(term: EncodedTerm): Value {
+  return new Value(term);
 }
 
 const TRUE = valueOf('#boolean true');
@@ -185,7 +185,7 @@ export function truthOf(value: Value | undefined): boolean | undefined {
   if (value === FALSE) return false;
   if (value === undefined) return undefined;
   const { type } = value;
-  if (type === 'string') return value.code.length > 1;
+  if (type === 'string') return value.term.length > 1;
   // A decimal can be too small for a double.
   if (type === 'decimal') return value.number !== 0 || /[1-9]/.test(value.text);
   return type === 'boolean' || isNumeric(type) ? Boolean(value.number) : undefined;

@@ -1,4 +1,4 @@
-import { integerCode } from '../../terms/numeric.js';
+import { encodeInteger } from '../../terms/numeric.js';
 import type { Operation } from '../algebra.js';
 import type { Context } from '../runtime/context.js';
 import { UNIT } from '../runtime/solutions.js';
@@ -34,7 +34,7 @@ export function countFromIndex(
     async *run(input) {
       count = await pattern.exactCount();
       if (count === undefined) return yield* general.run(input);
-      const ids = await context.terms.idsOf([integerCode(count)]);
+      const ids = await context.terms.idsOf([encodeInteger(count)]);
       yield { ...UNIT, columns: new Map(aggregates.map(({ variable }) => [variable, ids])) };
     },
     describe: () => ({ detail: pattern.explain().detail }),

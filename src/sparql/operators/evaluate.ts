@@ -82,8 +82,8 @@ function batchEvaluator<T>(
   async function read(solutions: Solutions, variable: Variable): Promise<Evaluated<Value | undefined>> {
     const test = tests.get(variable);
     if (!test) {
-      const { codes, cells } = await context.terms.read(columnOf(solutions, variable));
-      return { results: codes.map((code) => (code ? valueOf(code) : undefined)), places: cells };
+      const { terms, cells } = await context.terms.read(columnOf(solutions, variable));
+      return { results: terms.map((term) => (term ? valueOf(term) : undefined)), places: cells };
     }
     for (const outer of mentioned(test.pattern))
       solutions = withColumn(solutions, outerCopy(outer), solutions.columns.get(outer));
@@ -109,7 +109,7 @@ function batchEvaluator<T>(
           for (let input = 0; input < inputs.length; input++)
             row[input] = inputs[input].results[inputs[input].places[at]];
         if (!isPure) environment.solution = numbers?.[at] ?? context.nextSolutionNumber();
-        for (let input = 0; input < row.length; input++) text += row[input]?.code.length ?? 0;
+        for (let input = 0; input < row.length; input++) text += row[input]?.term.length ?? 0;
         results.push(compiled(row));
       }
     };

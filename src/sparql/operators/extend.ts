@@ -1,4 +1,4 @@
-import type { Code } from '../../terms/code.js';
+import type { EncodedTerm } from '../../terms/encoded-term.js';
 import type { Operation, Variable } from '../algebra.js';
 import { isDeterministic } from '../expressions/compile.js';
 import { expressionText } from '../plan/plan-text.js';
@@ -12,12 +12,12 @@ import { type Operator, operator } from './operator.js';
 export async function computedIds(
   context: Context,
   variable: Variable,
-  codes: readonly (Code | undefined)[],
+  values: readonly (EncodedTerm | undefined)[],
 ): Promise<Int32Array> {
   const { terms } = context;
   return context.compared.has(variable)
-    ? terms.idsOf(codes)
-    : Int32Array.from(codes, (code) => terms.localId(code));
+    ? terms.idsOf(values)
+    : Int32Array.from(values, (term) => terms.localId(term));
 }
 
 /** A run of BINDs, or the expressions of a SELECT, in order. */
@@ -41,7 +41,7 @@ export function extend(
       await computedIds(
         context,
         variable,
-        results.map((value) => value?.code),
+        results.map((value) => value?.term),
       ),
       places,
     );

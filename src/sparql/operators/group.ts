@@ -1,5 +1,5 @@
-import type { Code } from '../../terms/code.js';
-import { integerCode } from '../../terms/numeric.js';
+import type { EncodedTerm } from '../../terms/encoded-term.js';
+import { encodeInteger } from '../../terms/numeric.js';
 import { type Aggregate, isHidden, type Operation, type Variable } from '../algebra.js';
 import { type Accumulator, createAccumulator } from '../expressions/aggregates.js';
 import type { Value } from '../expressions/value.js';
@@ -18,7 +18,7 @@ const ACCUMULATOR_BYTES = 64;
 interface Tally {
   /** `groups` has the number of each solution's group. */
   add(solutions: Solutions, groups: Int32Array): Promise<void>;
-  result(group: number): Code | undefined;
+  result(group: number): EncodedTerm | undefined;
   bytes(): number;
 }
 
@@ -101,7 +101,7 @@ function createTally(
     const values = name === 'count' && ids ? undefined : await evaluator?.evaluate(solutions);
     if (values && !ids) {
       const idOf = (value: Value | undefined): number =>
-        !value ? UNBOUND : distinct ? context.terms.localId(value.code) : 0;
+        !value ? UNBOUND : distinct ? context.terms.localId(value.term) : 0;
       ids = pick(Int32Array.from(values.results, idOf), values.places);
     }
     const key = distinct
@@ -120,8 +120,8 @@ function createTally(
     add,
     result: (group) =>
       name === 'count'
-        ? integerCode(counts[group] ?? 0)
-        : (accumulators[group] ?? createAccumulator(aggregate)).result()?.code,
+        ? encodeInteger(counts[group] ?? 0)
+        : (accumulators[group] ?? createAccumulator(aggregate)).result()?.term,
     bytes: () => seen.bytes + 8 * counts.length + accumulated,
   };
 }

@@ -3,8 +3,7 @@
  * which on dense input is a merge join. Once the input has outgrown the pattern, the pattern is hashed instead.
  */
 import { COLUMNS, GRAPH, selectIndex } from '../../dataset/select-index.js';
-import { DEFAULT_GRAPH_ID } from '../../storage/ids.js';
-import type { IndexName } from '../../storage/schema.js';
+import { DEFAULT_GRAPH_ID, type IndexName } from '../../storage/index.js';
 import { isVariable, type TermOrVariable, type Triple, type Variable } from '../algebra.js';
 import { termsText } from '../plan/plan-text.js';
 import type { ActiveGraph, Context } from '../runtime/context.js';
@@ -189,7 +188,7 @@ class PatternJoin {
     if (typeof graph === 'string' && !isVariable(graph)) return undefined;
     const listed =
       typeof graph === 'string' ? context.namedGraphs : graph.merges === 'all' ? undefined : graph.merges;
-    const ids = listed && (this.graphIds ??= new Set(listed.map((code) => context.terms.constant(code))));
+    const ids = listed && (this.graphIds ??= new Set(listed.map((term) => context.terms.constant(term))));
     if (typeof graph === 'string') {
       if (ids) return (cells, at) => ids.has(cells[at + column]);
       return isBound ? undefined : (cells, at) => cells[at + column] !== DEFAULT_GRAPH_ID;

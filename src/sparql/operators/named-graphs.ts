@@ -2,7 +2,7 @@
 import { graphNames } from '../../dataset/distinct-terms.js';
 import { builtInMatching } from '../../dataset/pattern.js';
 import { countSought } from '../../dataset/seeks.js';
-import type { Code } from '../../terms/code.js';
+import type { EncodedTerm } from '../../terms/encoded-term.js';
 import type { Variable } from '../algebra.js';
 import { termsText } from '../plan/plan-text.js';
 import { type ActiveGraph, type Context, graphVariable } from '../runtime/context.js';
@@ -15,7 +15,7 @@ async function* namesOf(
   variable: Variable,
 ): AsyncGenerator<Solutions> {
   const batches = namedGraphs
-    ? [Int32Array.from(namedGraphs, (code) => terms.constant(code))]
+    ? [Int32Array.from(namedGraphs, (term) => terms.constant(term))]
     : graphNames(builtInMatching({ tables, task }));
   for await (const ids of batches) yield { length: ids.length, columns: new Map([[variable, ids]]) };
 }
@@ -73,7 +73,7 @@ export function forEachGraph(context: Context, variable: Variable, subquery: Ope
 }
 
 /** GRAPH with a name: nothing at all, unless the dataset has that graph. */
-export function namedGraph(context: Context, name: Code, inner: Operator): Operator {
+export function namedGraph(context: Context, name: EncodedTerm, inner: Operator): Operator {
   const { namedGraphs, terms, tables } = context;
   terms.declare(name);
   let exists = namedGraphs?.includes(name);

@@ -1,4 +1,4 @@
-import type { IndexName } from '../../storage/schema.js';
+import type { IndexName } from '../../storage/index.js';
 import type { Task } from '../../tasks/task.js';
 import type { Context } from '../runtime/context.js';
 import type { Solutions, Stream } from '../runtime/solutions.js';

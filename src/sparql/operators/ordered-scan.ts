@@ -1,5 +1,5 @@
 import { countKeys, idsInKeyRanges } from '../../dataset/ordered-terms.js';
-import type { KeyRange } from '../../storage/dictionary/term-key.js';
+import type { KeyRange } from '../../storage/index.js';
 import type { Variable } from '../algebra.js';
 import type { Context } from '../runtime/context.js';
 import { inSlices } from '../runtime/solutions.js';

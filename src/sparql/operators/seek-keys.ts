@@ -1,7 +1,4 @@
-import { sortCellsByColumn } from '../../storage/runs/sort-cells.js';
-import type { Tuples } from '../../storage/runs/tuples.js';
-import type { Ranges } from '../../storage/tree/leaf-cursor.js';
-import { prefixRanges } from '../../storage/tuple-ranges.js';
+import { prefixRanges, type Ranges, sortCellsByColumn, type Tuples } from '../../storage/index.js';
 
 /** The distinct ranges of an index that a batch of solutions asks for, in order, and who asked for each. */
 export interface SeekKeys {

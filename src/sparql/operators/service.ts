@@ -1,6 +1,6 @@
 import { excerpt } from '../../errors/describe.js';
 import { hasCode, SixfoldError } from '../../errors/error.js';
-import { type Code, IRI, kindOfCode, valueOfCode } from '../../terms/code.js';
+import { type EncodedTerm, IRI, kindOfTerm, valueOfTerm } from '../../terms/encoded-term.js';
 import { isVariable, type Operation } from '../algebra.js';
 import { termsText } from '../plan/plan-text.js';
 import type { Context } from '../runtime/context.js';
@@ -18,18 +18,18 @@ export function service(
   context: Context,
   { endpoint, silent, prologue, pattern, variables }: Operation<'service'>,
 ): Operator {
-  const joiners = new Map<Code | undefined, ReturnType<typeof hashJoiner>>();
+  const joiners = new Map<EncodedTerm | undefined, ReturnType<typeof hashJoiner>>();
 
-  async function* ask(address: Code | undefined): AsyncGenerator<Solutions> {
+  async function* ask(address: EncodedTerm | undefined): AsyncGenerator<Solutions> {
     try {
-      if (address === undefined || kindOfCode(address) !== IRI) {
+      if (address === undefined || kindOfTerm(address) !== IRI) {
         throw new SixfoldError(
           'INVALID_ARGUMENT',
           `The endpoint ${excerpt(termsText([endpoint]))} of SERVICE is not an IRI.`,
         );
       }
       const query = `${prologue} SELECT * WHERE { ${pattern} }`;
-      const table = await queryService(context.settings.fetcher, valueOfCode(address), query, (bytes) =>
+      const table = await queryService(context.settings.fetcher, valueOfTerm(address), query, (bytes) =>
         context.budget.charge(bytes),
       );
       const places = variables.map((variable) => table.variables.indexOf(variable.slice(1)));
@@ -43,7 +43,7 @@ export function service(
     }
   }
 
-  function join(address: Code | undefined, solutions: Solutions): AsyncGenerator<Solutions> {
+  function join(address: EncodedTerm | undefined, solutions: Solutions): AsyncGenerator<Solutions> {
     if (!joiners.has(address))
       joiners.set(
         address,

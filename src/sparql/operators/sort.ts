@@ -79,7 +79,7 @@ class Candidates {
       for (const row of rows) {
         const value = results[places[row]];
         this.values[key].push(value);
-        this.bytes += counted[places[row]] ? 8 : VALUE_BYTES + 2 * (value?.code.length ?? 0);
+        this.bytes += counted[places[row]] ? 8 : VALUE_BYTES + 2 * (value?.term.length ?? 0);
         counted[places[row]] = 1;
       }
     });

@@ -1,4 +1,4 @@
-import { type Code, partsOfTriple, TRIPLE } from '../../terms/code.js';
+import { type EncodedTerm, partsOfTriple, TRIPLE } from '../../terms/encoded-term.js';
 import { isVariable, type Operation, type TermOrVariable } from '../algebra.js';
 import { termsText } from '../plan/plan-text.js';
 import type { Context } from '../runtime/context.js';
@@ -35,7 +35,7 @@ export function tripleTerm(context: Context, { term, parts }: Operation<'tripleT
   async function takeApart(input: Solutions): Promise<Solutions> {
     const column = columnOf(input, term);
     let solutions = keep(input, (row) => terms.kindOf(column[row]) === TRIPLE);
-    const triples = ((await terms.codesOf(columnOf(solutions, term))) as Code[]).map(partsOfTriple);
+    const triples = ((await terms.codesOf(columnOf(solutions, term))) as EncodedTerm[]).map(partsOfTriple);
     // As columns first, so that all three lose the rows that one of them rules out.
     for (const [at, variable] of found.entries()) {
       solutions = withColumn(solutions, variable, await terms.idsOf(triples.map((triple) => triple[at])));

@@ -1,4 +1,4 @@
-import type { Code } from '../../terms/code.js';
+import type { EncodedTerm } from '../../terms/encoded-term.js';
 import type { Variable } from '../algebra.js';
 import { termsText } from '../plan/plan-text.js';
 import type { Context } from '../runtime/context.js';
@@ -8,7 +8,7 @@ import { type Operator, operator } from './operator.js';
 
 interface TermRows {
   readonly variables: readonly Variable[];
-  readonly rows: readonly (readonly (Code | undefined)[])[];
+  readonly rows: readonly (readonly (EncodedTerm | undefined)[])[];
 }
 
 export async function* solutionsOf(

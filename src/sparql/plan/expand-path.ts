@@ -26,7 +26,7 @@ export function expandPath(
       const variable = context.freshVariable('predicate');
       const args: Expression[] = [
         { type: 'variable', variable },
-        ...path.iris.map((code) => ({ type: 'constant' as const, code })),
+        ...path.iris.map((term) => ({ type: 'constant' as const, term })),
       ];
       const input: Operation = { type: 'triple', terms: [subject, variable, object] };
       return { type: 'filter', input, condition: { type: 'call', name: 'notin', args } };

@@ -1,12 +1,12 @@
 /** Reads from conditions which terms a variable can have at all. The conditions themselves are still checked. */
-import { type KeyRange, prefixKeys, type Scale, valueKeys } from '../../storage/dictionary/term-key.js';
-import { type Code, IRI, kindOfCode, valueOfCode } from '../../terms/code.js';
-import { instantOfCode } from '../../terms/instant.js';
-import { numericOfCode } from '../../terms/numeric.js';
+import { type KeyRange, prefixKeys, type Scale, valueKeys } from '../../storage/index.js';
+import { type EncodedTerm, IRI, kindOfTerm, valueOfTerm } from '../../terms/encoded-term.js';
+import { instantOfTerm } from '../../terms/instant.js';
+import { numericOfTerm } from '../../terms/numeric.js';
 import type { Expression, Variable } from '../algebra.js';
 
 type Narrowing = { readonly variable: Variable } & (
-  { readonly codes: readonly Code[] } | { readonly ranges: readonly KeyRange[] }
+  { readonly terms: readonly EncodedTerm[] } | { readonly ranges: readonly KeyRange[] }
 );
 
 interface Interval {
@@ -34,13 +34,13 @@ export function narrowingsOf(conditions: readonly Expression[]): Narrowing[] {
   for (const condition of conditions) {
     const test = asTest(condition);
     if (!test) continue;
-    const { name, variable, codes } = test;
-    const interval = codes.length === 1 ? intervalOf(name, codes[0]) : undefined;
+    const { name, variable, terms } = test;
+    const interval = terms.length === 1 ? intervalOf(name, terms[0]) : undefined;
     const known = intervals.get(variable);
-    if (name === 'sameterm' || ((name === '=' || name === 'in') && codes.every(equalsOnlyItself))) {
-      narrowings.push({ variable, codes: [...new Set(codes)] });
-    } else if (name === 'strstarts' && codes[0][0] === '"') {
-      narrowings.push({ variable, ranges: prefixKeys(valueOfCode(codes[0])).ranges });
+    if (name === 'sameterm' || ((name === '=' || name === 'in') && terms.every(equalsOnlyItself))) {
+      narrowings.push({ variable, terms: [...new Set(terms)] });
+    } else if (name === 'strstarts' && terms[0][0] === '"') {
+      narrowings.push({ variable, ranges: prefixKeys(valueOfTerm(terms[0])).ranges });
     } else if (interval && known?.scale === interval.scale) {
       intervals.set(variable, {
         ...known,
@@ -58,7 +58,9 @@ export function narrowingsOf(conditions: readonly Expression[]): Narrowing[] {
 }
 
 /** A call whose first argument is a variable and whose others are constants, turned round if need be. */
-function asTest(condition: Expression): { name: string; variable: Variable; codes: Code[] } | undefined {
+function asTest(
+  condition: Expression,
+): { name: string; variable: Variable; terms: EncodedTerm[] } | undefined {
   if (condition.type !== 'call' || condition.args.length < 2) return undefined;
   const mirrored = condition.args[0].type === 'constant' ? MIRRORED[condition.name] : undefined;
   const name = mirrored ?? condition.name;
@@ -67,17 +69,17 @@ function asTest(condition: Expression): { name: string; variable: Variable; code
     name === 'strstarts' && first.type === 'call' && first.name === 'str' ? first.args[0] : first;
   if (subject.type !== 'variable' || !rest.every((argument) => argument.type === 'constant'))
     return undefined;
-  return { name, variable: subject.variable, codes: rest.map(({ code }) => code) };
+  return { name, variable: subject.variable, terms: rest.map(({ term }) => term) };
 }
 
-function equalsOnlyItself(code: Code): boolean {
-  return kindOfCode(code) === IRI || code[0] === '"' || code[0] === '@';
+function equalsOnlyItself(term: EncodedTerm): boolean {
+  return kindOfTerm(term) === IRI || term[0] === '"' || term[0] === '@';
 }
 
-function intervalOf(name: string, code: Code): Interval | undefined {
+function intervalOf(name: string, term: EncodedTerm): Interval | undefined {
   if (!Object.hasOwn(MIRRORED, name)) return undefined;
-  const number = numericOfCode(code)?.approximate;
-  const value = number ?? instantOfCode(code);
+  const number = numericOfTerm(term)?.approximate;
+  const value = number ?? instantOfTerm(term);
   if (value === undefined || !Number.isFinite(Math.fround(value))) return undefined;
   const slack = number === undefined ? 1 : Math.abs(value) * FLOAT_ERROR + SMALLEST_FLOAT;
   return {

@@ -93,8 +93,8 @@ function offers(context: Context, members: readonly Member[], conditions: readon
     .map((narrowing) => {
       const { variable } = narrowing;
       const operator =
-        'codes' in narrowing
-          ? values(context, { variables: [variable], rows: narrowing.codes.map((code) => [code]) })
+        'terms' in narrowing
+          ? values(context, { variables: [variable], rows: narrowing.terms.map((term) => [term]) })
           : orderedScan(context, variable, narrowing.ranges);
       return { operator, variables: new Set([variable]), binds: new Set([variable]), narrows: variable };
     });

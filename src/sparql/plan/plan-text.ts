@@ -1,5 +1,5 @@
 /** Parts of the algebra as short text, for `explainQuery`. */
-import { termText } from '../../formats/nquads/term-text.js';
+import { termText } from '../../terms/term-text.js';
 import { type Expression, isVariable, type TermOrVariable } from '../algebra.js';
 
 export function termsText(terms: Iterable<TermOrVariable>): string {
@@ -11,7 +11,7 @@ export function termsText(terms: Iterable<TermOrVariable>): string {
 export function expressionText(expression: Expression): string {
   switch (expression.type) {
     case 'constant':
-      return termText(expression.code);
+      return termText(expression.term);
     case 'variable':
       return expression.variable;
     case 'exists':

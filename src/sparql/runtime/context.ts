@@ -1,7 +1,7 @@
-import type { Fetcher } from '../../formats/fetcher.js';
-import type { Tables } from '../../storage/schema.js';
+import type { Fetcher } from '../../rpc/fetch.js';
+import type { Tables } from '../../storage/index.js';
 import type { Task } from '../../tasks/task.js';
-import { type Code, DEFAULT_GRAPH_CODE } from '../../terms/code.js';
+import { DEFAULT_GRAPH, type EncodedTerm } from '../../terms/encoded-term.js';
 import type { TermOrVariable, Variable, Where } from '../algebra.js';
 import type { Environment } from '../expressions/evaluator.js';
 import { Budget } from './budget.js';
@@ -20,7 +20,7 @@ export interface Settings {
 }
 
 /** The graph that triple patterns are matched in: one graph, a variable over the named ones, or a merge of several. */
-export type ActiveGraph = TermOrVariable | { readonly merges: readonly Code[] | 'all' };
+export type ActiveGraph = TermOrVariable | { readonly merges: readonly EncodedTerm[] | 'all' };
 
 /** What all operators of one run of a query share. */
 export class Context {
@@ -30,7 +30,7 @@ export class Context {
   readonly environment: Environment;
   readonly defaultGraph: ActiveGraph;
   /** Undefined where every named graph of the store is one of the query's. */
-  readonly namedGraphs: readonly Code[] | undefined;
+  readonly namedGraphs: readonly EncodedTerm[] | undefined;
   private variableCount = 0;
   private solutionCount = 0;
 
@@ -48,7 +48,7 @@ export class Context {
     this.namedGraphs = dataset?.named && [...new Set(dataset.named)];
     if (dataset)
       this.defaultGraph = dataset.default.length === 1 ? dataset.default[0] : { merges: dataset.default };
-    else this.defaultGraph = settings.unionDefaultGraph ? { merges: 'all' } : DEFAULT_GRAPH_CODE;
+    else this.defaultGraph = settings.unionDefaultGraph ? { merges: 'all' } : DEFAULT_GRAPH;
     for (const graph of [...(dataset?.default ?? []), ...(dataset?.named ?? [])]) this.terms.declare(graph);
   }
 

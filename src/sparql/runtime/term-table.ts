@@ -1,9 +1,6 @@
-import { lookUp } from '../../storage/dictionary/look-up.js';
-import { readBatch } from '../../storage/dictionary/read-codes.js';
-import { kindOfId, NO_ID } from '../../storage/ids.js';
-import type { Tables } from '../../storage/schema.js';
+import { kindOfId, lookUp, NO_ID, readBatch, type Tables } from '../../storage/index.js';
 import type { Batch } from '../../terms/batch.js';
-import { type Code, DEFAULT_GRAPH_CODE, type Kind, kindOfCode } from '../../terms/code.js';
+import { DEFAULT_GRAPH, type EncodedTerm, type Kind, kindOfTerm } from '../../terms/encoded-term.js';
 import type { Budget } from './budget.js';
 import { UNBOUND } from './solutions.js';
 
@@ -11,9 +8,9 @@ const LOCAL_TERM_BYTES = 80;
 
 /** The ids of one query: the store's own, and below `UNBOUND` local ones for the terms that it makes up. */
 export class TermTable {
-  private readonly localCodes: Code[] = [];
-  private readonly localIds = new Map<Code, number>();
-  private readonly constants = new Map<Code, number>();
+  private readonly localCodes: EncodedTerm[] = [];
+  private readonly localIds = new Map<EncodedTerm, number>();
+  private readonly constants = new Map<EncodedTerm, number>();
 
   constructor(
     private readonly tables: Tables,
@@ -21,54 +18,52 @@ export class TermTable {
   ) {}
 
   /** Announces a constant of the query, so that all are looked up together. */
-  declare(code: Code): void {
-    this.constants.set(code, NO_ID);
+  declare(term: EncodedTerm): void {
+    this.constants.set(term, NO_ID);
   }
 
   async resolveConstants(): Promise<void> {
-    const codes = [...this.constants.keys()];
-    (await this.idsOf(codes)).forEach((id, at) => this.constants.set(codes[at], id));
+    const terms = [...this.constants.keys()];
+    (await this.idsOf(terms)).forEach((id, at) => this.constants.set(terms[at], id));
   }
 
   /** Precondition: the constant was declared and resolved. */
-  constant(code: Code): number {
-    return this.constants.get(code)!;
+  constant(term: EncodedTerm): number {
+    return this.constants.get(term)!;
   }
 
   /** Ids that are equal exactly when the terms are, whatever they are compared with. */
-  async idsOf(codes: readonly (Code | undefined)[]): Promise<Int32Array> {
+  async idsOf(terms: readonly (EncodedTerm | undefined)[]): Promise<Int32Array> {
     const ids = await lookUp(
       this.tables,
-      codes.map((code) => code ?? DEFAULT_GRAPH_CODE),
+      terms.map((term) => term ?? DEFAULT_GRAPH),
     );
-    return ids.map((id, at) => (id === NO_ID || codes[at] === undefined ? this.localId(codes[at]) : id));
+    return ids.map((id, at) => (id === NO_ID || terms[at] === undefined ? this.localId(terms[at]) : id));
   }
 
   /** An id without a look at the dictionary. It may be compared only with other local ids. */
-  localId(code: Code | undefined): number {
-    if (code === undefined) return UNBOUND;
-    let id = this.localIds.get(code);
+  localId(term: EncodedTerm | undefined): number {
+    if (term === undefined) return UNBOUND;
+    let id = this.localIds.get(term);
     if (id === undefined) {
-      this.budget.charge(LOCAL_TERM_BYTES + 2 * code.length);
-      this.localIds.set(code, (id = UNBOUND - this.localCodes.push(code)));
+      this.budget.charge(LOCAL_TERM_BYTES + 2 * term.length);
+      this.localIds.set(term, (id = UNBOUND - this.localCodes.push(term)));
     }
     return id;
   }
 
   /** Precondition: the id is not `UNBOUND`. */
   kindOf(id: number): Kind {
-    return id >= 0 ? kindOfId(id) : kindOfCode(this.localCodes[UNBOUND - id - 1]);
+    return id >= 0 ? kindOfId(id) : kindOfTerm(this.localCodes[UNBOUND - id - 1]);
   }
 
   /** `UNBOUND` reads as the empty code, which no variable's value has. */
   readonly read = (ids: Int32Array): Promise<Batch> =>
-    readBatch(this.tables, ids, (id) =>
-      id === UNBOUND ? DEFAULT_GRAPH_CODE : this.localCodes[UNBOUND - id - 1],
-    );
+    readBatch(this.tables, ids, (id) => (id === UNBOUND ? DEFAULT_GRAPH : this.localCodes[UNBOUND - id - 1]));
 
   /** The code of each id; undefined for `UNBOUND`. */
-  async codesOf(ids: Int32Array): Promise<(Code | undefined)[]> {
-    const { codes, cells } = await this.read(ids);
-    return Array.from(cells, (cell) => codes[cell] || undefined);
+  async codesOf(ids: Int32Array): Promise<(EncodedTerm | undefined)[]> {
+    const { terms, cells } = await this.read(ids);
+    return Array.from(cells, (cell) => terms[cell] || undefined);
   }
 }

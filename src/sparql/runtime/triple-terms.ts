@@ -1,4 +1,4 @@
-import { BLANK, depthOfCode, IRI, tripleCode } from '../../terms/code.js';
+import { BLANK, depthOfTerm, IRI, encodeTriple } from '../../terms/encoded-term.js';
 import { MAX_TERM_LENGTH, MAX_TRIPLE_DEPTH } from '../../terms/grammar.js';
 import { UNBOUND } from './solutions.js';
 import type { TermTable } from './term-table.js';
@@ -27,10 +27,10 @@ export async function buildTripleTerms(
     await terms.codesOf(p),
     await terms.codesOf(o),
   ];
-  const codes = subjects.map((subject, row) => {
+  const triples = subjects.map((subject, row) => {
     if (!isTriple(terms, s[row], p[row], o[row])) return undefined;
-    const code = tripleCode(subject!, predicates[row]!, objects[row]!);
-    return code.length <= MAX_TERM_LENGTH && depthOfCode(code) <= MAX_TRIPLE_DEPTH ? code : undefined;
+    const term = encodeTriple(subject!, predicates[row]!, objects[row]!);
+    return term.length <= MAX_TERM_LENGTH && depthOfTerm(term) <= MAX_TRIPLE_DEPTH ? term : undefined;
   });
-  return terms.idsOf(codes);
+  return terms.idsOf(triples);
 }

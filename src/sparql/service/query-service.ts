@@ -1,8 +1,8 @@
 import type * as RDF from '@rdfjs/types';
-import { messageOf, publicAddress } from '../../errors/describe.js';
+import { messageOf, publicUrl } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
-import type { Fetcher, WebDocument } from '../../formats/fetcher.js';
-import type { Chunk } from '../../formats/input.js';
+import type { Fetcher, WebDocument } from '../../rpc/fetch.js';
+import type { Chunk } from '../../formats/input/input.js';
 import { JsonResultsReader, type ResultTable } from '../../formats/results/json-reader.js';
 
 const ACCEPT = 'application/sparql-results+json, application/json;q=0.9';
@@ -70,9 +70,7 @@ async function* slicesOf(chunks: AsyncIterable<Chunk>, endpoint: string): AsyncG
 }
 
 function badAnswer(endpoint: string, problem: string, cause: unknown): SixfoldError {
-  return new SixfoldError(
-    'NETWORK',
-    `The answer of ${publicAddress(endpoint)} ${problem} ${messageOf(cause)}`,
-    { cause },
-  );
+  return new SixfoldError('NETWORK', `The answer of ${publicUrl(endpoint)} ${problem} ${messageOf(cause)}`, {
+    cause,
+  });
 }

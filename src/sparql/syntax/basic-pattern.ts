@@ -18,8 +18,8 @@ export function translateTriples(block: Tree.PatternBgp, scope: Scope, owner: ob
     if (term.subType === 'variable') return scope.variable(term);
     if (term.subType === 'blankNode') return scope.blankNode(term, owner);
     if (term.subType !== 'triple') return constantCode(term, scope.prologue);
-    const code = groundCode(term, scope.prologue);
-    if (code) return code;
+    const encoded = groundCode(term, scope.prologue);
+    if (encoded) return encoded;
     const parts = [
       translateTerm(term.subject),
       translateTerm(term.predicate),

@@ -19,10 +19,10 @@ export function translateExpression(node: Tree.Expression, scope: Scope, groups?
       return { type: 'variable', variable: (groups ?? scope).variable(node) };
     case 'namedNode':
     case 'literal':
-      return { type: 'constant', code: constantCode(node, scope.prologue) };
+      return { type: 'constant', term: constantCode(node, scope.prologue) };
     case 'triple': {
-      const code = groundCode(node, scope.prologue);
-      if (code) return { type: 'constant', code };
+      const term = groundCode(node, scope.prologue);
+      if (term) return { type: 'constant', term };
       return call('triple', [node.subject, node.predicate, node.object].map(translate));
     }
     case 'aggregate':

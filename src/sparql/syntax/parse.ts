@@ -1,5 +1,5 @@
 /** The way into this folder, which alone knows Traqula and is loaded on first use. */
-import { checkIriOption } from '../../formats/iri-option.js';
+import { checkIriOption } from '../../terms/iri-option.js';
 import { hasLoneSurrogate } from '../../terms/grammar.js';
 import type { Query, Update } from '../algebra.js';
 import { Fault } from './fault.js';

@@ -1,5 +1,5 @@
 /** Property paths (section 18.2.2.3). */
-import type { Code } from '../../terms/code.js';
+import type { EncodedTerm } from '../../terms/encoded-term.js';
 import type { Path } from '../algebra.js';
 import type { Scope } from './scope.js';
 import type * as Tree from './tree.js';
@@ -23,8 +23,8 @@ export function translatePath(path: Tree.Path, scope: Scope): Path {
 }
 
 function negatedSet({ items: [set] }: Tree.PathNegated, scope: Scope): Path {
-  const forwards: Code[] = [];
-  const backwards: Code[] = [];
+  const forwards: EncodedTerm[] = [];
+  const backwards: EncodedTerm[] = [];
   for (const member of set.subType === '|' ? set.items : [set]) {
     if (member.subType === '^') backwards.push(scope.iri(member.items[0]));
     else forwards.push(scope.iri(member));

@@ -1,5 +1,5 @@
 /** The four forms of query. */
-import { DEFAULT_GRAPH_CODE } from '../../terms/code.js';
+import { DEFAULT_GRAPH } from '../../terms/encoded-term.js';
 import type { Query } from '../algebra.js';
 import { translateDataset } from './dataset.js';
 import type { Scope } from './scope.js';
@@ -16,7 +16,7 @@ export function translateQuery(query: Tree.Query, scope: Scope): Query {
     case 'ask':
       return { form: 'ask', where: translateSolutions(query, scope), ...setting };
     case 'construct': {
-      const template = translateTemplate([query.template], DEFAULT_GRAPH_CODE, scope);
+      const template = translateTemplate([query.template], DEFAULT_GRAPH, scope);
       return { form: 'construct', template, where: translateSolutions(query, scope), ...setting };
     }
     case 'describe': {

@@ -1,4 +1,4 @@
-import type { Code } from '../../terms/code.js';
+import type { EncodedTerm } from '../../terms/encoded-term.js';
 import { isHidden, type Operation, type TermOrVariable, type Variable } from '../algebra.js';
 import { inScope } from '../variables.js';
 import { constantCode } from './constants.js';
@@ -24,7 +24,7 @@ export class Scope {
     return this.translateGroup(patterns, this);
   }
 
-  iri(term: Tree.TermIri): Code {
+  iri(term: Tree.TermIri): EncodedTerm {
     return constantCode(term, this.prologue);
   }
 

@@ -1,5 +1,5 @@
 /** The templates of CONSTRUCT, INSERT and DELETE. */
-import { blankCode } from '../../terms/code.js';
+import { encodeBlank } from '../../terms/encoded-term.js';
 import type { QuadTemplate, TemplateTerm, TermOrVariable } from '../algebra.js';
 import { constantCode } from './constants.js';
 import type { Scope } from './scope.js';
@@ -19,7 +19,7 @@ export function translateTemplate(
         return scope.variable(term);
       case 'blankNode':
         onBlankNode?.(term);
-        return blankCode(term.label);
+        return encodeBlank(term.label);
       case 'triple':
         return [translateTerm(term.subject), translateTerm(term.predicate), translateTerm(term.object)];
       default:

@@ -1,5 +1,5 @@
 /** The operations of an update. */
-import { type Code, DEFAULT_GRAPH_CODE } from '../../terms/code.js';
+import { type EncodedTerm, DEFAULT_GRAPH } from '../../terms/encoded-term.js';
 import type { Operation, Update, UpdateStep } from '../algebra.js';
 import { translateTriples } from './basic-pattern.js';
 import { joinOf } from './combine.js';
@@ -27,8 +27,8 @@ export function translateUpdate({ updates }: Tree.Update, text: string, prologue
 }
 
 function translateStep(step: Tree.UpdateOperation, scope: Scope, owners: LabelOwners): UpdateStep {
-  const graphOf = (reference?: Tree.GraphRef): Code =>
-    reference?.subType === 'specific' ? scope.iri(reference.graph) : DEFAULT_GRAPH_CODE;
+  const graphOf = (reference?: Tree.GraphRef): EncodedTerm =>
+    reference?.subType === 'specific' ? scope.iri(reference.graph) : DEFAULT_GRAPH;
   switch (step.subType) {
     case 'load': {
       const source = scope.prologue.iri(step.source);
@@ -52,7 +52,7 @@ function translateStep(step: Tree.UpdateOperation, scope: Scope, owners: LabelOw
         silent: step.silent,
       };
     case 'insertdata': {
-      const insert = translateTemplate(step.data, DEFAULT_GRAPH_CODE, scope, (term) => {
+      const insert = translateTemplate(step.data, DEFAULT_GRAPH, scope, (term) => {
         if ((owners.get(term.label) ?? step) !== step) {
           throw new Fault('A blank node label cannot be shared by two INSERT DATA operations.', term);
         }
@@ -65,7 +65,7 @@ function translateStep(step: Tree.UpdateOperation, scope: Scope, owners: LabelOw
       const where = step.subType === 'deletewhere' ? quadPattern(step.data, scope) : joinOf([]);
       return {
         type: 'modify',
-        delete: translateTemplate(step.data, DEFAULT_GRAPH_CODE, scope),
+        delete: translateTemplate(step.data, DEFAULT_GRAPH, scope),
         insert: [],
         where,
       };
@@ -76,7 +76,7 @@ function translateStep(step: Tree.UpdateOperation, scope: Scope, owners: LabelOw
 }
 
 function translateModify(step: Tree.UpdateOperationModify, scope: Scope): UpdateStep {
-  const graph = step.graph ? scope.iri(step.graph) : DEFAULT_GRAPH_CODE;
+  const graph = step.graph ? scope.iri(step.graph) : DEFAULT_GRAPH;
   return {
     type: 'modify',
     delete: translateTemplate(step.delete, graph, scope),

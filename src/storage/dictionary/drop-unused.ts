@@ -1,15 +1,15 @@
 import type { Task } from '../../tasks/task.js';
-import type { Draft } from '../draft.js';
-import { IdSet } from '../id-set.js';
-import { DEFAULT_GRAPH_ID } from '../ids.js';
-import { removing } from '../runs/change.js';
+import type { Draft } from '../transaction/draft.js';
+import { IdSet } from './id-set.js';
+import { DEFAULT_GRAPH_ID } from './ids.js';
+import { removing } from '../runs/delta.js';
 import { BY_NUMBER } from '../runs/pairs.js';
 import { union } from '../runs/run.js';
-import { scanAll } from '../scan-all.js';
-import { type IndexName, type Tables, TERM_KEEPERS } from '../schema.js';
-import { leadingRanges } from '../tuple-ranges.js';
-import { codeEntries, textKeyEntries, valueKeyEntries } from './entries.js';
-import { readSortedCodes } from './read-codes.js';
+import { scanAll } from '../tables/scan-all.js';
+import { type IndexName, type Tables, TERM_KEEPERS } from '../tables/schema.js';
+import { leadingRanges } from '../tables/tuple-ranges.js';
+import { termEntries, textKeyEntries, valueKeyEntries } from './entries.js';
+import { readSortedTerms } from './read-terms.js';
 
 /** A term is in use if one of these has a row that starts with it. The likeliest come first. */
 const USERS: readonly IndexName[] = ['OSPG', 'SPOG', 'POSG', 'GSPO'];
@@ -36,11 +36,11 @@ export async function dropUnusedTerms(draft: Draft): Promise<void> {
     const unused = unmatched.filter((id) => !kept!.has(id));
     // A step that was rolled back leaves suspects that never reached the dictionary.
     const { numbers: ids } = await draft.tables.terms.find(BY_NUMBER.of(unused));
-    const codes = await readSortedCodes(draft.tables, ids);
-    const { terms, chunks } = codeEntries(ids, codes);
-    await draft.change('terms', removing(terms));
-    await draft.change('chunks', removing(chunks));
-    await draft.change('keys', removing(union(textKeyEntries(ids, codes), valueKeyEntries(ids, codes))));
+    const terms = await readSortedTerms(draft.tables, ids);
+    const entries = termEntries(ids, terms);
+    await draft.change('terms', removing(entries.terms));
+    await draft.change('chunks', removing(entries.chunks));
+    await draft.change('keys', removing(union(textKeyEntries(ids, terms), valueKeyEntries(ids, terms))));
     await draft.task.pace();
   }
 }

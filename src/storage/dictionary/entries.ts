@@ -1,7 +1,7 @@
 /** What the dictionary's three tables hold for a term. */
-import type { Code } from '../../terms/code.js';
+import type { EncodedTerm } from '../../terms/encoded-term.js';
 import { BY_NUMBER, BY_TEXT, type Pairs, splitsPair } from '../runs/pairs.js';
-import type { Ranges } from '../tree/leaf-cursor.js';
+import type { Ranges } from '../btree/leaf-cursor.js';
 import { textKey, valueKey } from './term-key.js';
 
 /** A longer code is stored in pieces of this length, which keeps every page small. */
@@ -12,15 +12,18 @@ const CHUNKS_PER_TERM = 2 ** 14;
 export const CHUNKED = '*';
 
 /** Precondition: the ids ascend. */
-export function codeEntries(ids: readonly number[], codes: readonly Code[]): { terms: Pairs; chunks: Pairs } {
+export function termEntries(
+  ids: readonly number[],
+  terms: readonly EncodedTerm[],
+): { terms: Pairs; chunks: Pairs } {
   const numbers: number[] = [];
   const pieces: string[] = [];
-  const inline = codes.map((code, at) => {
-    if (code.length <= CHUNK_LENGTH) return code;
-    for (let from = 0, number = ids[at] * CHUNKS_PER_TERM; from < code.length; number++) {
-      const to = from + CHUNK_LENGTH + (splitsPair(code, from + CHUNK_LENGTH) ? 1 : 0);
+  const inline = terms.map((term, at) => {
+    if (term.length <= CHUNK_LENGTH) return term;
+    for (let from = 0, number = ids[at] * CHUNKS_PER_TERM; from < term.length; number++) {
+      const to = from + CHUNK_LENGTH + (splitsPair(term, from + CHUNK_LENGTH) ? 1 : 0);
       numbers.push(number);
-      pieces.push(code.slice(from, to));
+      pieces.push(term.slice(from, to));
       from = to;
     }
     return CHUNKED;
@@ -40,15 +43,15 @@ export function renumberChunk(number: number, newId: (id: number) => number): nu
   return newId(Math.floor(number / CHUNKS_PER_TERM)) * CHUNKS_PER_TERM + (number % CHUNKS_PER_TERM);
 }
 
-export function textKeyEntries(ids: readonly number[], codes: readonly Code[]): Pairs {
-  return BY_TEXT.of(ids, codes.map(textKey)).sorted();
+export function textKeyEntries(ids: readonly number[], terms: readonly EncodedTerm[]): Pairs {
+  return BY_TEXT.of(ids, terms.map(textKey)).sorted();
 }
 
-export function valueKeyEntries(ids: readonly number[], codes: readonly Code[]): Pairs {
+export function valueKeyEntries(ids: readonly number[], terms: readonly EncodedTerm[]): Pairs {
   const numbers: number[] = [];
   const keys: string[] = [];
-  codes.forEach((code, at) => {
-    const key = valueKey(code);
+  terms.forEach((term, at) => {
+    const key = valueKey(term);
     if (key === undefined) return;
     numbers.push(ids[at]);
     keys.push(key);

@@ -1,26 +1,26 @@
 import { SixfoldError } from '../../errors/error.js';
-import { type Code, kindOfCode } from '../../terms/code.js';
-import type { Draft } from '../draft.js';
-import { makeId, NO_ID, SERIAL_MASK } from '../ids.js';
-import { adding } from '../runs/change.js';
+import { type EncodedTerm, kindOfTerm } from '../../terms/encoded-term.js';
+import type { Draft } from '../transaction/draft.js';
+import { makeId, NO_ID, SERIAL_MASK } from './ids.js';
+import { adding } from '../runs/delta.js';
 import { BY_TEXT, type Pairs } from '../runs/pairs.js';
 import { union } from '../runs/run.js';
-import { codeEntries, valueKeyEntries } from './entries.js';
+import { termEntries, valueKeyEntries } from './entries.js';
 import { lookUp, type SortedKeys, sortKeys } from './look-up.js';
 
 /** Each code's id, adding the terms that are new. Precondition: the codes are distinct, and quads will use them. */
-export async function intern(draft: Draft, codes: readonly Code[]): Promise<Int32Array> {
-  const sorted = sortKeys(codes);
+export async function intern(draft: Draft, terms: readonly EncodedTerm[]): Promise<Int32Array> {
+  const sorted = sortKeys(terms);
   await draft.task.pace();
-  const known = await lookUp(draft.tables, codes, sorted);
+  const known = await lookUp(draft.tables, terms, sorted);
   if (!known.includes(NO_ID)) return known;
 
   const ids = known.slice();
   const serials = [...draft.nextSerials];
   const placesByKind: number[][] = [[], [], [], []];
-  codes.forEach((code, place) => {
+  terms.forEach((term, place) => {
     if (known[place] !== NO_ID) return;
-    const kind = kindOfCode(code);
+    const kind = kindOfTerm(term);
     if (serials[kind] > SERIAL_MASK) {
       throw new SixfoldError(
         'LIMIT',
@@ -34,13 +34,13 @@ export async function intern(draft: Draft, codes: readonly Code[]): Promise<Int3
 
   const places = ([] as number[]).concat(...placesByKind);
   const newIds = places.map((place) => ids[place]);
-  const newCodes = places.map((place) => codes[place]);
-  const { terms, chunks } = codeEntries(newIds, newCodes);
-  await draft.change('terms', adding(terms));
-  await draft.change('chunks', adding(chunks));
+  const newTerms = places.map((place) => terms[place]);
+  const entries = termEntries(newIds, newTerms);
+  await draft.change('terms', adding(entries.terms));
+  await draft.change('chunks', adding(entries.chunks));
   await draft.change(
     'keys',
-    adding(union(newTextKeys(sorted, known, ids), valueKeyEntries(newIds, newCodes))),
+    adding(union(newTextKeys(sorted, known, ids), valueKeyEntries(newIds, newTerms))),
   );
   return ids;
 }

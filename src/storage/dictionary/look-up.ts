@@ -1,11 +1,11 @@
 /** From codes to ids. */
-import { type Code, DEFAULT_GRAPH_CODE } from '../../terms/code.js';
-import { DEFAULT_GRAPH_ID, ID_LIMIT, NO_ID } from '../ids.js';
+import { type EncodedTerm, DEFAULT_GRAPH } from '../../terms/encoded-term.js';
+import { DEFAULT_GRAPH_ID, ID_LIMIT, NO_ID } from './ids.js';
 import { BY_TEXT } from '../runs/pairs.js';
 import { orderOfTexts } from '../runs/sort-texts.js';
-import type { Tables } from '../schema.js';
-import { MAX_READ_AHEAD } from '../tree/leaf-cursor.js';
-import { readBatch } from './read-codes.js';
+import type { Tables } from '../tables/schema.js';
+import { MAX_READ_AHEAD } from '../btree/leaf-cursor.js';
+import { readBatch } from './read-terms.js';
 import { isAmbiguous, textKey } from './term-key.js';
 
 /** Some codes' text keys, and the codes' places in the order of those keys. */
@@ -14,20 +14,20 @@ export interface SortedKeys {
   readonly order: readonly number[];
 }
 
-export function sortKeys(codes: readonly Code[]): SortedKeys {
-  const keys = codes.map(textKey);
+export function sortKeys(terms: readonly EncodedTerm[]): SortedKeys {
+  const keys = terms.map(textKey);
   return { keys, order: orderOfTexts(keys) };
 }
 
 /** Each code's id, or `NO_ID`. */
 export async function lookUp(
   tables: Tables,
-  codes: readonly Code[],
-  sorted = sortKeys(codes),
+  terms: readonly EncodedTerm[],
+  sorted = sortKeys(terms),
 ): Promise<Int32Array> {
-  const ids = new Int32Array(codes.length).fill(NO_ID);
+  const ids = new Int32Array(terms.length).fill(NO_ID);
   const { keys, order } = sorted;
-  for (let at = 0; at < order.length && codes[order[at]] === DEFAULT_GRAPH_CODE; at++) {
+  for (let at = 0; at < order.length && terms[order[at]] === DEFAULT_GRAPH; at++) {
     ids[order[at]] = DEFAULT_GRAPH_ID;
   }
   if (tables.keys.size === 0) return ids;
@@ -35,7 +35,7 @@ export async function lookUp(
   // One range for each distinct key. Its codes are those in `order` from `starts[range]` up to the next start.
   const starts: number[] = [];
   for (let at = 0; at < order.length; at++) {
-    if (keys[order[at]] !== (at === 0 ? DEFAULT_GRAPH_CODE : keys[order[at - 1]])) starts.push(at);
+    if (keys[order[at]] !== (at === 0 ? DEFAULT_GRAPH : keys[order[at - 1]])) starts.push(at);
   }
   const texts = starts.map((at) => keys[order[at]]);
   const ranges = {
@@ -69,7 +69,7 @@ export async function lookUp(
       Int32Array.from(doubtful, ({ id }) => id),
     );
     doubtful.forEach(({ place, id }, at) => {
-      if (stored.codes[stored.cells[at]] === codes[place]) ids[place] = id;
+      if (stored.terms[stored.cells[at]] === terms[place]) ids[place] = id;
     });
   }
   return ids;

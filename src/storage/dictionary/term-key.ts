@@ -2,10 +2,16 @@
  * The keys under which the `keys` table lists a term. Every term has a text key, in which IRIs and literals sort by
  * their value. Numbers and dates also have a value key.
  */
-import { type Code, DEFAULT_GRAPH_CODE, kindOfCode, LITERAL, valueStart } from '../../terms/code.js';
+import {
+  type EncodedTerm,
+  DEFAULT_GRAPH,
+  kindOfTerm,
+  LITERAL,
+  valueStart,
+} from '../../terms/encoded-term.js';
 import { hashText } from '../../terms/hash.js';
-import { instantOfCode } from '../../terms/instant.js';
-import { numericOfCode } from '../../terms/numeric.js';
+import { instantOfTerm } from '../../terms/instant.js';
+import { numericOfTerm } from '../../terms/numeric.js';
 import { splitsPair } from '../runs/pairs.js';
 
 /** A key of this length or more is cut, and ends in a hash. Literals are cut sooner: they share less. */
@@ -29,16 +35,16 @@ function cutLength(key: string): number {
   return key[0] === '"' ? CUT_LITERALS_AT : CUT_OTHERS_AT;
 }
 
-export function textKey(code: Code): string {
-  if (code === DEFAULT_GRAPH_CODE) return code;
-  let key = code;
-  if (kindOfCode(code) === LITERAL) {
-    const start = valueStart(code);
-    key = `"${code.slice(start, start + CUT_LITERALS_AT)}${VALUE_END}${code.slice(0, start)}`;
+export function textKey(term: EncodedTerm): string {
+  if (term === DEFAULT_GRAPH) return term;
+  let key = term;
+  if (kindOfTerm(term) === LITERAL) {
+    const start = valueStart(term);
+    key = `"${term.slice(start, start + CUT_LITERALS_AT)}${VALUE_END}${term.slice(0, start)}`;
   }
   const cut = cutLength(key);
   if (key.length < cut) return key;
-  return key.slice(0, splitsPair(key, cut) ? cut + 1 : cut) + hashText(code).toString(36);
+  return key.slice(0, splitsPair(key, cut) ? cut + 1 : cut) + hashText(term).toString(36);
 }
 
 /** Whether other terms may have this text key too, so that the term itself must be compared. */
@@ -47,7 +53,7 @@ export function isAmbiguous(key: string): boolean {
 }
 
 /** The code that has this key, if the key is a text key and holds all of it. */
-export function codeOfKey(key: string): Code | undefined {
+export function termOfKey(key: string): EncodedTerm | undefined {
   if (isValueKey(key) || isAmbiguous(key)) return undefined;
   if (key[0] !== '"') return key;
   const end = key.lastIndexOf(VALUE_END);
@@ -70,11 +76,11 @@ function successor(prefix: string): string {
   return prefix.slice(0, last) + String.fromCharCode(prefix.charCodeAt(last) + 1);
 }
 
-export function valueKey(code: Code): string | undefined {
-  if (code[0] !== '#') return undefined;
-  const number = numericOfCode(code)?.approximate;
+export function valueKey(term: EncodedTerm): string | undefined {
+  if (term[0] !== '#') return undefined;
+  const number = numericOfTerm(term)?.approximate;
   if (number !== undefined) return Number.isNaN(number) ? undefined : keyOfValue('number', number);
-  const instant = instantOfCode(code);
+  const instant = instantOfTerm(term);
   return instant === undefined ? undefined : keyOfValue('instant', instant);
 }
 

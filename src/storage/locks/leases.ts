@@ -2,9 +2,9 @@ import { hasCode } from '../../errors/error.js';
 import { ignore } from '../../tasks/serial.js';
 import type { Task } from '../../tasks/task.js';
 import { inBackground, sleep } from '../../tasks/timers.js';
-import type { Lease } from '../connection.js';
-import type { Database } from '../database.js';
-import type { Hints } from '../hints.js';
+import type { Lease } from '../idb/connection.js';
+import type { Database } from '../idb/database.js';
+import type { Notifications } from './notifications.js';
 import type { Hold, Locks } from './locks.js';
 
 /** Long enough for a hidden tab, whose timers may run only once a minute. */
@@ -30,11 +30,11 @@ export class Leases implements Locks {
 
   constructor(
     private readonly database: Database,
-    private readonly hints: Hints,
+    private readonly notifications: Notifications,
     private readonly takeoverMs: number,
   ) {}
 
-  async takeTurn(task: Task): Promise<Hold> {
+  async lockForWriting(task: Task): Promise<Hold> {
     let hold = await this.lease(undefined, this.takeoverMs);
     try {
       for (let poll = FIRST_POLL_MS; ; poll = Math.min(2 * poll, LAST_POLL_MS)) {
@@ -44,7 +44,7 @@ export class Leases implements Locks {
           await hold.release();
           hold = await this.lease(undefined, this.takeoverMs);
         }
-        this.hints.send('want');
+        this.notifications.send('want');
         await task.race(sleep(poll));
       }
     } catch (error) {

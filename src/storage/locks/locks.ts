@@ -10,7 +10,7 @@ export interface Hold {
 /** How the connections to one store take turns at writing, and keep checkpoints from being swept. */
 export interface Locks {
   /** Waits in line for the turn to write. A holder that has gone silent loses it. */
-  takeTurn(task: Task): Promise<Hold>;
+  lockForWriting(task: Task): Promise<Hold>;
   someoneWrites(): Promise<boolean>;
   /** Keeps the pages of this checkpoint and of all later ones. */
   pin(generation: number): Promise<Hold>;

@@ -1,7 +1,7 @@
 import { ignore } from '../../tasks/serial.js';
 import type { Task } from '../../tasks/task.js';
-import { storageError } from '../connection.js';
-import type { Hints } from '../hints.js';
+import { storageError } from '../idb/connection.js';
+import type { Notifications } from './notifications.js';
 import type { Hold, Locks } from './locks.js';
 
 /** A waiter steals the turn after this many ticks in which it heard nothing from a writer. */
@@ -9,31 +9,31 @@ const SILENT_TICKS = 5;
 
 /** Locks that the browser frees when their tab dies. A frozen tab keeps its own, so the writer must show life. */
 export class WebLocks implements Locks {
-  private readonly turnName: string;
+  private readonly writeLockName: string;
   private readonly pinPrefix: string;
   private readonly tickMs: number;
 
   constructor(
     name: string,
-    private readonly hints: Hints,
+    private readonly notifications: Notifications,
     takeoverMs: number,
   ) {
     // The store's name comes last or is quoted, so that no name can pass for another store's lock.
-    this.turnName = `sixfold-turn:${name}`;
+    this.writeLockName = `sixfold-turn:${name}`;
     this.pinPrefix = `sixfold-pin:${JSON.stringify(name)}:`;
     this.tickMs = takeoverMs / SILENT_TICKS;
   }
 
-  async takeTurn(task: Task): Promise<Hold> {
-    const hold = (await this.waitInLine(task)) ?? (await request(this.turnName, { steal: true }));
-    this.hints.send('alive');
-    const heartbeat = setInterval(() => hold.lost || this.hints.send('alive'), this.tickMs);
+  async lockForWriting(task: Task): Promise<Hold> {
+    const hold = (await this.waitInLine(task)) ?? (await request(this.writeLockName, { steal: true }));
+    this.notifications.send('alive');
+    const heartbeat = setInterval(() => hold.lost || this.notifications.send('alive'), this.tickMs);
     void hold.ended.then(() => clearInterval(heartbeat));
     return hold;
   }
 
   async someoneWrites(): Promise<boolean> {
-    return (await heldNames()).includes(this.turnName);
+    return (await heldNames()).includes(this.writeLockName);
   }
 
   pin(generation: number): Promise<Hold> {
@@ -48,20 +48,22 @@ export class WebLocks implements Locks {
   /** Resolves to undefined if the holder stays silent. */
   private async waitInLine(task: Task): Promise<WebHold | undefined> {
     const giveUp = new AbortController();
-    const granted = request(this.turnName, { signal: giveUp.signal });
+    const granted = request(this.writeLockName, { signal: giveUp.signal });
     // Ticks, not the clock: a waiter that was frozen itself must not blame the holder when it wakes.
     let silentTicks = 0;
-    const stopListening = this.hints.listen((hint) => hint === 'want' || (silentTicks = 0));
+    const stopListening = this.notifications.listen(
+      (notification) => notification === 'want' || (silentTicks = 0),
+    );
     let ticker: ReturnType<typeof setInterval> | undefined;
     const silence = new Promise<undefined>((resolve) => {
       // The jitter lets one of several waiters go first.
       const period = this.tickMs * (1 + Math.random() / 5);
       ticker = setInterval(
-        () => (++silentTicks < SILENT_TICKS ? this.hints.send('want') : resolve(undefined)),
+        () => (++silentTicks < SILENT_TICKS ? this.notifications.send('want') : resolve(undefined)),
         period,
       );
     });
-    this.hints.send('want');
+    this.notifications.send('want');
 
     let hold: WebHold | undefined;
     try {

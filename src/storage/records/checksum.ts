@@ -1,6 +1,6 @@
 /** Every record is a byte array that ends in a CRC-32 of its content. */
 import CRC32 from 'crc-32';
-import { ByteReader, ByteWriter, malformed } from '../bytes.js';
+import { ByteReader, ByteWriter, malformed } from '../runs/bytes.js';
 
 /** The search for a damaged byte takes time by the square of a record's length. */
 const MAX_REPAIRED_BYTES = 2048;

@@ -1,8 +1,8 @@
 import { SixfoldError } from '../../errors/error.js';
 import { randomLabel } from '../../terms/random-label.js';
-import { FIRST_SERIALS, type NextSerials } from '../ids.js';
-import type { TableName } from '../schema.js';
-import type { Root } from '../tree/node.js';
+import { FIRST_SERIALS, type NextSerials } from '../dictionary/ids.js';
+import type { TableName } from '../tables/schema.js';
+import type { Root } from '../btree/node.js';
 import { openJson, sealJson } from './checksum.js';
 
 /** The version of the stored format, which is also the version of the IndexedDB database. */

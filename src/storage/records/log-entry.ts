@@ -1,13 +1,13 @@
-import { malformed } from '../bytes.js';
-import type { NextSerials } from '../ids.js';
-import type { Change } from '../runs/change.js';
-import { type AnyRun, type Changes, TABLE_NAMES, type TableName, typeOf } from '../schema.js';
+import { malformed } from '../runs/bytes.js';
+import type { NextSerials } from '../dictionary/ids.js';
+import type { Delta } from '../runs/delta.js';
+import { type AnyRun, type Deltas, TABLE_NAMES, type TableName, typeOf } from '../tables/schema.js';
 import { openRecord, sealRecord } from './checksum.js';
 
 /** One small commit. */
 export interface LogEntry {
   readonly nextSerials: NextSerials;
-  readonly changes: Changes;
+  readonly changes: Deltas;
 }
 
 export function sealLogEntry(position: number, { nextSerials, changes }: LogEntry): Uint8Array {
@@ -25,7 +25,7 @@ export function sealLogEntry(position: number, { nextSerials, changes }: LogEntr
 export function openLogEntry(position: number, record: unknown): LogEntry {
   const reader = openRecord(position, record, `log record ${position}`);
   const nextSerials = [reader.uint(), reader.uint(), reader.uint(), reader.uint()];
-  const changes = new Map<TableName, Change<AnyRun>>();
+  const changes = new Map<TableName, Delta<AnyRun>>();
   while (!reader.done) {
     const name = TABLE_NAMES[reader.uint()];
     if (!name) throw malformed(`log record ${position} names an unknown table`);

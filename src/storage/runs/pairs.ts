@@ -1,4 +1,4 @@
-import { type ByteReader, type ByteWriter, malformed } from '../bytes.js';
+import { type ByteReader, type ByteWriter, malformed } from './bytes.js';
 import type { Run, RunBuilder, RunType } from './run.js';
 import { orderOfTexts } from './sort-texts.js';
 

@@ -1,5 +1,5 @@
 /** Runs, and the set operations on them that every tree, table and log record is built from. */
-import type { ByteReader, ByteWriter } from '../bytes.js';
+import type { ByteReader, ByteWriter } from './bytes.js';
 
 /** An immutable sequence of entries, held column-wise. Unless said otherwise it is sorted and has no repeats. */
 export interface Run<R extends Run<R>> {

@@ -1,5 +1,5 @@
 /** Sorting rows of four ids that lie end to end in one array. */
-import { KIND_SHIFT } from '../ids.js';
+import { KIND_SHIFT } from '../dictionary/ids.js';
 
 /** Up to this many rows, setting up a counting sort costs more than it saves. */
 const FEW_ROWS = 24;

@@ -1,5 +1,5 @@
-import { type ByteReader, type ByteWriter, malformed } from '../bytes.js';
-import { KIND_SHIFT, SERIAL_MASK } from '../ids.js';
+import { type ByteReader, type ByteWriter, malformed } from './bytes.js';
+import { KIND_SHIFT, SERIAL_MASK } from '../dictionary/ids.js';
 import type { Run, RunBuilder, RunType } from './run.js';
 import { sortCells } from './sort-cells.js';
 

@@ -1,6 +1,6 @@
 /** What a whole request must give, from the reference's solutions. */
 import { isVariable } from '../../../src/sparql/algebra.js';
-import { tripleCode } from '../../../src/terms/code.js';
+import { encodeTriple } from '../../../src/terms/encoded-term.js';
 import { Reference, unique } from './reference.js';
 
 const isResource = (code) => /^[<_]/.test(code);
@@ -15,7 +15,7 @@ function fill(templates, rows) {
       if (!Array.isArray(term))
         return isVariable(term) ? row[term] : term[0] === '_' ? `_new${suffix}` : term;
       const parts = term.map(codeOf);
-      return isTriple(parts) ? tripleCode(...parts) : undefined;
+      return isTriple(parts) ? encodeTriple(...parts) : undefined;
     };
     return templates
       .map((template) => template.map(codeOf))

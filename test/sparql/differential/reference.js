@@ -8,7 +8,7 @@ import { compileCondition, compileExpression } from '../../../src/sparql/express
 import { compareValues } from '../../../src/sparql/expressions/order.js';
 import { integerValue, valueOf } from '../../../src/sparql/expressions/value.js';
 import { usedBy } from '../../../src/sparql/variables.js';
-import { partsOfTriple } from '../../../src/terms/code.js';
+import { partsOfTriple } from '../../../src/terms/encoded-term.js';
 
 /** Thrown for a request that is too much work for a quick test. */
 export class TooLarge extends Error {}
@@ -19,7 +19,7 @@ const ENVIRONMENT = { now: new Date(0), solution: 0 };
 const TRUTHS = ['#boolean false', '#boolean true'];
 
 const compatible = (a, b) => Object.keys(a).every((name) => (b[name] ?? a[name]) === a[name]);
-const solutionOf = (entries) => Object.fromEntries(entries.filter(([, code]) => code !== undefined));
+const solutionOf = (entries) => Object.fromEntries(entries.filter(([, term]) => term !== undefined));
 const restricted = (row, names) => solutionOf(names.map((name) => [name, row[name]]));
 const keyOf = (row) => JSON.stringify(Object.entries(row).sort());
 
@@ -106,7 +106,7 @@ export class Reference {
       case 'extend':
         return of(operation.input).map((row) => {
           const value = this.compute(operation.expression, graph, { ...outer, ...row });
-          return value ? { ...row, [operation.variable]: value.code } : row;
+          return value ? { ...row, [operation.variable]: value.term } : row;
         });
       case 'graph':
         return [...this.namedGraphs].flatMap(([name, triples]) =>
@@ -169,7 +169,7 @@ export class Reference {
     const decided = (part) => {
       if (part.type === 'call') return { ...part, args: part.args.map(decided) };
       if (part.type !== 'exists') return part;
-      return { type: 'constant', code: TRUTHS[Number(this.solutions(part.pattern, graph, row).length > 0)] };
+      return { type: 'constant', term: TRUTHS[Number(this.solutions(part.pattern, graph, row).length > 0)] };
     };
     const names = [...usedBy(expression)];
     return compile(
@@ -183,7 +183,7 @@ export class Reference {
     const groups = keys.length > 0 ? groupBy(rows, (row) => keyOf(restricted(row, keys))).values() : [rows];
     return Array.from(groups, (members) => ({
       ...restricted(members[0], keys),
-      ...solutionOf(aggregates.map((one) => [one.variable, this.aggregate(one, members, graph)?.code])),
+      ...solutionOf(aggregates.map((one) => [one.variable, this.aggregate(one, members, graph)?.term])),
     }));
   }
 
@@ -192,7 +192,7 @@ export class Reference {
     const visible = (row) => solutionOf(Object.entries(row).filter(([variable]) => !isHidden(variable)));
     if (!expression) return integerValue((distinct ? unique(rows.map(visible), keyOf) : rows).length);
     const all = rows.map((row) => this.compute(expression, graph, row));
-    const values = distinct ? unique(all, (value) => value?.code) : all;
+    const values = distinct ? unique(all, (value) => value?.term) : all;
     if (name === 'count') return integerValue(values.filter(Boolean).length);
     const accumulator = createAccumulator(aggregate);
     for (const value of values) accumulator.add(value);

@@ -31,7 +31,7 @@ it.each([
 ])('takes the %s of %j to be %s', (name, inputs, expected) => {
   const accumulator = createAccumulator({ name });
   for (const input of inputs) accumulator.add(evaluate(input));
-  expect(accumulator.result()?.code).toBe(evaluate(expected)?.code);
+  expect(accumulator.result()?.term).toBe(evaluate(expected)?.term);
 });
 
 it('counts the text that a concatenation holds, and stops it at the longest term', () => {

@@ -16,7 +16,7 @@ it('reads each variable from its column, row after row', () => {
     [three, one],
     [one, undefined],
   ];
-  expect(rows.map((row) => subtract(row)?.code)).toEqual(['#integer 12', '#integer 8', undefined]);
+  expect(rows.map((row) => subtract(row)?.term)).toEqual(['#integer 12', '#integer 8', undefined]);
 });
 
 it('takes an error in a condition as false', () => {
@@ -39,13 +39,13 @@ it('follows a pattern and flags that change from row to row', () => {
 
 it('reaches no limit in a constant branch that is not taken', () => {
   const overLong = `${'9'.repeat(6000)} * ${'9'.repeat(6000)}`;
-  expect(evaluate(`IF(?x, 1, ${overLong})`, { x: '#boolean true' }).code).toBe('#integer 1');
+  expect(evaluate(`IF(?x, 1, ${overLong})`, { x: '#boolean true' }).term).toBe('#integer 1');
 });
 
 it.each(['RAND()', 'UUID()', 'STRUUID()', 'BNODE()'])('gives a new %s in each row', (text) => {
   const expression = parse(`COALESCE(${text})`);
   const next = compileExpression(expression, [], newEnvironment());
-  expect(new Set(Array.from({ length: 50 }, () => next([]).code)).size).toBe(50);
+  expect(new Set(Array.from({ length: 50 }, () => next([]).term)).size).toBe(50);
   expect(isDeterministic(expression)).toBe(false);
 });
 
@@ -54,7 +54,7 @@ it('counts NOW and EXISTS as deterministic', () => {
 });
 
 it('makes version 4 UUIDs', () => {
-  expect(evaluate('UUID()').code).toMatch(
+  expect(evaluate('UUID()').term).toMatch(
     /^<urn:uuid:[\da-f]{8}-[\da-f]{4}-4[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/,
   );
 });

@@ -37,8 +37,8 @@ export function behaves(behaviour, lines) {
   describe(behaviour, () => {
     it.each(lines)('%s', (line) => {
       const [expression, expected] = line.split(' => ');
-      const code = expected === 'error' ? undefined : evaluate(expected).code;
-      expect(evaluate(expression)?.code).toBe(code);
+      const code = expected === 'error' ? undefined : evaluate(expected).term;
+      expect(evaluate(expression)?.term).toBe(code);
     });
   });
 }

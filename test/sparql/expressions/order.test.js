@@ -55,7 +55,7 @@ const PAIRS = PLACED.flatMap((a) => PLACED.map((b) => [a, b]));
 it('puts every pair of values in the order of one ascending list', () => {
   for (const [a, b] of PAIRS) {
     const order = Math.sign(compareValues(a.value, b.value)) + 0;
-    expect(order, `${a.value?.code} and ${b.value?.code}`).toBe(Math.sign(a.place - b.place));
+    expect(order, `${a.value?.term} and ${b.value?.term}`).toBe(Math.sign(a.place - b.place));
   }
 });
 

@@ -20,7 +20,7 @@ export const KNOWN_DIFFERENCES = [
   },
   {
     reason: 'Oxigraph fails on some decimal products and quotients that are zero.',
-    covers: ({ name, ours, theirs }) => /^[*/]$/.test(name) && ours?.code === '#decimal 0' && !theirs,
+    covers: ({ name, ours, theirs }) => /^[*/]$/.test(name) && ours?.term === '#decimal 0' && !theirs,
   },
   {
     reason: 'XPath makes an ordering with NaN false; in Oxigraph it is an error.',

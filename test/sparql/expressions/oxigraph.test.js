@@ -79,7 +79,7 @@ function oxigraphValue(text) {
 
 /** Oxigraph writes no exponents, so numbers count as the same where their types and values are. */
 function agree(ours, theirs) {
-  if (ours?.code === theirs?.code) return true;
+  if (ours?.term === theirs?.term) return true;
   return (
     ours?.type === theirs?.type && /float|double/.test(ours.type) && Object.is(ours.number, theirs.number)
   );
@@ -124,7 +124,7 @@ it('agrees with Oxigraph on random expressions, but for the known differences', 
     const [ours, theirs] = [made.value, oxigraphValue(made.text)];
     if (agree(ours, theirs)) {
       if (ours) agreed++;
-      if (ours && ours.code === theirs.code && made.text.length < 200) calls[kindOf(ours)].push(made);
+      if (ours && ours.term === theirs.term && made.text.length < 200) calls[kindOf(ours)].push(made);
       continue;
     }
     const values = args.map((arg) => arg.value);
@@ -134,7 +134,7 @@ it('agrees with Oxigraph on random expressions, but for the known differences', 
     if (known) unseen.delete(known);
     else
       unexplained.push(
-        `${name.replace(XSD_NS, '')} ${values.map((value) => value?.code).join(' , ')}: ${ours?.code}, not ${theirs?.code}`,
+        `${name.replace(XSD_NS, '')} ${values.map((value) => value?.term).join(' , ')}: ${ours?.term}, not ${theirs?.term}`,
       );
   }
   expect(unexplained).toEqual([]);

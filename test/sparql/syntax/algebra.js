@@ -12,7 +12,7 @@ export const triple = (...terms) => ({ type: 'triple', terms });
 export const join = (...inputs) => ({ type: 'join', inputs });
 export const call = (name, ...args) => ({ type: 'call', name, args });
 export const variable = (name) => ({ type: 'variable', variable: name });
-export const constant = (code) => ({ type: 'constant', code });
+export const constant = (term) => ({ type: 'constant', term });
 
 export function failureOf(action) {
   try {

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { intern } from '../../../src/storage/dictionary/intern.js';
 import { lookUp } from '../../../src/storage/dictionary/look-up.js';
 import { textKey } from '../../../src/storage/dictionary/term-key.js';
-import { DEFAULT_GRAPH_ID, kindOfId, NO_ID, SERIAL_MASK } from '../../../src/storage/ids.js';
+import { DEFAULT_GRAPH_ID, kindOfId, NO_ID, SERIAL_MASK } from '../../../src/storage/dictionary/ids.js';
 import { Task } from '../../../src/tasks/task.js';
 import {
   add,
@@ -18,8 +18,8 @@ import {
   write,
 } from '../rig.js';
 
-const withObjects = (codes) => codes.map((code) => ['<urn:s', '<urn:p', code, '']);
-const idsOf = (storage, codes) => reading(storage, async ({ tables }) => [...(await lookUp(tables, codes))]);
+const withObjects = (terms) => terms.map((term) => ['<urn:s', '<urn:p', term, '']);
+const idsOf = (storage, terms) => reading(storage, async ({ tables }) => [...(await lookUp(tables, terms))]);
 
 /** Two long literals with one text key, found by the birthday paradox. */
 function collidingLiterals() {
@@ -59,7 +59,7 @@ it('finds the default graph without reading a page', async () => {
 });
 
 it('keeps awkward and long terms through reopening and compaction', async () => {
-  const codes = [
+  const terms = [
     ...['"', '"\0', '"\0"', '"*', '"\uFEFF', '"😀', '"😁', '@en--rtl ', '#short 07', '#integer 7'],
     ...[62, 63, 4093, 4094, 4095, 4096].map((length) => `"${'a'.repeat(length)}😀`),
     `<urn:${'😀'.repeat(5000)}`,
@@ -67,14 +67,14 @@ it('keeps awkward and long terms through reopening and compaction', async () => 
   ];
   const name = freshName();
   const first = await open(name, { leafWeight: 8192, stageBytes: 2 ** 18 });
-  await add(first, withObjects([`"${'gone'.repeat(2000)}`, ...codes]));
+  await add(first, withObjects([`"${'gone'.repeat(2000)}`, ...terms]));
   await remove(first, withObjects([`"${'gone'.repeat(2000)}`]));
   await first.compact(new Task());
   await first.close();
 
   const second = await open(name);
-  expect(await contents(second)).toEqual(lines(withObjects(codes)));
-  expect(new Set([NO_ID, ...(await idsOf(second, codes))]).size).toBe(codes.length + 1);
+  expect(await contents(second)).toEqual(lines(withObjects(terms)));
+  expect(new Set([NO_ID, ...(await idsOf(second, terms))]).size).toBe(terms.length + 1);
   expect(await problemsOf(second)).toEqual([]);
 });
 

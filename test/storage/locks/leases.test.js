@@ -1,5 +1,5 @@
 import { expect, it, onTestFinished } from 'vitest';
-import { Database } from '../../../src/storage/database.js';
+import { Database } from '../../../src/storage/idb/database.js';
 import { Leases } from '../../../src/storage/locks/leases.js';
 import { Task } from '../../../src/tasks/task.js';
 import { freshName, keysIn, raw } from '../rig.js';
@@ -16,10 +16,10 @@ function setUp(takeoverMs = 60_000) {
 
 it('gives the turn to one writer at a time, in order of arrival', async () => {
   const { leases, asked } = setUp();
-  const first = await leases.takeTurn(new Task());
+  const first = await leases.lockForWriting(new Task());
   const order = [];
   const waiters = ['second', 'third'].map(async (name) => {
-    const hold = await leases.takeTurn(new Task());
+    const hold = await leases.lockForWriting(new Task());
     order.push(name);
     await hold.release();
   });
@@ -32,9 +32,9 @@ it('gives the turn to one writer at a time, in order of arrival', async () => {
 
 it('takes a cancelled waiter out of the line', async () => {
   const { leases, asked, storage } = setUp();
-  await leases.takeTurn(new Task());
+  await leases.lockForWriting(new Task());
   const task = new Task();
-  const waiting = leases.takeTurn(task);
+  const waiting = leases.lockForWriting(task);
   await asked(1);
   task.cancel('stop');
   await expect(waiting).rejects.toBe('stop');
@@ -47,12 +47,12 @@ it('passes over the expired leases of a dead tab', async () => {
     Promise.all([store.add({ expires: 0 }), store.add({ generation: 1, expires: 0 })]),
   );
   expect(await leases.oldestPin()).toBe(Infinity);
-  expect((await leases.takeTurn(new Task())).lost).toBe(false);
+  expect((await leases.lockForWriting(new Task())).lost).toBe(false);
 });
 
 it('tells a holder that its lease was taken away', async () => {
   const { leases, storage } = setUp(100);
-  const hold = await leases.takeTurn(new Task());
+  const hold = await leases.lockForWriting(new Task());
   await raw(storage, 'leases', (store) => store.clear());
   await expect.poll(() => hold.lost).toBe(true);
   await hold.release();

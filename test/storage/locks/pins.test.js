@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { Pins } from '../../../src/storage/locks/pins.js';
-import { nextTurn } from '../../../src/tasks/timers.js';
+import { nextTask } from '../../../src/tasks/timers.js';
 
 /** Pins over locks that are granted only when the test says so. */
 function setUp() {
@@ -33,7 +33,7 @@ it('keeps an earlier lock until the later one is granted', async () => {
   grants.get(1)();
   pins.retain(2);
   release();
-  await nextTurn();
+  await nextTask();
   expect(events).toEqual(['lock 1', 'lock 2']);
   grants.get(2)();
   await pins.settled();

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { ByteReader, ByteWriter } from '../../../src/storage/bytes.js';
-import { applyChange, compose, composeAll } from '../../../src/storage/runs/change.js';
+import { ByteReader, ByteWriter } from '../../../src/storage/runs/bytes.js';
+import { applyDelta, compose, composeAll } from '../../../src/storage/runs/delta.js';
 import { difference, distinct, gallop, intersection, union } from '../../../src/storage/runs/run.js';
 import { sortCellsByColumn } from '../../../src/storage/runs/sort-cells.js';
 import { anyId, changeBetween, MODELS, setsOf, sortedSet, split, TUPLE_MODEL } from '../models.js';
@@ -58,7 +58,7 @@ describe.each(MODELS)('$name', (model) => {
       for (const change of [changes.reduce(compose), composeAll(type, changes)]) {
         expect(entriesOf(change.added)).toEqual(split(versions.at(-1), versions[0]).own);
         expect(entriesOf(change.removed)).toEqual(split(versions[0], versions.at(-1)).own);
-        expect(entriesOf(applyChange(runOf(versions[0]), change))).toEqual(versions.at(-1));
+        expect(entriesOf(applyDelta(runOf(versions[0]), change))).toEqual(versions.at(-1));
       }
     });
   });

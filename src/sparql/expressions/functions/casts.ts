@@ -1,5 +1,5 @@
 /** The XSD constructor functions. Each gives the canonical form of its result. */
-import { iriCode } from '../../../terms/code.js';
+import { encodeIri } from '../../../terms/encoded-term.js';
 import { INTEGER_TYPES } from '../../../terms/numeric.js';
 import { XSD_NS } from '../../../terms/vocabulary.js';
 import { durationValue, momentValue } from '../calendar.js';
@@ -88,11 +88,11 @@ function toDuration(type: DurationType): Conversion {
 /** A string is read as a literal of the target type before it is converted. */
 function cast(name: string, convert: Conversion): [string, Definition] {
   const read = ({ text }: Value) => valueOf(`#${name} ${PADDED.exec(text)?.[1] ?? ''}`);
-  return [iriCode(XSD_NS + name), unary((value) => convert(value.type === 'string' ? read(value) : value))];
+  return [encodeIri(XSD_NS + name), unary((value) => convert(value.type === 'string' ? read(value) : value))];
 }
 
 export const CASTS: Family = Object.fromEntries([
-  [iriCode(`${XSD_NS}string`), unary(toText)],
+  [encodeIri(`${XSD_NS}string`), unary(toText)],
   cast('boolean', (value) => (hasNumber(value) ? booleanValue(truthOf(value)) : undefined)),
   ...(['integer', 'decimal'] as const).map((name) => cast(name, toExact(name))),
   ...INTEGER_SUBTYPES.map((name) => cast(name, toIntegerSubtype(name))),

@@ -1,6 +1,6 @@
 /** The functions whose results do not follow from their arguments. */
 import { bytesToHex } from '@noble/hashes/utils.js';
-import { blankCode, iriCode } from '../../../terms/code.js';
+import { encodeBlank, encodeIri } from '../../../terms/encoded-term.js';
 import { randomLabel } from '../../../terms/random-label.js';
 import { type Definition, type Environment, type Family, unary } from '../evaluator.js';
 import { stringValue } from '../text.js';
@@ -13,7 +13,7 @@ const scopes = new WeakMap<Environment, string>();
 const freshBlankNode: Definition = () => {
   const scope = randomLabel();
   let serial = 0;
-  return () => valueOf(blankCode(`${scope}n${serial++}`));
+  return () => valueOf(encodeBlank(`${scope}n${serial++}`));
 };
 
 const namedBlankNode: Definition = (args, environment) => {
@@ -21,7 +21,7 @@ const namedBlankNode: Definition = (args, environment) => {
   scopes.set(environment, scope);
   return unary((name) => {
     if (name.type !== 'string') return undefined;
-    return valueOf(blankCode(`${scope}s${environment.solution}-${hexDigest(name.text).slice(0, 32)}`));
+    return valueOf(encodeBlank(`${scope}s${environment.solution}-${hexDigest(name.text).slice(0, 32)}`));
   })(args, environment);
 };
 
@@ -35,7 +35,7 @@ function randomUuid(): string {
 
 export const GENERATORS: Family = {
   rand: () => () => floatingValue(Math.random(), 'double'),
-  uuid: () => () => valueOf(iriCode(`urn:uuid:${randomUuid()}`)),
+  uuid: () => () => valueOf(encodeIri(`urn:uuid:${randomUuid()}`)),
   struuid: () => () => stringValue(randomUuid()),
   bnode: (args, environment) => (args.length === 0 ? freshBlankNode : namedBlankNode)(args, environment),
 };

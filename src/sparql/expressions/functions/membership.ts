@@ -1,5 +1,5 @@
 /** IN and NOT IN. */
-import type { Code } from '../../../terms/code.js';
+import type { EncodedTerm } from '../../../terms/encoded-term.js';
 import type { Expression } from '../../algebra.js';
 import { areEqual } from '../comparison.js';
 import type { Evaluator } from '../evaluator.js';
@@ -15,13 +15,13 @@ export function membership(
   whenFound: boolean,
 ): Evaluator {
   if (args.length === 1) return () => booleanValue(!whenFound);
-  const codes = new Set<Code>();
+  const terms = new Set<EncodedTerm>();
   const others: Evaluator[] = [];
   let hasString = false;
   for (let at = 1; at < args.length; at++) {
     const arg = args[at];
-    const member = arg.type === 'constant' ? valueOf(arg.code) : undefined;
-    if (member && (member.type === 'iri' || isText(member.type))) codes.add(member.code);
+    const member = arg.type === 'constant' ? valueOf(arg.term) : undefined;
+    if (member && (member.type === 'iri' || isText(member.type))) terms.add(member.term);
     else others.push(evaluators[at]);
     hasString ||= member?.type === 'string';
   }
@@ -30,7 +30,7 @@ export function membership(
   return (row) => {
     const value = sought(row);
     if (!value) return undefined;
-    if (codes.size > 0 && codes.has(value.code)) return booleanValue(whenFound);
+    if (terms.size > 0 && terms.has(value.term)) return booleanValue(whenFound);
     let failed = hasString && value.type === 'opaque';
     for (const other of others) {
       const member = other(row);

@@ -20,5 +20,5 @@ export const RELATIONS: Family = {
   '>': ordering((order) => order > 0),
   '<=': ordering((order) => order <= 0),
   '>=': ordering((order) => order >= 0),
-  sameterm: binary((a, b) => booleanValue(a.code === b.code)),
+  sameterm: binary((a, b) => booleanValue(a.term === b.term)),
 };

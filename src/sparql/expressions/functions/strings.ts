@@ -47,7 +47,7 @@ function concatenate(values: Value[]): Value | undefined {
   let head = headOf(values[0]);
   let text = '';
   for (const value of values) {
-    if (!value.code.startsWith(head)) head = headOf(EMPTY);
+    if (!value.term.startsWith(head)) head = headOf(EMPTY);
     text += value.text;
     checkLength(text.length);
   }

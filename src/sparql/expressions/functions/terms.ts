@@ -1,20 +1,20 @@
 /** The functions that test terms, take them apart and make them. What they make can always be stored. */
 import { resolveIri } from '../../../iri/resolve.js';
 import {
-  type Code,
-  datatypeOfCode,
+  type EncodedTerm,
+  datatypeOfTerm,
   DIR_LANG_STRING,
   type Direction,
-  directionOfCode,
-  iriCode,
+  directionOfTerm,
+  encodeIri,
   LANG_STRING,
-  languageCode,
-  languageOfCode,
-  depthOfCode,
+  encodeLangString,
+  languageOfTerm,
+  depthOfTerm,
   partsOfTriple,
-  tripleCode,
-  typedCode,
-} from '../../../terms/code.js';
+  encodeTriple,
+  encodeTyped,
+} from '../../../terms/encoded-term.js';
 import { hasScheme, iriProblem, isLanguageTag, MAX_TRIPLE_DEPTH } from '../../../terms/grammar.js';
 import { binary, type Definition, type Family, unary, variadic } from '../evaluator.js';
 import { checkedValue, stringValue } from '../text.js';
@@ -24,13 +24,13 @@ function predicate(holds: (value: Value) => boolean): Definition {
   return unary((value) => booleanValue(holds(value)));
 }
 
-function onLiteral(apply: (code: Code) => Value): Definition {
-  return unary((value) => (isLiteral(value.type) ? apply(value.code) : undefined));
+function onLiteral(apply: (term: EncodedTerm) => Value): Definition {
+  return unary((value) => (isLiteral(value.type) ? apply(value.term) : undefined));
 }
 
 function partOfTriple(position: number): Definition {
   return unary((value) =>
-    value.type === 'triple' ? valueOf(partsOfTriple(value.code)[position]) : undefined,
+    value.type === 'triple' ? valueOf(partsOfTriple(value.term)[position]) : undefined,
   );
 }
 
@@ -43,18 +43,18 @@ export function lexicalForm(value: Value): Value | undefined {
 function toIri(value: Value, baseIri: string | undefined): Value | undefined {
   if (value.type !== 'string') return value.type === 'iri' ? value : undefined;
   const iri = baseIri && !hasScheme(value.text) ? resolveIri(value.text, baseIri) : value.text;
-  return iriProblem(iri) ? undefined : checkedValue(iriCode(iri));
+  return iriProblem(iri) ? undefined : checkedValue(encodeIri(iri));
 }
 
 function withDatatype(lexical: Value, datatype: Value): Value | undefined {
   if (lexical.type !== 'string' || datatype.type !== 'iri') return undefined;
   if (datatype.text === LANG_STRING || datatype.text === DIR_LANG_STRING) return undefined;
-  return checkedValue(typedCode(lexical.text, datatype.text));
+  return checkedValue(encodeTyped(lexical.text, datatype.text));
 }
 
 function withLanguage(lexical: Value, tag: Value, direction?: Direction): Value | undefined {
   if (lexical.type !== 'string' || tag.type !== 'string' || !isLanguageTag(tag.text)) return undefined;
-  return checkedValue(languageCode(lexical.text, tag.text, direction));
+  return checkedValue(encodeLangString(lexical.text, tag.text, direction));
 }
 
 function withDirection([lexical, tag, { type, text }]: Value[]): Value | undefined {
@@ -65,8 +65,8 @@ function withDirection([lexical, tag, { type, text }]: Value[]): Value | undefin
 
 function toTriple([subject, predicate, object]: Value[]): Value | undefined {
   if ((subject.type !== 'iri' && subject.type !== 'blank') || predicate.type !== 'iri') return undefined;
-  if (depthOfCode(object.code) >= MAX_TRIPLE_DEPTH) return undefined;
-  return checkedValue(tripleCode(subject.code, predicate.code, object.code));
+  if (depthOfTerm(object.term) >= MAX_TRIPLE_DEPTH) return undefined;
+  return checkedValue(encodeTriple(subject.term, predicate.term, object.term));
 }
 
 const isIri = predicate(({ type }) => type === 'iri');
@@ -81,11 +81,11 @@ export const TERMS: Family = {
   isnumeric: predicate(({ type }) => isNumeric(type)),
   istriple: predicate(({ type }) => type === 'triple'),
   haslang: predicate(({ type }) => type === 'langString'),
-  haslangdir: predicate(({ code }) => directionOfCode(code) !== ''),
+  haslangdir: predicate(({ term }) => directionOfTerm(term) !== ''),
   str: unary(lexicalForm),
-  lang: onLiteral((code) => stringValue(languageOfCode(code))),
-  langdir: onLiteral((code) => stringValue(directionOfCode(code))),
-  datatype: onLiteral((code) => valueOf(iriCode(datatypeOfCode(code)))),
+  lang: onLiteral((term) => stringValue(languageOfTerm(term))),
+  langdir: onLiteral((term) => stringValue(directionOfTerm(term))),
+  datatype: onLiteral((term) => valueOf(encodeIri(datatypeOfTerm(term)))),
   subject: partOfTriple(0),
   predicate: partOfTriple(1),
   object: partOfTriple(2),

@@ -1,5 +1,5 @@
 /** The calendar fields of `xsd:dateTime`, `xsd:date` and `xsd:time` values. */
-import { instantOfCode } from '../../../terms/instant.js';
+import { instantOfTerm } from '../../../terms/instant.js';
 import { add, type Decimal, floor, formatDecimal, parseDecimal, subtract, wholeDecimal } from './decimal.js';
 import type { Duration } from './duration.js';
 
@@ -17,7 +17,7 @@ const FIELDS = /^(?:(-?\d{4,})-(\d\d)-(\d\d)T?)?(?:(\d\d):(\d\d):([\d.]+))?(.*)$
 
 /** As XPath does, this compares times on one day, of which 24:00:00 is the start. */
 export function instantOfTime(text: string): number | undefined {
-  return instantOfCode(`#dateTime ${text.startsWith('24') ? '1969-12-31' : '1970-01-01'}T${text}`);
+  return instantOfTerm(`#dateTime ${text.startsWith('24') ? '1969-12-31' : '1970-01-01'}T${text}`);
 }
 
 /** Reads a well-formed literal of any of the three types. */

@@ -1,0 +1,76 @@
+/** The operations on the store as a whole. */
+import { revisionOf, type State, verifyStorage } from '../storage/index.js';
+import type { Call } from './call.js';
+import { DERIVED_CHECKS } from './derived-tables.js';
+import { snapshotScope } from './scope.js';
+
+export interface Stats {
+  readonly quads: number;
+  /** The terms in the dictionary. Those that lost their last use count until the log is next folded. */
+  readonly terms: number;
+  /** How many commits have changed the data. */
+  readonly revision: number;
+  /** The pages in use and their size, without the log and the browser's own overhead. */
+  readonly pages: number;
+  readonly storedBytes: number;
+  /** The small commits that are not yet folded into the pages. */
+  readonly logRecords: number;
+  /** The estimated memory of this connection's page cache. */
+  readonly cachedBytes: number;
+  /** How many times one of this connection's subscriptions was run again because commits touched it. */
+  readonly subscriptionReruns: number;
+  /** What this connection has asked of IndexedDB since it was opened. */
+  readonly io: { readonly pagesRead: number; readonly recordsWritten: number };
+}
+
+export interface Verification {
+  readonly ok: boolean;
+  readonly problems: string[];
+}
+
+async function withLatest<T>(call: Call, work: (state: State) => Promise<T> | T): Promise<T> {
+  const { state, release } = await call.session.storage.revisions.retainLatest();
+  try {
+    return await work(state);
+  } finally {
+    release();
+  }
+}
+
+export function stats(call: Call): Promise<Stats> {
+  const { cache, database } = call.session.storage;
+  return withLatest(call, (state) => ({
+    quads: state.tables.SPOG.size,
+    terms: state.tables.terms.size,
+    revision: revisionOf(state),
+    pages: state.head.usage.pages,
+    storedBytes: state.head.usage.bytes,
+    logRecords: state.logRecords,
+    cachedBytes: cache.bytes,
+    subscriptionReruns: call.session.feed.reruns,
+    io: { ...database.io },
+  }));
+}
+
+export async function verify(call: Call): Promise<Verification> {
+  const problems = await withLatest(call, (state) =>
+    verifyStorage(call.session.storage, state, call.task, DERIVED_CHECKS),
+  );
+  return { ok: problems.length === 0, problems };
+}
+
+export function compact(call: Call): Promise<void> {
+  return call.session.storage.compact(call.task, call.timeoutMs);
+}
+
+/** A stream of one step, which gives the revision. The snapshot lasts until the stream is cancelled. */
+export async function* snapshot({ id, session }: Call): AsyncGenerator<number, void> {
+  const retained = await session.storage.revisions.retainLatest();
+  session.scopes.set(id, snapshotScope(session.storage, retained));
+  try {
+    yield revisionOf(retained.state);
+  } finally {
+    session.scopes.delete(id);
+    retained.release();
+  }
+}

@@ -1,0 +1,34 @@
+import { CHECKED_LATER, checkOptions, SIGNAL } from '../../errors/options.js';
+import { appendText } from '../output/append-text.js';
+import { type SerializerOptions, WRITE_RULES } from '../output/write-options.js';
+import type { TermPattern } from '../../matchers/matcher.js';
+import { prepare } from '../../client/pattern-calls.js';
+import { readCursor } from '../../client/read-cursor.js';
+import type { Caller } from '../../client/caller.js';
+
+/** The options of `dump`. `prefixes` are by default those that were met while loading. */
+export interface DumpOptions extends SerializerOptions {
+  /** The graphs to write; by default all. A format without graphs gets their triples, each once. */
+  graph?: TermPattern;
+  signal?: AbortSignal;
+}
+
+const RULES = { ...WRITE_RULES, graph: CHECKED_LATER, signal: SIGNAL };
+
+export function dumpText(caller: Caller, options: DumpOptions): AsyncGenerator<string, void> {
+  return readCursor(
+    () => {
+      checkOptions('dump', options, RULES);
+      const { graph, signal, ...rest } = options;
+      const [pattern, callOptions] = graph === undefined ? [] : prepare({ parts: [null, null, null, graph] });
+      return caller.cursor('dump', { options: rest, pattern }, { ...callOptions, signal });
+    },
+    (text) => text,
+  );
+}
+
+export async function joinText(parts: AsyncIterable<string>): Promise<string> {
+  let text = '';
+  for await (const part of parts) text = appendText(text, part, 'dump()');
+  return text;
+}

@@ -1,0 +1,37 @@
+import { checkOptions } from '../../errors/options.js';
+import { type Input, openInput } from '../input/input.js';
+import { LOAD_RULES, type LoadOptions, toReadOptions, withSource } from '../input/load-options.js';
+import { downloads } from './downloads.js';
+import { piecesOf } from './pieces.js';
+import type { Caller } from '../../client/caller.js';
+
+export function load(caller: Caller, input: Input, options: LoadOptions = {}): Promise<number> {
+  return caller.write(async () => {
+    checkOptions('load', options, LOAD_RULES);
+    const { onProgress, signal } = options;
+    const read = toReadOptions(options);
+    const source = openInput(input);
+    const { answers, onEnd } = downloads(caller.channel.settings.fetch);
+    try {
+      return await caller.call(
+        'load',
+        {
+          options: withSource(read, source),
+          totalBytes: source.totalBytes,
+          reportsProgress: onProgress !== undefined,
+        },
+        {
+          signal,
+          onEnd,
+          answers: {
+            ...answers,
+            input: piecesOf(source),
+            progress: (progress) => void onProgress!(progress),
+          },
+        },
+      );
+    } finally {
+      source.cancel();
+    }
+  });
+}

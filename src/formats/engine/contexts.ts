@@ -1,0 +1,32 @@
+import type { Call } from '../../engine/call.js';
+import { fetcherOf } from '../../engine/fetcher.js';
+import type { Session } from '../../engine/session.js';
+import { type Draft, readSetting, writeSetting } from '../../storage/index.js';
+import type { ContextSources, RemoteContext } from '../jsonld/context-loader.js';
+
+/** A context with a longer address is used but not kept. */
+const MAX_KEPT_URL = 2048;
+
+/** The addresses that each connection has fetched, and does not ask for again while the store has them. */
+const fetchedBy = new WeakMap<Session, Set<string>>();
+
+/** Where a load finds remote JSON-LD contexts. Those that it fetches are committed with its quads. */
+export function contextSources(call: Call, draft: Draft): ContextSources {
+  const { session } = call;
+  const fetched = fetchedBy.get(session) ?? new Set();
+  fetchedBy.set(session, fetched);
+  return {
+    fetcher: session.settings.hasFetch ? (request) => call.idleUntil(fetcherOf(call)(request)) : undefined,
+    kept: {
+      async read(address) {
+        const kept = await readSetting<RemoteContext>(draft.tables, `context/${address}`);
+        return kept && { ...kept, isRecent: fetched.has(address) };
+      },
+      async write(address, context) {
+        if (address.length > MAX_KEPT_URL) return;
+        await writeSetting(draft, `context/${address}`, context);
+        fetched.add(address);
+      },
+    },
+  };
+}

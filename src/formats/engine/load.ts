@@ -1,0 +1,72 @@
+import { insertBatch } from '../../dataset/change-rows.js';
+import type { Call } from '../../engine/call.js';
+import { isFull } from '../../engine/writes.js';
+import { type Draft, readSetting, writeSetting } from '../../storage/index.js';
+import { ignore } from '../../tasks/serial.js';
+import { QuadBatcher } from '../../terms/batch.js';
+import { DeclaredPrefixes } from '../input/declared-prefixes.js';
+import type { Chunk } from '../input/input.js';
+import { type ReadOptions, readQuads } from '../input/read.js';
+import { contextSources } from './contexts.js';
+
+interface LoadRequest {
+  readonly options: ReadOptions;
+  readonly totalBytes?: number;
+  readonly reportsProgress: boolean;
+}
+
+/** Parses the client's input into one commit, and returns how many quads were new. */
+export function load(call: Call, { options, totalBytes, reportsProgress }: LoadRequest): Promise<number> {
+  let bytes = 0;
+  let reported = -1;
+
+  async function* chunks(): AsyncGenerator<Chunk> {
+    for (let next = call.ask('input', undefined); ;) {
+      const { content, length, isLast } = await call.idleUntil(next);
+      // The client reads on while this piece is parsed.
+      if (!isLast) (next = call.ask('input', undefined)).catch(ignore);
+      bytes += length;
+      yield* content;
+      if (isLast) return;
+    }
+  }
+
+  async function report(quads: number, isLast: boolean): Promise<void> {
+    if (!isLast && (bytes === reported || bytes === totalBytes)) return;
+    await call.ask('progress', { bytes: (reported = bytes), totalBytes, quads });
+  }
+
+  return call.scope.write(call, false, (draft) =>
+    loadInto(call, draft, chunks(), options, reportsProgress ? report : undefined),
+  );
+}
+
+/** Adds a document and its prefixes to a draft. `report` hears after each slice of input how many quads were read. */
+export async function loadInto(
+  call: Call,
+  draft: Draft,
+  chunks: AsyncIterable<Chunk>,
+  options: ReadOptions,
+  report?: (quads: number, isLast: boolean) => Promise<void>,
+): Promise<number> {
+  const batcher = new QuadBatcher();
+  const prefixes = new DeclaredPrefixes();
+  const { libraries } = call.session;
+  const slices = readQuads(chunks, batcher, options, { ...contextSources(call, draft), libraries, prefixes });
+  let flushed = 0;
+  let added = 0;
+  for (let isLast = false; !isLast;) {
+    isLast = (await slices.next()).done!;
+    await report?.(flushed + batcher.quadCount, isLast);
+    if (isLast || isFull(batcher, draft.tuning)) {
+      flushed += batcher.quadCount;
+      added += await insertBatch(draft, batcher.take());
+    }
+    await draft.task.pace();
+  }
+  if (!prefixes.isEmpty) {
+    const earlier = await readSetting<Record<string, string>>(draft.tables, 'prefixes');
+    await writeSetting(draft, 'prefixes', prefixes.over(earlier ?? {}));
+  }
+  return added;
+}

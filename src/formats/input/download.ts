@@ -1,0 +1,26 @@
+import { messageOf, publicUrl } from '../../errors/describe.js';
+import { SixfoldError } from '../../errors/error.js';
+import type { WebRequest } from '../../rpc/fetch.js';
+import { type OpenInput, openInput } from './input.js';
+
+/** The global `fetch`, or a function that wraps it to add credentials or to refuse addresses. */
+export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
+
+/** Makes a request with the app's `fetch`. A failed one, and a status other than 2xx, is `NETWORK`. */
+export async function download(
+  fetch: Fetch,
+  { url, accept, form }: WebRequest,
+  signal: AbortSignal,
+): Promise<OpenInput> {
+  const post = form && { method: 'POST', body: new URLSearchParams(form) };
+  let response: Response;
+  try {
+    response = await fetch(url, { headers: { accept }, signal, ...post });
+  } catch (cause) {
+    // `fetch` quotes the whole address when it refuses one that has a password.
+    const address = publicUrl(url);
+    const reason = messageOf(cause).split(url).join(address);
+    throw new SixfoldError('NETWORK', `${address} could not be reached: ${reason}`, { cause });
+  }
+  return openInput(response);
+}

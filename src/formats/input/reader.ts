@@ -1,0 +1,75 @@
+/** What the readers of all formats have in common. */
+import { excerpt } from '../../errors/describe.js';
+import { SixfoldError } from '../../errors/error.js';
+import { iriSyntaxProblem } from '../../iri/validate.js';
+import type { QuadBatcher } from '../../terms/batch.js';
+import { type EncodedTerm, datatypeOfTerm, partsOfTriple } from '../../terms/encoded-term.js';
+import { MAX_TERM_LENGTH, MAX_TRIPLE_DEPTH } from '../../terms/grammar.js';
+import type { BlankLabels } from './blank-labels.js';
+import { flatCopy } from './flat-copy.js';
+import type { DeclaredPrefixes } from './declared-prefixes.js';
+
+/** The most characters that a reader holds while it waits for the end of a line or a token. */
+export const MAX_PENDING_LENGTH = 100_000_000;
+
+/** Ends the message about something that a format's specification would drop. */
+export const LOSSY_HINT = 'Pass lossy: true to leave it out';
+
+/** One document's surroundings. */
+export interface ReadContext {
+  readonly into: QuadBatcher;
+  /** Receives what the document has in its default graph. */
+  readonly graph: EncodedTerm;
+  readonly labels: BlankLabels;
+  readonly prefixes: DeclaredPrefixes;
+  readonly baseIri?: string;
+  readonly strict: boolean;
+  readonly lossy: boolean;
+}
+
+/** Parses one document synchronously. The batch may be taken between calls, so no term index outlives one. */
+export interface QuadReader {
+  /** `text` is a slice as `textSlices` cuts them. */
+  write(text: string): void;
+  end(): void;
+  /** Parses one slice of what `write` or `end` put off. Called after each of them until it returns false. */
+  resume?(): boolean;
+  /** After `end`: the work that needs the whole document and may have to wait. The batch may be taken at a yield. */
+  finish?(): AsyncGenerator<void>;
+}
+
+/** An error in the document. `problem` is a sentence without its full stop. */
+export function errorAt(
+  code: 'SYNTAX' | 'LIMIT',
+  problem: string,
+  line: number,
+  column?: number,
+): SixfoldError {
+  const place = column === undefined ? `Line ${line}` : `Line ${line}, column ${column}`;
+  return new SixfoldError(code, `${place}: ${problem}.`, { line, column });
+}
+
+export function tripleTooDeep(line: number): SixfoldError {
+  return errorAt('LIMIT', `Triple terms may nest ${MAX_TRIPLE_DEPTH} deep at most`, line);
+}
+
+/** Adds a well-formed code that was cut from the document's text, and returns its index. */
+export function addTerm({ into, strict }: ReadContext, term: EncodedTerm, line: number): number {
+  if (strict) checkIris(term, line);
+  if (term.length <= MAX_TERM_LENGTH) return into.term(flatCopy(term));
+  throw errorAt('LIMIT', `A term of ${term.length} characters is over the limit of ${MAX_TERM_LENGTH}`, line);
+}
+
+function checkIris(term: EncodedTerm, line: number): void {
+  if (term[0] === '(') return partsOfTriple(term).forEach((part) => checkIris(part, line));
+  const iri =
+    term[0] === '<' ? term.slice(1) : term[0] === '^' || term[0] === '#' ? datatypeOfTerm(term) : '';
+  const problem = iri && iriSyntaxProblem(iri);
+  if (!problem) return;
+  const { position, message } = problem;
+  throw errorAt(
+    'SYNTAX',
+    `The IRI ${excerpt(iri)} is invalid at position ${position}: ${message.replace(/\.$/, '')}`,
+    line,
+  );
+}

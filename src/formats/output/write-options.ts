@@ -1,0 +1,42 @@
+import { BOOLEAN, type OptionRule, RECORD, STRING } from '../../errors/options.js';
+
+/** How a document is written. An option that the format has no use for is checked, and has no effect. */
+export interface SerializerOptions {
+  /** A name, a media type or an extension. */
+  format: string;
+  /** Shorten IRIs in Turtle, TriG and RDF/XML, and in JSON-LD unless `context` is given. */
+  prefixes?: Record<string, string>;
+  /** Makes IRIs relative to this one, where the format allows it. */
+  baseIri?: string;
+  /** Sorts Turtle and TriG, and nests blank nodes and lists. All quads are held in memory until the end. */
+  pretty?: boolean;
+  /** Escapes every character outside ASCII. */
+  ascii?: boolean;
+  /** The JSON-LD context to write and to shorten by: an object, an array of them, or a document with `@context`. */
+  context?: object;
+}
+
+const CONTEXT: OptionRule = {
+  expected: 'a JSON-LD context as plain JSON data (fetch a remote one first)',
+  accepts(value) {
+    try {
+      structuredClone(value);
+      return (
+        typeof value === 'object' &&
+        (Array.isArray(value) || RECORD.accepts(value)) &&
+        !!JSON.stringify(value)
+      );
+    } catch {
+      return false;
+    }
+  },
+};
+
+export const WRITE_RULES: Record<keyof SerializerOptions, OptionRule> = {
+  format: STRING,
+  prefixes: RECORD,
+  baseIri: STRING,
+  pretty: BOOLEAN,
+  ascii: BOOLEAN,
+  context: CONTEXT,
+};

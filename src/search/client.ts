@@ -1,0 +1,77 @@
+import type * as RDF from '@rdfjs/types';
+import type { HitBatch } from './feature.js';
+import { describe } from '../errors/describe.js';
+import { SixfoldError } from '../errors/error.js';
+import { BOOLEAN, CHECKED_LATER, checkOptions, type OptionRule } from '../errors/options.js';
+import { hasLanguage } from '../matchers/built-in.js';
+import type { TermPattern } from '../matchers/matcher.js';
+import { decodeQuads } from '../terms/decode.js';
+import { encodeTerm } from '../terms/encode.js';
+import { keyOfTerm } from '../terms/key.js';
+import { prepare } from '../client/pattern-calls.js';
+import { readCursor } from '../client/read-cursor.js';
+import { Results } from '../client/results.js';
+import type { Caller } from '../client/caller.js';
+
+export interface TextIndexOptions {
+  /** The predicates whose literals are indexed. By default all. */
+  predicates?: readonly RDF.NamedNode[];
+}
+
+export interface SearchOptions {
+  /** Keeps the quads whose predicate matches: a list, or any other matcher. */
+  predicates?: TermPattern;
+  /** Keeps the quads whose graph matches. By default all graphs are searched. */
+  graph?: TermPattern;
+  /** Keeps the literals of a language range, as `hasLanguage` does. */
+  language?: string;
+  /** Lets the last word be the start of a longer one. */
+  prefix?: boolean;
+}
+
+/** A quad whose literal has all the words. The higher its score, the better it fits. */
+export interface SearchHit {
+  readonly quad: RDF.Quad;
+  readonly score: number;
+}
+
+const LIST: OptionRule = { expected: 'an array of IRIs', accepts: Array.isArray };
+const LANGUAGE: OptionRule = {
+  expected: 'a language range such as "en" or "*"',
+  accepts: (value) => typeof value === 'string' && value !== '',
+};
+const SEARCH_RULES = { predicates: CHECKED_LATER, graph: CHECKED_LATER, language: LANGUAGE, prefix: BOOLEAN };
+
+export async function createTextIndex(caller: Caller, options: TextIndexOptions = {}): Promise<void> {
+  checkOptions('createTextIndex', options, { predicates: LIST });
+  const predicates =
+    options.predicates && Array.from(options.predicates, (term) => encodeTerm(term, 'predicate'));
+  return caller.call('createTextIndex', { predicates });
+}
+
+export function search(caller: Caller, text: string, options: SearchOptions = {}): Results<SearchHit> {
+  const open = (limit: number | undefined, signal?: AbortSignal) => {
+    if (typeof text !== 'string') {
+      throw new SixfoldError('INVALID_ARGUMENT', `search takes a string, not ${describe(text)}.`);
+    }
+    checkOptions('search', options, SEARCH_RULES);
+    const { predicates, graph, language, prefix = false } = options;
+    const [pattern, callOptions] = prepare({
+      parts: [null, predicates, language && hasLanguage(language), graph],
+    });
+    return caller.cursor('search', { text, prefix, pattern, limit }, { ...callOptions, signal });
+  };
+  return new Results<SearchHit>({
+    caller,
+    // Any indexed quad bears on the scores, and only the engine knows which those are. Each change to one of them
+    // changes the index's totals, which are the setting `text/totals`.
+    request: () => ({ patterns: [], settings: 'text' }),
+    keyOf: ({ quad, score }) => `${score} ${keyOfTerm(quad)}`,
+    isOrdered: true,
+    run: (limit, signal) => readCursor(() => open(limit, signal), decodeHits),
+  });
+}
+
+function decodeHits(batch: HitBatch): SearchHit[] {
+  return decodeQuads(batch).map((quad, at) => ({ quad, score: batch.scores[at] }));
+}

@@ -1,0 +1,73 @@
+/** The operations of full-text search. */
+import type { Pattern } from '../dataset/pattern.js';
+import { inBatches } from '../engine/batches.js';
+import type { Call } from '../engine/call.js';
+import { SixfoldError } from '../errors/error.js';
+import type { Filter } from '../matchers/filter.js';
+import { readBatch, type Tables } from '../storage/index.js';
+import type { Batch } from '../terms/batch.js';
+import type { EncodedTerm } from '../terms/encoded-term.js';
+import { predicateFilter } from './coverage.js';
+import { HIT_WIDTH, hitsOf } from './hits.js';
+import { parseQuery } from './query.js';
+import { scoreLiterals } from './score.js';
+import { type Definition, readTextIndex } from './settings.js';
+import { createIndex, dropIndex } from './text-index.js';
+
+interface SearchRequest {
+  readonly text: string;
+  readonly prefix: boolean;
+  /** The quads that may be hits. */
+  readonly pattern: Pattern;
+  readonly limit?: number;
+}
+
+/** Quads, and a score for each. */
+export interface HitBatch extends Batch {
+  readonly scores: readonly number[];
+}
+
+export function createTextIndex(
+  call: Call,
+  { predicates }: { predicates?: readonly EncodedTerm[] },
+): Promise<void> {
+  return call.scope.write(call, true, (draft) => createIndex(draft, predicates));
+}
+
+export function dropTextIndex(call: Call): Promise<void> {
+  return call.scope.write(call, true, dropIndex);
+}
+
+export function search(
+  call: Call,
+  { text, prefix, pattern, limit }: SearchRequest,
+): AsyncGenerator<HitBatch, HitBatch> {
+  return call.stream(async (tables) => {
+    const index = await readTextIndex(tables);
+    if (!index)
+      throw new SixfoldError('NO_INDEX', 'The store has no text index. Call createTextIndex() first.');
+    const matches = await scoreLiterals(
+      { tables, task: call.task, totals: index.totals },
+      parseQuery(text, prefix),
+    );
+    const hits = hitsOf(call.matching(tables), onlyIndexed(pattern, index.definition), matches, limit);
+    return inBatches((cells) => readHits(tables, cells, matches.scores), hits, HIT_WIDTH, limit);
+  });
+}
+
+/** An indexed literal may be the object of other predicates too. */
+function onlyIndexed(pattern: Pattern, definition: Definition): Pattern {
+  if (!definition.predicates) return pattern;
+  const predicates: Filter = { op: 'and', parts: [predicateFilter(definition), pattern.filters[1]] };
+  return { ...pattern, filters: pattern.filters.with(1, predicates) };
+}
+
+async function readHits(tables: Tables, hits: Int32Array, scoresByPlace: Float64Array): Promise<HitBatch> {
+  const ids = new Int32Array((hits.length / HIT_WIDTH) * 4);
+  const scores: number[] = [];
+  for (let at = 0, to = 0; at < hits.length; at += HIT_WIDTH) {
+    for (let column = 0; column < 4; column++) ids[to++] = hits[at + column];
+    scores.push(scoresByPlace[hits[at + 4]]);
+  }
+  return { ...(await readBatch(tables, ids)), scores };
+}

@@ -1,0 +1,138 @@
+/** The calls that take SPARQL. */
+import type * as RDF from '@rdfjs/types';
+import type { Form, QueryHead, SparqlRequest } from '../feature.js';
+import { describe } from '../../errors/describe.js';
+import { SixfoldError } from '../../errors/error.js';
+import { BOOLEAN, checkOptions, RECORD, SIGNAL, STRING } from '../../errors/options.js';
+import type { Variable } from '../algebra.js';
+import type { QueryPlan } from '../operators/operator.js';
+import { overBudget } from '../runtime/budget.js';
+import type { Batch } from '../../terms/batch.js';
+import { decodeQuads } from '../../terms/decode.js';
+import { encodeTerm } from '../../terms/encode.js';
+import { keyOfTerm } from '../../terms/key.js';
+import type { NativeValue } from '../../terms/native.js';
+import type { CallOptions } from '../../rpc/channel.js';
+import { downloads } from '../../formats/client/downloads.js';
+import { readCursor } from '../../client/read-cursor.js';
+import { Results, type Source } from '../../client/results.js';
+import type { Caller } from '../../client/caller.js';
+import { decodeRows, keyOfRow, SelectResults } from './select-results.js';
+
+export interface QueryOptions {
+  baseIri?: string;
+  /** Prefixes that the text may use without declaring them. */
+  prefixes?: Record<string, string>;
+  /** Values for variables, by name. They stay terms, whatever they hold, so no text needs to be put into a query. */
+  bindings?: Record<string, RDF.Term | NativeValue>;
+  /** Makes the default graph the union of all graphs, unless the query has FROM. */
+  unionDefaultGraph?: boolean;
+  signal?: AbortSignal;
+}
+
+/** What a query of any form gives. */
+export type QueryResult =
+  | { form: 'select'; rows: SelectResults }
+  | { form: 'ask'; answer: boolean }
+  | { form: 'construct' | 'describe'; quads: Results<RDF.Quad> };
+
+const RULES = {
+  baseIri: STRING,
+  prefixes: RECORD,
+  bindings: RECORD,
+  unionDefaultGraph: BOOLEAN,
+  signal: SIGNAL,
+};
+const QUERY_FORMS: Form[] = ['select', 'ask', 'construct', 'describe'];
+
+/** About what a row or a quad takes on the calling thread, and each of its fields. */
+const ITEM_BYTES = 32;
+const FIELD_BYTES = 16;
+
+function prepare(
+  caller: Caller,
+  text: string,
+  forms: Form[],
+  options: QueryOptions = {},
+): [SparqlRequest, CallOptions] {
+  if (typeof text !== 'string')
+    throw new SixfoldError('INVALID_ARGUMENT', `SPARQL must be a string, not ${describe(text)}.`);
+  checkOptions('a query', options, RULES);
+  const { signal, bindings: values, ...rest } = options;
+  const bindings =
+    values &&
+    new Map(
+      Object.entries(values).map(([name, value]) => [
+        `?${name.replace(/^[?$]/, '')}` as Variable,
+        encodeTerm(value, 'object'),
+      ]),
+    );
+  return [
+    { ...rest, text, forms, bindings },
+    { ...downloads(caller.channel.settings.fetch), signal },
+  ];
+}
+
+function sourceOf<T extends object>(
+  caller: Caller,
+  text: string,
+  forms: Form[],
+  options: QueryOptions | undefined,
+  decode: (batch: Batch & QueryHead) => T[],
+  keyOf: (item: T) => string,
+): Source<T> {
+  const { queryBytes } = caller.channel.settings.limits;
+  return {
+    caller,
+    keyOf,
+    request: () => ({ query: prepare(caller, text, forms, options)[0] }),
+    run: (limit, signal = options?.signal) =>
+      readCursor(() => {
+        const [request, callOptions] = prepare(caller, text, forms, options);
+        return caller.cursor('query', { ...request, limit }, { ...callOptions, signal });
+      }, decode),
+    checkSize(items) {
+      if (items.length * (ITEM_BYTES + FIELD_BYTES * Object.keys(items[0]).length) > queryBytes)
+        throw overBudget(queryBytes);
+    },
+    signal: options?.signal,
+  };
+}
+
+export function select(caller: Caller, text: string, options?: QueryOptions): SelectResults {
+  return new SelectResults({
+    ...sourceOf(caller, text, ['select'], options, decodeRows, keyOfRow),
+    variables: async () =>
+      (await caller.call('queryHead', ...prepare(caller, text, ['select'], options))).variables,
+  });
+}
+
+export async function ask(caller: Caller, text: string, options?: QueryOptions): Promise<boolean> {
+  return (
+    (await new Results(sourceOf(caller, text, ['ask'], options, decodeRows, keyOfRow)).first()) !== undefined
+  );
+}
+
+export function construct(caller: Caller, text: string, options?: QueryOptions): Results<RDF.Quad> {
+  return new Results(sourceOf(caller, text, ['construct', 'describe'], options, decodeQuads, keyOfTerm));
+}
+
+export async function runAnyQuery(
+  caller: Caller,
+  text: string,
+  options?: QueryOptions,
+): Promise<QueryResult> {
+  const { form } = await caller.call('queryHead', ...prepare(caller, text, QUERY_FORMS, options));
+  if (form === 'select') return { form, rows: select(caller, text, options) };
+  return form === 'ask'
+    ? { form, answer: await ask(caller, text, options) }
+    : { form, quads: construct(caller, text, options) };
+}
+
+export async function explainQuery(caller: Caller, text: string, options?: QueryOptions): Promise<QueryPlan> {
+  return caller.call('explainQuery', ...prepare(caller, text, QUERY_FORMS, options));
+}
+
+export function update(caller: Caller, text: string, options?: QueryOptions): Promise<void> {
+  return caller.write(async () => caller.call('update', ...prepare(caller, text, ['update'], options)));
+}

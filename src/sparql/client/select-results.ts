@@ -1,0 +1,56 @@
+import type * as RDF from '@rdfjs/types';
+import type { Batch } from '../../terms/batch.js';
+import { decodeTerm } from '../../terms/decode.js';
+import { keyOfTerm } from '../../terms/key.js';
+import { narrowLimit, Results, type Source } from '../../client/results.js';
+
+/** One solution. A variable that it does not bind has no entry. */
+export type Row = Record<string, RDF.Term>;
+
+interface RowSource extends Source<Row> {
+  variables(): Promise<string[]>;
+}
+
+/** The rows of a SELECT query. */
+export class SelectResults extends Results<Row> {
+  readonly #source: RowSource;
+  readonly #limit: number | undefined;
+
+  /** @internal */
+  constructor(source: RowSource, limit?: number) {
+    super(source, limit);
+    this.#source = source;
+    this.#limit = limit;
+  }
+
+  /** The names of the selected variables, in order and without the question mark. The query is not run for this. */
+  variables(): Promise<string[]> {
+    return this.#source.variables();
+  }
+
+  override limit(count: number): SelectResults {
+    return new SelectResults(this.#source, narrowLimit(this.#limit, count));
+  }
+}
+
+/** The empty code stands for no value. Without variables, each row is one such cell. */
+export function decodeRows({ terms, cells, variables }: Batch & { variables: readonly string[] }): Row[] {
+  const decoded = terms.map((term) => (term ? decodeTerm(term) : undefined));
+  const rows: Row[] = [];
+  for (let at = 0; at < cells.length; at += variables.length || 1) {
+    const row: Row = {};
+    for (let column = 0; column < variables.length; column++) {
+      const value = decoded[cells[at + column]];
+      const name = variables[column];
+      if (!value) continue;
+      if (name !== '__proto__') row[name] = value;
+      else Object.defineProperty(row, name, { value, enumerable: true, writable: true, configurable: true });
+    }
+    rows.push(row);
+  }
+  return rows;
+}
+
+export function keyOfRow(row: Row): string {
+  return JSON.stringify(Object.entries(row).map(([name, term]) => [name, keyOfTerm(term)]));
+}

@@ -1,0 +1,129 @@
+/** The operations that take SPARQL. */
+import { SixfoldError } from '../errors/error.js';
+import { ACCEPT_RDF } from '../formats/format.js';
+import type { Query, Update, Variable } from './algebra.js';
+import { bindVariables } from './bind.js';
+import type { QueryPlan } from './operators/operator.js';
+import { answer } from './query.js';
+import type { Settings } from './runtime/context.js';
+import { applyUpdate, type UpdateSettings } from './update.js';
+import type { Batch } from '../terms/batch.js';
+import type { EncodedTerm } from '../terms/encoded-term.js';
+import { inBatches } from '../engine/batches.js';
+import type { Call } from '../engine/call.js';
+import { fetcherOf } from '../engine/fetcher.js';
+import { loadInto } from '../formats/engine/load.js';
+
+export type Form = (Query | Update)['form'];
+
+export interface SparqlRequest {
+  readonly text: string;
+  /** The forms that the client's method takes. */
+  readonly forms: readonly Form[];
+  readonly baseIri?: string;
+  readonly prefixes?: Record<string, string>;
+  readonly bindings?: ReadonlyMap<Variable, EncodedTerm>;
+  readonly unionDefaultGraph?: boolean;
+}
+
+export interface QueryHead {
+  readonly form: Query['form'];
+  /** The names of a SELECT's variables, without the question mark. */
+  readonly variables: string[];
+}
+
+const METHODS: Record<Form, string> = {
+  select: 'select',
+  ask: 'ask',
+  construct: 'construct',
+  describe: 'construct',
+  update: 'update',
+};
+
+export async function parse(
+  call: Call,
+  { text, forms, baseIri, prefixes, bindings }: SparqlRequest,
+): Promise<Query | Update> {
+  const request = (await call.session.libraries.sparql()).parseRequest(text, { baseIri, prefixes });
+  if (forms.includes(request.form)) return bindings?.size ? bindVariables(request, bindings) : request;
+  if (request.form === 'update' && request.steps.length === 0) {
+    throw new SixfoldError('SYNTAX', 'Line 1, column 1: The text has no query.', { line: 1, column: 1 });
+  }
+  const what = request.form === 'update' ? 'an update' : `a query of the form ${request.form.toUpperCase()}`;
+  throw new SixfoldError('INVALID_ARGUMENT', `This is ${what}. Pass it to ${METHODS[request.form]}().`);
+}
+
+export function settingsOf(call: Call, { unionDefaultGraph = false }: Partial<SparqlRequest>): Settings {
+  const { settings, storage } = call.session;
+  const { queryBytes } = settings.limits;
+  return {
+    task: call.task,
+    fetcher: fetcherOf(call),
+    queryBytes,
+    unionDefaultGraph,
+    optimizes: storage.tuning.optimizesQueries,
+  };
+}
+
+function headOf(query: Query): QueryHead {
+  return {
+    form: query.form,
+    variables: query.form === 'select' ? query.variables.map((variable) => variable.slice(1)) : [],
+  };
+}
+
+export async function queryHead(call: Call, request: SparqlRequest): Promise<QueryHead> {
+  return headOf((await parse(call, request)) as Query);
+}
+
+export function query(
+  call: Call,
+  request: SparqlRequest & { limit?: number },
+): AsyncGenerator<Batch & QueryHead, Batch & QueryHead> {
+  return call.stream(async (tables) => {
+    const parsed = (await parse(call, request)) as Query;
+    const { execution, rows, width } = answer(tables, settingsOf(call, request), parsed);
+    const head = headOf(parsed);
+    return inBatches(
+      async (ids) => ({ ...(await execution.context.terms.read(ids)), ...head }),
+      rows,
+      width,
+      request.limit,
+    );
+  });
+}
+
+/** Runs the query to its end, without reading its terms. */
+export function explainQuery(call: Call, request: SparqlRequest): Promise<QueryPlan> {
+  return call.read(async (tables) => {
+    const { execution, rows } = answer(
+      tables,
+      { ...settingsOf(call, request), explains: true },
+      (await parse(call, request)) as Query,
+    );
+    const steps = rows[Symbol.asyncIterator]();
+    while (!(await steps.next()).done) await call.task.pace();
+    return execution.root.explain();
+  });
+}
+
+export function update(call: Call, request: SparqlRequest): Promise<void> {
+  const settings = settingsOf(call, request);
+  const load: UpdateSettings['load'] = async (draft, source, graph) => {
+    const { url, contentType, headers, chunks } = await call.idleUntil(
+      settings.fetcher({ url: source, accept: ACCEPT_RDF }),
+    );
+    return loadInto(call, draft, chunks, {
+      url,
+      baseIri: url,
+      fileName: url,
+      contentType,
+      link: headers.link,
+      graph,
+    });
+  };
+  // Parsed in its turn, so that it keeps its place among the app's other writes.
+  return call.scope.write(call, true, async (draft) =>
+    applyUpdate(draft, { ...settings, load }, (await parse(call, request)) as Update),
+  );
+}

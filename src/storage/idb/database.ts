@@ -1,0 +1,164 @@
+import { type IDBPTransaction, type StoreNames, unwrap } from 'idb';
+import { SixfoldError } from '../../errors/error.js';
+import { ignore } from '../../tasks/serial.js';
+import { sleep } from '../../tasks/timers.js';
+import { connect, type Connection, errorName, type DatabaseSchema, storageError } from './connection.js';
+import { HEAD_KEY, openHead } from '../records/head.js';
+
+export type Durability = 'relaxed' | 'strict';
+
+type Stores = StoreNames<DatabaseSchema>[];
+export type ReadTransaction = IDBPTransaction<DatabaseSchema, Stores, 'readonly'>;
+export type WriteTransaction = IDBPTransaction<DatabaseSchema, Stores, 'readwrite'>;
+
+/** What browsers report when they have dropped the connection, as Safari does to a tab in the background. */
+const LOST_CONNECTION = new Set(['InvalidStateError', 'UnknownError']);
+/** What Chromium reports when it has aborted the transaction of a frozen tab, for which another tab was waiting. */
+const TIMED_OUT = 'TimeoutError';
+const RETRY_DELAYS_MS = [0, 50, 500];
+
+/**
+ * Runs IndexedDB transactions over a connection that is reopened when lost. A transaction's `work` may await only
+ * that transaction's requests, and may be run again after an abort.
+ */
+export class Database {
+  readonly io = { pagesRead: 0, recordsWritten: 0 };
+  /** Called when the database is deleted or upgraded from elsewhere. */
+  onGone: (reason: SixfoldError) => void = ignore;
+  private connection: Promise<Connection> | undefined;
+  private storeId: string | undefined;
+  private closed: SixfoldError | undefined;
+  private readonly running = new Set<Promise<unknown>>();
+
+  constructor(
+    readonly name: string,
+    private readonly durability: Durability,
+    /** A database that is taken `as found` is never created, and needs no sound head. */
+    private readonly opening: 'checked' | 'as found' = 'checked',
+  ) {}
+
+  get isClosed(): boolean {
+    return this.closed !== undefined;
+  }
+
+  read<T>(stores: Stores, work: (transaction: ReadTransaction) => Promise<T>): Promise<T> {
+    return this.withConnection((connection) => {
+      const transaction = this.tracked(connection.transaction(stores, 'readonly'));
+      // A request that was merely waiting says `AbortError`, whatever ended its transaction.
+      return work(transaction).catch((error: unknown) => {
+        throw error instanceof SixfoldError ? error : (transaction.error ?? error);
+      });
+    });
+  }
+
+  /** Resolves only on `complete`, the one event that means saved. If `work` throws, nothing is written. */
+  write<T>(stores: Stores, work: (transaction: WriteTransaction) => Promise<T>): Promise<T> {
+    return this.withConnection(async (connection) => {
+      const transaction = this.tracked(
+        connection.transaction(stores, 'readwrite', { durability: this.durability }),
+      );
+      const native = unwrap(transaction as unknown as IDBPTransaction) as IDBTransaction;
+      // A full disk may be reported by `abort` alone.
+      const completed = new Promise<boolean>((resolve) => {
+        native.addEventListener('complete', () => resolve(true));
+        native.addEventListener('abort', () => resolve(false));
+      });
+      let result: T;
+      try {
+        result = await work(transaction);
+      } catch (error) {
+        abortIfActive(native);
+        await completed;
+        throw error instanceof SixfoldError ? error : (native.error ?? error);
+      }
+      if (await completed) return result;
+      throw native.error ?? new DOMException('The transaction was aborted.', 'AbortError');
+    });
+  }
+
+  /** Waits for every transaction to end: WebKit keeps the connection of a worker that is terminated during one. */
+  async close(reason: SixfoldError): Promise<void> {
+    this.closed ??= reason;
+    await this.connection?.catch(ignore);
+    await Promise.all(this.running);
+    await this.disconnect();
+  }
+
+  /** Lets go of the connection. Running transactions finish, and the next one connects again. */
+  async disconnect(): Promise<void> {
+    const { connection } = this;
+    this.connection = undefined;
+    await connection?.then((open) => open.close(), ignore);
+  }
+
+  private tracked<T extends { done: Promise<void> }>(transaction: T): T {
+    const ended: Promise<unknown> = transaction.done.catch(ignore).then(() => this.running.delete(ended));
+    this.running.add(ended);
+    return transaction;
+  }
+
+  private async withConnection<T>(use: (connection: Connection) => Promise<T>): Promise<T> {
+    for (let attempt = 0; ; attempt++) {
+      if (this.closed) throw this.closed;
+      const connection = (this.connection ??= this.open());
+      let opened = false;
+      try {
+        const open = await connection;
+        opened = true;
+        return await use(open);
+      } catch (error) {
+        const lost = LOST_CONNECTION.has(errorName(error)!);
+        if ((lost || !opened) && this.connection === connection) void this.disconnect();
+        const isPassing = lost || errorName(error) === TIMED_OUT;
+        if (!isPassing || attempt === RETRY_DELAYS_MS.length) throw storageError(error);
+        if (attempt > 0) await sleep(RETRY_DELAYS_MS[attempt]);
+      }
+    }
+  }
+
+  private async open(): Promise<Connection> {
+    const isChecked = this.opening === 'checked';
+    const connection = await connect(this.name, isChecked && this.storeId === undefined);
+    if (!connection && !isChecked)
+      throw new SixfoldError('INVALID_ARGUMENT', 'There is no store of this name.');
+    if (connection) {
+      connection.addEventListener('versionchange', ({ newVersion }) => {
+        this.abandon(newVersion === null ? 'it was deleted' : 'a newer Sixfold is upgrading it');
+        connection.close();
+      });
+      if (!isChecked) return connection;
+      try {
+        const { storeId } = openHead(await this.tracked(connection.transaction('meta')).store.get(HEAD_KEY));
+        if (storeId === (this.storeId ??= storeId)) return connection;
+      } catch (error) {
+        connection.close();
+        throw error;
+      }
+      connection.close();
+    }
+    // Carrying on with an empty database would hide the loss, and mix its pages with the cached ones.
+    throw this.abandon('the browser has erased it');
+  }
+
+  private abandon(why: string): SixfoldError {
+    this.closed ??= new SixfoldError('CLOSED', `The store is closed: ${why}.`);
+    this.onGone(this.closed);
+    return this.closed;
+  }
+}
+
+function abortIfActive(transaction: IDBTransaction): void {
+  try {
+    transaction.abort();
+  } catch {
+    // It has ended already.
+  }
+}
+
+/** The object store without idb's promise for each request, for bursts whose outcome is the transaction's. */
+export function nativeStore(
+  transaction: ReadTransaction | WriteTransaction,
+  name: StoreNames<DatabaseSchema>,
+): IDBObjectStore {
+  return (unwrap(transaction as unknown as IDBPTransaction) as IDBTransaction).objectStore(name);
+}

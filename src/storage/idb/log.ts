@@ -1,0 +1,65 @@
+/** Reading the log, and adding to it. */
+import { SixfoldError } from '../../errors/error.js';
+import { ignore } from '../../tasks/serial.js';
+import { errorName } from './connection.js';
+import { type Database, nativeStore, type WriteTransaction } from './database.js';
+import { type Head, HEAD_KEY, openHead } from '../records/head.js';
+import { type LogEntry, openLogEntry, sealLogEntry } from '../records/log-entry.js';
+import { positionOf, type State } from '../wal/state.js';
+
+export function overtaken(): SixfoldError {
+  return new SixfoldError(
+    'CONFLICT',
+    'Another tab wrote to the store while this one was frozen or idle in the middle of a write. Nothing was changed.',
+  );
+}
+
+/** The head, and the log's entries after `known` if that state has the same head, or else after the head. */
+export function readLog(database: Database, known?: State): Promise<{ head: Head; entries: LogEntry[] }> {
+  return database.read(['meta', 'log'], async (transaction) => {
+    const after = (position: number): Promise<Uint8Array[]> =>
+      transaction.objectStore('log').getAll(IDBKeyRange.lowerBound(position, true));
+    const [headRecord, newRecords] = await Promise.all([
+      transaction.objectStore('meta').get(HEAD_KEY),
+      known && after(positionOf(known)),
+    ]);
+    const head = openHead(headRecord);
+    const goesOn = known?.head.generation === head.generation;
+    const start = goesOn ? positionOf(known) : head.generation;
+    const records = goesOn ? newRecords! : await after(start);
+    return { head, entries: records.map((record, at) => openLogEntry(start + 1 + at, record)) };
+  });
+}
+
+/** Commits one entry on top of `base`, or throws `CONFLICT` if that is no longer the latest state. */
+export async function appendToLog(database: Database, base: State, entry: LogEntry): Promise<void> {
+  const position = positionOf(base) + 1;
+  const record = sealLogEntry(position, entry);
+  // The check, the record and the commit go out together, which saves a round trip. `add` fails if a log record took
+  // the place. If a checkpoint did, the record lies at or before the head, where it is no part of the store.
+  const head = await database
+    .write(['meta', 'log'], async (transaction) => {
+      const request = nativeStore(transaction, 'meta').get(HEAD_KEY);
+      nativeStore(transaction, 'log').add(record, position);
+      request.transaction!.commit();
+      return request;
+    })
+    .catch((error: SixfoldError) => {
+      throw errorName(error.cause) === 'ConstraintError' ? overtaken() : error;
+    });
+  database.io.recordsWritten++;
+  if (openHead(head.result).generation === base.head.generation) return;
+  await database
+    .write(['log'], (transaction) => transaction.objectStore('log').delete(position))
+    .catch(ignore);
+  throw overtaken();
+}
+
+/** Throws `CONFLICT` unless `base` is the latest state. The transaction must cover `meta` and `log`. */
+export async function checkLatest(transaction: WriteTransaction, base: State): Promise<void> {
+  const [head, later] = await Promise.all([
+    transaction.objectStore('meta').get(HEAD_KEY),
+    transaction.objectStore('log').count(positionOf(base) + 1),
+  ]);
+  if (later > 0 || openHead(head).generation !== base.head.generation) throw overtaken();
+}

@@ -1,0 +1,40 @@
+/** Chromium's own journal: the file in which its LevelDB keeps the latest writes of all of a site's databases. */
+import { ignore } from '../../../tasks/serial.js';
+import { deleteSideDatabase, withSideDatabase } from '../side-databases.js';
+
+/** Makes Chromium save what its journal holds and start a new one, as it does whenever a database is deleted. */
+export async function flushJournal(storeName: string): Promise<void> {
+  await withSideDatabase('scratch', storeName, ignore).finally(() =>
+    deleteSideDatabase('scratch', storeName),
+  );
+}
+
+/**
+ * A browser that is killed may leave half a record at the end of the journal. Some builds of Chromium read up to it and
+ * then append behind it, even if the site only reads. At the start after that they find a damaged record in mid-file,
+ * and erase all of the site's databases. Nothing tells a page that the journal is torn, so every visit to a store moves
+ * on to a new one. Never rejects.
+ */
+export async function leaveTornJournal(storeName: string): Promise<void> {
+  if (isChromium()) await flushJournal(storeName).catch(ignore);
+}
+
+/**
+ * Starts `leaveTornJournal` for a store that is about to be opened, and gives the function to await once it is open. A
+ * site without databases waits until then: its first flush makes the file that later ones are merged into when room
+ * is short, and only look-ups in a database that this file holds can prompt that. Nothing here rejects.
+ */
+export function leaveTornJournalOnOpen(storeName: string): () => Promise<void> {
+  const waits = hasNoDatabase().catch(() => false);
+  void waits.then((isWaiting) => (isWaiting ? undefined : leaveTornJournal(storeName)));
+  return async () => ((await waits) ? leaveTornJournal(storeName) : undefined);
+}
+
+async function hasNoDatabase(): Promise<boolean> {
+  return isChromium() && (await indexedDB.databases()).length === 0;
+}
+
+/** With this property Chromium, and no other browser, reports that it has erased a site. */
+function isChromium(): boolean {
+  return 'dataLoss' in (globalThis.IDBVersionChangeEvent?.prototype ?? {});
+}

@@ -1,0 +1,60 @@
+import type { Task } from '../../tasks/task.js';
+import { inBackground, type Timer } from '../../tasks/timers.js';
+import type { Notifications } from './notifications.js';
+import type { Hold, Locks } from './locks.js';
+
+/** How long the turn is kept after a write, in case another follows. */
+const LINGER_MS = 100;
+
+/** How long it is kept at most between writes, in case a waiter's notification was lost. */
+const MAX_HOLD_MS = 1_000;
+
+/** This connection's turn to write. It lingers, so that a series of writes pays for the lock once. */
+export class WriteLock {
+  private hold: Hold | undefined;
+  private takenAt = 0;
+  private inUse = false;
+  private wanted = false;
+  private linger: Timer | undefined;
+  private releasing: Promise<void> | undefined;
+
+  /** `isStalled` tells whether the write in progress has waited for its app for too long. */
+  constructor(
+    private readonly locks: Locks,
+    notifications: Notifications,
+    isStalled: () => boolean,
+  ) {
+    notifications.listen((notification) => {
+      if (notification !== 'want') return;
+      this.wanted = true;
+      if (!this.inUse || isStalled()) void this.release();
+    });
+  }
+
+  /** Returns whether the turn was taken anew, in which case others may have written meanwhile. */
+  async begin(task: Task): Promise<boolean> {
+    clearTimeout(this.linger);
+    this.inUse = true;
+    if (this.hold && !this.hold.lost) return false;
+    await this.release();
+    this.hold = await this.locks.lockForWriting(task);
+    this.takenAt = Date.now();
+    return true;
+  }
+
+  end(): void {
+    this.inUse = false;
+    if (this.wanted || Date.now() - this.takenAt > MAX_HOLD_MS) void this.release();
+    else this.linger = inBackground(setTimeout(() => void this.release(), LINGER_MS));
+  }
+
+  async release(): Promise<void> {
+    clearTimeout(this.linger);
+    if (this.hold) {
+      this.releasing = this.hold.release();
+      this.hold = undefined;
+      this.wanted = false;
+    }
+    await this.releasing;
+  }
+}

@@ -1,0 +1,54 @@
+import type { AnyRun } from '../tables/schema.js';
+import type { Page } from '../btree/node.js';
+
+const ENTRY_MEMORY = 256;
+const CHILD_MEMORY = 16;
+
+interface Entry {
+  readonly page: Page<AnyRun>;
+  readonly memory: number;
+  used: boolean;
+}
+
+/** Decoded pages within a memory budget. A page that was used since the last look gets a second chance. */
+export class PageCache {
+  private readonly entries = new Map<number, Entry>();
+  bytes = 0;
+
+  constructor(readonly capacity: number) {}
+
+  get(number: number): Page<AnyRun> | undefined {
+    const entry = this.entries.get(number);
+    if (!entry) return undefined;
+    entry.used = true;
+    return entry.page;
+  }
+
+  set(number: number, page: Page<AnyRun>): void {
+    this.delete(number);
+    const memory = ENTRY_MEMORY + page.run.memory + CHILD_MEMORY * page.pages.length;
+    this.entries.set(number, { page, memory, used: false });
+    this.bytes += memory;
+    if (this.bytes > this.capacity) this.evict();
+  }
+
+  delete(number: number): void {
+    this.bytes -= this.entries.get(number)?.memory ?? 0;
+    this.entries.delete(number);
+  }
+
+  deleteBelow(limit: number): void {
+    for (const number of this.entries.keys()) if (number < limit) this.delete(number);
+  }
+
+  private evict(): void {
+    // A Map iterates in order of insertion, and goes on to entries that are inserted again meanwhile.
+    for (const [number, entry] of this.entries) {
+      if (this.bytes <= this.capacity) return;
+      this.entries.delete(number);
+      if (entry.used) this.entries.set(number, entry);
+      else this.bytes -= entry.memory;
+      entry.used = false;
+    }
+  }
+}

@@ -1,0 +1,131 @@
+import type { Task } from '../../tasks/task.js';
+import { IdSet } from '../dictionary/id-set.js';
+import type { NextSerials } from '../dictionary/ids.js';
+import type { PageWriter } from '../pages/page-writer.js';
+import type { LogEntry } from '../records/log-entry.js';
+import { type Delta, composeAll, isEmptyDelta, emptyDelta, weighDelta } from '../runs/delta.js';
+import type { Tuples } from '../runs/tuples.js';
+import {
+  type AnyRun,
+  makeTables,
+  TABLE_NAMES,
+  type TableName,
+  tableOf,
+  type TableRuns,
+  type Tables,
+  TERM_KEEPERS,
+  typeOf,
+} from '../tables/schema.js';
+import type { State } from '../wal/state.js';
+import { Table } from '../tables/table.js';
+import { EMPTY_ROOT } from '../btree/node.js';
+import { updateTree } from '../btree/update.js';
+import type { Tuning } from '../tuning.js';
+
+/** A write in progress. Nobody else sees it until it is committed. */
+export class Draft {
+  tables: Tables;
+  nextSerials: NextSerials;
+  /** Whether the data differs from the base's, and not merely the way it is stored. */
+  changesData = false;
+  /** The ids of the quads that this write removed: terms that may have lost their last use. */
+  readonly loosened = new IdSet();
+  /** Whether the draft was cleared, so that its ids are not the base's. */
+  renumbered = false;
+  /** Hears of each exact change to the quads, as rows in SPOG order, once the indexes have it. */
+  onQuadsChanged: ((draft: Draft, change: Delta<Tuples>) => Promise<void>) | undefined;
+  /** The changes so far, while they are light enough for one log record. */
+  private steps: { name: TableName; change: Delta<AnyRun> }[] | undefined = [];
+  private weight = 0;
+
+  constructor(
+    readonly base: State,
+    readonly pages: PageWriter,
+    readonly tuning: Tuning,
+    public task: Task,
+  ) {
+    this.tables = base.tables;
+    this.nextSerials = base.nextSerials;
+    pages.task = task;
+  }
+
+  async change<Name extends TableName>(name: Name, exact: Delta<TableRuns[Name]>): Promise<void> {
+    const change: Delta<AnyRun> = exact;
+    if (isEmptyDelta(change)) return;
+    if (name === 'SPOG' || TERM_KEEPERS.some((keeper) => keeper === name))
+      this.loosened.addAll((change.removed as Tuples).cells);
+    this.weight += weighDelta(change);
+    if (this.weight > this.tuning.recordWeight) this.steps = undefined;
+    this.steps?.push({ name, change });
+
+    const table = tableOf(this.tables, name).changed(change);
+    this.tables = { ...this.tables, [name]: table };
+    if (!this.steps && weighDelta(table.overlay) > this.tuning.logWeight) await this.flushTable(name);
+  }
+
+  /**
+   * Runs one step of a longer write, and undoes it if it fails. The tables as they are now stay readable until the
+   * write ends, so a step may scan them while it changes the draft.
+   */
+  async step<T>(task: Task, work: () => Promise<T>): Promise<T> {
+    const { tables, nextSerials, changesData, steps, weight, task: outer } = this;
+    const stepCount = steps?.length ?? 0;
+    const mark = this.pages.mark();
+    this.pages.task = this.task = task;
+    try {
+      return await work();
+    } catch (error) {
+      Object.assign(this, { tables, nextSerials, changesData, steps: steps?.slice(0, stepCount), weight });
+      this.pages.rollBack(mark);
+      throw error;
+    } finally {
+      this.pages.task = this.task = outer;
+    }
+  }
+
+  /** Whether the write will be committed as a checkpoint rather than as a log record. */
+  get needsCheckpoint(): boolean {
+    return this.steps === undefined;
+  }
+
+  /** Whether the write, so far, makes the store smaller: a removal, the fold of one, or a compaction. */
+  get isRemoval(): boolean {
+    const { tables, base } = this;
+    if (this.renumbered) return true;
+    if (tables.terms.size > base.tables.terms.size) return false;
+    const growth = TABLE_NAMES.reduce((sum, name) => sum + tables[name].size - base.tables[name].size, 0);
+    return growth < 0 || (!this.changesData && base.tables.SPOG.overlay.removed.length > 0);
+  }
+
+  requireCheckpoint(): void {
+    this.steps = undefined;
+  }
+
+  /** Starts again from empty tables and the given serials. Precondition: the draft is untouched. */
+  clear(nextSerials: NextSerials): void {
+    this.requireCheckpoint();
+    this.renumbered = true;
+    this.pages.replaceAll();
+    this.nextSerials = nextSerials;
+    this.tables = makeTables((name) => new Table(this.pages, EMPTY_ROOT, emptyDelta(typeOf(name))));
+  }
+
+  /** The whole write as one log entry. Precondition: it needs no checkpoint. */
+  toLogEntry(): LogEntry {
+    const changes = new Map<TableName, Delta<AnyRun>>();
+    for (const name of TABLE_NAMES) {
+      const own = this.steps!.filter((step) => step.name === name).map((step) => step.change);
+      const change = own.length > 0 && composeAll(typeOf(name), own);
+      if (change && !isEmptyDelta(change)) changes.set(name, change);
+    }
+    return { nextSerials: this.nextSerials, changes };
+  }
+
+  /** Writes a table's overlay into its tree. */
+  async flushTable(name: TableName): Promise<void> {
+    const { root, overlay, type } = tableOf(this.tables, name);
+    if (isEmptyDelta(overlay)) return;
+    const newRoot = await updateTree(this.pages, this.tuning, root, overlay);
+    this.tables = { ...this.tables, [name]: new Table(this.pages, newRoot, emptyDelta(type)) };
+  }
+}

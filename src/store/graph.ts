@@ -1,0 +1,119 @@
+/** One graph, or the union of several, as a set of triples. A triple is a quad in the default graph. */
+import type * as RDF from '@rdfjs/types';
+import type { Explanation } from '../engine/reads.js';
+import type { Input } from '../formats/input/input.js';
+import type { LoadOptions } from '../formats/input/load-options.js';
+import type { ObjectPattern, TermPattern } from '../matchers/matcher.js';
+import type { NativeValue } from '../terms/native.js';
+import { register } from './internals.js';
+import { load } from '../formats/client/load.js';
+import {
+  countQuads,
+  explainPattern,
+  listTerms,
+  matchQuads,
+  removeMatches,
+  retainMatches,
+  type Selection,
+} from '../client/pattern-calls.js';
+import { changeAll, changeOne, containsQuad, type QuadSource } from '../client/quad-calls.js';
+import type { Results } from '../client/results.js';
+import type { Caller } from '../client/caller.js';
+
+export type TriplePattern = [subject?: TermPattern, predicate?: TermPattern, object?: ObjectPattern];
+
+/** A triple, whole or term by term. The graph of a whole quad is ignored. */
+type TripleArguments =
+  | [triple: RDF.Quad]
+  | [subject: RDF.Quad_Subject, predicate: RDF.Quad_Predicate, object: RDF.Quad_Object | NativeValue];
+
+/** The reads of a graph. */
+export class ReadonlyGraph {
+  readonly #caller: Caller;
+  readonly #graphs: NonNullable<TermPattern>;
+
+  /** @internal */
+  constructor(caller: Caller, graphs: NonNullable<TermPattern>) {
+    this.#caller = caller;
+    this.#graphs = graphs;
+    register(this, { caller, graphs });
+  }
+
+  triplesMatching(...pattern: TriplePattern): Results<RDF.Quad> {
+    return matchQuads(this.#caller, this.#select(pattern));
+  }
+
+  count(...pattern: TriplePattern): Promise<number> {
+    return countQuads(this.#caller, this.#select(pattern));
+  }
+
+  contains(...triple: TripleArguments): Promise<boolean> {
+    return containsQuad(this.#caller, triple, this.#graphs);
+  }
+
+  /** The distinct subjects of the matching triples. */
+  subjects(...pattern: TriplePattern): Results<RDF.Quad_Subject> {
+    return listTerms(this.#caller, this.#select(pattern), 'subject');
+  }
+
+  /** The distinct predicates of the matching triples. */
+  predicates(...pattern: TriplePattern): Results<RDF.Quad_Predicate> {
+    return listTerms(this.#caller, this.#select(pattern), 'predicate');
+  }
+
+  /** The distinct objects of the matching triples. */
+  objects(...pattern: TriplePattern): Results<RDF.Quad_Object> {
+    return listTerms(this.#caller, this.#select(pattern), 'object');
+  }
+
+  /** The plan that `triplesMatching` would run. */
+  explain(...pattern: TriplePattern): Promise<Explanation> {
+    return explainPattern(this.#caller, this.#select(pattern));
+  }
+
+  #select([subject, predicate, object]: TriplePattern): Selection {
+    return { parts: [subject, predicate, object, this.#graphs], asTriples: true };
+  }
+}
+
+/** One graph of a store or a transaction. Its writes work as theirs do, within this graph. */
+export class Graph extends ReadonlyGraph {
+  readonly #caller: Caller;
+  readonly name: RDF.Quad_Graph;
+
+  /** @internal */
+  constructor(caller: Caller, name: RDF.Quad_Graph) {
+    super(caller, name);
+    this.#caller = caller;
+    this.name = name;
+  }
+
+  insert(...triple: TripleArguments): Promise<boolean> {
+    return changeOne(this.#caller, 'insert', triple, this.name);
+  }
+
+  remove(...triple: TripleArguments): Promise<boolean> {
+    return changeOne(this.#caller, 'remove', triple, this.name);
+  }
+
+  insertAll(triples: QuadSource): Promise<number> {
+    return changeAll(this.#caller, 'insert', triples, this.name);
+  }
+
+  removeAll(triples: QuadSource): Promise<number> {
+    return changeAll(this.#caller, 'remove', triples, this.name);
+  }
+
+  removeMatching(...[subject, predicate, object]: TriplePattern): Promise<number> {
+    return removeMatches(this.#caller, [subject, predicate, object, this.name]);
+  }
+
+  retainMatching(...[subject, predicate, object]: TriplePattern): Promise<number> {
+    return retainMatches(this.#caller, [subject, predicate, object], this.name);
+  }
+
+  /** Loads a document, whose default graph goes into this one. Its named graphs keep their names. */
+  load(input: Input, options?: Omit<LoadOptions, 'graph'>): Promise<number> {
+    return load(this.#caller, input, { ...options, graph: this.name });
+  }
+}

@@ -1,0 +1,81 @@
+import { Caller } from '../client/caller.js';
+import { relayLifecycle } from '../client/page-lifecycle.js';
+import type { Limits } from '../engine/session.js';
+import { describe } from '../errors/describe.js';
+import { SixfoldError } from '../errors/error.js';
+import { AMOUNT, checkOptions, choice, FUNCTION, RECORD } from '../errors/options.js';
+import type { Fetch } from '../formats/input/download.js';
+import { Channel } from '../rpc/channel.js';
+import type { Connect } from '../rpc/link.js';
+import { deleteDatabase, leaveTornJournalOnOpen, type Tuning } from '../storage/index.js';
+import { Store } from './store.js';
+
+export interface StoreOptions {
+  /** `'relaxed'`, the default, survives a crash of the browser. `'strict'` also survives a power cut, and is slower. */
+  durability?: 'relaxed' | 'strict';
+  /** The memory for cached pages. The default is 96 MiB. */
+  cacheBytes?: number;
+  /** Starts `sixfold/worker`, for apps that host that script themselves. `sixfold/in-thread` ignores it. */
+  worker?: () => Worker;
+  /** Makes the requests of `SERVICE`, `LOAD` and JSON-LD contexts. Without it the store makes none. */
+  fetch?: Fetch;
+  limits?: Partial<Limits>;
+}
+
+const RULES = {
+  durability: choice('relaxed', 'strict'),
+  cacheBytes: AMOUNT,
+  worker: FUNCTION,
+  fetch: FUNCTION,
+  limits: RECORD,
+};
+
+const DEFAULT_QUERY_BYTES = 256 * 2 ** 20;
+const DEFAULT_CACHE_BYTES = 96 * 2 ** 20;
+
+export function checkName(name: unknown): void {
+  if (typeof name === 'string' && name !== '') return;
+  throw new SixfoldError(
+    'INVALID_ARGUMENT',
+    `A store's name must be a string that is not empty, not ${describe(name)}.`,
+  );
+}
+
+export async function openThrough(
+  connect: Connect,
+  name: string,
+  options: StoreOptions = {},
+  tuning?: Partial<Tuning>,
+): Promise<Store> {
+  checkName(name);
+  checkOptions('openStore', options, RULES);
+  checkOptions('limits', options.limits ?? {}, { queryBytes: AMOUNT });
+  const { durability = 'relaxed', cacheBytes = DEFAULT_CACHE_BYTES, fetch } = options;
+  const limits = { queryBytes: options.limits?.queryBytes ?? DEFAULT_QUERY_BYTES };
+  // On this thread it is done while the worker starts, and has woken IndexedDB by then.
+  const finishJournal = leaveTornJournalOnOpen(name);
+  const channel = await Channel.open(connect, { fetch, limits });
+  const store = new Store(new Caller(channel), name);
+  try {
+    await channel.call('open', {
+      name,
+      durability,
+      cacheBytes,
+      tuning,
+      limits,
+      hasFetch: fetch !== undefined,
+    });
+    await finishJournal();
+    relayLifecycle(channel);
+    return store;
+  } catch (error) {
+    await store.close();
+    throw error;
+  }
+}
+
+/** Deletes a store and all of its data. Wherever it is open, it is closed. */
+export async function deleteStore(name: string): Promise<void> {
+  checkName(name);
+  await deleteDatabase(name);
+}

@@ -1,0 +1,114 @@
+/** Attaching graphs, listing the attachments, and evicting them. */
+import type * as RDF from '@rdfjs/types';
+import { internalsOf } from '../../store/internals.js';
+import type { Caller } from '../../client/caller.js';
+import type { Store } from '../../store/store.js';
+import { describe } from '../../errors/describe.js';
+import { SixfoldError } from '../../errors/error.js';
+import { AMOUNT, checkOptions } from '../../errors/options.js';
+import type { Fetch } from '../../formats/input/download.js';
+import type { Preferences, Target } from '../replica/attachment.js';
+import { decodeTerm } from '../../terms/decode.js';
+import { Driver } from './driver.js';
+import { Exchange } from './exchange.js';
+import { Http } from './http.js';
+import { checkRemoteOptions, type RemoteOptions } from './options.js';
+import { DocumentProtocol } from './protocols/document.js';
+import { graphStoreProtocol } from './protocols/graph-store.js';
+import type { Protocol } from './protocols/protocol.js';
+import { SparqlProtocol } from './protocols/sparql.js';
+import { Remote } from './remote.js';
+
+/** An attachment as the store remembers it. */
+export interface RemoteInfo {
+  /** With `fetch` and the other options that are not stored, these resume it through `attachRemote`. */
+  readonly options: Required<Pick<RemoteOptions, 'graph' | 'url' | 'protocol'>> &
+    Pick<RemoteOptions, 'remoteGraph' | 'query' | 'updateUrl' | 'endpoint' | 'readOnly'>;
+  readonly graph: RDF.Quad_Graph;
+  readonly url: string;
+  readonly quads: number;
+  readonly pending: number;
+  readonly conflicts: number;
+  /** Whether the server no longer has the resource. */
+  readonly deleted: boolean;
+}
+
+const DEFAULT_TIMEOUT_MS = 30_000;
+
+function scopeOf(owner: string, store: Store): Caller {
+  const internals = internalsOf(store);
+  if (internals?.caller.kind === 'store' && internals.graphs === undefined) return internals.caller;
+  throw new SixfoldError(
+    'INVALID_ARGUMENT',
+    `${owner} takes a store, not ${internals ? 'a part of one' : describe(store)}.`,
+  );
+}
+
+function protocolFor(http: Http, target: Target, { endpoint, updateUrl }: Preferences): Protocol {
+  switch (target.protocol) {
+    case 'document':
+      return new DocumentProtocol(http, target.url);
+    case 'graph-store':
+      return graphStoreProtocol(http, target, endpoint);
+    case 'sparql':
+      return new SparqlProtocol(http, target.url, updateUrl);
+  }
+}
+
+/**
+ * Ties a local graph to one on a server, or resumes that. It makes no request, and so works offline. From now on every
+ * write to the graph is pending until the server has it, and so is what the graph holds already.
+ */
+export async function attachRemote(store: Store, options: RemoteOptions): Promise<Remote> {
+  const caller = scopeOf('attachRemote', store);
+  const { graph, target, preferences } = checkRemoteOptions(options);
+  const send: Fetch = options.fetch ?? ((url, init) => fetch(url, init));
+  const http = new Http(send, options.timeoutMs ?? DEFAULT_TIMEOUT_MS, caller.channel.ended);
+  const exchange = new Exchange(caller, http, protocolFor(http, target, preferences), options);
+  const summary = await caller.call('attachRemote', { graph, target, preferences });
+  const isReadOnly = options.readOnly === true || target.query !== undefined;
+  return new Remote(caller, target.url, new Driver(caller, summary, exchange, isReadOnly));
+}
+
+/** The store's attachments, the least recently used first. */
+export async function listRemotes(store: Store): Promise<RemoteInfo[]> {
+  const summaries = await scopeOf('listRemotes', store).call('listRemotes', {});
+  return summaries.map(
+    ({
+      graph: term,
+      target: { remoteGraph, ...target },
+      preferences,
+      quads,
+      pending,
+      conflicts,
+      resource,
+    }) => {
+      const graph = decodeTerm(term) as RDF.Quad_Graph;
+      const named =
+        remoteGraph === undefined ? {} : { remoteGraph: decodeTerm(remoteGraph) as RDF.NamedNode };
+      return {
+        options: { graph, ...target, ...named, ...preferences },
+        graph,
+        url: target.url,
+        quads,
+        pending,
+        conflicts,
+        deleted: resource === 'deleted',
+      };
+    },
+  );
+}
+
+/**
+ * Detaches and empties the least recently used graphs until the limits hold, and resolves to their names. It spares
+ * every graph with pending edits or conflicts, and those whose resource the server has deleted.
+ */
+export async function evictRemotes(
+  store: Store,
+  limits: { maxGraphs?: number; maxQuads?: number },
+): Promise<RDF.Quad_Graph[]> {
+  const caller = scopeOf('evictRemotes', store);
+  checkOptions('evictRemotes', limits, { maxGraphs: AMOUNT, maxQuads: AMOUNT });
+  const { maxGraphs = Infinity, maxQuads = Infinity } = limits;
+  return (await caller.call('evictRemotes', { maxGraphs, maxQuads })).map(decodeTerm) as RDF.Quad_Graph[];
+}

@@ -1,0 +1,132 @@
+/** Requests with a time-out, whose failures name no credential. */
+import { publicUrl } from '../../errors/describe.js';
+import { SixfoldError } from '../../errors/error.js';
+import type { Fetch } from '../../formats/input/download.js';
+import { ignore } from '../../tasks/serial.js';
+
+/** The longest wait that a server can ask for. */
+const MAX_RETRY_AFTER_MS = 24 * 3_600_000;
+
+const retryDelays = new WeakMap<object, number>();
+
+/** How long the server that gave this error asked to be left alone. */
+export function retryAfterOf(error: unknown): number | undefined {
+  return retryDelays.get(error as object);
+}
+
+/** The error for an answer that is not what was wanted. The body is left out, since it may echo the request. */
+export function refusal(method: string, url: string, { status, headers }: Response): SixfoldError {
+  const error = new SixfoldError('NETWORK', `The server answered ${status} to ${method} ${publicUrl(url)}.`, {
+    status,
+  });
+  const header = headers.get('retry-after')?.trim() ?? '';
+  // A date is measured by the server's own clock where it shows it.
+  const delay = /^\d+$/.test(header)
+    ? 1000 * Number(header)
+    : Date.parse(header) - (Date.parse(headers.get('date') ?? '') || Date.now());
+  if (delay > 0) retryDelays.set(error, Math.min(delay, MAX_RETRY_AFTER_MS));
+  return error;
+}
+
+export function discard(response: Response): Response {
+  response.body?.cancel().catch(ignore);
+  return response;
+}
+
+export function isHtml({ headers }: Response): boolean {
+  return /^[^;]*html/i.test(headers.get('content-type') ?? '');
+}
+
+/** Whether the success of a write may come from a sign-in page, a captive portal or a site's page for any address. */
+export function mayBePortal(response: Response): boolean {
+  const { redirected, status, headers } = response;
+  return redirected || (status === 200 && isHtml(response) && headers.get('content-length') !== '0');
+}
+
+/**
+ * The address that a document's relative IRIs are resolved against. It leaves out a query that the app's `fetch` or a
+ * redirect has added, since that may be a credential, and would be stored with each of them.
+ */
+function baseOf(url: string, { redirected, url: final }: Response): string {
+  if (!redirected || !final) return url;
+  const address = new URL(final);
+  if (address.search !== new URL(url).search) address.search = '';
+  return address.href;
+}
+
+export class Http {
+  constructor(
+    private readonly fetch: Fetch,
+    private readonly timeoutMs: number,
+    /** Ends every request, with its reason. */
+    private readonly signal: AbortSignal,
+  ) {}
+
+  /** Resolves for any status. Reading the body fails if the server falls silent, or sends less than it announced. */
+  async request(url: string, init: RequestInit): Promise<Response> {
+    const controller = new AbortController();
+    const { fetch } = this;
+    const wait = <T>(work: () => Promise<T>, problem: string): Promise<T> =>
+      this.guarded(url, controller, work, problem);
+    const response = await wait(
+      () => fetch(url, { ...init, signal: controller.signal }),
+      'could not be reached',
+    );
+    if (!response.body || response.status !== 200) return response;
+
+    const reader = response.body.getReader();
+    // The length is that of the encoded body. Across origins the encoding is hidden, and the browser does the check.
+    const mayBeEncoded = response.type === 'cors' || response.headers.has('content-encoding');
+    let missing = mayBeEncoded ? 0 : Number(response.headers.get('content-length'));
+    const body = new ReadableStream<Uint8Array>(
+      {
+        async pull(stream) {
+          const { done, value } = await wait(() => reader.read(), 'broke off its answer');
+          missing -= value?.length ?? 0;
+          if (!done) stream.enqueue(value);
+          else if (missing > 0) throw new SixfoldError('NETWORK', `${publicUrl(url)} broke off its answer.`);
+          else stream.close();
+        },
+        cancel: () => reader.cancel(),
+      },
+      { highWaterMark: 0 },
+    );
+    return Object.defineProperties(new Response(body, response), {
+      url: { value: baseOf(url, response) },
+      redirected: { value: response.redirected },
+    });
+  }
+
+  /** The app's `fetch` may ignore its signal, and its errors may quote a credential, so neither is relied on. */
+  private guarded<T>(
+    url: string,
+    controller: AbortController,
+    work: () => Promise<T>,
+    problem: string,
+  ): Promise<T> {
+    const { signal, timeoutMs } = this;
+    return new Promise((resolve, reject) => {
+      signal.throwIfAborted();
+      const settle = (outcome: () => void): void => {
+        clearTimeout(timer);
+        signal.removeEventListener('abort', onAbort);
+        outcome();
+      };
+      const giveUp = (reason: unknown): void => {
+        settle(() => reject(reason));
+        controller.abort();
+      };
+      const fail = (text: string): void => giveUp(new SixfoldError('NETWORK', `${publicUrl(url)} ${text}.`));
+      const onAbort = (): void => giveUp(signal.reason);
+      const timer = setTimeout(
+        () => fail(`did not answer within ${timeoutMs} ms`),
+        Math.min(timeoutMs, 2 ** 31 - 1),
+      );
+      signal.addEventListener('abort', onAbort);
+      (async () => work())().then(
+        (value) => settle(() => resolve(value)),
+        () => fail(problem),
+      );
+    });
+  }
+}

@@ -1,0 +1,123 @@
+import type * as RDF from '@rdfjs/types';
+import { excerpt, publicUrl } from '../../errors/describe.js';
+import { SixfoldError } from '../../errors/error.js';
+import {
+  AMOUNT,
+  BOOLEAN,
+  CHECKED_LATER,
+  checkOptions,
+  choice,
+  FUNCTION,
+  RECORD,
+  STRING,
+} from '../../errors/options.js';
+import type { Fetch } from '../../formats/input/download.js';
+import type { Preferences, Target } from '../replica/attachment.js';
+import type { EncodedTerm } from '../../terms/encoded-term.js';
+import { encodeTerm } from '../../terms/encode.js';
+import { namedNode } from '../../terms/factory.js';
+import type { OnConflict } from './conflict.js';
+
+export interface RemoteOptions {
+  /** The local graph. For a document it is by default the graph named by `url`. */
+  graph?: RDF.Quad_Graph;
+  /** The document, the Graph Store or the SPARQL endpoint. */
+  url: string;
+  /** By default `'document'`. */
+  protocol?: 'document' | 'graph-store' | 'sparql';
+  /** The graph's name on a Graph Store or an endpoint. By default the local one. */
+  remoteGraph?: RDF.NamedNode | RDF.DefaultGraph;
+  /** With `'sparql'`: a CONSTRUCT whose result the graph mirrors. Such a slice is read-only. */
+  query?: string;
+  /** With `'sparql'`: where updates go, if not to `url`. */
+  updateUrl?: string;
+  /** With `'graph-store'`: the server's SPARQL endpoint, to read from in checked pages where it caps its answers. */
+  endpoint?: string;
+  /** JSON-LD context documents by address. */
+  contexts?: Record<string, object | string>;
+  /** Carries the app's authentication. By default the global `fetch`. */
+  fetch?: Fetch;
+  /** By default both sides' changes are kept, and `conflicts()` lists them. */
+  onConflict?: OnConflict;
+  /** Never sends edits. They stay pending. */
+  readOnly?: boolean;
+  /** How long the server may stay silent. By default 30,000. */
+  timeoutMs?: number;
+}
+
+/** An empty one would be the page's own. */
+const ADDRESS = { expected: 'a URL', accepts: (value: unknown) => STRING.accepts(value) && value !== '' };
+
+const RULES = {
+  graph: CHECKED_LATER,
+  url: ADDRESS,
+  protocol: choice('document', 'graph-store', 'sparql'),
+  remoteGraph: CHECKED_LATER,
+  query: STRING,
+  updateUrl: ADDRESS,
+  endpoint: ADDRESS,
+  contexts: RECORD,
+  fetch: FUNCTION,
+  onConflict: {
+    expected: '"local", "remote", "both" or a function',
+    accepts: (value: unknown) => FUNCTION.accepts(value) || choice('local', 'remote', 'both').accepts(value),
+  },
+  readOnly: BOOLEAN,
+  timeoutMs: AMOUNT,
+};
+
+const PROTOCOLS_OF = {
+  remoteGraph: ['graph-store', 'sparql'],
+  query: ['sparql'],
+  updateUrl: ['sparql'],
+  endpoint: ['graph-store'],
+};
+
+const invalid = (message: string): SixfoldError => new SixfoldError('INVALID_ARGUMENT', message);
+
+/** The absolute form of an address, which may be relative to the page. */
+function absoluteUrl(url: string): string {
+  let parsed: URL;
+  try {
+    parsed = new URL(url, globalThis.location?.href);
+  } catch {
+    throw invalid(`${excerpt(publicUrl(url))} is not a URL.`);
+  }
+  if (parsed.username || parsed.password)
+    throw invalid('A URL is stored, so it may hold no password. Authenticate in the fetch option.');
+  parsed.hash = '';
+  return parsed.href;
+}
+
+export function checkRemoteOptions(options: RemoteOptions): {
+  graph: EncodedTerm;
+  target: Target;
+  preferences: Preferences;
+} {
+  checkOptions('attachRemote', options, RULES);
+  if (options.url === undefined) throw invalid('attachRemote needs a url.');
+  const { protocol = 'document', query, updateUrl, endpoint, readOnly } = options;
+  for (const [name, protocols] of Object.entries(PROTOCOLS_OF)) {
+    if (options[name as keyof RemoteOptions] !== undefined && !protocols.includes(protocol)) {
+      throw invalid(`The option ${name} does not go with the protocol "${protocol}".`);
+    }
+  }
+  if (query !== undefined && (options.remoteGraph ?? updateUrl) !== undefined)
+    throw invalid(
+      'A query names its own graphs and is read-only, so it takes neither remoteGraph nor updateUrl.',
+    );
+  const url = absoluteUrl(options.url);
+  const preferences = {
+    updateUrl: updateUrl && absoluteUrl(updateUrl),
+    endpoint: endpoint && absoluteUrl(endpoint),
+    readOnly,
+  };
+  if (options.graph === undefined && protocol !== 'document')
+    throw invalid(`The protocol "${protocol}" needs a graph.`);
+  const graph = encodeTerm(options.graph ?? namedNode(url), 'graph');
+  if (protocol === 'document' || query !== undefined)
+    return { graph, target: { url, protocol, query }, preferences };
+  const remoteGraph = options.remoteGraph === undefined ? graph : encodeTerm(options.remoteGraph, 'graph');
+  if (remoteGraph[0] === '_') throw invalid('A graph on a server is named by an IRI. Pass remoteGraph.');
+  return { graph, target: { url, protocol, remoteGraph }, preferences };
+}

@@ -1,0 +1,44 @@
+/** The SPARQL Graph Store Protocol: a graph is a document at an address that names it. */
+import type { Target } from '../../replica/attachment.js';
+import { valueOfTerm } from '../../../terms/encoded-term.js';
+import { encodeTerm } from '../../../terms/encode.js';
+import { namedNode } from '../../../terms/factory.js';
+import { discard, type Http } from '../http.js';
+import { DocumentProtocol } from './document.js';
+import type { Protocol } from './protocol.js';
+import { SparqlProtocol } from './sparql.js';
+
+/** Virtuoso's Graph Store, which cuts a graph at its row cap with no sign at all. Its endpoint is beside it. */
+const VIRTUOSO_PATH = /\/sparql-graph-crud(-auth)?\/?$/;
+
+export function graphStoreProtocol(http: Http, { url, remoteGraph }: Target, endpoint?: string): Protocol {
+  const address = new URL(url);
+  endpoint ??= VIRTUOSO_PATH.test(address.pathname)
+    ? address.origin + address.pathname.replace(VIRTUOSO_PATH, '/sparql$1')
+    : undefined;
+  if (!address.searchParams.has('graph') && !address.searchParams.has('default')) {
+    address.search +=
+      (address.search && '&') +
+      (remoteGraph ? `graph=${encodeURIComponent(valueOfTerm(remoteGraph))}` : 'default');
+  }
+  const document = new DocumentProtocol(http, address.href, true);
+  if (endpoint === undefined) return document;
+
+  const pages = new SparqlProtocol(http, endpoint);
+  const named = address.searchParams.get('graph');
+  return {
+    // The document still tells whether the graph exists, and gives the validators.
+    async read(attachment) {
+      const reading = await document.read(attachment);
+      if (reading.kind !== 'document') return reading;
+      discard(reading.response);
+      const target = {
+        ...attachment.target,
+        remoteGraph: named === null ? '' : encodeTerm(namedNode(named), 'graph'),
+      };
+      return { ...(await pages.read({ ...attachment, target })), validators: reading.validators };
+    },
+    waysFor: (attachment) => document.waysFor(attachment),
+    send: (attachment, way, body) => document.send(attachment, way, body),
+  };
+}

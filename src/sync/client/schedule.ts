@@ -1,0 +1,104 @@
+import { AMOUNT, checkOptions } from '../../errors/options.js';
+import type { Timer } from '../../tasks/timers.js';
+
+export interface StartOptions {
+  /** How often the server is asked for its changes. By default 60,000; Infinity for never. */
+  intervalMs?: number;
+  /** How long after a local edit it is sent, so that a burst goes in one request. By default 500. */
+  delayMs?: number;
+  /** The wait after the first failure, which doubles with each further one up to five minutes. By default 1,000. */
+  retryMs?: number;
+}
+
+const DEFAULTS: Required<StartOptions> = { intervalMs: 60_000, delayMs: 500, retryMs: 1_000 };
+const MAX_BACK_OFF_MS = 300_000;
+const MAX_DOUBLINGS = 32;
+const MAX_TIMER_MS = 2 ** 31 - 1;
+
+/** Decides when the next round of syncing is due. While stopped it still notes what the server asks for. */
+export class Schedule {
+  isRunning = false;
+  private times = DEFAULTS;
+  private timer: Timer | undefined;
+  private dueAt = Infinity;
+  private pullAt = Infinity;
+  private failures = 0;
+  /** Until then the server has asked to be left alone, and until then this tab backs off. */
+  private bannedUntil = 0;
+  private restsUntil = 0;
+
+  constructor(private readonly onDue: () => void) {}
+
+  /** When the next try after a failure is due. */
+  get retryAt(): number | undefined {
+    return this.isRunning && this.failures > 0 ? Math.max(this.bannedUntil, this.restsUntil) : undefined;
+  }
+
+  start(options: StartOptions): void {
+    checkOptions('start', options, { intervalMs: AMOUNT, delayMs: AMOUNT, retryMs: AMOUNT });
+    const {
+      intervalMs = DEFAULTS.intervalMs,
+      delayMs = DEFAULTS.delayMs,
+      retryMs = DEFAULTS.retryMs,
+    } = options;
+    this.times = { intervalMs, delayMs, retryMs };
+    this.isRunning = true;
+    this.failures = 0;
+    this.soon();
+  }
+
+  stop(): void {
+    this.isRunning = false;
+    this.setFor(Infinity);
+  }
+
+  /**
+   * Takes the round that is due, and tells whether it must ask the server even if nothing is pending. Undefined if it
+   * is due no longer: while it waited for its turn, another round may have done the work, or failed.
+   */
+  take(): { pulls: boolean } | undefined {
+    const now = Date.now();
+    const isDue = this.dueAt <= now;
+    this.setFor(isDue ? Infinity : this.dueAt);
+    return isDue ? { pulls: this.pullAt <= now } : undefined;
+  }
+
+  /** At the start, and when the device comes online, earlier failures say nothing about the next try. */
+  soon(): void {
+    this.restsUntil = this.pullAt = 0;
+    this.setFor(0);
+  }
+
+  edited(): void {
+    this.setFor(Math.min(this.dueAt, Date.now() + this.times.delayMs));
+  }
+
+  /** A round has succeeded, in this tab or another. */
+  succeeded(): void {
+    this.failures = this.restsUntil = 0;
+    this.pullAt = Date.now() + this.times.intervalMs;
+    this.setFor(this.pullAt);
+  }
+
+  /** A round had nothing to do. */
+  skipped(): void {
+    this.setFor(Math.min(this.dueAt, this.pullAt));
+  }
+
+  failed(retryAfterMs = 0): void {
+    const doublings = Math.min(this.failures++, MAX_DOUBLINGS);
+    const backOff = Math.min(MAX_BACK_OFF_MS, this.times.retryMs * 2 ** doublings);
+    // The jitter keeps the clients that failed together from coming back together.
+    this.restsUntil = Date.now() + backOff * (0.5 + Math.random() / 2);
+    this.bannedUntil = Math.max(this.bannedUntil, Date.now() + retryAfterMs);
+    this.pullAt = 0;
+    this.setFor(0);
+  }
+
+  private setFor(time: number): void {
+    clearTimeout(this.timer);
+    this.dueAt = this.isRunning ? Math.max(time, this.restsUntil, this.bannedUntil) : Infinity;
+    if (this.dueAt === Infinity) return;
+    this.timer = setTimeout(this.onDue, Math.min(Math.max(0, this.dueAt - Date.now()), MAX_TIMER_MS));
+  }
+}

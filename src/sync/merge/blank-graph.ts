@@ -1,0 +1,33 @@
+import { type EncodedTerm, partsOfTriple } from '../../terms/encoded-term.js';
+import { blankNodesIn, type Triple } from '../replica/triples.js';
+
+/** One end's view of a triple: the predicate with a direction, and the term or node at the other end. */
+export interface Edge {
+  readonly label: string;
+  readonly to: BlankNode | EncodedTerm;
+}
+
+/** A blank node, or a triple term that holds one. Such a term has an edge to each of its parts. */
+export interface BlankNode {
+  readonly term: EncodedTerm;
+  readonly edges: Edge[];
+  /** Equal for the nodes that nothing seen so far tells apart. */
+  colour: number;
+}
+
+export function blankNodesOf(triples: readonly Triple[]): Map<EncodedTerm, BlankNode> {
+  const nodes = new Map<EncodedTerm, BlankNode>();
+  function endOf(term: EncodedTerm): BlankNode | EncodedTerm {
+    if (nodes.has(term) || blankNodesIn(term).length === 0) return nodes.get(term) ?? term;
+    const node = { term, edges: [], colour: 0 };
+    nodes.set(term, node);
+    if (term[0] === '(') partsOfTriple(term).forEach((part, at) => link(node, String(at), endOf(part)));
+    return node;
+  }
+  function link(from: BlankNode | EncodedTerm, label: string, to: BlankNode | EncodedTerm): void {
+    if (typeof from !== 'string') from.edges.push({ label: `>${label}`, to });
+    if (typeof to !== 'string') to.edges.push({ label: `<${label}`, to: from });
+  }
+  for (const [subject, predicate, object] of triples) link(endOf(subject), predicate, endOf(object));
+  return nodes;
+}

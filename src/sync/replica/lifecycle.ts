@@ -1,0 +1,149 @@
+/** Attaching, detaching and evicting. */
+import { removeRows } from '../../dataset/change-rows.js';
+import { SixfoldError } from '../../errors/error.js';
+import {
+  type Draft,
+  emptyDelta,
+  intern,
+  leadingRanges,
+  readSetting,
+  type Tables,
+  TUPLES,
+  writeSetting,
+} from '../../storage/index.js';
+import type { EncodedTerm } from '../../terms/encoded-term.js';
+import { randomLabel } from '../../terms/random-label.js';
+import {
+  advance,
+  type Attached,
+  type Attachment,
+  findAttachment,
+  graphText,
+  listAttachments,
+  openAttachment,
+  type Preferences,
+  readOutbox,
+  type Target,
+  writeAttachment,
+  writeOutbox,
+} from './attachment.js';
+import { standingConflicts, writeConflicts } from './conflicts.js';
+import { countEdits, forgetBase, rowsOfGraph, setEdits, setRecording } from './edits.js';
+
+export interface Summary extends Attachment {
+  readonly graph: EncodedTerm;
+  readonly quads: number;
+  readonly pending: number;
+  readonly conflicts: number;
+  readonly hasOutbox: boolean;
+  /** How many quads the server should have at least: the base, less what an unconfirmed push removes. */
+  readonly expected: number;
+}
+
+export async function summarize(tables: Tables, attached: Attached): Promise<Summary> {
+  const { graph, graphId } = attached;
+  const [quads] = await tables.GSPO.counts(leadingRanges([graphId]));
+  const { added, removed } = await countEdits(tables, graphId);
+  const outbox = await readOutbox(tables, graph);
+  return {
+    ...attached,
+    quads,
+    pending: added + removed,
+    conflicts: (await standingConflicts(tables, attached)).length,
+    hasOutbox: outbox !== undefined,
+    expected: quads - added + removed - (outbox?.removed.length ?? 0),
+  };
+}
+
+/** The least recently used comes first. */
+export async function summarizeAll(tables: Tables): Promise<Summary[]> {
+  const summaries: Summary[] = [];
+  for (const [graph, { id }] of await listAttachments(tables))
+    summaries.push(await summarize(tables, await openAttachment(tables, { graph, id })));
+  return summaries.sort((a, b) => a.lastUse - b.lastUse);
+}
+
+/** Attaches a graph, or resumes its attachment. What a new one holds already is pending. Returns the id. */
+export async function attach(
+  draft: Draft,
+  graph: EncodedTerm,
+  target: Target,
+  preferences: Preferences,
+): Promise<string> {
+  const known = await findAttachment(draft.tables, graph);
+  if (known && JSON.stringify(known.target) !== JSON.stringify(target)) {
+    throw new SixfoldError(
+      'INVALID_ARGUMENT',
+      `${graphText(graph)} is attached to another resource. Detach it first.`,
+    );
+  }
+  const attachment: Attachment = {
+    target,
+    id: randomLabel(),
+    version: randomLabel(),
+    resource: 'unknown',
+    validators: {},
+    lastUse: -1,
+    ...known,
+    preferences,
+  };
+  await writeAttachment(draft, graph, attachment);
+  if (!known) {
+    const [graphId] = await intern(draft, [graph]);
+    await setRecording(draft, graphId, true);
+    await forgetBase(draft, graphId);
+  }
+  await markUsed(draft, graph, attachment);
+  return attachment.id;
+}
+
+/** Writes nothing if it is the most recently used already. */
+export async function markUsed(draft: Draft, graph: EncodedTerm, attachment: Attachment): Promise<void> {
+  const latest = (await readSetting<number>(draft.tables, 'remoteUses')) ?? 0;
+  if (attachment.lastUse === latest) return;
+  await writeSetting(draft, 'remoteUses', latest + 1);
+  await writeAttachment(draft, graph, { ...attachment, lastUse: latest + 1 });
+}
+
+/** After the server has deleted the resource: makes the whole graph pending, so that the next push creates it again. */
+export async function startOver(draft: Draft, attached: Attached): Promise<void> {
+  if (attached.resource !== 'deleted') {
+    throw new SixfoldError(
+      'INVALID_ARGUMENT',
+      'Only a resource that was deleted on the server can be recreated.',
+    );
+  }
+  await forgetBase(draft, attached.graphId);
+  await writeOutbox(draft, attached.graph, undefined);
+  await advance(draft, attached, { resource: 'absent', validators: {} });
+}
+
+export async function detach(
+  draft: Draft,
+  { graph, graphId }: Attached,
+  removesQuads: boolean,
+): Promise<void> {
+  await setRecording(draft, graphId, false);
+  await setEdits(draft, graphId, emptyDelta(TUPLES));
+  await writeOutbox(draft, graph, undefined);
+  await writeConflicts(draft, graph, []);
+  await writeAttachment(draft, graph, undefined);
+  if (removesQuads) await removeRows(draft, [(await rowsOfGraph(draft.tables.GSPO, graphId)).cells]);
+}
+
+/** Removes the least recently used graphs until both limits hold, but none whose server could not give all of it back. */
+export async function evict(draft: Draft, maxGraphs: number, maxQuads: number): Promise<EncodedTerm[]> {
+  const all = await summarizeAll(draft.tables);
+  const evicted: EncodedTerm[] = [];
+  let quads = all.reduce((sum, summary) => sum + summary.quads, 0);
+  for (const summary of all) {
+    if (all.length - evicted.length <= maxGraphs && quads <= maxQuads) break;
+    if (summary.pending > 0 || summary.conflicts > 0 || summary.hasOutbox || summary.resource === 'deleted')
+      continue;
+    await detach(draft, await openAttachment(draft.tables, summary), true);
+    evicted.push(summary.graph);
+    quads -= summary.quads;
+    await draft.task.pace();
+  }
+  return evicted;
+}

@@ -1,0 +1,60 @@
+/** Triples as codes: the form for the few that are stored in a setting, sent in a patch or matched by structure. */
+import { distinct, kindOfId, lookUp, NO_ID, readTerms, type Tables, Tuples } from '../../storage/index.js';
+import { BLANK, type EncodedTerm, partsOfTriple, TRIPLE } from '../../terms/encoded-term.js';
+
+export type Triple = readonly [subject: EncodedTerm, predicate: EncodedTerm, object: EncodedTerm];
+
+export interface TripleEdits {
+  readonly added: readonly Triple[];
+  readonly removed: readonly Triple[];
+}
+
+/** The blank nodes of a term, those inside a triple term included. */
+export function blankNodesIn(term: EncodedTerm): EncodedTerm[] {
+  return term[0] === '_' ? [term] : term[0] === '(' ? partsOfTriple(term).flatMap(blankNodesIn) : [];
+}
+
+export function hasBlankNode([subject, , object]: Triple): boolean {
+  return subject[0] === '_' || blankNodesIn(object).length > 0;
+}
+
+export function filterRows({ cells }: Tuples, accepts: (cells: Int32Array, at: number) => boolean): Tuples {
+  const kept: number[] = [];
+  for (let at = 0; at < cells.length; at += 4)
+    if (accepts(cells, at)) kept.push(cells[at], cells[at + 1], cells[at + 2], cells[at + 3]);
+  return new Tuples(new Int32Array(kept));
+}
+
+export async function readTriples(tables: Tables, { cells }: Tuples): Promise<Triple[]> {
+  const terms = await readTerms(tables, cells);
+  return Array.from({ length: cells.length / 4 }, (_, row) => [
+    terms[4 * row],
+    terms[4 * row + 1],
+    terms[4 * row + 2],
+  ]);
+}
+
+export async function readBlankTriples(tables: Tables, rows: Tuples): Promise<Triple[]> {
+  const mayHave = (id: number): boolean => kindOfId(id) === BLANK || kindOfId(id) === TRIPLE;
+  return (
+    await readTriples(
+      tables,
+      filterRows(rows, (cells, at) => mayHave(cells[at]) || mayHave(cells[at + 2])),
+    )
+  ).filter(hasBlankNode);
+}
+
+/** Leaves out the triples that have a term which the store lacks. */
+export async function lookUpTriples(
+  tables: Tables,
+  triples: readonly Triple[],
+  graph: number,
+): Promise<Tuples> {
+  const ids = await lookUp(tables, triples.flat());
+  const rows: number[] = [];
+  for (let at = 0; at < ids.length; at += 3) {
+    if (ids[at] !== NO_ID && ids[at + 1] !== NO_ID && ids[at + 2] !== NO_ID)
+      rows.push(ids[at], ids[at + 1], ids[at + 2], graph);
+  }
+  return distinct(new Tuples(new Int32Array(rows)).sorted());
+}
