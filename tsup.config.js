@@ -24,7 +24,7 @@ export default defineConfig([
     ...forBrowsers,
     name: 'library',
     // A file of its own lets a bundler drop the worker along with the one function that starts it.
-    entry: { ...entries, 'start-worker': 'src/client/start-worker.ts' },
+    entry: { ...entries, 'start-worker': 'src/rpc/start-worker.ts' },
     external: Object.keys(dependencies),
     // Shared chunks give all entries one SixfoldError class. They lie flat beside worker.js, so
     // `new URL('./worker.js', import.meta.url)` is right whichever file it ends up in.

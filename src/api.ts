@@ -10,13 +10,14 @@ export type { Row, SelectResults } from './sparql/client/select-results.js';
 export type { QueryOptions, QueryResult } from './sparql/client/calls.js';
 export type { SearchHit, SearchOptions, TextIndexOptions } from './search/client.js';
 export type { QueryPlan } from './sparql/operators/operator.js';
-export type { Limits } from './engine/session.js';
+export type { Limits } from './rpc/protocol.js';
 export type { DumpOptions } from './formats/client/dump.js';
 export type { LoadOptions, LoadProgress } from './formats/input/load-options.js';
 export type { Explanation } from './engine/reads.js';
-export type { Stats, Verification } from './engine/maintenance.js';
+export type { Stats } from './engine/maintenance.js';
+export type { Verification } from './recovery/feature.js';
 export type { Salvage, SalvageOptions } from './recovery/client.js';
-export type { SalvageReport } from './storage/recovery/salvage/salvage.js';
+export type { SalvageReport } from './storage/index.js';
 export type { Input } from './formats/input/input.js';
 
 export { type ErrorCode, SixfoldError } from './errors/error.js';

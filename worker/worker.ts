@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
 import { Engine } from '../src/engine/engine.js';
-import { LAZY_LIBRARIES } from '../src/engine/lazy-libraries.js';
+import { LAZY_FEATURES } from '../src/features/lazy.js';
 import { Heartbeat } from '../src/rpc/heartbeat.js';
 import type { Outcome } from '../src/rpc/protocol.js';
 import { READY, withTransfers, type WorkerEndpoint } from '../src/rpc/worker-protocol.js';
@@ -15,7 +15,7 @@ async function answer(work: () => Promise<Outcome>): Promise<Outcome> {
 
 expose({
   connect(host, heartbeatName) {
-    engine = new Engine(host, LAZY_LIBRARIES);
+    engine = new Engine(host, LAZY_FEATURES);
     heartbeat = new Heartbeat(heartbeatName);
   },
   call: (id, operation, request) => answer(() => engine.call(id, operation, request)),

@@ -1,21 +1,20 @@
-import type { Scoped } from '../rpc/protocol.js';
-import { ignore } from '../tasks/serial.js';
-import { nextTask } from '../tasks/timers.js';
+import type { CallOptions, Channel, Cursor } from '../rpc/channel.js';
 import type {
-  CallName,
-  CallOptions,
-  Channel,
-  Cursor,
+  CallSignature,
+  OperationPath,
   RequestOf,
   ResultOf,
   StepOf,
-  StreamName,
-} from '../rpc/channel.js';
+  StreamSignature,
+} from '../rpc/operations.js';
+import type { Scoped } from '../rpc/protocol.js';
+import { ignore } from '../tasks/serial.js';
+import { nextTask } from '../tasks/timers.js';
 import { WatchedPromise } from './watched-promise.js';
 
 /** Sends calls on behalf of the store itself, of one snapshot or of one transaction. */
 export class Caller {
-  /** How many of the store's transactions have been given an answer in this turn of the event loop. */
+  /** How many of the store's transactions have been given an answer in this task of the event loop. */
   private resumedTransactions = 0;
 
   constructor(
@@ -24,20 +23,20 @@ export class Caller {
     private readonly id?: number,
   ) {}
 
-  call<Name extends CallName>(
-    name: Name,
-    request: RequestOf<Name>,
+  call<Signature extends CallSignature>(
+    path: OperationPath<Signature>,
+    request: RequestOf<Signature>,
     options?: CallOptions,
-  ): Promise<ResultOf<Name>> {
-    return this.answered(this.channel.call(name, this.scoped(request), options));
+  ): Promise<ResultOf<Signature>> {
+    return this.answered(this.channel.call(path, this.scoped(request), options));
   }
 
-  cursor<Name extends StreamName>(
-    name: Name,
-    request: RequestOf<Name>,
+  cursor<Signature extends StreamSignature>(
+    path: OperationPath<Signature>,
+    request: RequestOf<Signature>,
     options?: CallOptions,
-  ): Cursor<StepOf<Name>> {
-    const cursor = this.channel.cursor(name, this.scoped(request), options);
+  ): Cursor<StepOf<Signature>> {
+    const cursor = this.channel.cursor(path, this.scoped(request), options);
     return { ...cursor, next: () => this.answered(cursor.next()) };
   }
 
@@ -48,7 +47,7 @@ export class Caller {
 
   /**
    * Notes that a transaction's callback is about to go on. Browsers cannot tell whose code is running, but a write
-   * on the store that is made before the event loop turns most likely comes from that callback.
+   * on the store that is made before the next task most likely comes from that callback.
    */
   noteResumedTransaction(): void {
     this.resumedTransactions++;
@@ -91,11 +90,11 @@ export class TransactionCaller extends Caller {
     return write;
   }
 
-  /** Waits for the writes that the callback did not await. Fails if one of them does, or did so unheeded. */
+  /** Waits for the writes that the callback did not await. Fails if one of them does, or did so with nobody to handle it. */
   async settle(): Promise<void> {
     while (this.writes.size > 0) await Promise.all(this.writes);
-    const unheeded = this.failures.find(({ write }) => !write.isHandled);
-    if (unheeded) throw unheeded.error;
+    const unhandled = this.failures.find(({ write }) => !write.isHandled);
+    if (unhandled) throw unhandled.error;
   }
 
   /** From now on a write's failure is its caller's alone. */

@@ -1,8 +1,9 @@
 import type * as RDF from '@rdfjs/types';
-import type { CommitReport } from '../engine/live/feed.js';
+import type { CommitReport } from '../rpc/protocol.js';
 import { decodeQuads } from '../terms/decode.js';
-import { checkCallback, type OnError, Reporting } from './reporting.js';
 import type { Caller } from './caller.js';
+import { core } from './operations.js';
+import { checkCallback, type OnError, Reporting } from './reporting.js';
 
 /** One commit. After `reset`, anything may have changed: the commit was too large to list, or some were missed. */
 export type Change =
@@ -25,7 +26,7 @@ export function listenForChanges(
   const commits = (reports: readonly CommitReport[]): void => {
     for (const report of reports) reporting.deliver(listener, toChange(report));
   };
-  const cursor = caller.cursor('listen', {}, reporting.callOptions({ commits }));
+  const cursor = caller.cursor(core.read('listen'), {}, reporting.callOptions({ commits }));
   reporting.onEnd(cursor.cancel);
   cursor.next().catch(reporting.fail);
   return reporting.stop;

@@ -3,13 +3,14 @@ import type * as RDF from '@rdfjs/types';
 import type { Pattern } from '../dataset/pattern.js';
 import type { Explanation } from '../engine/reads.js';
 import { toMatcher } from '../matchers/matcher.js';
+import type { CallOptions } from '../rpc/channel.js';
 import { decodeQuads, decodeTerm } from '../terms/decode.js';
 import { type Position, POSITIONS } from '../terms/encode.js';
 import { keyOfTerm } from '../terms/key.js';
-import type { CallOptions } from '../rpc/channel.js';
+import type { Caller } from './caller.js';
+import { core } from './operations.js';
 import { readCursor } from './read-cursor.js';
 import { Results } from './results.js';
-import type { Caller } from './caller.js';
 import type { Liveness } from './subscription.js';
 
 /** The app's arguments for the four positions, unchecked. */
@@ -33,7 +34,12 @@ export function prepare({ parts, asTriples }: Selection): [Pattern, CallOptions]
 }
 
 function livenessOf(caller: Caller, selection: Selection): Liveness<RDF.Term> {
-  return { caller, request: () => ({ patterns: [prepare(selection)[0].filters] }), keyOf: keyOfTerm };
+  return {
+    caller,
+    watch: (options) =>
+      caller.cursor(core.read('watch'), { patterns: [prepare(selection)[0].filters] }, options),
+    keyOf: keyOfTerm,
+  };
 }
 
 export function matchQuads(caller: Caller, selection: Selection): Results<RDF.Quad> {
@@ -42,7 +48,7 @@ export function matchQuads(caller: Caller, selection: Selection): Results<RDF.Qu
     run: (limit, signal) =>
       readCursor(() => {
         const [pattern, options] = prepare(selection);
-        return caller.cursor('quads', { pattern, limit }, { ...options, signal });
+        return caller.cursor(core.read('quads'), { pattern, limit }, { ...options, signal });
       }, decodeQuads),
   });
 }
@@ -59,7 +65,7 @@ export function listTerms<P extends Position>(
         () => {
           const [pattern, options] = prepare(selection);
           return caller.cursor(
-            'terms',
+            core.read('terms'),
             { pattern, position: POSITIONS.indexOf(position), limit },
             { ...options, signal },
           );
@@ -71,17 +77,17 @@ export function listTerms<P extends Position>(
 
 export async function countQuads(caller: Caller, selection: Selection): Promise<number> {
   const [pattern, options] = prepare(selection);
-  return caller.call('count', { pattern }, options);
+  return caller.call(core.read('count'), { pattern }, options);
 }
 
 export async function explainPattern(caller: Caller, selection: Selection): Promise<Explanation> {
-  return caller.call('explain', { pattern: prepare(selection)[0] });
+  return caller.call(core.read('explain'), { pattern: prepare(selection)[0] });
 }
 
 export function removeMatches(caller: Caller, parts: readonly unknown[]): Promise<number> {
   return caller.write(async () => {
     const [pattern, options] = prepare({ parts });
-    return caller.call('removeMatching', { pattern }, options);
+    return caller.call(core.write('removeMatching'), { pattern }, options);
   });
 }
 
@@ -90,6 +96,6 @@ export function retainMatches(caller: Caller, parts: readonly unknown[], graphs?
   return caller.write(async () => {
     const [pattern, options] = prepare({ parts });
     const [within] = prepare({ parts: [null, null, null, graphs] });
-    return caller.call('retainMatching', { within, pattern }, options);
+    return caller.call(core.write('retainMatching'), { within, pattern }, options);
   });
 }

@@ -1,14 +1,15 @@
 /** The calls that take quads. */
 import type * as RDF from '@rdfjs/types';
-import type { Piece } from '../rpc/protocol.js';
 import { describe } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
+import type { Piece } from '../rpc/protocol.js';
 import { ignore } from '../tasks/serial.js';
 import { type Batch, QuadBatcher } from '../terms/batch.js';
 import { addQuad, partsOfQuad } from '../terms/encode-quad.js';
 import { asTerm, POSITIONS } from '../terms/encode.js';
-import { countQuads } from './pattern-calls.js';
 import type { Caller } from './caller.js';
+import { core } from './operations.js';
+import { countQuads } from './pattern-calls.js';
 
 type Action = 'insert' | 'remove';
 
@@ -49,7 +50,12 @@ export function changeOne(
   return caller.write(async () => {
     const batcher = new QuadBatcher();
     addQuad(batcher, partsOfArguments(args, graph));
-    return (await caller.call('change', { action, first: { content: batcher.take(), isLast: true } })) > 0;
+    return (
+      (await caller.call(core.write('change'), {
+        action,
+        first: { content: batcher.take(), isLast: true },
+      })) > 0
+    );
   });
 }
 
@@ -64,7 +70,7 @@ export function changeAll(
     try {
       // The call goes out before any await, so that writes keep the order in which the app made them.
       return await caller.call(
-        'change',
+        core.write('change'),
         { action, first: pieces.ready() },
         { answers: { quads: () => pieces.next() } },
       );

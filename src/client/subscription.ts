@@ -1,16 +1,15 @@
-import type { WatchRequest } from '../engine/live/operations.js';
 import { hasCode, SixfoldError } from '../errors/error.js';
 import { SIGNAL } from '../errors/options.js';
+import { aborted, type CallOptions, type Cursor } from '../rpc/channel.js';
 import { Serial } from '../tasks/serial.js';
-import { aborted } from '../rpc/channel.js';
-import { checkCallback, type OnError, Reporting } from './reporting.js';
 import type { Caller } from './caller.js';
+import { checkCallback, type OnError, Reporting } from './reporting.js';
 
 /** What it takes to keep a read up to date. */
 export interface Liveness<T> {
   readonly caller: Caller;
-  /** What the read depends on. It may throw. */
-  request(): WatchRequest;
+  /** Opens the engine's watch on what the read depends on. Its step tells whether order counts. It may throw. */
+  watch(options: CallOptions): Cursor<IteratorResult<boolean, void>>;
   /** A text that is the same for two items exactly when they are equal. */
   keyOf(item: T): string;
   /** Whether another order is another result. For a query, the engine tells. */
@@ -22,7 +21,7 @@ export interface Liveness<T> {
 const ATTEMPTS = 3;
 
 export function subscribe<T>(
-  { caller, request, keyOf, isOrdered, signal }: Liveness<T>,
+  { caller, watch, keyOf, isOrdered, signal }: Liveness<T>,
   read: (signal: AbortSignal) => Promise<T[]>,
   next: (items: T[]) => void,
   onError?: OnError,
@@ -49,8 +48,8 @@ export function subscribe<T>(
     }
   }
 
-  async function watch(): Promise<void> {
-    const cursor = caller.cursor('watch', request(), reporting.callOptions({ touched: () => runs.run(run) }));
+  async function startWatching(): Promise<void> {
+    const cursor = watch(reporting.callOptions({ touched: () => runs.run(run) }));
     reporting.onEnd(cursor.cancel);
     const { value } = await cursor.next();
     isOrdered ||= value === true;
@@ -65,7 +64,7 @@ export function subscribe<T>(
         'A read of a transaction cannot be subscribed to. Subscribe on the store.',
       );
     }
-    if (caller.kind === 'store') await watch();
+    if (caller.kind === 'store') await startWatching();
     await run();
   }
 

@@ -86,7 +86,6 @@ async function changeIndexes(
   asChange: (run: Tuples) => Delta<Tuples>,
 ): Promise<number> {
   if (quads.length === 0) return 0;
-  draft.changesData = true;
   let { cells } = quads;
   for (const [index, byGraph] of ORDERS) {
     if (index !== 'SPOG') cells = moveColumnToFront(cells, 2);
@@ -94,6 +93,6 @@ async function changeIndexes(
     await draft.change(byGraph, asChange(new Tuples(moveColumnToFront(cells, 3))));
     await draft.task.pace();
   }
-  await draft.onQuadsChanged?.(draft, asChange(quads));
+  await draft.announce(asChange(quads));
   return quads.length;
 }

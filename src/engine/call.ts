@@ -3,19 +3,25 @@ import { fromOutcome, type Host, type Questions, type Scoped } from '../rpc/prot
 import type { Tables } from '../storage/index.js';
 import { ignore } from '../tasks/serial.js';
 import { Task } from '../tasks/task.js';
-import type { Scope } from './scope.js';
+import type { Feature, Features } from './features.js';
+import type { Scope, View } from './scope.js';
 import type { Session } from './session.js';
 
-/** One request of the client, from its arrival until its last answer. */
-export class Call {
+type QuestionOf<Asker> = Asker extends (question: infer Question) => unknown ? Question : never;
+type AnswerOf<Asker> = Asker extends (question: never) => infer Answer ? Awaited<Answer> : never;
+
+/** One request of the client, from its arrival until its last answer. `Topics` is what it may ask the client. */
+export class Call<Topics extends Questions = Questions> {
   readonly task = new Task();
   private openQuestions = 0;
   private refusal: unknown;
   private ownScope: Scope | undefined;
+  private heldView: View | undefined;
 
   constructor(
     readonly id: number,
     readonly session: Session,
+    readonly features: Features,
     readonly request: Scoped,
     private readonly host: Host,
   ) {}
@@ -31,10 +37,10 @@ export class Call {
   }
 
   /** Asks the calling thread. Cancelling the call ends the wait. */
-  async ask<Topic extends keyof Questions>(
+  async ask<Topic extends keyof Topics & string>(
     topic: Topic,
-    question: Parameters<Questions[Topic]>[0],
-  ): Promise<Awaited<ReturnType<Questions[Topic]>>> {
+    question: QuestionOf<Topics[Topic]>,
+  ): Promise<AnswerOf<Topics[Topic]>> {
     if (this.refusal) throw this.refusal;
     this.openQuestions++;
     try {
@@ -45,7 +51,7 @@ export class Call {
   }
 
   /** Tells the calling thread something, also after the call was cancelled. */
-  tell<Topic extends keyof Questions>(topic: Topic, news: Parameters<Questions[Topic]>[0]): void {
+  tell<Topic extends keyof Questions>(topic: Topic, news: QuestionOf<Questions[Topic]>): void {
     this.host(this.id, topic, news).catch(ignore);
   }
 
@@ -65,13 +71,36 @@ export class Call {
     }
   }
 
-  matching(tables: Tables): Matching {
+  matching(this: Call, tables: Tables): Matching {
     return { tables, task: this.task, ask: (position, terms) => this.ask('matches', { position, terms }) };
+  }
+
+  /** Another feature's `feature.ts`, which is loaded if need be. */
+  feature<Module extends Feature>(name: string): Promise<Module> {
+    return this.features.load(name, this.task);
+  }
+
+  /** Keeps what the scope shows now for a read that can only start later. A snapshot may be closed by then. */
+  async holdView(): Promise<void> {
+    this.heldView = await this.scope.view(this.task);
+  }
+
+  /** Releases the held view, unless a read has taken it. */
+  dropHeldView(): void {
+    this.heldView?.release();
+    this.heldView = undefined;
+  }
+
+  /** One revision of the call's scope, which the taker must release. */
+  view(): Promise<View> | View {
+    const view = this.heldView ?? this.scope.view(this.task);
+    this.heldView = undefined;
+    return view;
   }
 
   /** Runs `work` on one revision of the call's scope. */
   async read<T>(work: (tables: Tables) => Promise<T>): Promise<T> {
-    const { tables, release } = await this.scope.view(this.task);
+    const { tables, release } = await this.view();
     try {
       return await work(tables);
     } finally {
@@ -83,7 +112,7 @@ export class Call {
   async *stream<T, Last>(
     work: (tables: Tables) => AsyncGenerator<T, Last> | Promise<AsyncGenerator<T, Last>>,
   ): AsyncGenerator<T, Last> {
-    const { tables, release } = await this.scope.view(this.task);
+    const { tables, release } = await this.view();
     try {
       return yield* await work(tables);
     } finally {

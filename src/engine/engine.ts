@@ -1,31 +1,34 @@
 import { SixfoldError } from '../errors/error.js';
-import { type Endpoint, type Host, type Outcome, type Scoped, toOutcome } from '../rpc/protocol.js';
+import { parsePath } from '../rpc/operations.js';
+import {
+  type Endpoint,
+  type Host,
+  OTHER_VERSION,
+  type Outcome,
+  type Scoped,
+  toOutcome,
+} from '../rpc/protocol.js';
 import { DEFAULT_TUNING, type Durability, Storage, type Tuning } from '../storage/index.js';
-import { ignore } from '../tasks/serial.js';
+import { ignore, Serial } from '../tasks/serial.js';
 import { Call } from './call.js';
-import type { Libraries } from './libraries.js';
-import { OPERATIONS } from './operations.js';
+import { type Catalog, type Feature, Features } from './features.js';
+import * as core from './operations.js';
 import { scopeEnded, Session, type SessionSettings } from './session.js';
 
-interface OpenRequest extends SessionSettings {
+export interface OpenRequest extends SessionSettings {
   readonly name: string;
   readonly durability: Durability;
   readonly cacheBytes: number;
   readonly tuning?: Partial<Tuning>;
 }
 
-/** The two operations that are not asked of an open store. */
-export interface Lifecycle {
-  open(call: never, request: OpenRequest): Promise<void>;
-  close(call: never): Promise<void>;
-}
-
-type Stream = AsyncGenerator<unknown, unknown>;
-type Operation = (call: Call, request: unknown) => Promise<unknown> | Stream;
+type Steps = AsyncGenerator<unknown, unknown>;
+type Handler = (call: Call, request: unknown) => Promise<unknown> | Steps;
+type Runner = (feature: Feature) => Promise<unknown>;
 
 interface Running {
   readonly call: Call;
-  readonly stream?: Stream;
+  readonly stream?: Steps;
 }
 
 /** Serves one client's calls on one store. */
@@ -33,17 +36,23 @@ export class Engine implements Endpoint {
   private session: Session | undefined;
   private closed: { readonly reason: SixfoldError; readonly done: Promise<void> } | undefined;
   private readonly running = new Map<number, Running>();
+  private readonly features: Features;
+  /** The writes that wait for their feature, and all writes after them. */
+  private readonly heldWrites = new Serial();
+  private heldWriteCount = 0;
 
   constructor(
     private readonly host: Host,
-    private readonly libraries: Libraries,
-  ) {}
+    catalog: Catalog,
+  ) {
+    this.features = new Features({ ...catalog, core: { title: 'the core', code: core } });
+  }
 
-  call(id: number, operation: string, request: Scoped): Promise<Outcome> {
+  call(id: number, path: string, request: Scoped): Promise<Outcome> {
     return toOutcome(() => {
-      if (operation === 'open') return this.open(request as OpenRequest);
-      if (operation === 'close') return this.close(new SixfoldError('CLOSED', 'The store is closed.'));
-      return this.start(id, OPERATIONS[operation as keyof typeof OPERATIONS] as Operation, request);
+      if (path === 'open') return this.open(request as OpenRequest);
+      if (path === 'close') return this.close(new SixfoldError('CLOSED', 'The store is closed.'));
+      return this.start(new Call(id, this.session!, this.features, request, this.host), path);
     });
   }
 
@@ -61,8 +70,8 @@ export class Engine implements Endpoint {
       cacheBytes,
       tuning: { ...DEFAULT_TUNING, ...tuning },
     });
-    storage.database.onGone = (reason) => void this.close(reason).catch(ignore);
-    this.session = new Session(storage, settings, this.libraries);
+    storage.database.gone.subscribe((reason) => void this.close(reason).catch(ignore));
+    this.session = new Session(storage, settings, this.features);
   }
 
   /** Streams, snapshots and transactions end at once. Other calls finish, unless they need the app's input. */
@@ -71,22 +80,63 @@ export class Engine implements Endpoint {
       const streams = [...this.running].filter(([, { stream }]) => stream);
       for (const { call } of this.running.values()) call.stopAsking(reason);
       await Promise.all(streams.map(([id]) => this.stop(id, reason)));
+      await this.heldWrites.drained();
       await this.session?.storage.close();
     };
     this.closed ??= { reason, done: finish() };
     return this.closed.done;
   }
 
-  private async start(id: number, operation: Operation, request: Scoped): Promise<unknown> {
+  private async start(call: Call, path: string): Promise<unknown> {
     if (this.closed) throw this.closed.reason;
-    const call = new Call(id, this.session!, request, this.host);
-    const result = operation(call, request);
-    if (Symbol.asyncIterator in result) {
-      this.running.set(id, { call, stream: result });
-      return this.step(id);
+    const [feature, kind, name] = parsePath(path);
+    if (!this.features.has(feature)) throw new SixfoldError('WORKER', `The store's worker ${OTHER_VERSION}`);
+    const run = (loaded: Feature): Promise<unknown> => this.run(call, loaded[kind]![name] as Handler);
+    this.running.set(call.id, { call });
+    try {
+      const loaded = this.features.peek(feature);
+      if (loaded && (kind === 'reads' || this.heldWriteCount === 0)) return await run(loaded);
+      const loading = call.feature(feature);
+      loading.catch(ignore);
+      return await (kind === 'reads'
+        ? this.holdRead(call, loading, run)
+        : this.holdWrite(call, loading, run));
+    } finally {
+      call.dropHeldView();
+      if (!this.running.get(call.id)?.stream) this.running.delete(call.id);
     }
-    this.running.set(id, { call });
-    return result.finally(() => this.running.delete(id));
+  }
+
+  /** A read sees the revision of the moment when it was made, however long its feature takes. */
+  private async holdRead(call: Call, loading: Promise<Feature>, run: Runner): Promise<unknown> {
+    if (this.session) await call.holdView();
+    const feature = await loading;
+    call.task.check();
+    if (this.closed) throw this.closed.reason;
+    return run(feature);
+  }
+
+  /** An operation joins the queue of writes as it starts, so writes must start in the order of their arrival. */
+  private async holdWrite(call: Call, loading: Promise<Feature>, run: Runner): Promise<unknown> {
+    this.heldWriteCount++;
+    const started = this.heldWrites.run(async () => {
+      try {
+        const feature = await loading;
+        call.task.check();
+        return { result: run(feature) };
+      } finally {
+        this.heldWriteCount--;
+      }
+    });
+    return (await call.task.race(started)).result;
+  }
+
+  private async run(call: Call, handler: Handler): Promise<unknown> {
+    const result = handler(call, call.request);
+    if (!(Symbol.asyncIterator in result)) return result;
+    if (this.closed) throw this.closed.reason;
+    this.running.set(call.id, { call, stream: result });
+    return this.step(call.id);
   }
 
   private async step(id: number): Promise<IteratorResult<unknown, unknown>> {
@@ -94,7 +144,7 @@ export class Engine implements Endpoint {
     if (!call || !stream) throw this.closed?.reason ?? scopeEnded();
     try {
       call.task.check();
-      // The time slice runs on: in the app's own thread, the event loop may have had no turn since the last step.
+      // The time slice runs on: in the app's own thread, no other task may have run since the last step.
       const step = await stream.next();
       if (step.done) this.running.delete(id);
       return step;

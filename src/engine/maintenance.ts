@@ -1,19 +1,19 @@
 /** The operations on the store as a whole. */
-import { revisionOf, type State, verifyStorage } from '../storage/index.js';
+import { countAllQuads } from '../dataset/index-reads.js';
+import { revisionOf, type State } from '../storage/index.js';
 import type { Call } from './call.js';
-import { DERIVED_CHECKS } from './derived-tables.js';
 import { snapshotScope } from './scope.js';
 
 export interface Stats {
   readonly quads: number;
-  /** The terms in the dictionary. Those that lost their last use count until the log is next folded. */
+  /** The terms in the dictionary. Those that lost their last use count until the next checkpoint. */
   readonly terms: number;
   /** How many commits have changed the data. */
   readonly revision: number;
   /** The pages in use and their size, without the log and the browser's own overhead. */
   readonly pages: number;
   readonly storedBytes: number;
-  /** The small commits that are not yet folded into the pages. */
+  /** The small commits in the log, which the next checkpoint moves into the pages. */
   readonly logRecords: number;
   /** The estimated memory of this connection's page cache. */
   readonly cachedBytes: number;
@@ -23,12 +23,7 @@ export interface Stats {
   readonly io: { readonly pagesRead: number; readonly recordsWritten: number };
 }
 
-export interface Verification {
-  readonly ok: boolean;
-  readonly problems: string[];
-}
-
-async function withLatest<T>(call: Call, work: (state: State) => Promise<T> | T): Promise<T> {
+export async function withLatest<T>(call: Call, work: (state: State) => Promise<T> | T): Promise<T> {
   const { state, release } = await call.session.storage.revisions.retainLatest();
   try {
     return await work(state);
@@ -40,7 +35,7 @@ async function withLatest<T>(call: Call, work: (state: State) => Promise<T> | T)
 export function stats(call: Call): Promise<Stats> {
   const { cache, database } = call.session.storage;
   return withLatest(call, (state) => ({
-    quads: state.tables.SPOG.size,
+    quads: countAllQuads(state.tables),
     terms: state.tables.terms.size,
     revision: revisionOf(state),
     pages: state.head.usage.pages,
@@ -50,13 +45,6 @@ export function stats(call: Call): Promise<Stats> {
     subscriptionReruns: call.session.feed.reruns,
     io: { ...database.io },
   }));
-}
-
-export async function verify(call: Call): Promise<Verification> {
-  const problems = await withLatest(call, (state) =>
-    verifyStorage(call.session.storage, state, call.task, DERIVED_CHECKS),
-  );
-  return { ok: problems.length === 0, problems };
 }
 
 export function compact(call: Call): Promise<void> {

@@ -1,47 +1,10 @@
-import { dump } from '../formats/engine/dump.js';
+/** The core's own operations, in the form that a feature has. */
 import { listen, setPaused, watch } from './live/operations.js';
-import { load } from '../formats/engine/load.js';
-import { pin } from '../layout/feature.js';
+import { compact, snapshot, stats } from './maintenance.js';
 import { count, explain, quads, terms } from './reads.js';
-import { salvage } from '../recovery/feature.js';
-import { createTextIndex, dropTextIndex, search } from '../search/feature.js';
-import { explainQuery, query, queryHead, update } from '../sparql/feature.js';
-import { ATTACHMENT_OPERATIONS } from '../sync/feature.js';
-import { pull } from '../sync/replica/pull.js';
 import { transaction } from './transaction.js';
-import { compact, snapshot, stats, verify } from './maintenance.js';
 import { change, removeMatching, retainMatching } from './writes.js';
 
-/** What the client can ask of an open store. Each takes the call and a request, and gives a promise or a stream. */
-export const OPERATIONS = {
-  quads,
-  terms,
-  count,
-  explain,
-  dump,
-  query,
-  queryHead,
-  explainQuery,
-  update,
-  change,
-  removeMatching,
-  retainMatching,
-  load,
-  search,
-  createTextIndex,
-  dropTextIndex,
-  watch,
-  listen,
-  setPaused,
-  pull,
-  ...ATTACHMENT_OPERATIONS,
-  transaction,
-  snapshot,
-  pin,
-  stats,
-  verify,
-  compact,
-  salvage,
-};
+export const reads = { quads, terms, count, explain, watch, listen, setPaused, snapshot, stats };
 
-export type Operations = typeof OPERATIONS;
+export const writes = { change, removeMatching, retainMatching, transaction, compact };

@@ -3,7 +3,7 @@ import { SixfoldError } from '../errors/error.js';
 import type { Draft, Retained, Storage, Tables } from '../storage/index.js';
 import { ignore } from '../tasks/serial.js';
 import type { Task } from '../tasks/task.js';
-import { withDerivedTables } from './derived-tables.js';
+import type { Features } from './features.js';
 
 /** Tables that stay readable until they are released. */
 export interface View {
@@ -29,11 +29,18 @@ function viewOf({ state, release }: Retained): View {
   return { tables: state.tables, release };
 }
 
-export function storeScope(storage: Storage): Scope {
+export function storeScope(storage: Storage, features: Features): Scope {
   return {
     view: async () => viewOf(await storage.revisions.retainLatest()),
-    write: ({ task, timeoutMs }, repeatable, work) =>
-      storage.write(task, repeatable, (draft) => work(withDerivedTables(draft)), timeoutMs),
+    write<T>({ task, timeoutMs }: WriteRequester, repeatable: boolean, work: (draft: Draft) => Promise<T>) {
+      const withDerivedTables = async (draft: Draft): Promise<T> => {
+        // Under the write lock, since another tab may have added such tables a moment ago.
+        for (const { maintain } of await features.derivedTablesOf(draft.tables, task))
+          draft.subscribe(maintain);
+        return work(draft);
+      };
+      return storage.write(task, repeatable, withDerivedTables, timeoutMs);
+    },
     setIdle: (isIdle) => storage.queue.setIdle(isIdle),
   };
 }

@@ -1,14 +1,9 @@
 import { SixfoldError } from '../errors/error.js';
+import type { Limits } from '../rpc/protocol.js';
 import type { Storage } from '../storage/index.js';
-import type { Libraries } from './libraries.js';
+import type { Features } from './features.js';
 import { Feed } from './live/feed.js';
 import { type Scope, storeScope } from './scope.js';
-
-/** What a store allows at most. */
-export interface Limits {
-  /** The memory that one query may hold for sorting, grouping and joining, and for `toArray`. By default 256 MiB. */
-  readonly queryBytes: number;
-}
 
 export interface SessionSettings {
   readonly limits: Limits;
@@ -25,9 +20,9 @@ export class Session {
   constructor(
     readonly storage: Storage,
     readonly settings: SessionSettings,
-    readonly libraries: Libraries,
+    features: Features,
   ) {
-    this.store = storeScope(storage);
+    this.store = storeScope(storage, features);
     this.feed = new Feed(storage);
   }
 

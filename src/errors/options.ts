@@ -1,4 +1,4 @@
-/** Checks of option objects. A misspelt option that was ignored could put data in the wrong place. */
+/** Checks of the app's arguments. A misspelt option that was ignored could put data in the wrong place. */
 import { describe } from './describe.js';
 import { SixfoldError } from './error.js';
 
@@ -58,4 +58,12 @@ export function checkOptions<T extends object>(
 
 function invalid(message: string): SixfoldError {
   return new SixfoldError('INVALID_ARGUMENT', message);
+}
+
+export function checkStoreName(name: unknown): void {
+  if (typeof name === 'string' && name !== '') return;
+  throw new SixfoldError(
+    'INVALID_ARGUMENT',
+    `A store's name must be a string that is not empty, not ${describe(name)}.`,
+  );
 }

@@ -1,10 +1,10 @@
 import { Engine } from '../engine/engine.js';
-import { STATIC_LIBRARIES } from '../engine/static-libraries.js';
-import { ignore } from '../tasks/serial.js';
 import type { Connect } from '../rpc/link.js';
+import { ignore } from '../tasks/serial.js';
+import { STATIC_FEATURES } from './static.js';
 
 /** Runs the engine on the calling thread. */
 export const connectInThread: Connect = async ({ host }) => ({
-  endpoint: new Engine(host, STATIC_LIBRARIES),
+  endpoint: new Engine(host, STATIC_FEATURES),
   dispose: ignore,
 });

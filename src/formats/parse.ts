@@ -1,15 +1,26 @@
 import type * as RDF from '@rdfjs/types';
 import { SixfoldError } from '../errors/error.js';
 import { checkOptions, FUNCTION } from '../errors/options.js';
+import type { Fetch, Fetcher } from '../rpc/fetch.js';
 import { Task } from '../tasks/task.js';
 import { QuadBatcher } from '../terms/batch.js';
 import { decodeQuads } from '../terms/decode.js';
-import { download, type Fetch } from './input/download.js';
-import type { Fetcher } from '../rpc/fetch.js';
+import { download } from './input/download.js';
 import { type Chunk, type Input, type OpenInput, openInput } from './input/input.js';
 import { LOAD_RULES, type LoadOptions, toReadOptions, withSource } from './input/load-options.js';
 import { readQuads } from './input/read.js';
-import { READER_LIBRARIES } from './reader-libraries.js';
+import { createReader as jsonld } from './jsonld/feature.js';
+import { createReader as nquads } from './nquads/feature.js';
+import { createReader as rdfxml } from './rdfxml/feature.js';
+import type { SyntaxName, SyntaxReading } from './syntax.js';
+import { createReader as turtle } from './turtle/feature.js';
+
+const READERS = { nquads, turtle, jsonld, rdfxml };
+
+/** For reading without an engine. The syntaxes are imported statically, since a service worker has no `import()`. */
+export async function staticSyntax(name: SyntaxName): Promise<SyntaxReading> {
+  return { createReader: READERS[name] };
+}
 
 export interface ParseOptions extends LoadOptions {
   /** Requests the JSON-LD contexts that `contexts` does not have. Without it no request is made. */
@@ -52,7 +63,7 @@ export async function* parse(input: Input, options: ParseOptions = {}): AsyncGen
     if (signal?.aborted) abort();
     signal?.addEventListener('abort', abort);
     const batcher = new QuadBatcher();
-    const services = { libraries: READER_LIBRARIES, fetcher };
+    const services = { loadSyntax: staticSyntax, fetcher };
     const slices = readQuads(chunksOf(source), batcher, withSource(readOptions, source), services);
     for (let isLast = false; !isLast;) {
       await task.pace();

@@ -1,12 +1,25 @@
 import type * as RDF from '@rdfjs/types';
 import { checkOptions } from '../errors/options.js';
+import { configureWriter as jsonld } from './jsonld/feature.js';
+import { configureWriter as nquads } from './nquads/feature.js';
 import { appendText } from './output/append-text.js';
 import { isSynchronous, QuadFeed, type Quads } from './output/quad-feed.js';
 import { serializeTo, type StreamSerializer } from './output/stream-serializer.js';
 import { type SerializerOptions, WRITE_RULES } from './output/write-options.js';
 import { configureWriters } from './output/write.js';
+import { configureWriter as rdfxml } from './rdfxml/feature.js';
+import type { SyntaxName, SyntaxWriting } from './syntax.js';
+import { configureWriter as turtle } from './turtle/feature.js';
 
-/** A way of writing documents. It has no state, and serves any number of them, also at once. */
+/** Every syntax's writer, without its reader. */
+export const STATIC_WRITERS: Record<SyntaxName, SyntaxWriting> = {
+  nquads: { configureWriter: nquads },
+  turtle: { configureWriter: turtle },
+  jsonld: { configureWriter: jsonld },
+  rdfxml: { configureWriter: rdfxml },
+};
+
+/** Writes documents in one format. It has no state, and serves any number of them, also at once. */
 export interface Serializer {
   /** The quads as one document. */
   stringify(quads: Iterable<RDF.BaseQuad>): string;
@@ -19,7 +32,7 @@ export interface Serializer {
 /** Checks and copies the options. A wrong one throws at once. */
 export function createSerializer(options: SerializerOptions): Serializer {
   checkOptions('createSerializer', options, WRITE_RULES);
-  const createWriter = configureWriters(options);
+  const createWriter = configureWriters(options, STATIC_WRITERS);
   const createFeed = (): QuadFeed => new QuadFeed(createWriter());
   const stringify = (quads: Quads): string | Promise<string> =>
     isSynchronous(quads) ? textOf(quads, createFeed()) : textOfAsync(quads, createFeed());

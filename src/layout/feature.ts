@@ -6,8 +6,9 @@ import type { Call } from '../engine/call.js';
  * A stream of one step. Until it is cancelled, its id names a scope that shows what the call's own scope showed at
  * that step. Unlike a snapshot, it can be taken of a transaction, and then ends with it.
  */
-export async function* pin({ id, session, scope, task }: Call): AsyncGenerator<void, void> {
-  const { tables, release } = await scope.view(task);
+async function* pin(call: Call): AsyncGenerator<void, void> {
+  const { id, session, scope, task } = call;
+  const { tables, release } = await call.view();
   session.scopes.set(id, {
     async view(reader) {
       task.check();
@@ -24,3 +25,5 @@ export async function* pin({ id, session, scope, task }: Call): AsyncGenerator<v
     release();
   }
 }
+
+export const reads = { pin };

@@ -1,23 +1,25 @@
 /** Lets several calls to the engine see one revision, in a transaction too. */
-import type {
-  CallName,
-  CallOptions,
-  Channel,
-  Cursor,
-  RequestOf,
-  ResultOf,
-  StepOf,
-  StreamName,
-} from '../rpc/channel.js';
-import { ReadonlyGraph } from '../store/graph.js';
 import { Caller } from '../client/caller.js';
 import type { TermPattern } from '../matchers/matcher.js';
+import type { CallOptions, Channel, Cursor } from '../rpc/channel.js';
+import {
+  type CallSignature,
+  type OperationPath,
+  operationsOf,
+  type RequestOf,
+  type ResultOf,
+  type StepOf,
+  type StreamSignature,
+} from '../rpc/operations.js';
+import { ReadonlyGraph } from '../store/graph.js';
+
+const layouts = operationsOf<typeof import('./feature.js')>('layout');
 
 /** Frees the revision of a run that the app dropped half-way without ending it. */
 const abandoned = new FinalizationRegistry<Cursor<unknown>>((cursor) => void cursor.cancel());
 
 /** A pinned revision. Its reads end when `signal` is aborted. */
-class PinnedScope extends Caller {
+class PinnedCaller extends Caller {
   constructor(
     channel: Channel,
     pin: number,
@@ -26,20 +28,20 @@ class PinnedScope extends Caller {
     super(channel, 'snapshot', pin);
   }
 
-  override call<Name extends CallName>(
-    name: Name,
-    request: RequestOf<Name>,
+  override call<Signature extends CallSignature>(
+    path: OperationPath<Signature>,
+    request: RequestOf<Signature>,
     options?: CallOptions,
-  ): Promise<ResultOf<Name>> {
-    return super.call(name, request, { ...options, signal: this.signal });
+  ): Promise<ResultOf<Signature>> {
+    return super.call(path, request, { ...options, signal: this.signal });
   }
 
-  override cursor<Name extends StreamName>(
-    name: Name,
-    request: RequestOf<Name>,
+  override cursor<Signature extends StreamSignature>(
+    path: OperationPath<Signature>,
+    request: RequestOf<Signature>,
     options?: CallOptions,
-  ): Cursor<StepOf<Name>> {
-    return super.cursor(name, request, { ...options, signal: this.signal });
+  ): Cursor<StepOf<Signature>> {
+    return super.cursor(path, request, { ...options, signal: this.signal });
   }
 }
 
@@ -50,13 +52,13 @@ export async function* atOneRevision<T>(
   read: (graph: ReadonlyGraph) => AsyncGenerator<T, void>,
   signal?: AbortSignal,
 ): AsyncGenerator<T, void> {
-  const pin = caller.cursor('pin', {});
+  const pin = caller.cursor(layouts.read('pin'), {});
   // Only this generator refers to the token, so the two are collected together.
   const token = {};
   try {
     await pin.next();
     abandoned.register(token, pin, token);
-    yield* read(new ReadonlyGraph(new PinnedScope(caller.channel, pin.id, signal), graphs));
+    yield* read(new ReadonlyGraph(new PinnedCaller(caller.channel, pin.id, signal), graphs));
   } finally {
     abandoned.unregister(token);
     await pin.cancel();

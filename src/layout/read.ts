@@ -1,10 +1,11 @@
 /** Reads of objects. Each takes several calls to the engine, which all see one revision. */
-import { ReadonlyGraph } from '../store/graph.js';
+import type { Caller } from '../client/caller.js';
+import { core } from '../client/operations.js';
 import { prepare } from '../client/pattern-calls.js';
 import { Results } from '../client/results.js';
-import type { Caller } from '../client/caller.js';
 import type { Filter } from '../matchers/filter.js';
 import type { TermPattern } from '../matchers/matcher.js';
+import { ReadonlyGraph } from '../store/graph.js';
 import { rdf } from '../terms/vocabulary.js';
 import { assemble, keyOfObject } from './assemble.js';
 import { type Condition, findMembers } from './conditions.js';
@@ -45,7 +46,7 @@ export function readMany(home: Home, conditions: readonly Condition[]): Results<
   }
   return new Results<object>({
     caller,
-    request: () => ({ patterns: patternsOf(home) }),
+    watch: (options) => caller.cursor(core.read('watch'), { patterns: patternsOf(home) }, options),
     keyOf: keyOfObject,
     run: (limit, signal) => atOneRevision(caller, graphs, (graph) => read(graph, limit), signal),
   });

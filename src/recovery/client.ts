@@ -1,13 +1,24 @@
+import type { Caller } from '../client/caller.js';
 import { SixfoldError } from '../errors/error.js';
-import { checkOptions, FUNCTION } from '../errors/options.js';
+import { checkOptions, checkStoreName, FUNCTION } from '../errors/options.js';
 import { toByteStream } from '../formats/output/byte-stream.js';
 import { Channel } from '../rpc/channel.js';
 import type { Connect } from '../rpc/link.js';
+import { operationsOf } from '../rpc/operations.js';
 import { leaveTornJournal, type SalvageReport } from '../storage/index.js';
-import { checkName, type StoreOptions } from '../store/open.js';
 import { ignore } from '../tasks/serial.js';
+import type { Verification } from './feature.js';
 
-export type SalvageOptions = Pick<StoreOptions, 'worker'>;
+const recovery = operationsOf<typeof import('./feature.js')>('recovery');
+
+export interface SalvageOptions {
+  /** Starts `sixfold/worker`, as the option of `openStore` does. */
+  worker?: () => Worker;
+}
+
+export function verify(caller: Caller): Promise<Verification> {
+  return caller.call(recovery.read('verify'), {});
+}
 
 /** What is still readable of a store. The work is done as the stream is read. */
 export interface Salvage {
@@ -18,7 +29,7 @@ export interface Salvage {
 }
 
 export function salvageThrough(connect: Connect, name: string, options: SalvageOptions = {}): Salvage {
-  checkName(name);
+  checkStoreName(name);
   checkOptions('salvageStore', options, { worker: FUNCTION });
   let resolve: (report: SalvageReport) => void;
   let reject: (error: unknown) => void;
@@ -28,7 +39,7 @@ export function salvageThrough(connect: Connect, name: string, options: SalvageO
   async function* texts(): AsyncGenerator<string, void> {
     await leaveTornJournal(name);
     const channel = await Channel.open(connect, { fetch: undefined, limits: { queryBytes: 0 } });
-    const cursor = channel.cursor('salvage', { name });
+    const cursor = channel.cursor(recovery.read('salvage'), { name });
     try {
       for (;;) {
         const step = await cursor.next();

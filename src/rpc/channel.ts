@@ -1,23 +1,26 @@
 /** Calls to the engine: their numbers, their errors, their cancellation, and the questions that they ask back. */
-import type { Lifecycle } from '../engine/engine.js';
-import type { Operations } from '../engine/operations.js';
-import { fromOutcome, type Host, type Outcome, type Questions, type Scoped, toOutcome } from './protocol.js';
-import type { Limits } from '../engine/session.js';
 import { messageOf } from '../errors/describe.js';
 import { hasCode, SixfoldError } from '../errors/error.js';
 import { ignore } from '../tasks/serial.js';
-import type { Fetch } from '../formats/input/download.js';
+import type { Fetch } from './fetch.js';
 import type { Connect, Link, LinkUser } from './link.js';
-
-type All = Operations & Lifecycle;
-type Returning<T> = { [Name in keyof All]: ReturnType<All[Name]> extends T ? Name : never }[keyof All];
-
-export type CallName = Returning<Promise<unknown>>;
-export type StreamName = Returning<AsyncGenerator<unknown, unknown>>;
-export type RequestOf<Name extends keyof All> = Parameters<All[Name]> extends [unknown, infer R] ? R : object;
-export type ResultOf<Name extends CallName> = Awaited<ReturnType<All[Name]>>;
-export type StepOf<Name extends StreamName> =
-  ReturnType<All[Name]> extends AsyncGenerator<infer T, infer Last> ? IteratorResult<T, Last> : never;
+import type {
+  CallSignature,
+  OperationPath,
+  RequestOf,
+  ResultOf,
+  StepOf,
+  StreamSignature,
+} from './operations.js';
+import {
+  fromOutcome,
+  type Host,
+  type Limits,
+  type Outcome,
+  type Questions,
+  type Scoped,
+  toOutcome,
+} from './protocol.js';
 
 interface ChannelSettings {
   readonly fetch: Fetch | undefined;
@@ -26,7 +29,7 @@ interface ChannelSettings {
 
 export interface CallOptions {
   readonly signal?: AbortSignal;
-  readonly answers?: Partial<Questions>;
+  readonly answers?: Partial<Questions> & Record<string, ((question: never) => unknown) | undefined>;
   /** Called when the call has ended, whichever way. */
   readonly onEnd?: () => void;
   /** Called if the engine is lost while the call is open. */
@@ -107,39 +110,39 @@ export class Channel implements LinkUser {
     for (const { onFailure } of this.pending.values()) onFailure?.(error);
   }
 
-  async call<Name extends CallName>(
-    name: Name,
-    request: RequestOf<Name> & Scoped,
+  async call<Signature extends CallSignature>(
+    path: OperationPath<Signature>,
+    request: RequestOf<Signature> & Scoped,
     options: CallOptions = {},
-  ): Promise<ResultOf<Name>> {
+  ): Promise<ResultOf<Signature>> {
     const id = ++this.lastId;
     this.begin(id, options);
     try {
-      return (await this.send(id, () => this.link.endpoint.call(id, name, request))) as ResultOf<Name>;
+      return (await this.send(id, () => this.link.endpoint.call(id, path, request))) as ResultOf<Signature>;
     } finally {
       this.end(id);
     }
   }
 
-  cursor<Name extends StreamName>(
-    name: Name,
-    request: RequestOf<Name> & Scoped,
+  cursor<Signature extends StreamSignature>(
+    path: OperationPath<Signature>,
+    request: RequestOf<Signature> & Scoped,
     options: CallOptions = {},
-  ): Cursor<StepOf<Name>> {
+  ): Cursor<StepOf<Signature>> {
     const id = ++this.lastId;
     const { endpoint } = this.link;
     let hasStarted = false;
-    const next = async (): Promise<StepOf<Name>> => {
+    const next = async (): Promise<StepOf<Signature>> => {
       const isFirst = !hasStarted;
       hasStarted = true;
       try {
         if (isFirst) this.begin(id, options);
         else if (options.signal?.aborted) throw aborted(options.signal);
-        const sent = this.send(id, () => (isFirst ? endpoint.call(id, name, request) : endpoint.next(id)));
+        const sent = this.send(id, () => (isFirst ? endpoint.call(id, path, request) : endpoint.next(id)));
         // A stream changes nothing, so its end need not wait for an engine that is in the middle of a long step.
         const step = await (options.signal ? unlessAborted(sent, options.signal) : sent);
-        if ((step as StepOf<Name>).done) this.end(id);
-        return step as StepOf<Name>;
+        if ((step as StepOf<Signature>).done) this.end(id);
+        return step as StepOf<Signature>;
       } catch (error) {
         this.end(id);
         throw error;

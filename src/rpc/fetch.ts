@@ -1,4 +1,7 @@
-import type { Chunk } from '../formats/input/input.js';
+/** Requests that the engine makes through the app's `fetch`, which lives on the calling thread. */
+
+/** The global `fetch`, or a function that wraps it to add credentials or to refuse URLs. */
+export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
 
 export interface WebRequest {
   readonly url: string;
@@ -8,12 +11,12 @@ export interface WebRequest {
 }
 
 export interface WebDocument {
-  /** The address after any redirects. */
+  /** The URL after any redirects. */
   readonly url: string;
   readonly contentType?: string;
   /** By lower-cased name. From another origin, only those that CORS exposes. */
   readonly headers: Readonly<Record<string, string>>;
-  readonly chunks: AsyncIterable<Chunk>;
+  readonly chunks: AsyncIterable<string | Uint8Array>;
 }
 
 /** The app's `fetch`, as the engine sees it. A failed request, and a status other than 2xx, is `NETWORK`. */

@@ -1,7 +1,7 @@
 import type { Endpoint, Host } from './protocol.js';
 import type { SixfoldError } from '../errors/error.js';
 
-/** The way to an engine: in a worker, or on this thread. */
+/** The connection to an engine: in a worker, or on this thread. */
 export interface Link {
   readonly endpoint: Endpoint;
   /** Frees what the link holds. No call is answered afterwards. */

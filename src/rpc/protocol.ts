@@ -1,11 +1,8 @@
 /** What the client and the engine say to each other. All of it is plain data. */
 import { type ErrorEnvelope, openError, sealError } from '../errors/envelope.js';
-import type { WebDocument, WebRequest } from './fetch.js';
-import type { LoadProgress } from '../formats/input/load-options.js';
-import type { EncodedConflict } from '../sync/replica/conflicts.js';
 import type { Batch } from '../terms/batch.js';
 import type { EncodedTerm } from '../terms/encoded-term.js';
-import type { CommitReport } from '../engine/live/feed.js';
+import type { WebDocument, WebRequest } from './fetch.js';
 
 export type Outcome<T = unknown> = { readonly value: T } | { readonly error: ErrorEnvelope };
 
@@ -29,28 +26,37 @@ export interface Piece<T> {
 }
 
 export interface InputPiece extends Piece<(string | Uint8Array)[]> {
-  /** How much of the input it stands for, as `LoadProgress` counts. */
+  /** How much of the input it stands for, as the progress of a load counts. */
   readonly length: number;
 }
 
-/** What the engine may ask the calling thread while it serves a call. */
+/** A commit's quads. Without them, it was too large to list or was missed. */
+export interface CommitReport {
+  readonly revision: number;
+  readonly quads?: { readonly added: Batch; readonly removed: Batch };
+}
+
+/** What the engine may ask the calling thread while it serves a call. A feature may have topics of its own. */
 export interface Questions {
   matches(question: { position: number; terms: readonly EncodedTerm[] }): boolean[];
   quads(question: undefined): Promise<Piece<Batch>>;
   input(question: undefined): Promise<InputPiece>;
-  progress(question: LoadProgress): void;
   /** A subscription's result may have changed. It is not said again until this is answered. */
   touched(question: undefined): Promise<void>;
   commits(question: readonly CommitReport[]): void;
-  /** For each conflict, the values that it is to have; undefined keeps both sides' changes. */
-  decide(question: readonly EncodedConflict[]): Promise<(EncodedTerm[] | undefined)[]>;
   ended(question: ErrorEnvelope): void;
   /** `response` numbers the call's responses, for `body`. */
   fetch(question: WebRequest): Promise<Omit<WebDocument, 'chunks'> & { response: number }>;
   body(response: number): Promise<InputPiece>;
 }
 
-export type Host = (call: number, topic: keyof Questions, question: unknown) => Promise<Outcome>;
+export type Host = (call: number, topic: string, question: unknown) => Promise<Outcome>;
+
+/** What a store allows at most. */
+export interface Limits {
+  /** The memory that one query may hold for sorting, grouping and joining, and for `toArray`. By default 256 MiB. */
+  readonly queryBytes: number;
+}
 
 /** What every request may say. */
 export interface Scoped {
@@ -62,9 +68,13 @@ export interface Scoped {
 
 /** The engine as the client sees it, on this thread or through Comlink. The client numbers the calls. */
 export interface Endpoint {
-  /** Runs an operation. If it is a stream, the outcome is its first step, and the call stays open until its last. */
+  /** Runs the operation that has this path. If it is a stream, the outcome is its first step, and the call stays open until its last. */
   call(id: number, operation: string, request: Scoped): Promise<Outcome>;
   next(id: number): Promise<Outcome>;
   /** Resolves once an open stream has let go of what it held. */
   cancel(id: number): Promise<void>;
 }
+
+/** Ends a sentence about a worker whose script is not of the same release as the page's. */
+export const OTHER_VERSION =
+  'is of another version of Sixfold. Copy dist/worker.js again as a step of the build, and reload.';

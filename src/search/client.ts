@@ -1,17 +1,19 @@
 import type * as RDF from '@rdfjs/types';
-import type { HitBatch } from './feature.js';
+import type { Caller } from '../client/caller.js';
+import { core } from '../client/operations.js';
+import { prepare } from '../client/pattern-calls.js';
+import { readCursor } from '../client/read-cursor.js';
+import { Results } from '../client/results.js';
 import { describe } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import { BOOLEAN, CHECKED_LATER, checkOptions, type OptionRule } from '../errors/options.js';
 import { hasLanguage } from '../matchers/built-in.js';
 import type { TermPattern } from '../matchers/matcher.js';
+import { operationsOf } from '../rpc/operations.js';
 import { decodeQuads } from '../terms/decode.js';
 import { encodeTerm } from '../terms/encode.js';
 import { keyOfTerm } from '../terms/key.js';
-import { prepare } from '../client/pattern-calls.js';
-import { readCursor } from '../client/read-cursor.js';
-import { Results } from '../client/results.js';
-import type { Caller } from '../client/caller.js';
+import type { HitBatch } from './feature.js';
 
 export interface TextIndexOptions {
   /** The predicates whose literals are indexed. By default all. */
@@ -42,11 +44,17 @@ const LANGUAGE: OptionRule = {
 };
 const SEARCH_RULES = { predicates: CHECKED_LATER, graph: CHECKED_LATER, language: LANGUAGE, prefix: BOOLEAN };
 
+const textSearch = operationsOf<typeof import('./feature.js')>('search');
+
 export async function createTextIndex(caller: Caller, options: TextIndexOptions = {}): Promise<void> {
   checkOptions('createTextIndex', options, { predicates: LIST });
   const predicates =
     options.predicates && Array.from(options.predicates, (term) => encodeTerm(term, 'predicate'));
-  return caller.call('createTextIndex', { predicates });
+  return caller.call(textSearch.write('createTextIndex'), { predicates });
+}
+
+export function dropTextIndex(caller: Caller): Promise<void> {
+  return caller.call(textSearch.write('dropTextIndex'), {});
 }
 
 export function search(caller: Caller, text: string, options: SearchOptions = {}): Results<SearchHit> {
@@ -59,13 +67,17 @@ export function search(caller: Caller, text: string, options: SearchOptions = {}
     const [pattern, callOptions] = prepare({
       parts: [null, predicates, language && hasLanguage(language), graph],
     });
-    return caller.cursor('search', { text, prefix, pattern, limit }, { ...callOptions, signal });
+    return caller.cursor(
+      textSearch.read('search'),
+      { text, prefix, pattern, limit },
+      { ...callOptions, signal },
+    );
   };
   return new Results<SearchHit>({
     caller,
     // Any indexed quad bears on the scores, and only the engine knows which those are. Each change to one of them
     // changes the index's totals, which are the setting `text/totals`.
-    request: () => ({ patterns: [], settings: 'text' }),
+    watch: (watching) => caller.cursor(core.read('watch'), { patterns: [], settings: 'text' }, watching),
     keyOf: ({ quad, score }) => `${score} ${keyOfTerm(quad)}`,
     isOrdered: true,
     run: (limit, signal) => readCursor(() => open(limit, signal), decodeHits),

@@ -1,5 +1,6 @@
 /** Which literals belong in the index: the objects of the quads that have an indexed predicate. */
 import { distinctTerms } from '../dataset/distinct-terms.js';
+import { countRanges } from '../dataset/index-reads.js';
 import { builtInMatching } from '../dataset/pattern.js';
 import { seekRanges } from '../dataset/seeks.js';
 import { ANY_FILTER, type Filter } from '../matchers/filter.js';
@@ -59,8 +60,12 @@ export async function uncovered(
 ): Promise<Int32Array> {
   for (const predicate of predicates ?? [undefined]) {
     const counts = await (predicate === undefined
-      ? tables.OSPG.counts(leadingRanges(literals))
-      : tables.POSG.counts(seekRanges('POSG', [undefined, Int32Array.of(predicate), literals, undefined])));
+      ? countRanges(tables, 'OSPG', leadingRanges(literals))
+      : countRanges(
+          tables,
+          'POSG',
+          seekRanges('POSG', [undefined, Int32Array.of(predicate), literals, undefined]),
+        ));
     literals = literals.filter((_, at) => counts[at] === 0);
     if (literals.length === 0) break;
     await task.pace();

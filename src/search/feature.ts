@@ -2,6 +2,7 @@
 import type { Pattern } from '../dataset/pattern.js';
 import { inBatches } from '../engine/batches.js';
 import type { Call } from '../engine/call.js';
+import type { DerivedTables } from '../engine/features.js';
 import { SixfoldError } from '../errors/error.js';
 import type { Filter } from '../matchers/filter.js';
 import { readBatch, type Tables } from '../storage/index.js';
@@ -12,7 +13,8 @@ import { HIT_WIDTH, hitsOf } from './hits.js';
 import { parseQuery } from './query.js';
 import { scoreLiterals } from './score.js';
 import { type Definition, readTextIndex } from './settings.js';
-import { createIndex, dropIndex } from './text-index.js';
+import { createIndex, dropIndex, maintainTextIndex } from './text-index.js';
+import { checkTextIndex } from './verify.js';
 
 interface SearchRequest {
   readonly text: string;
@@ -27,18 +29,15 @@ export interface HitBatch extends Batch {
   readonly scores: readonly number[];
 }
 
-export function createTextIndex(
-  call: Call,
-  { predicates }: { predicates?: readonly EncodedTerm[] },
-): Promise<void> {
+function createTextIndex(call: Call, { predicates }: { predicates?: readonly EncodedTerm[] }): Promise<void> {
   return call.scope.write(call, true, (draft) => createIndex(draft, predicates));
 }
 
-export function dropTextIndex(call: Call): Promise<void> {
+function dropTextIndex(call: Call): Promise<void> {
   return call.scope.write(call, true, dropIndex);
 }
 
-export function search(
+function search(
   call: Call,
   { text, prefix, pattern, limit }: SearchRequest,
 ): AsyncGenerator<HitBatch, HitBatch> {
@@ -71,3 +70,9 @@ async function readHits(tables: Tables, hits: Int32Array, scoresByPlace: Float64
   }
   return { ...(await readBatch(tables, ids)), scores };
 }
+
+export const reads = { search };
+
+export const writes = { createTextIndex, dropTextIndex };
+
+export const derivedTables: DerivedTables = { maintain: maintainTextIndex, check: checkTextIndex };

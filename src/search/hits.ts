@@ -1,8 +1,8 @@
 /** Turns scored literals into the quads that have them, best first, and only as far as the reader goes. */
+import { rowsInRanges } from '../dataset/index-reads.js';
 import type { Matching, Pattern } from '../dataset/pattern.js';
 import { lookUpConstants } from '../dataset/plan.js';
 import { applyChecks, type RowCheck, rowChecks } from '../dataset/row-checks.js';
-import { toRows } from '../dataset/select-index.js';
 import { leadingRanges, MAX_READ_AHEAD } from '../storage/index.js';
 import { Ranking } from './ranking.js';
 import type { Matches } from './score.js';
@@ -47,8 +47,7 @@ async function* expand(
   const ranges = leadingRanges(Int32Array.from(hitsByLiteral.keys()).sort());
   const isSingle = places.length === 1;
   let held = 0;
-  for await (const { run, spans } of matching.tables.OSPG.scan(ranges, isSingle ? 1 : MAX_READ_AHEAD)) {
-    let rows = toRows(run.cells, spans, 'OSPG');
+  for await (let rows of rowsInRanges(matching.tables, 'OSPG', ranges, isSingle ? 1 : MAX_READ_AHEAD)) {
     if (checks.length > 0) rows = await applyChecks(checks, rows);
     for (let at = 0; at < rows.length; at += 4) {
       const { place, cells } = hitsByLiteral.get(rows[at + 2])!;

@@ -1,18 +1,21 @@
 /** The operations that take SPARQL. */
-import { SixfoldError } from '../errors/error.js';
-import { ACCEPT_RDF } from '../formats/format.js';
-import type { Query, Update, Variable } from './algebra.js';
-import { bindVariables } from './bind.js';
-import type { QueryPlan } from './operators/operator.js';
-import { answer } from './query.js';
-import type { Settings } from './runtime/context.js';
-import { applyUpdate, type UpdateSettings } from './update.js';
-import type { Batch } from '../terms/batch.js';
-import type { EncodedTerm } from '../terms/encoded-term.js';
 import { inBatches } from '../engine/batches.js';
 import type { Call } from '../engine/call.js';
 import { fetcherOf } from '../engine/fetcher.js';
+import { watch } from '../engine/live/operations.js';
+import { SixfoldError } from '../errors/error.js';
 import { loadInto } from '../formats/engine/load.js';
+import { ACCEPT_RDF } from '../formats/format.js';
+import type { Batch } from '../terms/batch.js';
+import type { EncodedTerm } from '../terms/encoded-term.js';
+import type { Query, Update, Variable } from './algebra.js';
+import { bindVariables } from './bind.js';
+import { dependenciesOf } from './dependencies.js';
+import type { QueryPlan } from './operators/operator.js';
+import { answer } from './query.js';
+import type { Settings } from './runtime/context.js';
+import { parseRequest } from './syntax/parse.js';
+import { applyUpdate, type UpdateSettings } from './update.js';
 
 export type Form = (Query | Update)['form'];
 
@@ -40,11 +43,8 @@ const METHODS: Record<Form, string> = {
   update: 'update',
 };
 
-export async function parse(
-  call: Call,
-  { text, forms, baseIri, prefixes, bindings }: SparqlRequest,
-): Promise<Query | Update> {
-  const request = (await call.session.libraries.sparql()).parseRequest(text, { baseIri, prefixes });
+export function parseAs({ text, forms, baseIri, prefixes, bindings }: SparqlRequest): Query | Update {
+  const request = parseRequest(text, { baseIri, prefixes });
   if (forms.includes(request.form)) return bindings?.size ? bindVariables(request, bindings) : request;
   if (request.form === 'update' && request.steps.length === 0) {
     throw new SixfoldError('SYNTAX', 'Line 1, column 1: The text has no query.', { line: 1, column: 1 });
@@ -72,16 +72,16 @@ function headOf(query: Query): QueryHead {
   };
 }
 
-export async function queryHead(call: Call, request: SparqlRequest): Promise<QueryHead> {
-  return headOf((await parse(call, request)) as Query);
+async function queryHead(_: Call, request: SparqlRequest): Promise<QueryHead> {
+  return headOf(parseAs(request) as Query);
 }
 
-export function query(
+function query(
   call: Call,
   request: SparqlRequest & { limit?: number },
 ): AsyncGenerator<Batch & QueryHead, Batch & QueryHead> {
   return call.stream(async (tables) => {
-    const parsed = (await parse(call, request)) as Query;
+    const parsed = parseAs(request) as Query;
     const { execution, rows, width } = answer(tables, settingsOf(call, request), parsed);
     const head = headOf(parsed);
     return inBatches(
@@ -94,12 +94,12 @@ export function query(
 }
 
 /** Runs the query to its end, without reading its terms. */
-export function explainQuery(call: Call, request: SparqlRequest): Promise<QueryPlan> {
+function explainQuery(call: Call, request: SparqlRequest): Promise<QueryPlan> {
   return call.read(async (tables) => {
     const { execution, rows } = answer(
       tables,
       { ...settingsOf(call, request), explains: true },
-      (await parse(call, request)) as Query,
+      parseAs(request) as Query,
     );
     const steps = rows[Symbol.asyncIterator]();
     while (!(await steps.next()).done) await call.task.pace();
@@ -107,9 +107,10 @@ export function explainQuery(call: Call, request: SparqlRequest): Promise<QueryP
   });
 }
 
-export function update(call: Call, request: SparqlRequest): Promise<void> {
+function update(call: Call, request: SparqlRequest): Promise<void> {
   const settings = settingsOf(call, request);
   const load: UpdateSettings['load'] = async (draft, source, graph) => {
+    const { loadInto } = await call.feature<typeof import('../formats/feature.js')>('formats');
     const { url, contentType, headers, chunks } = await call.idleUntil(
       settings.fetcher({ url: source, accept: ACCEPT_RDF }),
     );
@@ -122,8 +123,16 @@ export function update(call: Call, request: SparqlRequest): Promise<void> {
       graph,
     });
   };
-  // Parsed in its turn, so that it keeps its place among the app's other writes.
+  // Parsed under the write lock, so that it keeps its place among the app's other writes.
   return call.scope.write(call, true, async (draft) =>
-    applyUpdate(draft, { ...settings, load }, (await parse(call, request)) as Update),
+    applyUpdate(draft, { ...settings, load }, parseAs(request) as Update),
   );
 }
+
+async function* watchQuery(call: Call, request: SparqlRequest): AsyncGenerator<boolean, void> {
+  yield* watch(call, dependenciesOf(parseAs(request) as Query, request.unionDefaultGraph));
+}
+
+export const reads = { query, queryHead, explainQuery, watchQuery };
+
+export const writes = { update };

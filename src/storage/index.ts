@@ -22,13 +22,13 @@ export { concat, difference, distinct, intersection, lowerBound, slice, union } 
 export { moveColumnToFront, sortCellsByColumn } from './runs/sort-cells.js';
 export { orderOfTexts } from './runs/sort-texts.js';
 export { Tuples, TUPLES } from './runs/tuples.js';
-export { Storage } from './storage.js';
+export { type CommitFollower, Storage } from './storage.js';
 export { scanAll } from './tables/scan-all.js';
 export { type AnyRun, INDEX_NAMES, type IndexName, type Tables, typeOf } from './tables/schema.js';
-export { listSettings, readSetting, writeSetting } from './tables/settings.js';
-export type { Table } from './tables/table.js';
+export { hasSettings, listSettings, readSetting, writeSetting } from './tables/settings.js';
+export type { Found, Table } from './tables/table.js';
 export { leadingRanges, prefixRanges } from './tables/tuple-ranges.js';
-export type { Draft } from './transaction/draft.js';
+export type { Draft, QuadsListener } from './transaction/draft.js';
 export { WriteQueue } from './transaction/write-queue.js';
 export { DEFAULT_TUNING, type Tuning } from './tuning.js';
 export { statesAfter } from './wal/history.js';

@@ -6,7 +6,7 @@ export interface Tuning {
   readonly fanout: number;
   /** A commit that weighs more goes straight into the trees, not into the log. */
   readonly recordWeight: number;
-  /** The log is folded into the trees at this many records, or at this weight. */
+  /** The log is checkpointed into the trees at this many records, or at this weight. */
   readonly logRecords: number;
   readonly logWeight: number;
   /** How many bytes of new pages are sent to IndexedDB at a time. */
@@ -14,7 +14,7 @@ export interface Tuning {
   /** A large write holds this many quads, or this much distinct text, in memory at a time. */
   readonly chunkQuads: number;
   readonly chunkText: number;
-  /** How long a writer in another tab may stay silent before its turn is taken. */
+  /** How long a writer in another tab may hold the write lock without a heartbeat. */
   readonly takeoverMs: number;
   /** How long a write that seems to come from inside a transaction waits while that transaction does nothing. */
   readonly transactionIdleMs: number;

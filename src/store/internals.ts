@@ -1,4 +1,4 @@
-/** How layouts and sync, which stand over the client, reach what the API's objects keep private. */
+/** How layouts and sync, which stand over the store's classes, reach what the API's objects keep private. */
 import type { Caller } from '../client/caller.js';
 
 interface Internals {

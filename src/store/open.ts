@@ -1,12 +1,11 @@
 import { Caller } from '../client/caller.js';
+import { OPEN } from '../client/operations.js';
 import { relayLifecycle } from '../client/page-lifecycle.js';
-import type { Limits } from '../engine/session.js';
-import { describe } from '../errors/describe.js';
-import { SixfoldError } from '../errors/error.js';
-import { AMOUNT, checkOptions, choice, FUNCTION, RECORD } from '../errors/options.js';
-import type { Fetch } from '../formats/input/download.js';
+import { AMOUNT, checkOptions, checkStoreName, choice, FUNCTION, RECORD } from '../errors/options.js';
 import { Channel } from '../rpc/channel.js';
+import type { Fetch } from '../rpc/fetch.js';
 import type { Connect } from '../rpc/link.js';
+import type { Limits } from '../rpc/protocol.js';
 import { deleteDatabase, leaveTornJournalOnOpen, type Tuning } from '../storage/index.js';
 import { Store } from './store.js';
 
@@ -33,21 +32,13 @@ const RULES = {
 const DEFAULT_QUERY_BYTES = 256 * 2 ** 20;
 const DEFAULT_CACHE_BYTES = 96 * 2 ** 20;
 
-export function checkName(name: unknown): void {
-  if (typeof name === 'string' && name !== '') return;
-  throw new SixfoldError(
-    'INVALID_ARGUMENT',
-    `A store's name must be a string that is not empty, not ${describe(name)}.`,
-  );
-}
-
 export async function openThrough(
   connect: Connect,
   name: string,
   options: StoreOptions = {},
   tuning?: Partial<Tuning>,
 ): Promise<Store> {
-  checkName(name);
+  checkStoreName(name);
   checkOptions('openStore', options, RULES);
   checkOptions('limits', options.limits ?? {}, { queryBytes: AMOUNT });
   const { durability = 'relaxed', cacheBytes = DEFAULT_CACHE_BYTES, fetch } = options;
@@ -57,7 +48,7 @@ export async function openThrough(
   const channel = await Channel.open(connect, { fetch, limits });
   const store = new Store(new Caller(channel), name);
   try {
-    await channel.call('open', {
+    await channel.call(OPEN, {
       name,
       durability,
       cacheBytes,
@@ -76,6 +67,6 @@ export async function openThrough(
 
 /** Deletes a store and all of its data. Wherever it is open, it is closed. */
 export async function deleteStore(name: string): Promise<void> {
-  checkName(name);
+  checkStoreName(name);
   await deleteDatabase(name);
 }

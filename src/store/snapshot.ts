@@ -1,5 +1,6 @@
-import { Reader } from './reader.js';
 import { Caller } from '../client/caller.js';
+import { core } from '../client/operations.js';
+import { Reader } from './reader.js';
 
 // Where `await using` is compiled for an engine without it, compilers look for this registered symbol.
 (Symbol as { asyncDispose?: symbol }).asyncDispose ??= Symbol.for('Symbol.asyncDispose');
@@ -27,7 +28,7 @@ export class Snapshot extends Reader implements AsyncDisposable {
 }
 
 export async function takeSnapshot(store: Caller): Promise<Snapshot> {
-  const cursor = store.cursor('snapshot', {});
+  const cursor = store.cursor(core.read('snapshot'), {});
   const { value } = await cursor.next();
   return new Snapshot(new Caller(store.channel, 'snapshot', cursor.id), value!, cursor.cancel);
 }

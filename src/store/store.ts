@@ -1,9 +1,12 @@
-import type { Stats, Verification } from '../engine/maintenance.js';
-import { SixfoldError } from '../errors/error.js';
-import { ignore } from '../tasks/serial.js';
-import { type Change, listenForChanges } from '../client/changes.js';
 import type { Caller } from '../client/caller.js';
-import { createTextIndex, type TextIndexOptions } from '../search/client.js';
+import { type Change, listenForChanges } from '../client/changes.js';
+import { CLOSE, core } from '../client/operations.js';
+import type { Stats } from '../engine/maintenance.js';
+import { SixfoldError } from '../errors/error.js';
+import { verify } from '../recovery/client.js';
+import type { Verification } from '../recovery/feature.js';
+import { createTextIndex, dropTextIndex, type TextIndexOptions } from '../search/client.js';
+import { ignore } from '../tasks/serial.js';
 import { type Snapshot, takeSnapshot } from './snapshot.js';
 import { runTransaction, type Transaction } from './transaction.js';
 import { Writer } from './writer.js';
@@ -46,21 +49,21 @@ export class Store extends Writer implements AsyncDisposable {
 
   /** Removes the text index, if there is one. */
   dropTextIndex(): Promise<void> {
-    return this.#caller.call('dropTextIndex', {});
+    return dropTextIndex(this.#caller);
   }
 
   stats(): Promise<Stats> {
-    return this.#caller.call('stats', {});
+    return this.#caller.call(core.read('stats'), {});
   }
 
   /** Reads everything that is stored, and checks it against its checksums and against itself. */
   verify(): Promise<Verification> {
-    return this.#caller.call('verify', {});
+    return verify(this.#caller);
   }
 
   /** Rewrites the store into full pages, leaving no trace of removed data once its readers are done. */
   compact(): Promise<void> {
-    return this.#caller.call('compact', {});
+    return this.#caller.call(core.write('compact'), {});
   }
 
   /** Asks the browser never to evict this site's data, and resolves to whether it agreed. Works on a page only. */
@@ -73,7 +76,7 @@ export class Store extends Writer implements AsyncDisposable {
     const { channel } = this.#caller;
     channel.isClosing = true;
     return (this.#closing ??= channel
-      .call('close', {})
+      .call(CLOSE, {})
       .catch(ignore)
       .then(() => channel.fail(new SixfoldError('CLOSED', 'The store is closed.'))));
   }

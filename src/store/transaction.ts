@@ -1,6 +1,7 @@
+import { type Caller, TransactionCaller } from '../client/caller.js';
+import { core } from '../client/operations.js';
 import { describe } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
-import { type Caller, TransactionCaller } from '../client/caller.js';
 import { Writer } from './writer.js';
 
 /** Reads and writes that see each other, and are committed together. It ends when its callback does. */
@@ -13,7 +14,7 @@ export async function runTransaction<T>(
   if (typeof work !== 'function') {
     throw new SixfoldError('INVALID_ARGUMENT', `transaction takes a function, not ${describe(work)}.`);
   }
-  const cursor = store.cursor('transaction', {});
+  const cursor = store.cursor(core.write('transaction'), {});
   await cursor.next();
   const caller = new TransactionCaller(store, cursor.id);
   try {

@@ -1,5 +1,6 @@
-/** The operations on attachments that involve no server. */
+/** The engine's side of sync: what the store keeps of attached graphs. The client talks to the servers. */
 import type { Call } from '../engine/call.js';
+import type { DerivedTables } from '../engine/features.js';
 import type { Format } from '../formats/format.js';
 import { type Draft, readBatch } from '../storage/index.js';
 import type { Batch } from '../terms/batch.js';
@@ -19,7 +20,7 @@ import {
   standingConflicts,
   writeConflicts,
 } from './replica/conflicts.js';
-import { editsOf } from './replica/edits.js';
+import { editsOf, recordEdits } from './replica/edits.js';
 import {
   attach,
   detach,
@@ -30,8 +31,9 @@ import {
   summarizeAll,
   type Summary,
 } from './replica/lifecycle.js';
-import { parseSlice } from './replica/pull.js';
+import { loadEndpoint, loadFormats, pull } from './replica/pull.js';
 import { beginPush, endPush, type Push, type PushOutcome, type Way } from './replica/push.js';
+import { checkEdits } from './replica/verify.js';
 
 function change<T>(
   call: Call,
@@ -43,27 +45,9 @@ function change<T>(
   );
 }
 
-export const ATTACHMENT_OPERATIONS = {
-  async attachRemote(
-    call: Call,
-    { graph, target, preferences }: { graph: EncodedTerm; target: Target; preferences: Preferences },
-  ): Promise<Summary> {
-    if (target.query !== undefined) await parseSlice(call, target.query);
-    return call.scope.write(call, true, async (draft) => {
-      const id = await attach(draft, graph, target, preferences);
-      return summarize(draft.tables, await openAttachment(draft.tables, { graph, id }));
-    });
-  },
-
+export const reads = {
   remoteSummary: (call: Call, handle: Handle): Promise<Summary> =>
     call.read(async (tables) => summarize(tables, await openAttachment(tables, handle))),
-
-  /** In the write turn, so that it is never behind another tab's commit. */
-  beginRound: (call: Call, { isUse, ...handle }: Handle & { isUse: boolean }): Promise<Summary> =>
-    change(call, handle, async (draft, attached) => {
-      if (isUse) await markUsed(draft, handle.graph, attached);
-      return summarize(draft.tables, attached);
-    }),
 
   listRemotes: (call: Call): Promise<Summary[]> => call.read(summarizeAll),
 
@@ -75,6 +59,28 @@ export const ATTACHMENT_OPERATIONS = {
 
   listConflicts: (call: Call, handle: Handle): Promise<EncodedConflict[]> =>
     call.read(async (tables) => standingConflicts(tables, await openAttachment(tables, handle))),
+};
+
+export const writes = {
+  pull,
+
+  async attachRemote(
+    call: Call,
+    { graph, target, preferences }: { graph: EncodedTerm; target: Target; preferences: Preferences },
+  ): Promise<Summary> {
+    if (target.query !== undefined) (await loadEndpoint(call)).parseSlice(target.query);
+    return call.scope.write(call, true, async (draft) => {
+      const id = await attach(draft, graph, target, preferences);
+      return summarize(draft.tables, await openAttachment(draft.tables, { graph, id }));
+    });
+  },
+
+  /** Under the write lock, so that it is never behind another tab's commit. */
+  beginRound: (call: Call, { isUse, ...handle }: Handle & { isUse: boolean }): Promise<Summary> =>
+    change(call, handle, async (draft, attached) => {
+      if (isUse) await markUsed(draft, handle.graph, attached);
+      return summarize(draft.tables, attached);
+    }),
 
   /** Without `values`, those that the graph has stay. */
   resolveConflict: (
@@ -100,7 +106,11 @@ export const ATTACHMENT_OPERATIONS = {
     call: Call,
     request: Handle & { ways: readonly Way[]; format: Format },
   ): Promise<Push | undefined> =>
-    change(call, request, (draft, attached) => beginPush(draft, attached, request.ways, request.format)),
+    change(call, request, (draft, attached) =>
+      beginPush(draft, attached, request.ways, async () =>
+        (await loadFormats(call)).createWriter(call, { format: request.format }),
+      ),
+    ),
 
   endPush: (call: Call, request: Handle & { outcome: PushOutcome }): Promise<unknown> =>
     change(call, request, (draft, attached) => endPush(draft, attached, request.outcome)),
@@ -113,3 +123,5 @@ export const ATTACHMENT_OPERATIONS = {
     { maxGraphs, maxQuads }: { maxGraphs: number; maxQuads: number },
   ): Promise<EncodedTerm[]> => call.scope.write(call, true, (draft) => evict(draft, maxGraphs, maxQuads)),
 };
+
+export const derivedTables: DerivedTables = { maintain: recordEdits, check: checkEdits };

@@ -1,12 +1,13 @@
 /** Reading and writing documents as rows of four terms. */
 import { Parser } from 'n3';
 import { readQuads } from '../../src/formats/input/read.js';
-import { READER_LIBRARIES } from '../../src/formats/reader-libraries.js';
-import { createQuadWriter } from '../../src/formats/output/write.js';
+import { configureWriters } from '../../src/formats/output/write.js';
+import { staticSyntax } from '../../src/formats/parse.js';
+import { STATIC_WRITERS } from '../../src/formats/serializer.js';
 import { QuadBatcher } from '../../src/terms/batch.js';
 import { encodeTerm, POSITIONS } from '../../src/terms/encode.js';
 
-export const SERVICES = { libraries: READER_LIBRARIES };
+export const SERVICES = { loadSyntax: staticSyntax };
 
 export const rowOf = (quad) => POSITIONS.map((position) => encodeTerm(quad[position], position));
 
@@ -30,7 +31,7 @@ export const readWithN3 = (text, format) =>
 
 /** Writes the rows three at a time. */
 export function write(rows, options) {
-  const writer = createQuadWriter(options);
+  const writer = configureWriters(options, STATIC_WRITERS)();
   const batcher = new QuadBatcher();
   const pieces = [];
   for (const row of rows) {

@@ -37,7 +37,7 @@ function spyOnEngine() {
   return spy;
 }
 
-const operationsOf = (spy) => spy.mock.calls.map(([, operation]) => operation);
+const operationsOf = (spy) => spy.mock.calls.map(([, path]) => path.split('/').at(-1));
 const namesOf = async (results) => (await results.toArray()).map(({ name }) => name).sort();
 const revisionOf = async (store) => (await store.stats()).revision;
 

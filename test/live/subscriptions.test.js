@@ -28,7 +28,7 @@ async function caughtUp(store) {
 /** A function that counts the reads which have reached any engine since this call. */
 function countRuns() {
   const { mock } = vi.spyOn(Engine.prototype, 'call');
-  return () => mock.calls.filter(([, name]) => ['quads', 'terms', 'query'].includes(name)).length;
+  return () => mock.calls.filter(([, path]) => /\/(quads|terms|query)$/.test(path)).length;
 }
 
 afterEach(() => vi.restoreAllMocks());
@@ -345,7 +345,7 @@ describe('errors', () => {
     const lost = gate();
     const { call } = Engine.prototype;
     const spy = vi.spyOn(Engine.prototype, 'call').mockImplementation(function (id, name, request) {
-      if (name !== 'quads') return call.call(this, id, name, request);
+      if (name !== 'core/reads/quads') return call.call(this, id, name, request);
       spy.mockRestore();
       lost.open();
       return toOutcome(() => Promise.reject(new SixfoldError('CONFLICT', 'The revision is gone.')));

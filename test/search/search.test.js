@@ -30,7 +30,7 @@ describe('words', () => {
     const random = new Random(1);
     const ascii = times(128, (code) => String.fromCharCode(code));
     const others = [...'aZ19éßİǅẞ×÷·’ ..,:\'"_、。дא東京', 'e\u0301', '\u00a0', '😀'];
-    const latin = times(0x2000, (term) => `a${String.fromCharCode(code)}1`).filter((text) =>
+    const latin = times(0x2000, (code) => `a${String.fromCharCode(code)}1`).filter((text) =>
       /^.\p{sc=Latn}/u.test(text),
     );
     const mixed = times(3000, () =>
@@ -359,7 +359,6 @@ describe('the text index', () => {
     await write(storage, (draft) => insertText(draft, 'one two'));
     await write(storage, (draft) => createIndex(draft, undefined));
     await write(storage, async (draft) => {
-      draft.changesData = true;
       await damage(draft);
     });
     expect((await (await openTestStore({ name })).verify()).problems.join()).toMatch(problem);

@@ -54,7 +54,6 @@ async function rowsOf(quads, idsOf) {
 }
 
 async function changeIndexes(draft, { cells }, asChange) {
-  if (cells.length > 0) draft.changesData = true;
   for (const name of INDEX_NAMES) {
     const permuted = cells.map((_, at) => cells[at - (at % 4) + 'SPOG'.indexOf(name[at % 4])]);
     await draft.change(name, asChange(new Tuples(permuted).sorted()));

@@ -12,6 +12,7 @@ import { slice } from '../../src/storage/runs/run.js';
 import { Tuples, TUPLES } from '../../src/storage/runs/tuples.js';
 import { writeNode } from '../../src/storage/btree/node.js';
 import { verifyStorage } from '../../src/storage/recovery/verify/verify.js';
+import { writeSetting } from '../../src/storage/tables/settings.js';
 import { Task } from '../../src/tasks/task.js';
 import {
   add,
@@ -144,8 +145,9 @@ describe('reports', () => {
     ],
   ])('of a faulty commit: %s', async (problem, changes) => {
     await write(storage, async (draft) => {
-      draft.changesData = true;
       draft.nextSerials = draft.nextSerials.with(2, 32);
+      // A change to the dictionary alone would not be committed.
+      await writeSetting(draft, 'prefixes', {});
       for (const [table, change] of Object.entries(changes)) await draft.change(table, change);
     });
     expect(await problemsOf(storage)).toContainEqual(expect.stringContaining(problem));

@@ -1,6 +1,8 @@
+import { quadsChangedBetween } from '../../dataset/index-reads.js';
+import type { CommitReport } from '../../rpc/protocol.js';
 import { deltasBetween, readBatch, revisionOf, type State, type Storage } from '../../storage/index.js';
 import { Task } from '../../tasks/task.js';
-import { type Batch, QuadBatcher } from '../../terms/batch.js';
+import { QuadBatcher } from '../../terms/batch.js';
 import { Follower } from './follower.js';
 import { type Dependencies, type Watcher, Watchers } from './watchers.js';
 
@@ -8,13 +10,7 @@ import { type Dependencies, type Watcher, Watchers } from './watchers.js';
 const MAX_LISTED_QUADS = 10_000;
 const MAX_LISTED_TEXT = 2 ** 23;
 
-/** A commit's quads. Without them, it was too large to list or was missed. */
-export interface CommitReport {
-  readonly revision: number;
-  readonly quads?: { readonly added: Batch; readonly removed: Batch };
-}
-
-export type Listener = (report: CommitReport) => void;
+type CommitListener = (report: CommitReport) => void;
 
 /** Tells subscriptions and listeners of commits. It follows the store only while there are any. */
 export class Feed {
@@ -22,7 +18,7 @@ export class Feed {
   reruns = 0;
   private readonly watchers = new Watchers();
   /** Each with the revision that the store had when it began to listen. */
-  private readonly listeners = new Map<Listener, number>();
+  private readonly listeners = new Map<CommitListener, number>();
   private follower: Follower | undefined;
   private isPaused = false;
 
@@ -33,7 +29,7 @@ export class Feed {
     return this.join((since) => this.watchers.add({ ...dependencies, since, touch }));
   }
 
-  listen(listener: Listener): Promise<() => void> {
+  listen(listener: CommitListener): Promise<() => void> {
     return this.join((revision) => {
       this.listeners.set(listener, revision);
       return () => this.listeners.delete(listener);
@@ -86,7 +82,7 @@ export class Feed {
   ): Promise<CommitReport['quads']> {
     const task = new Task();
     const [added, removed] = [new QuadBatcher(), new QuadBatcher()];
-    for await (const change of deltasBetween(before.tables.SPOG, after.tables.SPOG)) {
+    for await (const change of quadsChangedBetween(before.tables, after.tables)) {
       for (const [rows, { tables }, list] of [
         [change.added, after, added],
         [change.removed, before, removed],

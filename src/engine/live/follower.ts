@@ -1,5 +1,6 @@
 import { hasCode } from '../../errors/error.js';
 import {
+  type CommitFollower,
   positionOf,
   type Retained,
   revisionOf,
@@ -10,14 +11,14 @@ import {
 import { ignore } from '../../tasks/serial.js';
 import { inBackground, nextTask } from '../../tasks/timers.js';
 
-/** A hint of another tab's commit may be lost, so the database is also looked at this often. */
+/** The notification of another tab's commit may be lost, so the database is also looked at this often. */
 const POLL_MS = 5_000;
 
 /** One commit that changed the data. Without `before`, the commits that led to `after` are no longer known. */
 type OnCommit = (before: State | undefined, after: State) => Promise<void>;
 
 /** Goes through every commit of every tab, in order. It keeps the last state that it has seen from being swept. */
-export class Follower {
+export class Follower implements CommitFollower {
   /** What this connection committed, which saves reading it back. */
   private readonly own: State[] = [];
   private readonly waiters: (() => void)[] = [];
@@ -25,6 +26,7 @@ export class Follower {
   private running: Promise<void> | undefined;
   private isStopped = false;
   private isPinned = true;
+  private readonly unfollow: () => void;
   private readonly poll = inBackground(setInterval(() => this.wake(), POLL_MS));
 
   constructor(
@@ -32,20 +34,18 @@ export class Follower {
     private seen: Retained,
     private readonly onCommit: OnCommit,
   ) {
-    storage.onCommit = (state) => this.wake(state);
-    storage.whenFollowed = (generation) => this.reach(generation);
+    this.unfollow = storage.follow(this);
     this.wake();
   }
 
   stop(): void {
     this.isStopped = true;
-    this.storage.onCommit = ignore;
-    this.storage.whenFollowed = undefined;
+    this.unfollow();
     clearInterval(this.poll);
     this.seen.release();
   }
 
-  /** For a page that is about to be frozen: it must not keep other tabs from reclaiming space. */
+  /** For a tab that is about to be frozen: it must not keep other tabs from reclaiming space. */
   unpin(): void {
     this.isPinned = false;
     this.seen.release();
@@ -58,7 +58,7 @@ export class Follower {
     this.wake();
   }
 
-  private wake(state?: State): void {
+  wake(state?: State): void {
     if (state && this.isPinned) this.own.push(state);
     else this.mustLook = true;
     // After a failure the same commit is tried again at the next wake.
@@ -66,7 +66,7 @@ export class Follower {
   }
 
   /** Resolves once it has let go of the checkpoints before `generation`, or has given up for now. */
-  private async reach(generation: number): Promise<void> {
+  async reach(generation: number): Promise<void> {
     while (this.running && this.seen.state.head.generation < generation) {
       await new Promise<void>((resolve) => this.waiters.push(resolve));
     }

@@ -1,12 +1,9 @@
 /** The operations that report commits. Each is a stream of one step, and reports until it is cancelled. */
 import { sealError } from '../../errors/envelope.js';
-import { dependenciesOf } from '../../sparql/dependencies.js';
-import type { Query } from '../../sparql/algebra.js';
+import type { CommitReport } from '../../rpc/protocol.js';
 import type { Batch } from '../../terms/batch.js';
 import type { Call } from '../call.js';
-import { parse, type SparqlRequest } from '../../sparql/feature.js';
 import { Coalescer } from './coalescer.js';
-import type { CommitReport } from './feed.js';
 import type { Dependencies } from './watchers.js';
 
 /** For a client that does not keep up, about this many bytes of commits are queued. It gets one reset for more. */
@@ -15,8 +12,6 @@ const REPORT_BYTES = 512;
 
 /** A subscription rests for about a frame after a rerun, so that a burst of commits does not cost a run each. */
 const REST_MS = 16;
-
-export type WatchRequest = Dependencies | { readonly query: SparqlRequest };
 
 async function* untilCancelled<T>(call: Call, stop: () => void, first: T): AsyncGenerator<T, void> {
   try {
@@ -27,15 +22,11 @@ async function* untilCancelled<T>(call: Call, stop: () => void, first: T): Async
   }
 }
 
-/** Says `touched` after each commit that may change a result. The one step tells whether the order of its items counts. */
-export async function* watch(call: Call, request: WatchRequest): AsyncGenerator<boolean, void> {
-  const { patterns, settings, isOrdered } =
-    'query' in request
-      ? {
-          ...dependenciesOf((await parse(call, request.query)) as Query, request.query.unionDefaultGraph),
-          settings: undefined,
-        }
-      : { ...request, isOrdered: false };
+/** Says `touched` after each commit that may change a result. The one step gives `isOrdered` back. */
+export async function* watch(
+  call: Call,
+  { patterns, settings, isOrdered = false }: Dependencies & { readonly isOrdered?: boolean },
+): AsyncGenerator<boolean, void> {
   const { feed } = call.session;
   const reruns = new Coalescer(() => {
     feed.reruns++;
@@ -69,7 +60,7 @@ export async function* listen(call: Call): AsyncGenerator<void, void> {
   yield* untilCancelled(call, stop, undefined);
 }
 
-/** The page is being frozen or put away, or is back. */
+/** The tab is being frozen or put away, or is back. */
 export async function setPaused({ session }: Call, { isPaused }: { isPaused: boolean }): Promise<void> {
   session.feed.setPaused(session.storage.setPaused(isPaused));
 }

@@ -17,7 +17,7 @@ export interface Watcher extends Dependencies {
   touch(): void;
 }
 
-interface Entry {
+interface WatchedPattern {
   readonly watcher: Watcher;
   readonly tests: readonly TermTest[];
 }
@@ -31,8 +31,8 @@ const QUADS_AT_A_TIME = 64;
 /** The subscriptions, filed under a constant of each of their patterns, so that a commit meets only those it may touch. */
 export class Watchers {
   readonly all = new Set<Watcher>();
-  private readonly byConstant = [0, 1, 2, 3].map(() => new Map<EncodedTerm, Set<Entry>>());
-  private readonly withoutConstant = new Set<Entry>();
+  private readonly byConstant = [0, 1, 2, 3].map(() => new Map<EncodedTerm, Set<WatchedPattern>>());
+  private readonly withoutConstant = new Set<WatchedPattern>();
 
   /** Returns the function that removes it. */
   add(watcher: Watcher): () => void {

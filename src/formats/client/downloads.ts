@@ -1,7 +1,7 @@
-import type { Questions } from '../../rpc/protocol.js';
-import { download, type Fetch } from '../input/download.js';
-import type { WebRequest } from '../../rpc/fetch.js';
 import type { CallOptions } from '../../rpc/channel.js';
+import type { Fetch, WebRequest } from '../../rpc/fetch.js';
+import type { Questions } from '../../rpc/protocol.js';
+import { download } from '../input/download.js';
 import { piecesOf } from './pieces.js';
 
 /** Serves one call's requests with the app's `fetch`. Those that are still going on end with the call. */

@@ -1,10 +1,11 @@
-import { CHECKED_LATER, checkOptions, SIGNAL } from '../../errors/options.js';
-import { appendText } from '../output/append-text.js';
-import { type SerializerOptions, WRITE_RULES } from '../output/write-options.js';
-import type { TermPattern } from '../../matchers/matcher.js';
+import type { Caller } from '../../client/caller.js';
 import { prepare } from '../../client/pattern-calls.js';
 import { readCursor } from '../../client/read-cursor.js';
-import type { Caller } from '../../client/caller.js';
+import { CHECKED_LATER, checkOptions, SIGNAL } from '../../errors/options.js';
+import type { TermPattern } from '../../matchers/matcher.js';
+import { appendText } from '../output/append-text.js';
+import { type SerializerOptions, WRITE_RULES } from '../output/write-options.js';
+import { formats } from './operations.js';
 
 /** The options of `dump`. `prefixes` are by default those that were met while loading. */
 export interface DumpOptions extends SerializerOptions {
@@ -21,7 +22,7 @@ export function dumpText(caller: Caller, options: DumpOptions): AsyncGenerator<s
       checkOptions('dump', options, RULES);
       const { graph, signal, ...rest } = options;
       const [pattern, callOptions] = graph === undefined ? [] : prepare({ parts: [null, null, null, graph] });
-      return caller.cursor('dump', { options: rest, pattern }, { ...callOptions, signal });
+      return caller.cursor(formats.read('dump'), { options: rest, pattern }, { ...callOptions, signal });
     },
     (text) => text,
   );

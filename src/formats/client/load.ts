@@ -1,9 +1,16 @@
+import type { Caller } from '../../client/caller.js';
 import { checkOptions } from '../../errors/options.js';
 import { type Input, openInput } from '../input/input.js';
-import { LOAD_RULES, type LoadOptions, toReadOptions, withSource } from '../input/load-options.js';
+import {
+  LOAD_RULES,
+  type LoadOptions,
+  type LoadProgress,
+  toReadOptions,
+  withSource,
+} from '../input/load-options.js';
 import { downloads } from './downloads.js';
+import { formats } from './operations.js';
 import { piecesOf } from './pieces.js';
-import type { Caller } from '../../client/caller.js';
 
 export function load(caller: Caller, input: Input, options: LoadOptions = {}): Promise<number> {
   return caller.write(async () => {
@@ -14,7 +21,7 @@ export function load(caller: Caller, input: Input, options: LoadOptions = {}): P
     const { answers, onEnd } = downloads(caller.channel.settings.fetch);
     try {
       return await caller.call(
-        'load',
+        formats.write('load'),
         {
           options: withSource(read, source),
           totalBytes: source.totalBytes,
@@ -26,7 +33,7 @@ export function load(caller: Caller, input: Input, options: LoadOptions = {}): P
           answers: {
             ...answers,
             input: piecesOf(source),
-            progress: (progress) => void onProgress!(progress),
+            progress: (progress: LoadProgress) => void onProgress!(progress),
           },
         },
       );

@@ -4,10 +4,10 @@ import type { Session } from '../../engine/session.js';
 import { type Draft, readSetting, writeSetting } from '../../storage/index.js';
 import type { ContextSources, RemoteContext } from '../jsonld/context-loader.js';
 
-/** A context with a longer address is used but not kept. */
+/** A context with a longer URL is used but not kept. */
 const MAX_KEPT_URL = 2048;
 
-/** The addresses that each connection has fetched, and does not ask for again while the store has them. */
+/** The URLs that each connection has fetched, and does not ask for again while the store has them. */
 const fetchedBy = new WeakMap<Session, Set<string>>();
 
 /** Where a load finds remote JSON-LD contexts. Those that it fetches are committed with its quads. */
@@ -18,14 +18,14 @@ export function contextSources(call: Call, draft: Draft): ContextSources {
   return {
     fetcher: session.settings.hasFetch ? (request) => call.idleUntil(fetcherOf(call)(request)) : undefined,
     kept: {
-      async read(address) {
-        const kept = await readSetting<RemoteContext>(draft.tables, `context/${address}`);
-        return kept && { ...kept, isRecent: fetched.has(address) };
+      async read(url) {
+        const kept = await readSetting<RemoteContext>(draft.tables, `context/${url}`);
+        return kept && { ...kept, isRecent: fetched.has(url) };
       },
-      async write(address, context) {
-        if (address.length > MAX_KEPT_URL) return;
-        await writeSetting(draft, `context/${address}`, context);
-        fetched.add(address);
+      async write(url, context) {
+        if (url.length > MAX_KEPT_URL) return;
+        await writeSetting(draft, `context/${url}`, context);
+        fetched.add(url);
       },
     },
   };

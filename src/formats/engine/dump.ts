@@ -1,18 +1,19 @@
 import { distinctTerms, graphNames } from '../../dataset/distinct-terms.js';
+import { hasTripleTerms } from '../../dataset/index-reads.js';
 import { countMatches, matchRows } from '../../dataset/match.js';
 import { EVERY_QUAD, type Matching, type Pattern } from '../../dataset/pattern.js';
 import { planPattern } from '../../dataset/plan.js';
 import { GRAPH } from '../../dataset/select-index.js';
 import { inBatches } from '../../engine/batches.js';
 import type { Call } from '../../engine/call.js';
-import { ID_LIMIT, makeId, readBatch, readSetting, readTerms, Tuples } from '../../storage/index.js';
+import { readBatch, readSetting, readTerms } from '../../storage/index.js';
 import { POSITIONS } from '../../terms/encode.js';
 import { TRIPLE } from '../../terms/encoded-term.js';
 import { type Format, resolveFormat } from '../format.js';
 import type { SerializerOptions } from '../output/write-options.js';
-import { createQuadWriter, writablePrefixes } from '../output/write.js';
+import { writablePrefixes } from '../output/write.js';
 import { PIECE_LENGTH, type QuadWriter } from '../output/writer.js';
-import { checkPrettySize } from '../turtle/pretty-writer.js';
+import { createWriter } from './syntaxes.js';
 
 const PREDICATE = 1;
 const OBJECT = 2;
@@ -28,9 +29,10 @@ export function dump(
     const matching = call.matching(tables);
     const format = resolveFormat(options.format);
     const prefixes = options.prefixes ?? writablePrefixes((await readSetting(tables, 'prefixes')) ?? {});
-    const writer = createQuadWriter({ ...options, prefixes });
+    const writer = await createWriter(call, { ...options, prefixes });
     await refuseEarly(matching, format, writer, pattern);
     if (options.pretty && !pattern && (format === 'turtle' || format === 'trig')) {
+      const { checkPrettySize } = await call.feature<typeof import('../turtle/feature.js')>('turtle');
       checkPrettySize(await countMatches(matching, EVERY_QUAD));
     }
     const asTriples = WITHOUT_GRAPHS.includes(format);
@@ -74,12 +76,7 @@ async function refuseEarly(
   if (format === 'rdfxml') await check(distinctTerms(matching, selected, PREDICATE), PREDICATE);
   if (format !== 'rdfxml' && format !== 'jsonld') return;
 
-  // Triple terms have the highest ids, so one count tells whether the store has any.
-  const [tripleTerms] = await tables.OSPG.counts({
-    lows: new Tuples(Int32Array.of(makeId(TRIPLE, 0), 0, 0, 0)),
-    highs: new Tuples(Int32Array.of(ID_LIMIT, 0, 0, 0)),
-  });
-  if (tripleTerms === 0) return;
+  if (!(await hasTripleTerms(tables))) return;
   const filters = selected.filters.with(OBJECT, { op: 'kind', kind: TRIPLE });
   await check(distinctTerms(matching, { ...selected, filters }, OBJECT), OBJECT);
 }

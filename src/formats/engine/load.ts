@@ -1,13 +1,20 @@
 import { insertBatch } from '../../dataset/change-rows.js';
 import type { Call } from '../../engine/call.js';
 import { isFull } from '../../engine/writes.js';
+import type { Questions } from '../../rpc/protocol.js';
 import { type Draft, readSetting, writeSetting } from '../../storage/index.js';
 import { ignore } from '../../tasks/serial.js';
 import { QuadBatcher } from '../../terms/batch.js';
 import { DeclaredPrefixes } from '../input/declared-prefixes.js';
 import type { Chunk } from '../input/input.js';
-import { type ReadOptions, readQuads } from '../input/read.js';
+import type { LoadProgress } from '../input/load-options.js';
+import type { ReadOptions } from '../input/read.js';
 import { contextSources } from './contexts.js';
+import { readDocument } from './syntaxes.js';
+
+export interface LoadQuestions extends Questions {
+  progress(progress: LoadProgress): void;
+}
 
 interface LoadRequest {
   readonly options: ReadOptions;
@@ -16,7 +23,10 @@ interface LoadRequest {
 }
 
 /** Parses the client's input into one commit, and returns how many quads were new. */
-export function load(call: Call, { options, totalBytes, reportsProgress }: LoadRequest): Promise<number> {
+export function load(
+  call: Call<LoadQuestions>,
+  { options, totalBytes, reportsProgress }: LoadRequest,
+): Promise<number> {
   let bytes = 0;
   let reported = -1;
 
@@ -51,8 +61,7 @@ export async function loadInto(
 ): Promise<number> {
   const batcher = new QuadBatcher();
   const prefixes = new DeclaredPrefixes();
-  const { libraries } = call.session;
-  const slices = readQuads(chunks, batcher, options, { ...contextSources(call, draft), libraries, prefixes });
+  const slices = readDocument(call, chunks, batcher, options, { ...contextSources(call, draft), prefixes });
   let flushed = 0;
   let added = 0;
   for (let isLast = false; !isLast;) {

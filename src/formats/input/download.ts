@@ -1,10 +1,7 @@
 import { messageOf, publicUrl } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
-import type { WebRequest } from '../../rpc/fetch.js';
+import type { Fetch, WebRequest } from '../../rpc/fetch.js';
 import { type OpenInput, openInput } from './input.js';
-
-/** The global `fetch`, or a function that wraps it to add credentials or to refuse addresses. */
-export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
 
 /** Makes a request with the app's `fetch`. A failed one, and a status other than 2xx, is `NETWORK`. */
 export async function download(

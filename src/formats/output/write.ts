@@ -1,51 +1,44 @@
 import { excerpt } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
-import { iriProblem } from '../../terms/grammar.js';
-import { inAscii, isAscii } from './ascii.js';
-import { resolveFormat } from '../format.js';
+import { iriProblem, isBlankLabel } from '../../terms/grammar.js';
 import { checkIriOption } from '../../terms/iri-option.js';
-import { contextOfPrefixes, OutputContext } from '../jsonld/output-context.js';
-import { JsonLdWriter } from '../jsonld/writer.js';
-import { NQuadsWriter } from '../nquads/writer.js';
-import { RdfXmlWriter } from '../rdfxml/writer.js';
-import { Abbreviator, isPrefixName } from '../turtle/abbreviator.js';
-import { PrettyTurtleWriter } from '../turtle/pretty-writer.js';
-import { TurtleWriter } from '../turtle/writer.js';
+import { type Format, resolveFormat } from '../format.js';
+import { type SyntaxName, syntaxOf, type SyntaxWriting } from '../syntax.js';
+import { isAscii } from './ascii.js';
 import type { SerializerOptions } from './write-options.js';
 import type { Prefix, QuadWriter } from './writer.js';
+
+/** The options of a writer, checked and copied. */
+export interface WriterSettings {
+  readonly format: Format;
+  readonly prefixes: readonly Prefix[];
+  readonly baseIri: string | undefined;
+  readonly pretty: boolean;
+  readonly ascii: boolean;
+  readonly context: object | undefined;
+}
+
+/** The syntaxes that `configureWriters` needs for these options. */
+export function syntaxesFor({ format, context }: SerializerOptions): SyntaxName[] {
+  return [syntaxOf(resolveFormat(format)), ...(context ? ['jsonld' as const] : [])];
+}
 
 /**
  * Gives a function that makes a writer for each document. All options are checked and copied here, also those that
  * the format has no use for. Precondition: they passed `WRITE_RULES`.
  */
-export function configureWriters(options: SerializerOptions): () => QuadWriter {
-  const { baseIri, pretty, ascii = false } = options;
+export function configureWriters(
+  options: SerializerOptions,
+  syntaxes: Partial<Record<SyntaxName, SyntaxWriting>>,
+): () => QuadWriter {
+  const { baseIri, context, pretty = false, ascii = false } = options;
   const format = resolveFormat(options.format);
   const prefixes = checkedPrefixes(options.prefixes ?? {}).filter(([name]) => !ascii || isAscii(name));
   if (baseIri !== undefined) checkIriOption(baseIri, 'baseIri');
-  const given = options.context && new OutputContext(options.context, baseIri);
-  const encoded = (writer: QuadWriter, syntax: 'turtle' | 'json' | 'xml'): QuadWriter =>
-    ascii ? inAscii(writer, syntax) : writer;
-  switch (format) {
-    case 'ntriples':
-    case 'nquads':
-      return () => encoded(new NQuadsWriter(format), 'turtle');
-    case 'turtle':
-    case 'trig': {
-      const abbreviator = new Abbreviator(prefixes, baseIri, ascii);
-      return () => encoded(new (pretty ? PrettyTurtleWriter : TurtleWriter)(format, abbreviator), 'turtle');
-    }
-    case 'jsonld': {
-      const context = given ?? new OutputContext(contextOfPrefixes(prefixes), baseIri);
-      return () => encoded(new JsonLdWriter(context), 'json');
-    }
-    case 'rdfxml':
-      return () => encoded(new RdfXmlWriter(prefixes, baseIri, ascii), 'xml');
-  }
-}
-
-export function createQuadWriter(options: SerializerOptions): QuadWriter {
-  return configureWriters(options)();
+  const settings = { format, prefixes, baseIri, pretty, ascii, context };
+  // Only JSON-LD's writer can check a context.
+  if (context && format !== 'jsonld') syntaxes.jsonld!.configureWriter(settings);
+  return syntaxes[syntaxOf(format)]!.configureWriter(settings);
 }
 
 /** Those of some documents' prefixes that the option `prefixes` accepts. */
@@ -69,4 +62,9 @@ function checkedPrefixes(prefixes: Record<string, string>): Prefix[] {
     checkIriOption(iri, `The IRI of the prefix ${excerpt(name)}`);
   }
   return entries;
+}
+
+/** Turtle's PN_PREFIX, without the uses of a dot that common parsers misread. */
+function isPrefixName(name: string): boolean {
+  return name === '' || (isBlankLabel(name) && !/^[\d_]|\.\.|^(?:true|false)\./.test(name));
 }

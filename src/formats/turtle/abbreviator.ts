@@ -6,11 +6,6 @@ import { termText } from '../../terms/term-text.js';
 import type { Prefix } from '../output/writer.js';
 import { BARE_LITERAL } from './bare-literals.js';
 
-/** Turtle's PN_PREFIX, without the uses of a dot that common parsers misread. */
-export function isPrefixName(name: string): boolean {
-  return name === '' || (isBlankLabel(name) && !/^[\d_]|\.\.|^(?:true|false)\./.test(name));
-}
-
 /** Writes terms in Turtle's short forms, each only where it reads back as the same term. */
 export class Abbreviator {
   /** The directives that a document needs before the first term. */

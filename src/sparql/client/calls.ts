@@ -1,22 +1,23 @@
 /** The calls that take SPARQL. */
 import type * as RDF from '@rdfjs/types';
-import type { Form, QueryHead, SparqlRequest } from '../feature.js';
+import type { Caller } from '../../client/caller.js';
+import { readCursor } from '../../client/read-cursor.js';
+import { Results, type Source } from '../../client/results.js';
 import { describe } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
 import { BOOLEAN, checkOptions, RECORD, SIGNAL, STRING } from '../../errors/options.js';
-import type { Variable } from '../algebra.js';
-import type { QueryPlan } from '../operators/operator.js';
-import { overBudget } from '../runtime/budget.js';
+import { downloads } from '../../formats/client/downloads.js';
+import type { CallOptions } from '../../rpc/channel.js';
+import { operationsOf } from '../../rpc/operations.js';
 import type { Batch } from '../../terms/batch.js';
 import { decodeQuads } from '../../terms/decode.js';
 import { encodeTerm } from '../../terms/encode.js';
 import { keyOfTerm } from '../../terms/key.js';
 import type { NativeValue } from '../../terms/native.js';
-import type { CallOptions } from '../../rpc/channel.js';
-import { downloads } from '../../formats/client/downloads.js';
-import { readCursor } from '../../client/read-cursor.js';
-import { Results, type Source } from '../../client/results.js';
-import type { Caller } from '../../client/caller.js';
+import type { Variable } from '../algebra.js';
+import type { Form, QueryHead, SparqlRequest } from '../feature.js';
+import type { QueryPlan } from '../operators/operator.js';
+import { overBudget } from '../runtime/budget.js';
 import { decodeRows, keyOfRow, SelectResults } from './select-results.js';
 
 export interface QueryOptions {
@@ -35,6 +36,8 @@ export type QueryResult =
   | { form: 'select'; rows: SelectResults }
   | { form: 'ask'; answer: boolean }
   | { form: 'construct' | 'describe'; quads: Results<RDF.Quad> };
+
+const sparql = operationsOf<typeof import('../feature.js')>('sparql');
 
 const RULES = {
   baseIri: STRING,
@@ -85,11 +88,12 @@ function sourceOf<T extends object>(
   return {
     caller,
     keyOf,
-    request: () => ({ query: prepare(caller, text, forms, options)[0] }),
+    watch: (watching) =>
+      caller.cursor(sparql.read('watchQuery'), prepare(caller, text, forms, options)[0], watching),
     run: (limit, signal = options?.signal) =>
       readCursor(() => {
         const [request, callOptions] = prepare(caller, text, forms, options);
-        return caller.cursor('query', { ...request, limit }, { ...callOptions, signal });
+        return caller.cursor(sparql.read('query'), { ...request, limit }, { ...callOptions, signal });
       }, decode),
     checkSize(items) {
       if (items.length * (ITEM_BYTES + FIELD_BYTES * Object.keys(items[0]).length) > queryBytes)
@@ -103,7 +107,7 @@ export function select(caller: Caller, text: string, options?: QueryOptions): Se
   return new SelectResults({
     ...sourceOf(caller, text, ['select'], options, decodeRows, keyOfRow),
     variables: async () =>
-      (await caller.call('queryHead', ...prepare(caller, text, ['select'], options))).variables,
+      (await caller.call(sparql.read('queryHead'), ...prepare(caller, text, ['select'], options))).variables,
   });
 }
 
@@ -122,7 +126,10 @@ export async function runAnyQuery(
   text: string,
   options?: QueryOptions,
 ): Promise<QueryResult> {
-  const { form } = await caller.call('queryHead', ...prepare(caller, text, QUERY_FORMS, options));
+  const { form } = await caller.call(
+    sparql.read('queryHead'),
+    ...prepare(caller, text, QUERY_FORMS, options),
+  );
   if (form === 'select') return { form, rows: select(caller, text, options) };
   return form === 'ask'
     ? { form, answer: await ask(caller, text, options) }
@@ -130,9 +137,11 @@ export async function runAnyQuery(
 }
 
 export async function explainQuery(caller: Caller, text: string, options?: QueryOptions): Promise<QueryPlan> {
-  return caller.call('explainQuery', ...prepare(caller, text, QUERY_FORMS, options));
+  return caller.call(sparql.read('explainQuery'), ...prepare(caller, text, QUERY_FORMS, options));
 }
 
 export function update(caller: Caller, text: string, options?: QueryOptions): Promise<void> {
-  return caller.write(async () => caller.call('update', ...prepare(caller, text, ['update'], options)));
+  return caller.write(async () =>
+    caller.call(sparql.write('update'), ...prepare(caller, text, ['update'], options)),
+  );
 }

@@ -2,6 +2,8 @@
  * Joins solutions with one triple pattern. The ids of a batch are sorted and sought in one pass through the index,
  * which on dense input is a merge join. Once the input has outgrown the pattern, the pattern is hashed instead.
  */
+import { countRanges, scanRanges } from '../../dataset/index-reads.js';
+import { type SeekKeys, seekKeys } from '../../dataset/seek-keys.js';
 import { COLUMNS, GRAPH, selectIndex } from '../../dataset/select-index.js';
 import { DEFAULT_GRAPH_ID, type IndexName } from '../../storage/index.js';
 import { isVariable, type TermOrVariable, type Triple, type Variable } from '../algebra.js';
@@ -20,7 +22,6 @@ import { variablesIn } from '../variables.js';
 import { HashedSolutions } from './hash-join.js';
 import { Matches } from './matches.js';
 import { type Operator, operator, type QueryPlan } from './operator.js';
-import { type SeekKeys, seekKeys } from './seek-keys.js';
 
 /** Hashing is considered from this many seeks on, and one seek costs as much as hashing this many quads. */
 const MIN_SEEKS_TO_HASH = 512;
@@ -115,7 +116,7 @@ class PatternJoin {
 
   private async countFor(part: Solutions): Promise<number> {
     const { index, ranges, starts, graph } = this.access(part);
-    const counts = await this.context.tables[index].counts(ranges);
+    const counts = await countRanges(this.context.tables, index, ranges);
     const most = graph === undefined ? Infinity : 1;
     return counts.reduce(
       (sum, count, range) => sum + Math.min(count, most) * (starts[range + 1] - starts[range]),
@@ -137,7 +138,7 @@ class PatternJoin {
       }
     };
 
-    for await (const { run, spans } of this.context.tables[index].scan(ranges)) {
+    for await (const { run, spans } of scanRanges(this.context.tables, index, ranges)) {
       const { cells } = run;
       for (let span = 0; span < spans.length; span += 3) {
         for (let at = 4 * spans[span + 1], end = 4 * spans[span + 2]; at < end; at += 4) {

@@ -1,10 +1,10 @@
 /** The IndexedDB transactions that take a checkpoint from its claim to its commit. */
-import { checkLatest, overtaken } from './log.js';
-import { type Database, nativeStore, type ReadTransaction, type WriteTransaction } from './database.js';
-import { type Claim, CLAIM_KEY, openClaim, pagesOf, sealClaim } from '../records/claim.js';
+import { type Claim, CLAIM_KEY, firstPageOf, openClaim, sealClaim } from '../records/claim.js';
 import { type Garbage, sealGarbage } from '../records/garbage.js';
 import { type Head, HEAD_KEY, sealHead } from '../records/head.js';
 import type { State } from '../wal/state.js';
+import { type Database, nativeStore, type ReadTransaction, type WriteTransaction } from './database.js';
+import { checkLatest, overtaken } from './log.js';
 
 /** Pages to write and, where the record is undefined, to delete. */
 export type PageWrites = ReadonlyMap<number, Uint8Array | undefined>;
@@ -51,7 +51,7 @@ export function abandonClaim(database: Database, claim: number): Promise<void> {
   });
 }
 
-/** Like `abandonClaim`, but needs no room, as it leaves the claim open. So only the claim's own writer may do it. */
+/** Like `abandonClaim`, but needs no quota, as it leaves the claim open. So only the claim's own writer may do it. */
 export function emptyClaim(database: Database, claim: number): Promise<void> {
   return database.write(['meta', 'pages'], async (transaction) => {
     await checkClaim(transaction, claim);
@@ -59,7 +59,7 @@ export function emptyClaim(database: Database, claim: number): Promise<void> {
   });
 }
 
-interface Checkpoint {
+export interface Checkpoint {
   readonly claim: number;
   readonly lastWrites: PageWrites;
   readonly garbage: Garbage;
@@ -71,8 +71,9 @@ export function commitCheckpoint(database: Database, base: State, checkpoint: Ch
   const { claim, lastWrites, garbage, head } = checkpoint;
   return database.write(['meta', 'log', 'pages', 'garbage'], async (transaction) => {
     await Promise.all([checkClaim(transaction, claim), checkLatest(transaction, base)]);
-    // One burst, the head last: WebKit has committed the first half of a transaction when its worker was ended.
-    // If only the head is lost that way, the claim's pages leak until a compaction, and no data is harmed.
+    // Workaround: one burst, the head last, since WebKit has committed the first half of a transaction when its
+    // worker was ended. If only the head is lost that way, the claim's pages leak until a compaction, and no data is
+    // harmed. Remove when `npm run test:crashes` passes without it on the oldest supported Safari.
     writePages(database, transaction, lastWrites);
     const lists = nativeStore(transaction, 'garbage');
     // The list of a checkpoint that lost its head names pages in use, and must be gone before a sweep reaches it.
@@ -92,4 +93,13 @@ function writePages(database: Database, transaction: WriteTransaction, writes: P
     else pages.delete(page);
     if (record) database.io.recordsWritten++;
   }
+}
+
+/** Throws `CONFLICT` if another writer has taken the claim away. */
+export function confirmClaim(database: Database, claim: number): Promise<void> {
+  return database.read(['meta'], (transaction) => checkClaim(transaction, claim));
+}
+
+function pagesOf(claim: number): IDBKeyRange {
+  return IDBKeyRange.bound(firstPageOf(claim), firstPageOf(claim + 1), false, true);
 }

@@ -42,9 +42,13 @@ export function storageError(error: unknown): SixfoldError {
   const name = errorName(error);
   if (name === 'VersionError') return newerFormat();
   if (name === 'QuotaExceededError') {
-    return new SixfoldError('QUOTA', 'The browser has no more room for this site. Nothing was changed.', {
-      cause: error,
-    });
+    return new SixfoldError(
+      'QUOTA',
+      "This site has exceeded the browser's storage quota. Nothing was changed.",
+      {
+        cause: error,
+      },
+    );
   }
   return new SixfoldError('STORAGE', `IndexedDB failed with ${name}: ${messageOf(error)}`, { cause: error });
 }

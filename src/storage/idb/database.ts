@@ -1,9 +1,11 @@
 import { type IDBPTransaction, type StoreNames, unwrap } from 'idb';
 import { SixfoldError } from '../../errors/error.js';
+import { Listeners } from '../../tasks/listeners.js';
 import { ignore } from '../../tasks/serial.js';
 import { sleep } from '../../tasks/timers.js';
-import { connect, type Connection, errorName, type DatabaseSchema, storageError } from './connection.js';
 import { HEAD_KEY, openHead } from '../records/head.js';
+import { connect, type Connection, type DatabaseSchema, storageError } from './connection.js';
+import { isFrozenTabAbort, isLostConnection } from './workarounds/transient-errors.js';
 
 export type Durability = 'relaxed' | 'strict';
 
@@ -11,10 +13,6 @@ type Stores = StoreNames<DatabaseSchema>[];
 export type ReadTransaction = IDBPTransaction<DatabaseSchema, Stores, 'readonly'>;
 export type WriteTransaction = IDBPTransaction<DatabaseSchema, Stores, 'readwrite'>;
 
-/** What browsers report when they have dropped the connection, as Safari does to a tab in the background. */
-const LOST_CONNECTION = new Set(['InvalidStateError', 'UnknownError']);
-/** What Chromium reports when it has aborted the transaction of a frozen tab, for which another tab was waiting. */
-const TIMED_OUT = 'TimeoutError';
 const RETRY_DELAYS_MS = [0, 50, 500];
 
 /**
@@ -23,8 +21,8 @@ const RETRY_DELAYS_MS = [0, 50, 500];
  */
 export class Database {
   readonly io = { pagesRead: 0, recordsWritten: 0 };
-  /** Called when the database is deleted or upgraded from elsewhere. */
-  onGone: (reason: SixfoldError) => void = ignore;
+  /** Tells why, when the database is deleted or upgraded from elsewhere. */
+  readonly gone = new Listeners<SixfoldError>();
   private connection: Promise<Connection> | undefined;
   private storeId: string | undefined;
   private closed: SixfoldError | undefined;
@@ -58,7 +56,7 @@ export class Database {
         connection.transaction(stores, 'readwrite', { durability: this.durability }),
       );
       const native = unwrap(transaction as unknown as IDBPTransaction) as IDBTransaction;
-      // A full disk may be reported by `abort` alone.
+      // An exceeded quota may be reported by `abort` alone.
       const completed = new Promise<boolean>((resolve) => {
         native.addEventListener('complete', () => resolve(true));
         native.addEventListener('abort', () => resolve(false));
@@ -76,7 +74,10 @@ export class Database {
     });
   }
 
-  /** Waits for every transaction to end: WebKit keeps the connection of a worker that is terminated during one. */
+  /**
+   * Workaround: waits for every transaction to end, since WebKit keeps the connection of a worker that is terminated
+   * during one. Remove when the oldest supported Safari closes it.
+   */
   async close(reason: SixfoldError): Promise<void> {
     this.closed ??= reason;
     await this.connection?.catch(ignore);
@@ -107,10 +108,10 @@ export class Database {
         opened = true;
         return await use(open);
       } catch (error) {
-        const lost = LOST_CONNECTION.has(errorName(error)!);
+        const lost = isLostConnection(error);
         if ((lost || !opened) && this.connection === connection) void this.disconnect();
-        const isPassing = lost || errorName(error) === TIMED_OUT;
-        if (!isPassing || attempt === RETRY_DELAYS_MS.length) throw storageError(error);
+        const isTransient = lost || isFrozenTabAbort(error);
+        if (!isTransient || attempt === RETRY_DELAYS_MS.length) throw storageError(error);
         if (attempt > 0) await sleep(RETRY_DELAYS_MS[attempt]);
       }
     }
@@ -142,7 +143,7 @@ export class Database {
 
   private abandon(why: string): SixfoldError {
     this.closed ??= new SixfoldError('CLOSED', `The store is closed: ${why}.`);
-    this.onGone(this.closed);
+    this.gone.emit(this.closed);
     return this.closed;
   }
 }
@@ -161,4 +162,15 @@ export function nativeStore(
   name: StoreNames<DatabaseSchema>,
 ): IDBObjectStore {
   return (unwrap(transaction as unknown as IDBPTransaction) as IDBTransaction).objectStore(name);
+}
+
+/** The records in a range by key, in order. */
+export async function readRecords(
+  transaction: ReadTransaction | WriteTransaction,
+  name: 'log' | 'garbage',
+  range?: IDBKeyRange,
+): Promise<Map<number, Uint8Array>> {
+  const store = transaction.objectStore(name);
+  const [keys, records] = await Promise.all([store.getAllKeys(range), store.getAll(range)]);
+  return new Map(keys.map((key, at) => [key, records[at]]));
 }

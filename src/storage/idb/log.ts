@@ -1,16 +1,24 @@
-/** Reading the log, and adding to it. */
+/** Reading the head and the log, and adding to the log. */
 import { SixfoldError } from '../../errors/error.js';
 import { ignore } from '../../tasks/serial.js';
-import { errorName } from './connection.js';
-import { type Database, nativeStore, type WriteTransaction } from './database.js';
+import type { Garbage } from '../records/garbage.js';
 import { type Head, HEAD_KEY, openHead } from '../records/head.js';
 import { type LogEntry, openLogEntry, sealLogEntry } from '../records/log-entry.js';
 import { positionOf, type State } from '../wal/state.js';
+import { errorName } from './connection.js';
+import { type Database, nativeStore, readRecords, type WriteTransaction } from './database.js';
+import { readGarbage } from './garbage.js';
 
 export function overtaken(): SixfoldError {
   return new SixfoldError(
     'CONFLICT',
     'Another tab wrote to the store while this one was frozen or idle in the middle of a write. Nothing was changed.',
+  );
+}
+
+export async function readHead(database: Database): Promise<Head> {
+  return openHead(
+    await database.read(['meta'], (transaction) => transaction.objectStore('meta').get(HEAD_KEY)),
   );
 }
 
@@ -29,6 +37,30 @@ export function readLog(database: Database, known?: State): Promise<{ head: Head
     const records = goesOn ? newRecords! : await after(start);
     return { head, entries: records.map((record, at) => openLogEntry(start + 1 + at, record)) };
   });
+}
+
+/** What is stored of some consecutive commits. */
+export interface StoredCommits {
+  readonly latest: Head;
+  /** The log's records by position. */
+  readonly records: ReadonlyMap<number, Uint8Array>;
+  /** The garbage list of each checkpoint among them, which has its head. */
+  readonly checkpoints: readonly Garbage[];
+}
+
+export async function readCommits(database: Database, first: number, count: number): Promise<StoredCommits> {
+  const range = IDBKeyRange.bound(first, first + count, false, true);
+  const [head, records, checkpoints] = await database.read(['meta', 'log', 'garbage'], (transaction) => {
+    const answers = Promise.all([
+      transaction.objectStore('meta').get(HEAD_KEY),
+      readRecords(transaction, 'log', range),
+      readGarbage(transaction, range),
+    ]);
+    // Otherwise it ends only once this tab has taken the answers, and a tab that is frozen first blocks all writers.
+    transaction.commit();
+    return answers;
+  });
+  return { latest: openHead(head), records, checkpoints };
 }
 
 /** Commits one entry on top of `base`, or throws `CONFLICT` if that is no longer the latest state. */

@@ -5,7 +5,7 @@ import { withDeadline } from '../../tasks/timers.js';
 
 type Purpose = 'reserve' | 'scratch';
 
-export const FILLER = 'filler';
+const FILLER = 'filler';
 
 /** A frozen tab may block one of them, and nothing here is worth a long wait. */
 const BLOCKED_MS = 5_000;
@@ -33,6 +33,24 @@ export function withSideDatabase(
     }
   });
   return withDeadline(done, BLOCKED_MS, blocked);
+}
+
+/** Adds or deletes blocks until the reserve has this many. Each is saved by itself. */
+export function resizeReserve(storeName: string, blocks: number, makeBlock: () => Uint8Array): Promise<void> {
+  return withSideDatabase('reserve', storeName, async (database) => {
+    const present = await database.count(FILLER);
+    if (present > blocks) await database.delete(FILLER, IDBKeyRange.lowerBound(blocks));
+    for (let block = present; block < blocks; block++) {
+      const transaction = database.transaction(FILLER, 'readwrite');
+      transaction.done.catch(ignore);
+      try {
+        await transaction.store.put(makeBlock(), block);
+        await transaction.done;
+      } catch (error) {
+        throw transaction.error ?? error;
+      }
+    }
+  });
 }
 
 /** Never rejects. A deletion that is blocked goes ahead once it can. */

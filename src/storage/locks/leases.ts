@@ -4,8 +4,9 @@ import type { Task } from '../../tasks/task.js';
 import { inBackground, sleep } from '../../tasks/timers.js';
 import type { Lease } from '../idb/connection.js';
 import type { Database } from '../idb/database.js';
-import type { Notifications } from './notifications.js';
+import { addLease, deleteLease, type KeyedLease, pruneLeases, renewLease } from '../idb/leases.js';
 import type { Hold, Locks } from './locks.js';
+import type { Notifications } from './notifications.js';
 
 /** Long enough for a hidden tab, whose timers may run only once a minute. */
 const PIN_MS = 180_000;
@@ -19,14 +20,14 @@ interface LeaseHold extends Hold {
 
 /**
  * Locks as records that expire unless renewed, for where there are no Web Locks: Node 20 and insecure origins.
- * Keys count up, so the writer whose lease has the lowest key has the turn.
+ * Keys count up, so the writer whose lease has the lowest key has the write lock.
  */
 export class Leases implements Locks {
   /** Leases whose deletion failed. This connection must not wait for them to expire. */
   private readonly givenUp = new Set<number>();
 
-  /** Leases for which the site had no room. Other connections cannot see them, and so may cause a `CONFLICT`. */
-  private readonly unrecorded = new Set<Lease & { key: number }>();
+  /** Leases that the quota did not allow. Other connections cannot see them, and so may cause a `CONFLICT`. */
+  private readonly unrecorded = new Set<KeyedLease>();
 
   constructor(
     private readonly database: Database,
@@ -66,19 +67,12 @@ export class Leases implements Locks {
   }
 
   /** The leases in order of key. Those that have expired are deleted, which is how their holders find out. */
-  private living(): Promise<(Lease & { key: number })[]> {
-    return this.database.write(['leases'], async (transaction) => {
-      const store = transaction.objectStore('leases');
-      const [keys, leases] = await Promise.all([store.getAllKeys(), store.getAll()]);
-      const all = leases.map((lease, at) => ({ ...lease, key: keys[at] }));
-      const now = Date.now();
-      const ended = all.filter(({ key, expires }) => expires < now || this.givenUp.has(key));
-      await Promise.all(ended.map(({ key }) => store.delete(key)));
-      return [...all.filter((lease) => !ended.includes(lease)), ...this.unrecorded];
-    });
+  private async living(): Promise<KeyedLease[]> {
+    const hasEnded = ({ key, expires }: KeyedLease): boolean => expires < Date.now() || this.givenUp.has(key);
+    return [...(await pruneLeases(this.database, hasEnded)), ...this.unrecorded];
   }
 
-  /** A full site can still be read, and have data removed. */
+  /** A site over its quota can still be read, and have data removed. */
   private async lease(generation: number | undefined, termMs: number): Promise<LeaseHold> {
     try {
       return await this.recordLease(generation, termMs);
@@ -93,25 +87,18 @@ export class Leases implements Locks {
   private async recordLease(generation: number | undefined, termMs: number): Promise<LeaseHold> {
     const { database, givenUp } = this;
     const fresh = (): Lease => ({ generation, expires: Date.now() + termMs });
-    const key = await database.write(['leases'], (transaction) =>
-      transaction.objectStore('leases').add(fresh()),
-    );
+    const key = await addLease(database, fresh);
     const hold = {
       key,
       lost: false,
       async release(): Promise<void> {
         clearInterval(renewal);
-        await database
-          .write(['leases'], (transaction) => transaction.objectStore('leases').delete(key))
-          .catch(() => givenUp.add(key));
+        await deleteLease(database, key).catch(() => givenUp.add(key));
       },
     };
-    const renew = (): Promise<void> =>
-      database.write(['leases'], async (transaction) => {
-        const store = transaction.objectStore('leases');
-        hold.lost = (await store.count(key)) === 0;
-        if (!hold.lost) await store.put(fresh(), key);
-      });
+    const renew = async (): Promise<void> => {
+      hold.lost = !(await renewLease(database, key, fresh));
+    };
     const renewal = inBackground(setInterval(() => void renew().catch(ignore), termMs / RENEWALS_PER_TERM));
     return hold;
   }

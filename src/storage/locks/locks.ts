@@ -7,9 +7,9 @@ export interface Hold {
   release(): Promise<void>;
 }
 
-/** How the connections to one store take turns at writing, and keep checkpoints from being swept. */
+/** How the connections to one store write one at a time, and keep checkpoints from being swept. */
 export interface Locks {
-  /** Waits in line for the turn to write. A holder that has gone silent loses it. */
+  /** Waits in line for the write lock. A holder that has gone silent loses it. */
   lockForWriting(task: Task): Promise<Hold>;
   someoneWrites(): Promise<boolean>;
   /** Keeps the pages of this checkpoint and of all later ones. */

@@ -1,22 +1,23 @@
+import { Listeners } from '../../tasks/listeners.js';
 import { inBackground } from '../../tasks/timers.js';
 
 /**
- * What connections to one store tell each other. A notification may come late or never, so nothing's correctness rests on
- * one. `commit` and `checkpoint`: the store has moved on. `want`: someone waits to write. `alive`: the writer runs.
- * `hello`: a connection has opened.
+ * What connections to one store tell each other. A cross-tab notification may come late or never, so nothing's
+ * correctness rests on one. `commit` and `checkpoint`: the store has moved on. `want`: someone waits to write.
+ * `alive`: the writer's heartbeat. `hello`: a connection has opened.
  */
 type Notification = 'commit' | 'checkpoint' | 'want' | 'alive' | 'hello';
 
 /** The connections on this thread, which hear each other at once. */
 const neighbours = new Set<Notifications>();
 
-export class Notifications {
-  private readonly listeners = new Set<(notification: Notification) => void>();
+export class Notifications extends Listeners<Notification> {
   private readonly channel: BroadcastChannel | undefined;
   /** Until another thread is heard from, commits are not broadcast: that is a good part of a small write's cost. */
   private isAlone = true;
 
   constructor(private readonly name: string) {
+    super();
     neighbours.add(this);
     if (typeof BroadcastChannel === 'undefined') return;
     this.channel = new BroadcastChannel(name);
@@ -24,16 +25,9 @@ export class Notifications {
     inBackground(this.channel).postMessage('hello');
   }
 
-  /** Returns the function that stops the listening. */
-  listen(listener: (notification: Notification) => void): () => void {
-    this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
-  }
-
   send(notification: Notification): void {
     if (!neighbours.has(this)) return;
-    for (const other of neighbours)
-      if (other !== this && other.name === this.name) other.deliver(notification);
+    for (const other of neighbours) if (other !== this && other.name === this.name) other.emit(notification);
     if (notification !== 'commit' || !this.isAlone) this.channel?.postMessage(notification);
   }
 
@@ -47,10 +41,6 @@ export class Notifications {
     // This answers the greeting, and makes up for any commit that was kept quiet.
     if (this.isAlone || notification === 'hello') this.channel!.postMessage('commit');
     this.isAlone = false;
-    this.deliver(notification);
-  }
-
-  private deliver(notification: Notification): void {
-    for (const listener of this.listeners) listener(notification);
+    this.emit(notification);
   }
 }

@@ -4,10 +4,10 @@ import { storageError } from '../idb/connection.js';
 import type { Notifications } from './notifications.js';
 import type { Hold, Locks } from './locks.js';
 
-/** A waiter steals the turn after this many ticks in which it heard nothing from a writer. */
+/** A waiter steals the write lock after this many ticks in which it heard nothing from a writer. */
 const SILENT_TICKS = 5;
 
-/** Locks that the browser frees when their tab dies. A frozen tab keeps its own, so the writer must show life. */
+/** Locks that the browser frees when their tab dies. A frozen tab keeps its own, so the writer sends a heartbeat. */
 export class WebLocks implements Locks {
   private readonly writeLockName: string;
   private readonly pinPrefix: string;
@@ -51,7 +51,7 @@ export class WebLocks implements Locks {
     const granted = request(this.writeLockName, { signal: giveUp.signal });
     // Ticks, not the clock: a waiter that was frozen itself must not blame the holder when it wakes.
     let silentTicks = 0;
-    const stopListening = this.notifications.listen(
+    const stopListening = this.notifications.subscribe(
       (notification) => notification === 'want' || (silentTicks = 0),
     );
     let ticker: ReturnType<typeof setInterval> | undefined;

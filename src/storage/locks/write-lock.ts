@@ -3,13 +3,13 @@ import { inBackground, type Timer } from '../../tasks/timers.js';
 import type { Notifications } from './notifications.js';
 import type { Hold, Locks } from './locks.js';
 
-/** How long the turn is kept after a write, in case another follows. */
+/** How long the lock is kept after a write, in case another follows. */
 const LINGER_MS = 100;
 
 /** How long it is kept at most between writes, in case a waiter's notification was lost. */
 const MAX_HOLD_MS = 1_000;
 
-/** This connection's turn to write. It lingers, so that a series of writes pays for the lock once. */
+/** This connection's hold on the write lock. It lingers, so that a series of writes pays for it once. */
 export class WriteLock {
   private hold: Hold | undefined;
   private takenAt = 0;
@@ -24,14 +24,14 @@ export class WriteLock {
     notifications: Notifications,
     isStalled: () => boolean,
   ) {
-    notifications.listen((notification) => {
+    notifications.subscribe((notification) => {
       if (notification !== 'want') return;
       this.wanted = true;
       if (!this.inUse || isStalled()) void this.release();
     });
   }
 
-  /** Returns whether the turn was taken anew, in which case others may have written meanwhile. */
+  /** Returns whether the lock was taken anew, in which case others may have written meanwhile. */
   async begin(task: Task): Promise<boolean> {
     clearTimeout(this.linger);
     this.inUse = true;

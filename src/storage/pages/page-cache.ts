@@ -4,7 +4,7 @@ import type { Page } from '../btree/node.js';
 const ENTRY_MEMORY = 256;
 const CHILD_MEMORY = 16;
 
-interface Entry {
+interface CachedPage {
   readonly page: Page<AnyRun>;
   readonly memory: number;
   used: boolean;
@@ -12,7 +12,7 @@ interface Entry {
 
 /** Decoded pages within a memory budget. A page that was used since the last look gets a second chance. */
 export class PageCache {
-  private readonly entries = new Map<number, Entry>();
+  private readonly entries = new Map<number, CachedPage>();
   bytes = 0;
 
   constructor(readonly capacity: number) {}

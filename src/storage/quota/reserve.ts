@@ -1,15 +1,14 @@
 /**
- * Filler that holds room for removals. Removing data writes before it frees, and a browser refuses every write of a
- * site that is full. Its estimate of the quota is no guide, so the only way to set room aside is to occupy it.
+ * Filler that sets quota aside for removals. Removing data writes before it frees, and a browser refuses every write
+ * of a site over its quota. Its estimate of the quota is no guide, so the only way to set some aside is to occupy it.
  */
-import { ignore } from '../../tasks/serial.js';
-import { FILLER, withSideDatabase } from '../idb/side-databases.js';
+import { resizeReserve } from '../idb/side-databases.js';
 
-/** Chromium keeps a value of this size in a file of its own, whose room comes back as soon as it is deleted. */
+/** Chromium keeps a value of this size in a file of its own, whose space comes back as soon as it is deleted. */
 const BLOCK_BYTES = 262_144;
 const MAX_BLOCKS = 128;
 const SHARE_OF_STORE = 1 / 16;
-/** Every removal folds the log, which is as long in a small store as in a large one, and may touch most of its pages. */
+/** Every removal checkpoints the log, which is as long in a small store as in a large one, and may touch most of its pages. */
 const BLOCKS_FOR_THE_LOG = 4;
 /** Only what a store holds beyond this counts towards those, or the reserve would be most of a small store's space. */
 const SMALL_STORE_BLOCKS = 4;
@@ -24,22 +23,9 @@ export function reserveBlocks(storedBytes: number): number {
   return Math.min(Math.max(Math.ceil(storedBlocks * SHARE_OF_STORE), forTheLog), MAX_BLOCKS);
 }
 
-/** Brings the reserve to this size. If room runs out it keeps the blocks that did fit, and rejects. */
+/** Brings the reserve to this size. If the quota runs out it keeps the blocks that did fit, and rejects. */
 export function fillReserve(storeName: string, blocks: number): Promise<void> {
-  return withSideDatabase('reserve', storeName, async (database) => {
-    const present = await database.count(FILLER);
-    if (present > blocks) await database.delete(FILLER, IDBKeyRange.lowerBound(blocks));
-    for (let block = present; block < blocks; block++) {
-      const transaction = database.transaction(FILLER, 'readwrite');
-      transaction.done.catch(ignore);
-      try {
-        await transaction.store.put(incompressibleBlock(), block);
-        await transaction.done;
-      } catch (error) {
-        throw transaction.error ?? error;
-      }
-    }
-  });
+  return resizeReserve(storeName, blocks, incompressibleBlock);
 }
 
 function incompressibleBlock(): Uint8Array {

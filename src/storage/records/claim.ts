@@ -20,10 +20,6 @@ export function firstPageOf(claim: number): number {
   return claim * PAGES_PER_CLAIM;
 }
 
-export function pagesOf(claim: number): IDBKeyRange {
-  return IDBKeyRange.bound(firstPageOf(claim), firstPageOf(claim + 1), false, true);
-}
-
 export function sealClaim(claim: Claim): Uint8Array {
   return sealJson(1, claim);
 }

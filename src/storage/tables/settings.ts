@@ -45,6 +45,23 @@ export async function listSettings<T>(tables: Tables, group: string): Promise<Ma
   return new Map([...values].map(([name, text]) => [name.slice(group.length + 1), JSON.parse(text) as T]));
 }
 
+/** Tables are immutable, and most writes leave the settings the same object. */
+const knownGroups = new WeakMap<Tables['settings'], Map<string, boolean>>();
+
+/** Whether any setting is named `group/…`. */
+export async function hasSettings({ settings }: Tables, group: string): Promise<boolean> {
+  if (settings.size === 0) return false;
+  const known = knownGroups.get(settings) ?? new Map<string, boolean>();
+  if (!known.has(group)) {
+    const [count] = await settings.counts({
+      lows: BY_TEXT.of([0], [`${group}/`]),
+      highs: BY_TEXT.of([0], [`${group}0`]),
+    });
+    knownGroups.set(settings, known.set(group, count > 0));
+  }
+  return known.get(group)!;
+}
+
 /** Stores a value as JSON, or with undefined deletes it. The value that is there already is no change. */
 export async function writeSetting(draft: Draft, name: string, value: unknown): Promise<void> {
   if (name.length > MAX_NAME_LENGTH)
@@ -61,6 +78,5 @@ export async function writeSetting(draft: Draft, name: string, value: unknown): 
   );
   const stored = await entriesBetween(draft.tables, `${name}\0`, `${name}\x01`);
   const change = { added: difference(wanted, stored), removed: difference(stored, wanted) };
-  draft.changesData ||= change.added.length + change.removed.length > 0;
   await draft.change('settings', change);
 }

@@ -1,22 +1,27 @@
-import { appendToLog } from '../idb/log.js';
-import type { Database } from '../idb/database.js';
 import { dropUnusedTerms } from '../dictionary/drop-unused.js';
-import type { Draft } from './draft.js';
+import type { CommitWrites } from '../idb/commit-writes.js';
+import type { Database } from '../idb/database.js';
 import type { PageCache } from '../pages/page-cache.js';
 import { PageReader } from '../pages/page-reader.js';
 import { TABLE_NAMES } from '../tables/schema.js';
 import { positionOf, revisionOf, type State, stateOfHead, weighDeltas } from '../wal/state.js';
+import type { Draft } from './draft.js';
 
 /** Makes a draft the store's latest state: as one log record if it is small, and otherwise as a checkpoint. */
-export function commit(database: Database, cache: PageCache, draft: Draft): Promise<State> {
-  return draft.needsCheckpoint ? commitAsCheckpoint(database, cache, draft) : commitToLog(database, draft);
+export function commit(
+  draft: Draft,
+  writes: CommitWrites,
+  database: Database,
+  cache: PageCache,
+): Promise<State> {
+  return draft.needsCheckpoint ? commitAsCheckpoint(database, cache, draft) : commitToLog(writes, draft);
 }
 
-async function commitToLog(database: Database, draft: Draft): Promise<State> {
+async function commitToLog(writes: CommitWrites, draft: Draft): Promise<State> {
   const { base, tables, nextSerials } = draft;
   const entry = draft.toLogEntry();
   draft.task.check();
-  await draft.pages.space.fit(() => appendToLog(database, base, entry));
+  await writes.appendToLog(entry);
   const logWeight = base.logWeight + weighDeltas(entry.changes);
   return { head: base.head, tables, nextSerials, logRecords: base.logRecords + 1, logWeight };
 }

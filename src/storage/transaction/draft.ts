@@ -22,18 +22,22 @@ import { EMPTY_ROOT } from '../btree/node.js';
 import { updateTree } from '../btree/update.js';
 import type { Tuning } from '../tuning.js';
 
+/** Hears of an exact change to the quads, as rows in SPOG order, once the indexes have it. It may change the draft. */
+export type QuadsListener = (draft: Draft, delta: Delta<Tuples>) => Promise<void>;
+
+/** The tables that only say how terms are stored. */
+const DICTIONARY: readonly TableName[] = ['terms', 'chunks', 'keys'];
+
 /** A write in progress. Nobody else sees it until it is committed. */
 export class Draft {
   tables: Tables;
   nextSerials: NextSerials;
-  /** Whether the data differs from the base's, and not merely the way it is stored. */
-  changesData = false;
   /** The ids of the quads that this write removed: terms that may have lost their last use. */
   readonly loosened = new IdSet();
   /** Whether the draft was cleared, so that its ids are not the base's. */
   renumbered = false;
-  /** Hears of each exact change to the quads, as rows in SPOG order, once the indexes have it. */
-  onQuadsChanged: ((draft: Draft, change: Delta<Tuples>) => Promise<void>) | undefined;
+  private hasChanged = false;
+  private readonly listeners: QuadsListener[] = [];
   /** The changes so far, while they are light enough for one log record. */
   private steps: { name: TableName; change: Delta<AnyRun> }[] | undefined = [];
   private weight = 0;
@@ -46,12 +50,12 @@ export class Draft {
   ) {
     this.tables = base.tables;
     this.nextSerials = base.nextSerials;
-    pages.task = task;
   }
 
   async change<Name extends TableName>(name: Name, exact: Delta<TableRuns[Name]>): Promise<void> {
     const change: Delta<AnyRun> = exact;
     if (isEmptyDelta(change)) return;
+    this.hasChanged ||= !this.renumbered && !DICTIONARY.includes(name);
     if (name === 'SPOG' || TERM_KEEPERS.some((keeper) => keeper === name))
       this.loosened.addAll((change.removed as Tuples).cells);
     this.weight += weighDelta(change);
@@ -68,18 +72,18 @@ export class Draft {
    * write ends, so a step may scan them while it changes the draft.
    */
   async step<T>(task: Task, work: () => Promise<T>): Promise<T> {
-    const { tables, nextSerials, changesData, steps, weight, task: outer } = this;
+    const { tables, nextSerials, hasChanged, steps, weight, task: outer } = this;
     const stepCount = steps?.length ?? 0;
     const mark = this.pages.mark();
-    this.pages.task = this.task = task;
+    this.task = task;
     try {
       return await work();
     } catch (error) {
-      Object.assign(this, { tables, nextSerials, changesData, steps: steps?.slice(0, stepCount), weight });
+      Object.assign(this, { tables, nextSerials, hasChanged, steps: steps?.slice(0, stepCount), weight });
       this.pages.rollBack(mark);
       throw error;
     } finally {
-      this.pages.task = this.task = outer;
+      this.task = outer;
     }
   }
 
@@ -88,13 +92,19 @@ export class Draft {
     return this.steps === undefined;
   }
 
-  /** Whether the write, so far, makes the store smaller: a removal, the fold of one, or a compaction. */
-  get isRemoval(): boolean {
-    const { tables, base } = this;
-    if (this.renumbered) return true;
-    if (tables.terms.size > base.tables.terms.size) return false;
-    const growth = TABLE_NAMES.reduce((sum, name) => sum + tables[name].size - base.tables[name].size, 0);
-    return growth < 0 || (!this.changesData && base.tables.SPOG.overlay.removed.length > 0);
+  /** Whether the data differs from the base's, and not merely the way it is stored. */
+  get changesData(): boolean {
+    return this.hasChanged;
+  }
+
+  /** The listener stays until the write ends. */
+  subscribe(listener: QuadsListener): void {
+    this.listeners.push(listener);
+  }
+
+  /** Tells the listeners, one after the other. */
+  async announce(delta: Delta<Tuples>): Promise<void> {
+    for (const listener of this.listeners) await listener(this, delta);
   }
 
   requireCheckpoint(): void {

@@ -1,11 +1,10 @@
 /** Reads the states that followed one, commit by commit. They are all there as long as that one is retained. */
 import type { Database } from '../idb/database.js';
+import { readCommits } from '../idb/log.js';
 import type { PageCache } from '../pages/page-cache.js';
 import { PageReader } from '../pages/page-reader.js';
-import { HEAD_KEY, openHead } from '../records/head.js';
 import { openLogEntry } from '../records/log-entry.js';
 import { positionOf, replay, type State, stateOfHead } from './state.js';
-import { readGarbage } from '../pages/sweep.js';
 
 const COMMITS_AT_A_TIME = 256;
 
@@ -16,22 +15,8 @@ export async function statesAfter(
   known: State,
 ): Promise<State[] | undefined> {
   const first = positionOf(known) + 1;
-  const range = IDBKeyRange.bound(first, first + COMMITS_AT_A_TIME, false, true);
-  const [latest, positions, records, checkpoints] = await database.read(
-    ['meta', 'log', 'garbage'],
-    (transaction) => {
-      const answers = Promise.all([
-        transaction.objectStore('meta').get(HEAD_KEY),
-        transaction.objectStore('log').getAllKeys(range),
-        transaction.objectStore('log').getAll(range),
-        readGarbage(transaction, range),
-      ]);
-      // Otherwise it ends only once this tab has taken the answers, and a tab that is frozen first blocks all writers.
-      transaction.commit();
-      return answers;
-    },
-  );
-  const { generation } = openHead(latest);
+  const { latest, records, checkpoints } = await readCommits(database, first, COMMITS_AT_A_TIME);
+  const { generation } = latest;
   const states: State[] = [];
   for (let state = known, position = first; ; position++) {
     // A list beyond the head is that of a checkpoint which was saved only in part.
@@ -39,7 +24,7 @@ export async function statesAfter(
       position <= generation
         ? checkpoints.find((list) => list.head.generation === position)?.head
         : undefined;
-    const record = records[positions.indexOf(position)];
+    const record = records.get(position);
     if (head) state = stateOfHead(head, new PageReader(database, cache, position));
     else if (record) state = replay(state, [openLogEntry(position, record)]);
     else return states.length === 0 && position <= generation ? undefined : states;

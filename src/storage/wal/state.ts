@@ -1,11 +1,12 @@
 /** A revision of the store, and how it is built from the head and the log. */
+import { EMPTY_ROOT, type PageSource } from '../btree/node.js';
 import type { NextSerials } from '../dictionary/ids.js';
 import type { Head } from '../records/head.js';
 import type { LogEntry } from '../records/log-entry.js';
 import { composeAll, emptyDelta, weighDelta } from '../runs/delta.js';
 import { type Deltas, makeTables, tableOf, type Tables, typeOf } from '../tables/schema.js';
 import { Table } from '../tables/table.js';
-import { EMPTY_ROOT, type PageSource } from '../btree/node.js';
+import type { Tuning } from '../tuning.js';
 
 export interface State {
   readonly head: Head;
@@ -21,7 +22,7 @@ export function positionOf({ head, logRecords }: State): number {
   return head.generation + logRecords;
 }
 
-/** How many commits have changed the data. Folding and compacting do not. */
+/** How many commits have changed the data. Checkpoints of the log and compactions do not. */
 export function revisionOf({ head, logRecords }: State): number {
   return head.revision + logRecords;
 }
@@ -53,4 +54,9 @@ export function replay(state: State, entries: readonly LogEntry[]): State {
     logRecords: state.logRecords + entries.length,
     logWeight: entries.reduce((sum, { changes }) => sum + weighDeltas(changes), state.logWeight),
   };
+}
+
+/** Whether a checkpoint is due. */
+export function isLogFull({ logRecords, logWeight }: State, tuning: Tuning): boolean {
+  return logRecords >= tuning.logRecords || logWeight >= tuning.logWeight;
 }

@@ -1,17 +1,18 @@
 /** Attaching graphs, listing the attachments, and evicting them. */
 import type * as RDF from '@rdfjs/types';
-import { internalsOf } from '../../store/internals.js';
 import type { Caller } from '../../client/caller.js';
-import type { Store } from '../../store/store.js';
 import { describe } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
 import { AMOUNT, checkOptions } from '../../errors/options.js';
-import type { Fetch } from '../../formats/input/download.js';
-import type { Preferences, Target } from '../replica/attachment.js';
+import type { Fetch } from '../../rpc/fetch.js';
+import { internalsOf } from '../../store/internals.js';
+import type { Store } from '../../store/store.js';
 import { decodeTerm } from '../../terms/decode.js';
+import type { Preferences, Target } from '../replica/attachment.js';
 import { Driver } from './driver.js';
 import { Exchange } from './exchange.js';
 import { Http } from './http.js';
+import { sync } from './operations.js';
 import { checkRemoteOptions, type RemoteOptions } from './options.js';
 import { DocumentProtocol } from './protocols/document.js';
 import { graphStoreProtocol } from './protocols/graph-store.js';
@@ -65,14 +66,14 @@ export async function attachRemote(store: Store, options: RemoteOptions): Promis
   const send: Fetch = options.fetch ?? ((url, init) => fetch(url, init));
   const http = new Http(send, options.timeoutMs ?? DEFAULT_TIMEOUT_MS, caller.channel.ended);
   const exchange = new Exchange(caller, http, protocolFor(http, target, preferences), options);
-  const summary = await caller.call('attachRemote', { graph, target, preferences });
+  const summary = await caller.call(sync.write('attachRemote'), { graph, target, preferences });
   const isReadOnly = options.readOnly === true || target.query !== undefined;
   return new Remote(caller, target.url, new Driver(caller, summary, exchange, isReadOnly));
 }
 
 /** The store's attachments, the least recently used first. */
 export async function listRemotes(store: Store): Promise<RemoteInfo[]> {
-  const summaries = await scopeOf('listRemotes', store).call('listRemotes', {});
+  const summaries = await scopeOf('listRemotes', store).call(sync.read('listRemotes'), {});
   return summaries.map(
     ({
       graph: term,
@@ -110,5 +111,7 @@ export async function evictRemotes(
   const caller = scopeOf('evictRemotes', store);
   checkOptions('evictRemotes', limits, { maxGraphs: AMOUNT, maxQuads: AMOUNT });
   const { maxGraphs = Infinity, maxQuads = Infinity } = limits;
-  return (await caller.call('evictRemotes', { maxGraphs, maxQuads })).map(decodeTerm) as RDF.Quad_Graph[];
+  return (await caller.call(sync.write('evictRemotes'), { maxGraphs, maxQuads })).map(
+    decodeTerm,
+  ) as RDF.Quad_Graph[];
 }

@@ -1,11 +1,12 @@
 import type { Caller } from '../../client/caller.js';
 import { hasCode } from '../../errors/error.js';
-import type { Handle } from '../replica/attachment.js';
-import type { Summary } from '../replica/lifecycle.js';
 import { ignore } from '../../tasks/serial.js';
 import { nextTask } from '../../tasks/timers.js';
+import type { Handle } from '../replica/attachment.js';
+import type { Summary } from '../replica/lifecycle.js';
 import type { Exchange } from './exchange.js';
 import { retryAfterOf } from './http.js';
+import { sync } from './operations.js';
 import { type Intent, runRound, type SyncReport } from './rounds.js';
 import { Schedule, type StartOptions } from './schedule.js';
 import { type RemoteStatus, StatusCell } from './status.js';
@@ -146,7 +147,7 @@ export class Driver {
   /** Brings the counts up to date. Resolves to undefined if the store cannot give them. */
   private async refresh(): Promise<Summary | undefined> {
     try {
-      const summary = await this.caller.call('remoteSummary', this.handle);
+      const summary = await this.caller.call(sync.read('remoteSummary'), this.handle);
       this.update({ pending: summary.pending, conflicts: summary.conflicts });
       return summary;
     } catch (error) {

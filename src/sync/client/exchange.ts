@@ -1,23 +1,24 @@
 /** One pull, and one push, between an attached graph and its server. */
-import type { CallOptions } from '../../rpc/channel.js';
-import { downloads } from '../../formats/client/downloads.js';
-import { piecesOf } from '../../formats/client/pieces.js';
 import type { Caller } from '../../client/caller.js';
-import type { PullRequest, PullSource } from '../replica/pull.js';
 import { publicUrl } from '../../errors/describe.js';
 import { hasCode, SixfoldError } from '../../errors/error.js';
-import type { Fetch } from '../../formats/input/download.js';
+import { downloads } from '../../formats/client/downloads.js';
+import { piecesOf } from '../../formats/client/pieces.js';
 import { openInput } from '../../formats/input/input.js';
 import { toReadOptions, withSource } from '../../formats/input/load-options.js';
 import type { ReadOptions } from '../../formats/input/read.js';
+import type { CallOptions } from '../../rpc/channel.js';
+import type { Fetch } from '../../rpc/fetch.js';
+import { DEFAULT_GRAPH, type EncodedTerm } from '../../terms/encoded-term.js';
+import type { Merged } from '../merge/merge.js';
 import type { Handle, Validators } from '../replica/attachment.js';
 import type { EncodedConflict } from '../replica/conflicts.js';
 import type { Summary } from '../replica/lifecycle.js';
-import type { Merged } from '../merge/merge.js';
+import type { PullRequest, PullSource } from '../replica/pull.js';
 import type { Push, PushOutcome } from '../replica/push.js';
-import { type EncodedTerm, DEFAULT_GRAPH } from '../../terms/encoded-term.js';
 import { decodeConflict, type OnConflict, valuesOf } from './conflict.js';
 import { discard, type Http, refusal } from './http.js';
+import { sync } from './operations.js';
 import type { RemoteOptions } from './options.js';
 import type { Protocol, Sent } from './protocols/protocol.js';
 
@@ -83,7 +84,7 @@ export class Exchange {
 
   /** Resolves to what was sent, if anything, and to why the server must be read again before it counts. */
   async push(summary: Summary): Promise<{ push?: Push; retry?: Error }> {
-    const push = await this.caller.call('beginPush', {
+    const push = await this.caller.call(sync.write('beginPush'), {
       ...handleOf(summary),
       ...this.protocol.waysFor(summary),
     });
@@ -105,7 +106,7 @@ export class Exchange {
     let outcome: Sent | undefined = isCertain ? undefined : { kind: 'answered' };
     for (const [at, body] of bodies.entries()) {
       // Fails if the graph was detached meanwhile, or if another tab has taken the turn and is sending the same edits.
-      if (at > 0) await this.caller.call('beginRound', { ...handle, isUse: false });
+      if (at > 0) await this.caller.call(sync.write('beginRound'), { ...handle, isUse: false });
       const sent = await this.protocol.send(summary, way, body).catch(async (error: unknown) => {
         // After any other failure the server may have some of the edits all the same, and the outbox must stay.
         const status = hasCode(error, 'NETWORK') ? (error.status ?? 0) : 0;
@@ -120,7 +121,7 @@ export class Exchange {
   }
 
   private async endPush(handle: Handle, outcome: PushOutcome): Promise<void> {
-    await this.caller.call('endPush', { ...handle, outcome });
+    await this.caller.call(sync.write('endPush'), { ...handle, outcome });
   }
 
   private async pullMissing(summary: Summary, error: Error): Promise<Merged> {
@@ -133,7 +134,7 @@ export class Exchange {
   }
 
   private async reportDeleted(summary: Summary, error: Error): Promise<never> {
-    if (summary.resource !== 'deleted') await this.caller.call('markDeleted', handleOf(summary));
+    if (summary.resource !== 'deleted') await this.caller.call(sync.write('markDeleted'), handleOf(summary));
     throw error;
   }
 
@@ -158,7 +159,7 @@ export class Exchange {
     const needsTriples =
       source.kind === 'endpoint' && source.graph !== DEFAULT_GRAPH && missesTriples(summary);
     const merged = await this.caller.call(
-      'pull',
+      sync.write('pull'),
       { ...handleOf(summary), source, validators, policy, needsTriples },
       { ...calling, answers: { ...calling.answers, decide } },
     );

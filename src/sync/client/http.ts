@@ -1,7 +1,7 @@
 /** Requests with a time-out, whose failures name no credential. */
 import { publicUrl } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
-import type { Fetch } from '../../formats/input/download.js';
+import type { Fetch } from '../../rpc/fetch.js';
 import { ignore } from '../../tasks/serial.js';
 
 /** The longest wait that a server can ask for. */

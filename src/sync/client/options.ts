@@ -11,11 +11,11 @@ import {
   RECORD,
   STRING,
 } from '../../errors/options.js';
-import type { Fetch } from '../../formats/input/download.js';
-import type { Preferences, Target } from '../replica/attachment.js';
-import type { EncodedTerm } from '../../terms/encoded-term.js';
+import type { Fetch } from '../../rpc/fetch.js';
 import { encodeTerm } from '../../terms/encode.js';
+import type { EncodedTerm } from '../../terms/encoded-term.js';
 import { namedNode } from '../../terms/factory.js';
+import type { Preferences, Target } from '../replica/attachment.js';
 import type { OnConflict } from './conflict.js';
 
 export interface RemoteOptions {

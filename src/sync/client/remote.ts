@@ -2,11 +2,12 @@ import type * as RDF from '@rdfjs/types';
 import type { Caller } from '../../client/caller.js';
 import { SixfoldError } from '../../errors/error.js';
 import { BOOLEAN, checkOptions } from '../../errors/options.js';
-import type { Handle } from '../replica/attachment.js';
 import { decodeQuads, decodeTerm } from '../../terms/decode.js';
 import { encodeTerm } from '../../terms/encode.js';
+import type { Handle } from '../replica/attachment.js';
 import { type Conflict, decodeConflict, type Resolution, valuesOf } from './conflict.js';
 import type { Driver } from './driver.js';
+import { sync } from './operations.js';
 import type { SyncReport } from './rounds.js';
 import type { StartOptions } from './schedule.js';
 import type { RemoteStatus } from './status.js';
@@ -55,13 +56,13 @@ export class Remote {
 
   /** The local edits that the server does not have yet. */
   async pending(): Promise<{ added: RDF.Quad[]; removed: RDF.Quad[] }> {
-    const { added, removed } = await this.#caller.call('pendingEdits', this.#handle);
+    const { added, removed } = await this.#caller.call(sync.read('pendingEdits'), this.#handle);
     return { added: decodeQuads(added), removed: decodeQuads(removed) };
   }
 
   /** The conflicts in which both sides' changes were kept, until they are resolved or one of their values is removed. */
   async conflicts(): Promise<Conflict[]> {
-    return (await this.#caller.call('listConflicts', this.#handle)).map(decodeConflict);
+    return (await this.#caller.call(sync.read('listConflicts'), this.#handle)).map(decodeConflict);
   }
 
   /** Gives a conflict's subject and predicate their values, as a local edit, and takes it off the list. */
@@ -70,7 +71,7 @@ export class Remote {
       encodeTerm(conflict?.subject, 'subject'),
       encodeTerm(conflict.predicate, 'predicate'),
     ];
-    await this.#caller.call('resolveConflict', {
+    await this.#caller.call(sync.write('resolveConflict'), {
       ...this.#handle,
       subject,
       predicate,
@@ -82,7 +83,7 @@ export class Remote {
   /** After the server has deleted the resource: creates it again from the local graph. */
   async recreate(): Promise<SyncReport> {
     this.#checkWritable();
-    await this.#driver.inTurn(() => this.#caller.call('recreateRemote', this.#handle));
+    await this.#driver.inTurn(() => this.#caller.call(sync.write('recreateRemote'), this.#handle));
     return this.sync();
   }
 
@@ -99,7 +100,10 @@ export class Remote {
   /** Forgets the server and what was pending. The graph's quads stay, unless `clear` is set. */
   async detach(options: { clear?: boolean } = {}): Promise<void> {
     checkOptions('detach', options, { clear: BOOLEAN });
-    await this.#caller.call('detachRemote', { ...this.#handle, removesQuads: options.clear ?? false });
+    await this.#caller.call(sync.write('detachRemote'), {
+      ...this.#handle,
+      removesQuads: options.clear ?? false,
+    });
     await this.#driver.changed();
   }
 

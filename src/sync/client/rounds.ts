@@ -1,10 +1,11 @@
 /** A round: a pull and, if edits are pending, a push, again and again while the server turns out to have moved on. */
 import type { Caller } from '../../client/caller.js';
 import { hasCode, SixfoldError } from '../../errors/error.js';
+import { sleep } from '../../tasks/timers.js';
 import type { Handle } from '../replica/attachment.js';
 import type { Summary } from '../replica/lifecycle.js';
-import { sleep } from '../../tasks/timers.js';
 import type { Exchange } from './exchange.js';
+import { sync } from './operations.js';
 
 /** What a call changed in the local graph, and sent to the server. */
 export interface SyncReport {
@@ -35,7 +36,7 @@ export async function runRound(
 ): Promise<SyncReport | undefined> {
   const report = { pulled: { added: 0, removed: 0 }, pushed: { added: 0, removed: 0 }, conflicts: 0 };
   const look = (marksUse = false): Promise<Summary> =>
-    caller.call('beginRound', { ...handle, isUse: marksUse });
+    caller.call(sync.write('beginRound'), { ...handle, isUse: marksUse });
   let retry: unknown;
   let hasPushed = false;
 

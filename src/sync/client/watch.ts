@@ -1,5 +1,6 @@
 /** What an attached graph hears of: commits to it, the network coming back, and its other tabs. */
 import type { Caller } from '../../client/caller.js';
+import { core } from '../../client/operations.js';
 import { ANY_FILTER } from '../../matchers/filter.js';
 import { ignore } from '../../tasks/serial.js';
 import { inBackground } from '../../tasks/timers.js';
@@ -55,7 +56,11 @@ export class Watch {
   private begin(): () => void {
     const { touched, online, heard, closed } = this.listeners;
     const patterns = [[ANY_FILTER, ANY_FILTER, ANY_FILTER, { op: 'terms' as const, terms: [this.graph] }]];
-    const cursor = this.caller.cursor('watch', { patterns }, { answers: { touched, ended: ignore } });
+    const cursor = this.caller.cursor(
+      core.read('watch'),
+      { patterns },
+      { answers: { touched, ended: ignore } },
+    );
     cursor.next().then(touched, ignore);
 
     const life = new AbortController();

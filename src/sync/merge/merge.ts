@@ -1,5 +1,6 @@
 /** The three-way merge of a server's graph into its attached copy. */
 import { changeRows } from '../../dataset/change-rows.js';
+import { quadsOfGraph } from '../../dataset/index-reads.js';
 import {
   applyDelta,
   difference,
@@ -20,7 +21,7 @@ import {
   standingConflicts,
   writeConflicts,
 } from '../replica/conflicts.js';
-import { between, editsOf, invert, rowsOfGraph, setEdits, setRecording } from '../replica/edits.js';
+import { between, editsOf, invert, setEdits, setRecording } from '../replica/edits.js';
 import { blankNodesIn, hasBlankNode, readBlankTriples, type Triple } from '../replica/triples.js';
 import { correctBase } from './base.js';
 import { findConflicts } from './find-conflicts.js';
@@ -48,7 +49,7 @@ export async function merge(
 ): Promise<Merged> {
   const { graph, graphId } = attached;
   const outbox = await readOutbox(draft.tables, graph);
-  const local = await rowsOfGraph(draft.tables.GSPO, graphId);
+  const local = await quadsOfGraph(draft.tables, graphId);
   const knownBase = applyDelta(local, invert(await editsOf(draft.tables, graphId)));
   const remote = await internGraph(
     draft,
@@ -86,9 +87,7 @@ export async function merge(
   );
   await writeConflicts(draft, graph, [...earlier, ...conflicts.filter((_, at) => !decisions[at])]);
 
-  const net = decisions.some(Boolean)
-    ? between(local, await rowsOfGraph(draft.tables.GSPO, graphId))
-    : change;
+  const net = decisions.some(Boolean) ? between(local, await quadsOfGraph(draft.tables, graphId)) : change;
   return { added: net.added.length, removed: net.removed.length, conflicts: conflicts.length, confirmsPush };
 }
 

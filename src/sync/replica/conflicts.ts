@@ -1,6 +1,6 @@
 /** A conflict: both sides changed the values of one subject and predicate, and not to the same ones. */
 import { insertBatch, removeRows } from '../../dataset/change-rows.js';
-import { toRows } from '../../dataset/select-index.js';
+import { findQuads, rowsInRanges } from '../../dataset/index-reads.js';
 import {
   difference,
   type Draft,
@@ -55,7 +55,7 @@ export async function standingConflicts(
   const standing: EncodedConflict[] = [];
   for (const conflict of (await readSetting<EncodedConflict[]>(tables, `conflicts/${graph}`)) ?? []) {
     const kept = keptValues(conflict).map((value): Triple => [conflict.subject, conflict.predicate, value]);
-    const present = await tables.SPOG.find(await lookUpTriples(tables, kept, graphId));
+    const present = await findQuads(tables, 'SPOG', await lookUpTriples(tables, kept, graphId));
     if (present.length === kept.length) standing.push(conflict);
   }
   return standing;
@@ -81,10 +81,8 @@ export async function setValues(
     graphId,
   );
   const others: Int32Array[] = [];
-  for await (const { run, spans } of draft.tables.GSPO.scan(
-    prefixRanges(Int32Array.of(graphId, s, p, 0), 3),
-  )) {
-    others.push(difference(new Tuples(toRows(run.cells, spans, 'GSPO')), wanted).cells);
-  }
+  const place = prefixRanges(Int32Array.of(graphId, s, p, 0), 3);
+  for await (const rows of rowsInRanges(draft.tables, 'GSPO', place))
+    others.push(difference(new Tuples(rows), wanted).cells);
   await removeRows(draft, others);
 }

@@ -2,6 +2,7 @@
  * The pending edits of attached graphs: what each has that the server's last known state lacks, and the reverse.
  * That state, the base, is never stored: it is the graph with its edits undone. The tables hold rows in GSPO order.
  */
+import { quadsOfGraph } from '../../dataset/index-reads.js';
 import { toRows } from '../../dataset/select-index.js';
 import {
   adding,
@@ -34,7 +35,7 @@ const graphFirst = ({ cells }: Tuples): Tuples => new Tuples(moveColumnToFront(c
 const markOf = (graph: number): Tuples => new Tuples(Int32Array.of(graph, 0, 0, 0));
 
 /** The rows that a table in GSPO order has for one graph. */
-export async function rowsOfGraph(table: Table<Tuples>, graph: number): Promise<Tuples> {
+async function rowsOfGraph(table: Table<Tuples>, graph: number): Promise<Tuples> {
   const runs: Tuples[] = [];
   for await (const { run, spans } of table.scan(leadingRanges([graph])))
     runs.push(new Tuples(toRows(run.cells, spans, 'GSPO')));
@@ -56,7 +57,6 @@ export async function countEdits(tables: Tables, graph: number): Promise<{ added
 
 /** Starts or ends the recording of a graph's edits. Precondition: that is a change. */
 export function setRecording(draft: Draft, graph: number, isOn: boolean): Promise<void> {
-  draft.changesData = true;
   return draft.change('attached', (isOn ? adding : removing)(markOf(graph)));
 }
 
@@ -68,14 +68,13 @@ export async function setEdits(draft: Draft, graph: number, edits: Edits): Promi
     ['editsRemoved', 'removed'],
   ] as const) {
     const { added, removed } = between(old[side], edits[side]);
-    draft.changesData ||= added.length + removed.length > 0;
     await draft.change(name, { added: graphFirst(added), removed: graphFirst(removed) });
   }
 }
 
 /** Makes the base empty, and so all of the graph pending. */
 export async function forgetBase(draft: Draft, graph: number): Promise<void> {
-  await setEdits(draft, graph, adding(await rowsOfGraph(draft.tables.GSPO, graph)));
+  await setEdits(draft, graph, adding(await quadsOfGraph(draft.tables, graph)));
 }
 
 /** The edits that are left once the base has changed by `arrived`. */

@@ -1,5 +1,6 @@
 /** Attaching, detaching and evicting. */
 import { removeRows } from '../../dataset/change-rows.js';
+import { countRanges, quadsOfGraph } from '../../dataset/index-reads.js';
 import { SixfoldError } from '../../errors/error.js';
 import {
   type Draft,
@@ -28,7 +29,7 @@ import {
   writeOutbox,
 } from './attachment.js';
 import { standingConflicts, writeConflicts } from './conflicts.js';
-import { countEdits, forgetBase, rowsOfGraph, setEdits, setRecording } from './edits.js';
+import { countEdits, forgetBase, setEdits, setRecording } from './edits.js';
 
 export interface Summary extends Attachment {
   readonly graph: EncodedTerm;
@@ -42,7 +43,7 @@ export interface Summary extends Attachment {
 
 export async function summarize(tables: Tables, attached: Attached): Promise<Summary> {
   const { graph, graphId } = attached;
-  const [quads] = await tables.GSPO.counts(leadingRanges([graphId]));
+  const [quads] = await countRanges(tables, 'GSPO', leadingRanges([graphId]));
   const { added, removed } = await countEdits(tables, graphId);
   const outbox = await readOutbox(tables, graph);
   return {
@@ -128,7 +129,7 @@ export async function detach(
   await writeOutbox(draft, graph, undefined);
   await writeConflicts(draft, graph, []);
   await writeAttachment(draft, graph, undefined);
-  if (removesQuads) await removeRows(draft, [(await rowsOfGraph(draft.tables.GSPO, graphId)).cells]);
+  if (removesQuads) await removeRows(draft, [(await quadsOfGraph(draft.tables, graphId)).cells]);
 }
 
 /** Removes the least recently used graphs until both limits hold, but none whose server could not give all of it back. */

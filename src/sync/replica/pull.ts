@@ -1,17 +1,14 @@
-/** A pull. The server's graph is read whole first, so that a slow or failing server never holds the write turn. */
-import { SixfoldError } from '../../errors/error.js';
-import { type ReadOptions, readQuads } from '../../formats/input/read.js';
-import { advance, type Attachment, type Handle, openAttachment, type Validators } from './attachment.js';
-import type { EncodedConflict } from './conflicts.js';
-import { constructFrom, readEndpointGraph, selectionOf } from '../endpoint/endpoint-graph.js';
-import { type Decide, merge, type Merged } from '../merge/merge.js';
-import { selectAll, type Selection } from '../endpoint/select-all.js';
-import type { Query } from '../../sparql/algebra.js';
-import { type Batch, QuadBatcher } from '../../terms/batch.js';
-import { type EncodedTerm, DEFAULT_GRAPH } from '../../terms/encoded-term.js';
+/** A pull. The server's graph is read whole first, so that a slow or failing server never holds the write lock. */
 import type { Call } from '../../engine/call.js';
 import { fetcherOf } from '../../engine/fetcher.js';
-import { parse, settingsOf } from '../../sparql/feature.js';
+import { SixfoldError } from '../../errors/error.js';
+import type { ReadOptions } from '../../formats/input/read.js';
+import type { Questions } from '../../rpc/protocol.js';
+import { type Batch, QuadBatcher } from '../../terms/batch.js';
+import { DEFAULT_GRAPH, type EncodedTerm } from '../../terms/encoded-term.js';
+import { type Decide, merge, type Merged } from '../merge/merge.js';
+import { advance, type Attachment, type Handle, openAttachment, type Validators } from './attachment.js';
+import type { EncodedConflict } from './conflicts.js';
 
 export type PullSource =
   | { readonly kind: 'document'; readonly options: ReadOptions }
@@ -28,6 +25,11 @@ export interface PullRequest extends Handle {
   readonly needsTriples: boolean;
 }
 
+export interface PullQuestions extends Questions {
+  /** For each conflict, the values that it is to have; undefined keeps both sides' changes. */
+  decide(conflicts: readonly EncodedConflict[]): Promise<(EncodedTerm[] | undefined)[]>;
+}
+
 /** Ends a merge that has met conflicts on which the app has not spoken yet. */
 class Undecided extends Error {
   constructor(readonly conflicts: readonly EncodedConflict[]) {
@@ -36,7 +38,7 @@ class Undecided extends Error {
 }
 
 /** Resolves to undefined, and changes nothing, if the graph needs triples and has none. */
-export async function pull(call: Call, request: PullRequest): Promise<Merged | undefined> {
+export async function pull(call: Call<PullQuestions>, request: PullRequest): Promise<Merged | undefined> {
   const { source, validators, policy } = request;
   const server = await readSource(call, source);
   if (request.needsTriples && server.cells.length === 0) return undefined;
@@ -69,40 +71,30 @@ export async function pull(call: Call, request: PullRequest): Promise<Merged | u
       });
     } catch (error) {
       if (!(error instanceof Undecided)) throw error;
-      // Outside the write turn, so the app may take its time, and use the store.
+      // Outside the write lock, so the app may take its time, and use the store.
       const decisions = await call.ask('decide', error.conflicts);
       error.conflicts.forEach((conflict, at) => answers.set(JSON.stringify(conflict), decisions[at]));
     }
   }
 }
 
-export async function parseSlice(
-  call: Call,
-  text: string,
-): Promise<[Query & { form: 'construct' }, Selection]> {
-  const query = await parse(call, { text, forms: ['construct', 'select', 'ask', 'describe', 'update'] });
-  if (query.form !== 'construct')
-    throw new SixfoldError('INVALID_ARGUMENT', 'The query of a slice must be a CONSTRUCT.');
-  return [query, selectionOf(text, query)];
-}
+export const loadFormats = (call: Call): Promise<typeof import('../../formats/feature.js')> =>
+  call.feature('formats');
+
+export const loadEndpoint = (call: Call): Promise<typeof import('../endpoint/feature.js')> =>
+  call.feature('endpoint');
 
 async function readSource(call: Call, source: PullSource): Promise<Batch> {
   if (source.kind === 'absent') return new QuadBatcher().take();
   if (source.kind === 'document') return readDocument(call, source.options);
-  const settings = { ...settingsOf(call, {}), fetcher: fetcherOf(call, true) };
-  if (source.query === undefined) return readEndpointGraph(settings, source.url, source.graph);
-  const [query, selection] = await parseSlice(call, source.query);
-  const rows = await selectAll(settings.fetcher, source.url, selection);
-  return call.read((tables) => constructFrom(tables, settings, query, selection, rows));
+  return (await loadEndpoint(call)).readEndpoint(call, source);
 }
 
 async function readDocument(call: Call, options: ReadOptions): Promise<Batch> {
-  const { libraries, settings } = call.session;
+  const formats = await loadFormats(call);
   const batcher = new QuadBatcher();
-  const slices = readQuads(inputOf(call), batcher, options, {
-    libraries,
-    fetcher: settings.hasFetch ? fetcherOf(call) : undefined,
-  });
+  const fetcher = call.session.settings.hasFetch ? fetcherOf(call) : undefined;
+  const slices = formats.readDocument(call, inputOf(call), batcher, options, { fetcher });
   while (!(await slices.next()).done) await call.task.pace();
   const batch = batcher.take();
   if (batch.cells.some((cell, at) => at % 4 === 3 && batch.terms[cell] !== DEFAULT_GRAPH)) {

@@ -1,6 +1,6 @@
 /** The store's side of a push: before the request leaves, and after its answer. */
-import type { Format } from '../../formats/format.js';
-import { createQuadWriter } from '../../formats/output/write.js';
+import { quadsOfGraph } from '../../dataset/index-reads.js';
+import type { QuadWriter } from '../../formats/output/writer.js';
 import {
   applyDelta,
   DEFAULT_GRAPH_ID,
@@ -11,7 +11,7 @@ import {
   type Tuples,
 } from '../../storage/index.js';
 import { advance, type Attached, readOutbox, type Validators, writeOutbox } from './attachment.js';
-import { editsAfter, editsOf, forgetBase, invert, rowsOfGraph, setEdits } from './edits.js';
+import { editsAfter, editsOf, forgetBase, invert, setEdits } from './edits.js';
 import { hasBlankNode, lookUpTriples, readBlankTriples, readTriples, type TripleEdits } from './triples.js';
 import { dataUpdate, endpointUpdates, n3Patch } from './update-text.js';
 
@@ -51,7 +51,7 @@ export async function beginPush(
   draft: Draft,
   attached: Attached,
   ways: readonly Way[],
-  format: Format,
+  createWriter: () => Promise<QuadWriter>,
 ): Promise<Push | undefined> {
   const { tables } = draft;
   const { graph, graphId, target } = attached;
@@ -62,7 +62,7 @@ export async function beginPush(
     removed: await readTriples(tables, rows.removed),
   };
   const way = ways.find((candidate) => canSay(candidate, edits))!;
-  const local = (): Promise<Tuples> => rowsOfGraph(tables.GSPO, graphId);
+  const local = (): Promise<Tuples> => quadsOfGraph(tables, graphId);
 
   async function write(): Promise<Pick<Push, 'bodies' | 'isCertain'>> {
     if (way === 'endpoint') {
@@ -73,7 +73,7 @@ export async function beginPush(
     if (way === 'n3-patch') return { bodies: [n3Patch(edits)], isCertain: true };
     if (way === 'sparql-patch') return { bodies: [dataUpdate(edits, '')], isCertain: true };
     return {
-      bodies: [await documentOf(draft, way === 'whole' ? await local() : rows.added, format)],
+      bodies: [await documentOf(draft, way === 'whole' ? await local() : rows.added, await createWriter())],
       isCertain: true,
     };
   }
@@ -89,8 +89,7 @@ export async function beginPush(
   };
 }
 
-async function documentOf({ tables, task }: Draft, { cells }: Tuples, format: Format): Promise<string> {
-  const writer = createQuadWriter({ format });
+async function documentOf({ tables, task }: Draft, { cells }: Tuples, writer: QuadWriter): Promise<string> {
   let text = '';
   for (let from = 0; from < cells.length; from += 4 * ROWS_AT_A_TIME) {
     const triples = cells

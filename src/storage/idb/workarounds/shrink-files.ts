@@ -1,6 +1,7 @@
 /**
- * Chromium's LevelDB counts deleted records and replaced files against the quota until its next merge. Merges are set
- * off by writes, and a full site cannot write. These steps need no room, and do no harm in other browsers.
+ * Workaround: Chromium's LevelDB counts deleted records and replaced files against the quota until its next merge.
+ * Merges are set off by writes, and a site over its quota cannot write. These steps need no quota, and do no harm in
+ * other browsers. Remove when the oldest supported Chrome keeps every site's IndexedDB in SQLite.
  */
 import { ignore } from '../../../tasks/serial.js';
 import { sleep } from '../../../tasks/timers.js';

@@ -1,4 +1,8 @@
-/** Chromium's own journal: the file in which its LevelDB keeps the latest writes of all of a site's databases. */
+/**
+ * Workaround for Chromium's own journal: the file in which its LevelDB keeps the latest writes of all of a site's
+ * databases. Chromium 156.0.8078.149 erases a site after a torn journal, and 156.0.8078.159 does not. Remove
+ * `leaveTornJournal` when the oldest supported Chrome is 157; `flushJournal` goes with `shrink-files.ts`.
+ */
 import { ignore } from '../../../tasks/serial.js';
 import { deleteSideDatabase, withSideDatabase } from '../side-databases.js';
 
@@ -21,8 +25,8 @@ export async function leaveTornJournal(storeName: string): Promise<void> {
 
 /**
  * Starts `leaveTornJournal` for a store that is about to be opened, and gives the function to await once it is open. A
- * site without databases waits until then: its first flush makes the file that later ones are merged into when room
- * is short, and only look-ups in a database that this file holds can prompt that. Nothing here rejects.
+ * site without databases waits until then: its first flush makes the file that later ones are merged into when the
+ * quota is exceeded, and only look-ups in a database that this file holds can prompt that. Nothing here rejects.
  */
 export function leaveTornJournalOnOpen(storeName: string): () => Promise<void> {
   const waits = hasNoDatabase().catch(() => false);

@@ -1,10 +1,11 @@
 /** What is left of a store's head and log. */
-import { unlessDamaged } from '../../runs/bytes.js';
 import type { Database } from '../../idb/database.js';
+import { readRootRecords } from '../../idb/inspection.js';
 import { repairByte } from '../../records/checksum.js';
 import { openGarbage } from '../../records/garbage.js';
-import { type Head, HEAD_KEY, HEAD_SEED, openHead } from '../../records/head.js';
+import { type Head, HEAD_SEED, openHead } from '../../records/head.js';
 import { type LogEntry, openLogEntry } from '../../records/log-entry.js';
+import { unlessDamaged } from '../../runs/bytes.js';
 import { type Delta, emptyDelta } from '../../runs/delta.js';
 import { difference, union } from '../../runs/run.js';
 import { type TableName, type TableRuns, typeOf } from '../../tables/schema.js';
@@ -19,24 +20,18 @@ export interface Remains {
 }
 
 export async function readRemains(database: Database, problems: Problems): Promise<Remains> {
-  const [headRecord, positions, records, generations, lists] = await database.read(
-    ['meta', 'log', 'garbage'],
-    (transaction) => {
-      const [log, garbage] = [transaction.objectStore('log'), transaction.objectStore('garbage')];
-      const head = transaction.objectStore('meta').get(HEAD_KEY);
-      return Promise.all([head, log.getAllKeys(), log.getAll(), garbage.getAllKeys(), garbage.getAll()]);
-    },
-  );
+  const [headRecord, stored, lists] = await readRootRecords(database);
+  const positions = [...stored.keys()];
+  const [lastGeneration = 0, lastList] = [...lists].at(-1) ?? [];
   const head =
     (await problems.guard(async () => openHead(headRecord))) ??
     unlessDamaged(() => openHead(repairByte(HEAD_SEED, headRecord))) ??
     // Sweeps take the oldest lists first, so the last one, if there is any, is the head's own.
-    unlessDamaged(() => openGarbage(generations.at(-1) ?? 0, lists.at(-1)).head);
+    unlessDamaged(() => openGarbage(lastGeneration, lastList).head);
 
   // Without a head, any gap may be a compaction, before which ids meant other terms.
   const afterLastGap = positions.findLast((position, at) => positions[at - 1] !== position - 1) ?? 1;
   const first = head ? head.generation + 1 : afterLastGap;
-  const stored = new Map(positions.map((position, at) => [position, records[at]]));
   const entries: LogEntry[] = [];
   let lostCommits = 0;
   for (let position = first; position <= (positions.at(-1) ?? 0); position++) {

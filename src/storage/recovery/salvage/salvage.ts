@@ -42,7 +42,7 @@ export async function* salvageQuads(name: string, task: Task): AsyncGenerator<Ba
 
     let quads = 0;
     let lostQuads = trees.roots.SPOG?.count ?? 0;
-    const spell = async ({ cells, length }: Tuples): Promise<Batch> => {
+    const toBatch = async ({ cells, length }: Tuples): Promise<Batch> => {
       const terms = await readSalvaged(cells);
       const batcher = new QuadBatcher();
       for (let at = 0; at < cells.length; at += 4) {
@@ -57,9 +57,9 @@ export async function* salvageQuads(name: string, task: Task): AsyncGenerator<Ba
     };
     for await (const rows of salvageRows(trees)) {
       lostQuads -= rows.length;
-      yield await spell(difference(difference(rows, removed), added));
+      yield await toBatch(difference(difference(rows, removed), added));
     }
-    yield await spell(added);
+    yield await toBatch(added);
 
     const complete = head !== undefined && lostQuads === 0 && lostCommits === 0;
     return { complete, quads, lostQuads: head && lostQuads, lostCommits, problems: problems.list() };

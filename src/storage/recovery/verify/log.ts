@@ -1,19 +1,18 @@
 /** Checks that the stored head and log give the state that is in memory, and that the log fits the trees. */
 import type { Task } from '../../../tasks/task.js';
 import type { Database } from '../../idb/database.js';
-import { HEAD_KEY, openHead } from '../../records/head.js';
+import { readLogRecords } from '../../idb/inspection.js';
+import { readHead } from '../../idb/log.js';
 import { type LogEntry, openLogEntry } from '../../records/log-entry.js';
 import { emptyDelta } from '../../runs/delta.js';
 import { difference } from '../../runs/run.js';
 import { type AnyRun, TABLE_NAMES, tableOf, type Tables } from '../../tables/schema.js';
-import { positionOf, replay, type State, stateOfHead } from '../../wal/state.js';
 import { Table } from '../../tables/table.js';
+import { positionOf, replay, type State, stateOfHead } from '../../wal/state.js';
 import type { Problems } from '../problems.js';
 
 export async function checkHead(database: Database, { head }: State, problems: Problems): Promise<void> {
-  const stored = openHead(
-    await database.read(['meta'], (transaction) => transaction.objectStore('meta').get(HEAD_KEY)),
-  );
+  const stored = await readHead(database);
   if (stored.generation > head.generation || JSON.stringify(stored) === JSON.stringify(head)) return;
   problems.add('The stored head is not the one that this connection read.');
 }
@@ -21,12 +20,7 @@ export async function checkHead(database: Database, { head }: State, problems: P
 export async function checkLog(database: Database, state: State, problems: Problems): Promise<void> {
   const { head, logRecords, tables } = state;
   if (logRecords === 0) return;
-  const range = IDBKeyRange.bound(head.generation + 1, positionOf(state));
-  const [positions, records] = await database.read(['log'], (transaction) => {
-    const log = transaction.objectStore('log');
-    return Promise.all([log.getAllKeys(range), log.getAll(range)]);
-  });
-  const stored = new Map(positions.map((position, at) => [position, records[at]]));
+  const stored = await readLogRecords(database, head.generation + 1, positionOf(state));
 
   const entries: LogEntry[] = [];
   for (let position = head.generation + 1; position <= positionOf(state); position++) {

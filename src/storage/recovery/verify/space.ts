@@ -1,13 +1,9 @@
 /** Checks that every stored page has an owner, and that no sweep will delete a page in use. */
 import type { Task } from '../../../tasks/task.js';
 import type { Database } from '../../idb/database.js';
+import { readOwnership, storedPages } from '../../idb/inspection.js';
 import { firstPageOf } from '../../records/claim.js';
-import { HEAD_KEY, openHead } from '../../records/head.js';
-import { readClaim } from '../../idb/checkpoints.js';
-import { readGarbage } from '../../pages/sweep.js';
 import type { Problems } from '../problems.js';
-
-const KEYS_AT_A_TIME = 4096;
 
 /**
  * `reachable` holds the pages of the checkpoint `generation`. Only claims that were closed by that checkpoint's
@@ -20,19 +16,8 @@ export async function checkSpace(
   problems: Problems,
   task: Task,
 ): Promise<void> {
-  const { isLatest, claim, lists, unclaimed } = await database.read(
-    ['meta', 'garbage', 'pages'],
-    async (transaction) => {
-      const claim = await readClaim(transaction);
-      const beyond = IDBKeyRange.lowerBound(firstPageOf(claim.number + 1));
-      return {
-        claim,
-        isLatest: openHead(await transaction.objectStore('meta').get(HEAD_KEY)).generation === generation,
-        lists: await readGarbage(transaction, IDBKeyRange.upperBound(generation)),
-        unclaimed: await transaction.objectStore('pages').count(beyond),
-      };
-    },
-  );
+  const { head, claim, lists, unclaimed } = await readOwnership(database, generation);
+  const isLatest = head.generation === generation;
   if (unclaimed > 0)
     problems.add(`Pages are stored under numbers that nobody has claimed: ${unclaimed} of them.`);
 
@@ -53,16 +38,5 @@ export async function checkSpace(
       problems.add(`Page ${page} is leaked: nothing uses it, and only compact() will delete it.`);
     }
     await task.pace();
-  }
-}
-
-async function* storedPages(database: Database, end: number): AsyncGenerator<number[]> {
-  for (let from = 0; from < end;) {
-    const range = IDBKeyRange.bound(from, end, false, true);
-    const pages = await database.read(['pages'], (transaction) =>
-      transaction.objectStore('pages').getAllKeys(range, KEYS_AT_A_TIME),
-    );
-    yield pages;
-    from = pages.length < KEYS_AT_A_TIME ? end : pages.at(-1)! + 1;
   }
 }

@@ -1,4 +1,4 @@
-import { prefixRanges, type Ranges, sortCellsByColumn, type Tuples } from '../../storage/index.js';
+import { prefixRanges, type Ranges, sortCellsByColumn, type Tuples } from '../storage/index.js';
 
 /** The distinct ranges of an index that a batch of solutions asks for, in order, and who asked for each. */
 export interface SeekKeys {

@@ -1,8 +1,8 @@
 import { SixfoldError } from '../../errors/error.js';
 import { NQuadsReader } from '../nquads/reader.js';
-import type { ReadContext, QuadReader } from './reader.js';
-import { SLICE_LENGTH } from './text-slices.js';
-import { TurtleReader } from '../turtle/reader.js';
+import type { ReadContext, QuadReader } from '../input/reader.js';
+import { SLICE_LENGTH } from '../input/text-slices.js';
+import { TurtleReader } from './reader.js';
 
 /**
  * Reads a document of unknown format. Its start cannot tell: any number of plain triples may come before the first

@@ -1,0 +1,74 @@
+/** Reads of one index, for joins and for features that keep rows of their own. */
+import {
+  concat,
+  type Delta,
+  deltasBetween,
+  type Found,
+  ID_LIMIT,
+  type IndexName,
+  leadingRanges,
+  makeId,
+  type Ranges,
+  type Tables,
+  Tuples,
+  TUPLES,
+} from '../storage/index.js';
+import { TRIPLE } from '../terms/encoded-term.js';
+import { toRows } from './select-index.js';
+
+export function countRanges(tables: Tables, index: IndexName, ranges: Ranges<Tuples>): Promise<number[]> {
+  return tables[index].counts(ranges);
+}
+
+/**
+ * The quads in some ranges, a B-tree page at a time and without a copy. Their cells are in the order of the index:
+ * `COLUMNS` tells which position each holds.
+ */
+export function scanRanges(
+  tables: Tables,
+  index: IndexName,
+  ranges: Ranges<Tuples>,
+): AsyncGenerator<Found<Tuples>> {
+  return tables[index].scan(ranges);
+}
+
+/** The same as rows: subject, predicate, object and graph. */
+export async function* rowsInRanges(
+  tables: Tables,
+  index: IndexName,
+  ranges: Ranges<Tuples>,
+  readAhead?: number,
+): AsyncGenerator<Int32Array> {
+  for await (const { run, spans } of tables[index].scan(ranges, readAhead))
+    yield toRows(run.cells, spans, index);
+}
+
+/** Those of some sorted quads, in the order of the index, that the store has. */
+export function findQuads(tables: Tables, index: IndexName, quads: Tuples): Promise<Tuples> {
+  return tables[index].find(quads);
+}
+
+/** All of one graph's quads as sorted rows. */
+export async function quadsOfGraph(tables: Tables, graph: number): Promise<Tuples> {
+  const runs: Tuples[] = [];
+  for await (const rows of rowsInRanges(tables, 'GSPO', leadingRanges([graph]))) runs.push(new Tuples(rows));
+  return concat(TUPLES, runs);
+}
+
+export function countAllQuads(tables: Tables): number {
+  return tables.SPOG.size;
+}
+
+/** Triple terms have the highest ids, so one count tells whether the store has any. */
+export async function hasTripleTerms(tables: Tables): Promise<boolean> {
+  const [count] = await tables.OSPG.counts({
+    lows: new Tuples(Int32Array.of(makeId(TRIPLE, 0), 0, 0, 0)),
+    highs: new Tuples(Int32Array.of(ID_LIMIT, 0, 0, 0)),
+  });
+  return count > 0;
+}
+
+/** The rows that one revision has and the other lacks. Pages that they share are skipped. */
+export function quadsChangedBetween(before: Tables, after: Tables): AsyncIterable<Delta<Tuples>> {
+  return deltasBetween(before.SPOG, after.SPOG);
+}

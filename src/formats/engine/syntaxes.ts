@@ -1,0 +1,29 @@
+/** Readers and writers for the engine, whose syntaxes are loaded on first use. */
+import type { Call } from '../../engine/call.js';
+import type { Feature } from '../../engine/features.js';
+import type { QuadBatcher } from '../../terms/batch.js';
+import type { Chunk } from '../input/input.js';
+import { type ReadOptions, readQuads, type ReadServices } from '../input/read.js';
+import type { SerializerOptions } from '../output/write-options.js';
+import { configureWriters, syntaxesFor } from '../output/write.js';
+import type { QuadWriter } from '../output/writer.js';
+import type { SyntaxName, SyntaxReading, SyntaxWriting } from '../syntax.js';
+
+type Syntax = Feature & SyntaxReading & SyntaxWriting;
+
+/** `readQuads`, with the call's syntaxes. */
+export function readDocument(
+  call: Call,
+  chunks: AsyncIterable<Chunk>,
+  into: QuadBatcher,
+  options: ReadOptions,
+  services: Omit<ReadServices, 'loadSyntax'>,
+): AsyncGenerator<void> {
+  return readQuads(chunks, into, options, { ...services, loadSyntax: (name) => call.feature<Syntax>(name) });
+}
+
+export async function createWriter(call: Call, options: SerializerOptions): Promise<QuadWriter> {
+  const syntaxes: Partial<Record<SyntaxName, Syntax>> = {};
+  for (const name of syntaxesFor(options)) syntaxes[name] = await call.feature<Syntax>(name);
+  return configureWriters(options, syntaxes)();
+}

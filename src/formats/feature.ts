@@ -1,0 +1,10 @@
+/** Loading and dumping documents. Each syntax is a feature of its own. */
+import { dump } from './engine/dump.js';
+import { load } from './engine/load.js';
+
+export { loadInto } from './engine/load.js';
+export { createWriter, readDocument } from './engine/syntaxes.js';
+
+export const reads = { dump };
+
+export const writes = { load };

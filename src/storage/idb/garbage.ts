@@ -1,0 +1,67 @@
+/** Reading the garbage lists, and deleting what they name. */
+import { type Claim, CLAIM_KEY, openClaim } from '../records/claim.js';
+import { type Garbage, openGarbage } from '../records/garbage.js';
+import { HEAD_KEY } from '../records/head.js';
+import { unlessDamaged } from '../runs/bytes.js';
+import {
+  type Database,
+  nativeStore,
+  readRecords,
+  type ReadTransaction,
+  type WriteTransaction,
+} from './database.js';
+
+export async function readGarbage(
+  transaction: ReadTransaction | WriteTransaction,
+  range?: IDBKeyRange,
+  open: (generation: number, record: unknown) => Garbage | undefined = openGarbage,
+): Promise<Garbage[]> {
+  const records = await readRecords(transaction, 'garbage', range);
+  return [...records].flatMap(([generation, record]) => open(generation, record) ?? []);
+}
+
+/** What a sweep may find to do. `listed` has the generations of the garbage lists, oldest first. */
+export async function surveyGarbage(
+  database: Database,
+): Promise<{ headRecord: unknown; claim: Claim; listed: number[] }> {
+  const [headRecord, claim, listed] = await database.read(['meta', 'garbage'], (transaction) =>
+    Promise.all([
+      transaction.objectStore('meta').get(HEAD_KEY),
+      transaction.objectStore('meta').get(CLAIM_KEY).then(openClaim),
+      transaction.objectStore('garbage').getAllKeys(),
+    ]),
+  );
+  return { headRecord, claim, listed };
+}
+
+/** Deletes the log records and the garbage up to a checkpoint. `onList` hears of each list before its pages go. */
+export function deleteGarbage(
+  database: Database,
+  generation: number,
+  onList: (list: Garbage) => void,
+): Promise<void> {
+  return database.write(['pages', 'log', 'garbage'], async (transaction) => {
+    const range = IDBKeyRange.upperBound(generation);
+    // A damaged list must not hold up every later sweep. Its pages stay until a compaction.
+    const lists = await readGarbage(transaction, range, (key, record) =>
+      unlessDamaged(() => openGarbage(key, record)),
+    );
+    const store = nativeStore(transaction, 'pages');
+    for (const list of lists) {
+      onList(list);
+      for (const stretch of stretchesOf(list.pages)) store.delete(stretch);
+      if (list.below > 0) store.delete(IDBKeyRange.upperBound(list.below, true));
+    }
+    nativeStore(transaction, 'log').delete(range);
+    nativeStore(transaction, 'garbage').delete(range);
+  });
+}
+
+/** IndexedDB charges by the request, so neighbours are deleted together. */
+function* stretchesOf(pages: readonly number[]): Generator<IDBKeyRange> {
+  const sorted = Float64Array.from(pages).sort();
+  for (let from = 0, to = 1; from < sorted.length; from = to++) {
+    while (sorted[to] === sorted[to - 1] + 1) to++;
+    yield IDBKeyRange.bound(sorted[from], sorted[to - 1]);
+  }
+}

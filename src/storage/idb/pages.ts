@@ -1,0 +1,21 @@
+import { type Database, nativeStore, type ReadTransaction } from './database.js';
+
+/** The records of some pages; undefined for each that is missing. Precondition: there is at least one. */
+export async function readPageRecords(
+  database: Database,
+  pages: readonly number[],
+): Promise<(Uint8Array | undefined)[]> {
+  const records = await database.read(['pages'], (transaction) => getAll(transaction, pages));
+  database.io.pagesRead += pages.length;
+  return records;
+}
+
+function getAll(transaction: ReadTransaction, pages: readonly number[]): Promise<(Uint8Array | undefined)[]> {
+  return new Promise((resolve, reject) => {
+    const store = nativeStore(transaction, 'pages');
+    const requests = pages.map((page) => store.get(page));
+    // Requests finish in order, and one that fails aborts the transaction.
+    requests.at(-1)!.onsuccess = () => resolve(requests.map((request) => request.result));
+    store.transaction.onabort = () => reject(store.transaction.error ?? requests.at(-1)!.error);
+  });
+}
