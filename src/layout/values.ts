@@ -2,8 +2,14 @@
 import type * as RDF from '@rdfjs/types';
 import { range } from '../matchers/built-in.js';
 import type { ObjectPattern } from '../matchers/matcher.js';
-import { type EncodedTerm, encodeTyped, XSD_STRING } from '../terms/encoded-term.js';
 import { compareCodePoints, compareTerms } from '../terms/compare.js';
+import {
+  DEFAULT_GRAPH,
+  type EncodedTerm,
+  encodeTyped,
+  encodeXsd,
+  XSD_STRING,
+} from '../terms/encoded-term.js';
 import { literal, namedNode } from '../terms/factory.js';
 import { instantOfTerm } from '../terms/instant.js';
 import { toTerm } from '../terms/native.js';
@@ -43,8 +49,9 @@ export interface Codec<T = unknown> {
   spellings?(value: T): ObjectPattern;
 }
 
+/** For a term that is no literal, the default graph, which no datatype reads. */
 function codeOfLiteral(term: RDF.Term): EncodedTerm {
-  return term.termType === 'Literal' ? encodeTyped(term.value, term.datatype.value) : '';
+  return term.termType === 'Literal' ? encodeTyped(term.value, term.datatype.value) : DEFAULT_GRAPH;
 }
 
 /** Spelt as JSON-LD spells it, except where its 16 digits would give another number. */
@@ -70,10 +77,10 @@ function langLiteral(text: unknown): RDF.Literal | undefined {
 }
 
 const BOOLEANS = new Map([
-  ['#boolean true', true],
-  ['#boolean 1', true],
-  ['#boolean false', false],
-  ['#boolean 0', false],
+  [encodeXsd('true', 'boolean'), true],
+  [encodeXsd('1', 'boolean'), true],
+  [encodeXsd('false', 'boolean'), false],
+  [encodeXsd('0', 'boolean'), false],
 ]);
 
 export const CODECS: { readonly [Type in ValueType]: Codec<ValuesByType[Type]> } = {

@@ -1,17 +1,19 @@
 /** A built-in matcher as plain data, which can cross to the worker, and what it means for a term's code. */
 import {
   BLANK,
-  type EncodedTerm,
   datatypeOfTerm,
   DEFAULT_GRAPH,
+  type EncodedTerm,
+  encodeTriple,
   IRI,
+  isIriTerm,
+  isLiteralTerm,
   type Kind,
   kindOfTerm,
   languageOfTerm,
   LITERAL,
   partsOfTriple,
   TRIPLE,
-  encodeTriple,
   valueStart,
 } from '../terms/encoded-term.js';
 import { instantOfTerm } from '../terms/instant.js';
@@ -56,14 +58,14 @@ export function compileFilter(filter: Filter): TermTest {
     case 'kind':
       return (term) => hasKind(term, filter.kind);
     case 'datatype':
-      return (term) => hasKind(term, LITERAL) && datatypeOfTerm(term) === filter.iri;
+      return (term) => isLiteralTerm(term) && datatypeOfTerm(term) === filter.iri;
     case 'language':
       return (term) => matchesLanguage(languageOfTerm(term), filter.range);
     case 'range':
       return every(filter.bounds.map(compileBound));
     case 'prefix':
       return (term) =>
-        (hasKind(term, IRI) || hasKind(term, LITERAL)) && term.startsWith(filter.prefix, valueStart(term));
+        (isIriTerm(term) || isLiteralTerm(term)) && term.startsWith(filter.prefix, valueStart(term));
     case 'not': {
       const test = compileFilter(filter.part);
       return (term) => !test(term);

@@ -16,7 +16,7 @@ import {
   removing,
   Tuples,
 } from '../storage/index.js';
-import { valueOfTerm } from '../terms/encoded-term.js';
+import { asEncodedTerm, valueOfTerm } from '../terms/encoded-term.js';
 import type { Totals } from './settings.js';
 import { dropUnusedWords, internWords } from './vocabulary.js';
 import { wordBatches } from './words.js';
@@ -58,7 +58,8 @@ export async function addLiterals(
     const { numbers, texts } = await draft.tables.terms.find(BY_NUMBER.of(ids));
     for (const [at, id] of numbers.entries()) {
       // Long literals are read singly: a slice can stand for gigabytes of them.
-      const term = texts[at] === CHUNKED ? (await readSortedTerms(draft.tables, [id]))[0] : texts[at];
+      const term =
+        texts[at] === CHUNKED ? (await readSortedTerms(draft.tables, [id]))[0] : asEncodedTerm(texts[at]);
       let length = 0;
       for (const words of wordBatches(valueOfTerm(term))) {
         for (const word of words) pending.count(id, word);

@@ -1,6 +1,12 @@
 /** The `bindings` option: puts values in the place of variables, throughout a request. */
 import { SixfoldError } from '../errors/error.js';
-import { type EncodedTerm, partsOfTriple, encodeTyped } from '../terms/encoded-term.js';
+import {
+  type EncodedTerm,
+  encodeTyped,
+  isBlankTerm,
+  isTripleTerm,
+  partsOfTriple,
+} from '../terms/encoded-term.js';
 import { XSD_NS } from '../terms/vocabulary.js';
 import {
   type Expression,
@@ -30,8 +36,9 @@ export function bindVariables<T extends Query | Update>(request: T, bindings: Bi
   return bindings.size === 0 ? request : (new Binder(bindings).request(request) as T);
 }
 
-function holdsBlankNode(term: EncodedTerm): boolean {
-  return term[0] === '_' || (term[0] === '(' && partsOfTriple(term).some(holdsBlankNode));
+function holdsBlankNode(term: TermOrVariable): boolean {
+  if (isVariable(term)) return false;
+  return isBlankTerm(term) || (isTripleTerm(term) && partsOfTriple(term).some(holdsBlankNode));
 }
 
 class Binder {

@@ -1,6 +1,6 @@
 /** The four forms of query. */
 import { DEFAULT_GRAPH_ID, type Tables } from '../storage/index.js';
-import { BLANK } from '../terms/encoded-term.js';
+import { BLANK, type EncodedTerm } from '../terms/encoded-term.js';
 import { isVariable, type Query, type TermOrVariable, type Variable } from './algebra.js';
 import { Execution } from './execution.js';
 import { indexJoin } from './operators/index-join.js';
@@ -97,5 +97,5 @@ async function* describe(
   for await (const solutions of execution.solutions()) {
     for (const variable of resources.filter(isVariable)) yield* about(columnOf(solutions, variable));
   }
-  yield* about(await context.terms.idsOf(resources.filter((term) => !isVariable(term))));
+  yield* about(await context.terms.idsOf(resources.filter((term): term is EncodedTerm => !isVariable(term))));
 }

@@ -1,6 +1,6 @@
 /** Fills the templates of CONSTRUCT, INSERT and DELETE with solutions. */
 import { DEFAULT_GRAPH_ID } from '../storage/index.js';
-import { BLANK, encodeBlank, kindOfTerm } from '../terms/encoded-term.js';
+import { encodeBlank, isBlankTerm } from '../terms/encoded-term.js';
 import { randomLabel } from '../terms/random-label.js';
 import { isVariable, type QuadTemplate, type TemplateTerm, type TermOrVariable } from './algebra.js';
 import type { Context } from './runtime/context.js';
@@ -71,5 +71,5 @@ export class Templates {
 }
 
 function isBlank(term: TermOrVariable): boolean {
-  return kindOfTerm(term) === BLANK;
+  return !isVariable(term) && isBlankTerm(term);
 }

@@ -71,7 +71,7 @@ export function encodeIfStorable(term: RDF.Term, position: Position): EncodedTer
   }
 }
 
-function checkLength(text: string): string {
+function checkLength<Text extends string>(text: Text): Text {
   if (text.length <= MAX_TERM_LENGTH) return text;
   throw new SixfoldError(
     'LIMIT',

@@ -1,5 +1,5 @@
 /** The values of XSD's numeric literals. */
-import type { EncodedTerm } from './encoded-term.js';
+import { type EncodedTerm, encodeXsd } from './encoded-term.js';
 
 const INTEGER = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/;
@@ -43,7 +43,7 @@ export function numericType(xsdName: string): NumericType | undefined {
 }
 
 export function encodeInteger(integer: number): EncodedTerm {
-  return `#integer ${integer}`;
+  return encodeXsd(String(integer), 'integer');
 }
 
 /** The value of a well-formed numeric literal; undefined for every other code. */

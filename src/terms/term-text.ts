@@ -48,3 +48,17 @@ export function termText(term: EncodedTerm, iriText: (iri: string) => string = f
       return '';
   }
 }
+
+const BARE_NUMBER =
+  /^#(?:integer [+-]?\d+|decimal [+-]?\d*\.\d+|double [+-]?(?:\d+(?:\.\d*)?|\.\d+)[eE][+-]?\d+)$/;
+const BARE_BOOLEAN = /^#boolean (?:true|false)$/;
+
+/** Whether this is a number that Turtle reads back, datatype and all, from its bare lexical form. */
+export function isBareNumber(term: EncodedTerm): boolean {
+  return BARE_NUMBER.test(term);
+}
+
+/** Like `isBareNumber`, and true for the booleans `true` and `false` too. */
+export function isBareLiteral(term: EncodedTerm): boolean {
+  return term[0] === '#' && (BARE_NUMBER.test(term) || BARE_BOOLEAN.test(term));
+}

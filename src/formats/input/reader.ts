@@ -3,11 +3,19 @@ import { excerpt } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
 import { iriSyntaxProblem } from '../../iri/validate.js';
 import type { QuadBatcher } from '../../terms/batch.js';
-import { type EncodedTerm, datatypeOfTerm, partsOfTriple } from '../../terms/encoded-term.js';
+import {
+  datatypeOfTerm,
+  type EncodedTerm,
+  isIriTerm,
+  isTripleTerm,
+  isTypedLiteral,
+  partsOfTriple,
+  valueOfTerm,
+} from '../../terms/encoded-term.js';
 import { MAX_TERM_LENGTH, MAX_TRIPLE_DEPTH } from '../../terms/grammar.js';
 import type { BlankLabels } from './blank-labels.js';
-import { flatCopy } from './flat-copy.js';
 import type { DeclaredPrefixes } from './declared-prefixes.js';
+import { flatCopy } from './flat-copy.js';
 
 /** The most characters that a reader holds while it waits for the end of a line or a token. */
 export const MAX_PENDING_LENGTH = 100_000_000;
@@ -61,9 +69,8 @@ export function addTerm({ into, strict }: ReadContext, term: EncodedTerm, line: 
 }
 
 function checkIris(term: EncodedTerm, line: number): void {
-  if (term[0] === '(') return partsOfTriple(term).forEach((part) => checkIris(part, line));
-  const iri =
-    term[0] === '<' ? term.slice(1) : term[0] === '^' || term[0] === '#' ? datatypeOfTerm(term) : '';
+  if (isTripleTerm(term)) return partsOfTriple(term).forEach((part) => checkIris(part, line));
+  const iri = isIriTerm(term) ? valueOfTerm(term) : isTypedLiteral(term) ? datatypeOfTerm(term) : '';
   const problem = iri && iriSyntaxProblem(iri);
   if (!problem) return;
   const { position, message } = problem;

@@ -1,10 +1,13 @@
 import { relativizer } from '../../iri/relativize.js';
 import {
-  type EncodedTerm,
   datatypeOfTerm,
   directionOfTerm,
-  LITERAL,
-  kindOfTerm,
+  type EncodedTerm,
+  isBlankTerm,
+  isIriTerm,
+  isLangString,
+  isLiteralTerm,
+  isPlainString,
   languageOfTerm,
   valueOfTerm,
 } from '../../terms/encoded-term.js';
@@ -59,7 +62,7 @@ export class Compactor {
   /** An IRI or a blank node as the value of `@id`. */
   identifier(term: EncodedTerm): string | undefined {
     const value = valueOfTerm(term);
-    if (term[0] === '_') return quote(`_:${value}`);
+    if (isBlankTerm(term)) return quote(`_:${value}`);
     const expandsBack = (text: string): boolean => this.context.expand(text, false) === value;
     const compact = this.compactIris(value).find(expandsBack);
     if (compact !== undefined) return quote(compact);
@@ -77,7 +80,7 @@ export class Compactor {
 
   /** The key and the value that say this of a node. */
   entry(predicate: EncodedTerm, object: EncodedTerm): [key: Key, value: string] | undefined {
-    if (predicate === RDF_TYPE && object[0] === '<') {
+    if (predicate === RDF_TYPE && isIriTerm(object)) {
       const name = this.vocabularyName(valueOfTerm(object));
       if (name) return [this.type, name];
     }
@@ -93,13 +96,13 @@ export class Compactor {
   }
 
   asObject(term: EncodedTerm): string | undefined {
-    if (kindOfTerm(term) !== LITERAL) {
+    if (!isLiteralTerm(term)) {
       const id = this.identifier(term);
       return id && `{ ${this.id}: ${id} }`;
     }
     const value = `${this.value}: ${quote(valueOfTerm(term))}`;
-    if (term[0] === '"') return `{ ${value} }`;
-    if (term[0] === '@') {
+    if (isPlainString(term)) return `{ ${value} }`;
+    if (isLangString(term)) {
       const direction = directionOfTerm(term);
       return `{ ${value}, ${this.language}: "${languageOfTerm(term)}"${direction && `, ${this.direction}: "${direction}"`} }`;
     }
@@ -109,13 +112,13 @@ export class Compactor {
 
   /** A term as a bare string, if that is how a string is read under this key. */
   private asString(encoded: EncodedTerm, term: TermDefinition | undefined): string | undefined {
-    if (kindOfTerm(encoded) !== LITERAL) {
-      if (term?.type === '@id' || (term?.type === '@vocab' && encoded[0] === '_'))
+    if (!isLiteralTerm(encoded)) {
+      if (term?.type === '@id' || (term?.type === '@vocab' && isBlankTerm(encoded)))
         return this.identifier(encoded);
       return term?.type === '@vocab' ? this.vocabularyName(valueOfTerm(encoded)) : undefined;
     }
     if (term?.type) return term.type === datatypeOfTerm(encoded) ? quote(valueOfTerm(encoded)) : undefined;
-    if (encoded[0] !== '"' && encoded[0] !== '@') return undefined;
+    if (!isPlainString(encoded) && !isLangString(encoded)) return undefined;
     const { language = this.context.language, direction = this.context.direction } = term ?? {};
     const isImplied =
       languageOfTerm(encoded) === (language ?? '') && directionOfTerm(encoded) === (direction ?? '');

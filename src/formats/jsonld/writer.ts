@@ -1,7 +1,7 @@
 import { excerpt } from '../../errors/describe.js';
 import type { Batch } from '../../terms/batch.js';
-import { type EncodedTerm, DEFAULT_GRAPH } from '../../terms/encoded-term.js';
 import type { Position } from '../../terms/encode.js';
+import { DEFAULT_GRAPH, type EncodedTerm, isTripleTerm } from '../../terms/encoded-term.js';
 import { termText } from '../../terms/term-text.js';
 import { cannotWrite, INDENT, PIECE_LENGTH, type QuadWriter } from '../output/writer.js';
 import { Compactor, type Key } from './compactor.js';
@@ -41,7 +41,7 @@ export class JsonLdWriter implements QuadWriter {
   }
 
   check(term: EncodedTerm, position: Position): void {
-    if (term[0] === '(') {
+    if (isTripleTerm(term)) {
       throw cannotWrite(
         `JSON-LD cannot hold the triple term ${excerpt(termText(term))}. Write TriG or N-Quads instead.`,
       );

@@ -1,5 +1,5 @@
-import type { EncodedTerm } from '../../terms/encoded-term.js';
-import { addTerm, errorAt, MAX_PENDING_LENGTH, type ReadContext, type QuadReader } from '../input/reader.js';
+import { asEncodedTerm, type EncodedTerm } from '../../terms/encoded-term.js';
+import { addTerm, errorAt, MAX_PENDING_LENGTH, type QuadReader, type ReadContext } from '../input/reader.js';
 import { DOT, END_OF_LINE, HASH, LESS_THAN, LineScanner, UNDERSCORE } from './scanner.js';
 
 /** The IRI that the previous line had in one position. No IRI is written as the empty string. */
@@ -117,7 +117,9 @@ export class NQuadsReader implements QuadReader {
   /** The batch holds valid codes only, so an IRI that it has already needs no check. */
   private iri(raw: string): number {
     const { context } = this;
-    return context.into.find(raw) ?? addTerm(context, this.scanner.checkIri(raw), this.scanner.line);
+    return (
+      context.into.find(asEncodedTerm(raw)) ?? addTerm(context, this.scanner.checkIri(raw), this.scanner.line)
+    );
   }
 
   private term(encoded: EncodedTerm): number {

@@ -1,13 +1,18 @@
 import { excerpt } from '../../errors/describe.js';
 import {
-  type EncodedTerm,
+  type Annotation,
+  annotationOfTerm,
+  asEncodedTerm,
   DIR_LANG_STRING,
+  encodeAnnotated,
+  type EncodedTerm,
   encodeIri,
-  LANG_STRING,
   encodeLangString,
   encodeString,
   encodeTriple,
   encodeTyped,
+  LANG_STRING,
+  valueOfTerm,
 } from '../../terms/encoded-term.js';
 import { hasScheme, iriProblem, isBlankLabel, isLanguageTag, MAX_TRIPLE_DEPTH } from '../../terms/grammar.js';
 import type { BlankLabels } from '../input/blank-labels.js';
@@ -49,8 +54,8 @@ export class LineScanner {
   private nextLf = -1;
   private nextCr = -1;
   private nextBackslash = -1;
-  /** The start of a literal's code, by the checked `@tag` or `<datatype` that it was written with. */
-  private readonly annotations = new Map<string, string>();
+  /** A literal's annotation, by the checked `@tag` or `<datatype` that it was written with. */
+  private readonly annotations = new Map<string, Annotation>();
 
   constructor(private readonly labels: BlankLabels) {}
 
@@ -118,7 +123,7 @@ export class LineScanner {
     const isEscaped = raw.includes('\\');
     const iri = isEscaped ? this.unescape(raw.slice(1), 'iri', start) : raw.slice(1);
     const problem = iriProblem(iri);
-    if (!problem) return isEscaped ? encodeIri(iri) : raw;
+    if (!problem) return isEscaped ? encodeIri(iri) : asEncodedTerm(raw);
     const hint = hasScheme(iri) ? '' : ' (to resolve it, pass baseIri and the format "turtle" or "trig")';
     this.fail(`The IRI ${excerpt(iri)} ${problem}${hint}`, start - 1);
   }
@@ -176,8 +181,8 @@ export class LineScanner {
   private literal(): EncodedTerm {
     const value = this.string();
     const char = this.peek();
-    if (char === AT) return this.languageStart() + value;
-    if (char === CARET) return this.datatypeStart() + value;
+    if (char === AT) return encodeAnnotated(value, this.language());
+    if (char === CARET) return encodeAnnotated(value, this.datatype());
     // Refused here, so that the "" which opens one of Turtle's long strings is never taken for a term.
     if (char === QUOTE) this.fail('A quote inside a string must be escaped', this.at - 1);
     return encodeString(value);
@@ -196,7 +201,7 @@ export class LineScanner {
     return isEscaped ? this.unescape(raw, 'string', start) : raw;
   }
 
-  private languageStart(): string {
+  private language(): Annotation {
     const start = this.at;
     const written = this.match(LANGUAGE_RUN)!;
     const known = this.annotations.get(written);
@@ -206,10 +211,10 @@ export class LineScanner {
     if (!isLanguageTag(tag)) {
       this.fail(`${excerpt(written)} is not a language tag, with or without --ltr or --rtl`, start);
     }
-    return this.remember(written, encodeLangString('', tag, direction));
+    return this.remember(written, annotationOfTerm(encodeLangString('', tag, direction)));
   }
 
-  private datatypeStart(): string {
+  private datatype(): Annotation {
     const start = this.at;
     if (!this.text.startsWith('^^', start)) this.expected('"^^"');
     this.at += 2;
@@ -217,17 +222,17 @@ export class LineScanner {
     const written = this.rawIri();
     const known = this.annotations.get(written);
     if (known !== undefined) return known;
-    const datatype = this.checkIri(written).slice(1);
+    const datatype = valueOfTerm(this.checkIri(written));
     if (datatype === LANG_STRING || datatype === DIR_LANG_STRING) {
       this.fail(`A literal of type ${excerpt(datatype)} needs a language tag instead`, start);
     }
-    return this.remember(written, encodeTyped('', datatype));
+    return this.remember(written, annotationOfTerm(encodeTyped('', datatype)));
   }
 
-  private remember(written: string, codeStart: string): string {
+  private remember(written: string, annotation: Annotation): Annotation {
     if (this.annotations.size === MAX_CACHED_ANNOTATIONS) this.annotations.clear();
-    this.annotations.set(flatCopy(written), flatCopy(codeStart));
-    return codeStart;
+    this.annotations.set(flatCopy(written), flatCopy(annotation));
+    return annotation;
   }
 
   private unescape(raw: string, within: 'string' | 'iri', start: number): string {

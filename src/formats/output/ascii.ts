@@ -1,5 +1,13 @@
 /** Documents in ASCII alone. */
-import { encodeBlank, type EncodedTerm, partsOfTriple, encodeTriple } from '../../terms/encoded-term.js';
+import {
+  encodeBlank,
+  type EncodedTerm,
+  encodeTriple,
+  isBlankTerm,
+  isTripleTerm,
+  partsOfTriple,
+  valueOfTerm,
+} from '../../terms/encoded-term.js';
 import type { QuadWriter } from './writer.js';
 
 const NOT_ASCII = /[^\0-\x7F]/gu;
@@ -21,8 +29,8 @@ export function fittingLabel(label: string, fits: boolean): string {
 }
 
 function withAsciiLabels(term: EncodedTerm): EncodedTerm {
-  if (term[0] === '_') return encodeBlank(fittingLabel(term.slice(1), isAscii(term)));
-  if (term[0] !== '(') return term;
+  if (isBlankTerm(term)) return encodeBlank(fittingLabel(valueOfTerm(term), isAscii(term)));
+  if (!isTripleTerm(term)) return term;
   const [subject, predicate, object] = partsOfTriple(term);
   return encodeTriple(withAsciiLabels(subject), predicate, withAsciiLabels(object));
 }

@@ -1,14 +1,23 @@
 import { relativizer } from '../../iri/relativize.js';
 import type { Batch } from '../../terms/batch.js';
+import type { Position } from '../../terms/encode.js';
 import {
-  type EncodedTerm,
+  BLANK,
   datatypeOfTerm,
   directionOfTerm,
+  type EncodedTerm,
+  IRI,
+  isBlankTerm,
+  isLangString,
+  isPlainString,
+  isResourceTerm,
+  isTripleTerm,
+  kindOfTerm,
   languageOfTerm,
   partsOfTriple,
+  TRIPLE,
   valueOfTerm,
 } from '../../terms/encoded-term.js';
-import type { Position } from '../../terms/encode.js';
 import { fittingLabel } from '../output/ascii.js';
 import { INDENT, PIECE_LENGTH, type Prefix, type QuadWriter, refuseNamedGraph } from '../output/writer.js';
 import { ITS } from '../xml-text.js';
@@ -53,7 +62,7 @@ export class RdfXmlWriter implements QuadWriter {
       this.check(terms[cells[at + 3]], 'graph');
       const subject = terms[cells[at]];
       const object = terms[cells[at + 2]];
-      const needsVersion = object[0] === '(' || directionOfTerm(object) !== '';
+      const needsVersion = isTripleTerm(object) || directionOfTerm(object) !== '';
       if (subject !== this.subject || (needsVersion && !this.hasVersion)) {
         const version = needsVersion ? ' rdf:version="1.2"' : '';
         output += `${this.closeDescription()}${INDENT}<rdf:Description${this.node(subject, 'about')}${version}>\n`;
@@ -85,22 +94,22 @@ export class RdfXmlWriter implements QuadWriter {
 
   private node(term: EncodedTerm, attribute: 'about' | 'resource'): string {
     const value = valueOfTerm(term);
-    if (term[0] === '_') return ` rdf:nodeID="${fittingLabel(value, PLAIN_NAME.test(value))}"`;
+    if (isBlankTerm(term)) return ` rdf:nodeID="${fittingLabel(value, PLAIN_NAME.test(value))}"`;
     return ` rdf:${attribute}="${escape(this.relativize?.(value) ?? value)}"`;
   }
 
   private property(predicate: EncodedTerm, object: EncodedTerm, content: string): string {
     const { name, start } = this.names.of(valueOfTerm(predicate));
-    return object[0] === '<' || object[0] === '_' ? `<${start}${content}/>` : `<${start}${content}</${name}>`;
+    return isResourceTerm(object) ? `<${start}${content}/>` : `<${start}${content}</${name}>`;
   }
 
   /** What an object puts between a property element's name and its end. */
   private content(term: EncodedTerm): string {
-    switch (term[0]) {
-      case '<':
-      case '_':
+    switch (kindOfTerm(term)) {
+      case IRI:
+      case BLANK:
         return this.node(term, 'resource');
-      case '(': {
+      case TRIPLE: {
         const [subject, predicate, object] = partsOfTriple(term);
         const property = this.property(predicate, object, this.content(object));
         return ` rdf:parseType="Triple"><rdf:Description${this.node(subject, 'about')}>${property}</rdf:Description>`;
@@ -113,8 +122,8 @@ export class RdfXmlWriter implements QuadWriter {
 
 /** An XML literal is written as escaped text like any other: `rdf:parseType="Literal"` would canonicalise it. */
 function literalAttributes(term: EncodedTerm): string {
-  if (term[0] === '"') return '';
-  if (term[0] !== '@') return ` rdf:datatype="${escape(datatypeOfTerm(term))}"`;
+  if (isPlainString(term)) return '';
+  if (!isLangString(term)) return ` rdf:datatype="${escape(datatypeOfTerm(term))}"`;
   const direction = directionOfTerm(term);
   return ` xml:lang="${languageOfTerm(term)}"${direction && ` ${ITS} its:dir="${direction}"`}`;
 }

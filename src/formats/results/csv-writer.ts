@@ -1,8 +1,8 @@
 import {
   BLANK,
   type EncodedTerm,
+  isLiteralTerm,
   kindOfTerm,
-  LITERAL,
   partsOfTriple,
   TRIPLE,
   valueOfTerm,
@@ -21,7 +21,7 @@ function plainText(term: EncodedTerm): string {
   const kind = kindOfTerm(term);
   if (kind !== TRIPLE) return kind === BLANK ? `_:${valueOfTerm(term)}` : valueOfTerm(term);
   const parts = partsOfTriple(term).map((part) =>
-    kindOfTerm(part) === LITERAL ? quoted(valueOfTerm(part)) : plainText(part),
+    isLiteralTerm(part) ? quoted(valueOfTerm(part)) : plainText(part),
   );
   return `<<( ${parts.join(' ')} )>>`;
 }

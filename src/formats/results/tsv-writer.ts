@@ -1,13 +1,12 @@
 import {
+  annotationOfTerm,
+  encodeAnnotated,
   type EncodedTerm,
-  kindOfTerm,
-  LITERAL,
   encodeString,
+  isLiteralTerm,
   valueOfTerm,
-  valueStart,
 } from '../../terms/encoded-term.js';
-import { termText } from '../../terms/term-text.js';
-import { BARE_NUMBER } from '../turtle/bare-literals.js';
+import { isBareNumber, termText } from '../../terms/term-text.js';
 import { escapeFormula } from './formulas.js';
 import type { ResultsWriter } from './writer.js';
 
@@ -33,9 +32,9 @@ export class TsvResultsWriter implements ResultsWriter {
   }
 
   private cell(term: EncodedTerm): string {
-    if (BARE_NUMBER.test(term)) return valueOfTerm(term);
-    if (!this.escapeFormulas || kindOfTerm(term) !== LITERAL) return termText(term);
+    if (isBareNumber(term)) return valueOfTerm(term);
+    if (!this.escapeFormulas || !isLiteralTerm(term)) return termText(term);
     // A spreadsheet drops the quotes of a literal, and so the apostrophe goes inside them.
-    return termText(term.slice(0, valueStart(term)) + escapeFormula(valueOfTerm(term)));
+    return termText(encodeAnnotated(escapeFormula(valueOfTerm(term)), annotationOfTerm(term)));
   }
 }

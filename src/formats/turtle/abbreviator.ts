@@ -1,10 +1,9 @@
 import { relativizer } from '../../iri/relativize.js';
 import { type EncodedTerm, valueOfTerm } from '../../terms/encoded-term.js';
 import { isBlankLabel } from '../../terms/grammar.js';
+import { isBareLiteral, termText } from '../../terms/term-text.js';
 import { isAscii } from '../output/ascii.js';
-import { termText } from '../../terms/term-text.js';
 import type { Prefix } from '../output/writer.js';
-import { BARE_LITERAL } from './bare-literals.js';
 
 /** Writes terms in Turtle's short forms, each only where it reads back as the same term. */
 export class Abbreviator {
@@ -26,14 +25,14 @@ export class Abbreviator {
   }
 
   text(term: EncodedTerm): string {
-    return BARE_LITERAL.test(term) ? valueOfTerm(term) : termText(term, this.iriText);
+    return isBareLiteral(term) ? valueOfTerm(term) : termText(term, this.iriText);
   }
 
   /** The same with only the prefixes that these terms use. */
   narrowedTo(terms: Iterable<EncodedTerm>): Abbreviator {
     const used = new Set<Prefix | undefined>();
     const note = (iri: string): string => (used.add(this.prefixOf(iri)), '');
-    for (const term of terms) if (!BARE_LITERAL.test(term)) termText(term, note);
+    for (const term of terms) if (!isBareLiteral(term)) termText(term, note);
     const prefixes = this.prefixes.filter((prefix) => used.has(prefix));
     return new Abbreviator(prefixes, this.baseIri, this.asciiNames);
   }

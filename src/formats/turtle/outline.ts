@@ -1,6 +1,13 @@
 /** The shape of a whole dataset as pretty Turtle shows it. No step recurses, and all but one sort are linear. */
 import type { Batch } from '../../terms/batch.js';
-import { type EncodedTerm, DEFAULT_GRAPH, encodeIri, partsOfTriple } from '../../terms/encoded-term.js';
+import {
+  DEFAULT_GRAPH,
+  type EncodedTerm,
+  encodeIri,
+  isBlankTerm,
+  isTripleTerm,
+  partsOfTriple,
+} from '../../terms/encoded-term.js';
 import { RDF_NS } from '../../terms/vocabulary.js';
 import { RDF_TYPE } from '../output/writer.js';
 
@@ -40,7 +47,7 @@ export class Outline {
       batch.cells.map((cell) => ranks[cell]),
       length,
     );
-    this.forms = Uint8Array.from(this.terms, (term) => (term[0] === '_' ? ROOT : NAMED));
+    this.forms = Uint8Array.from(this.terms, (term) => (isBlankTerm(term) ? ROOT : NAMED));
     this.starts = new Int32Array(length);
     this.ends = new Int32Array(length);
     this.parents = new Int32Array(length);
@@ -97,7 +104,7 @@ export class Outline {
       if (!isPair || cells[at + 1] !== first || cells[at + 5] !== rest || cells[at + 6] !== next)
         return false;
       // N3.js moves the link before a triple term in brackets to the default graph.
-      return terms[cells[at + 2]][0] !== '(' || terms[cells[at + 3]] === DEFAULT_GRAPH;
+      return !isTripleTerm(terms[cells[at + 2]]) || terms[cells[at + 3]] === DEFAULT_GRAPH;
     };
     for (let last = 0; last < forms.length; last++) {
       for (let node = last, next = this.nil; leadsTo(node, next); next = node, node = parents[node]) {
@@ -110,10 +117,10 @@ export class Outline {
 /** The subjects and the innermost object of a triple term, where a blank node can only be written by its label. */
 function atomsOfTriple(term: EncodedTerm): EncodedTerm[] {
   const atoms: EncodedTerm[] = [];
-  while (term[0] === '(') {
+  while (isTripleTerm(term)) {
     const [subject, , object] = partsOfTriple(term);
     atoms.push(subject);
-    if (object[0] === '_') atoms.push(object);
+    if (isBlankTerm(object)) atoms.push(object);
     term = object;
   }
   return atoms;

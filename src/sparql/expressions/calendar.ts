@@ -1,5 +1,5 @@
 /** `+` and `-` on dates, times and durations, as XPath defines them. */
-import { headOf } from './text.js';
+import { encodeXsd, xsdNameOfTerm } from '../../terms/encoded-term.js';
 import { isMoment, type Value, valueOf } from './value.js';
 import { add } from './xsd/decimal.js';
 import { type Duration, type DurationType, formatDuration, negateDuration } from './xsd/duration.js';
@@ -15,19 +15,19 @@ import {
 
 /** Undefined for a moment that has no instant. */
 export function momentValue(moment: Moment, type: MomentType): Value | undefined {
-  const value = valueOf(`#${type} ${formatMoment(moment, type)}`);
+  const value = valueOf(encodeXsd(formatMoment(moment, type), type));
   return value.type === type ? value : undefined;
 }
 
 /** Undefined where no literal has this value. */
 export function durationValue(duration: Duration, type: DurationType): Value | undefined {
   if (duration.months * Math.sign(Number(duration.seconds.units)) < 0) return undefined;
-  const value = valueOf(`#${type} ${formatDuration(duration, type)}`);
+  const value = valueOf(encodeXsd(formatDuration(duration, type), type));
   return value.type === 'duration' ? value : undefined;
 }
 
 export function durationTypeOf(duration: Value): DurationType {
-  return headOf(duration).slice(1, -1) as DurationType;
+  return xsdNameOfTerm(duration.term) as DurationType;
 }
 
 export function calendarSum(a: Value, b: Value): Value | undefined {

@@ -1,8 +1,7 @@
 /** What `=` and `<` mean. Undefined is a type error. */
-import { partsOfTriple } from '../../terms/encoded-term.js';
 import { compareCodePoints } from '../../terms/compare.js';
+import { annotationOfTerm, partsOfTriple } from '../../terms/encoded-term.js';
 import { compareNumerics } from '../../terms/numeric.js';
-import { headOf } from './text.js';
 import { isExact, isLiteral, isNumeric, isSafeInteger, type Value, valueOf } from './value.js';
 import { compareDecimals } from './xsd/decimal.js';
 
@@ -45,7 +44,9 @@ export function compare(a: Value, b: Value): number | undefined {
     case 'string':
       return compareCodePoints(a.term, b.term);
     case 'langString':
-      return headOf(a) === headOf(b) ? compareCodePoints(a.term, b.term) : undefined;
+      return annotationOfTerm(a.term) === annotationOfTerm(b.term)
+        ? compareCodePoints(a.term, b.term)
+        : undefined;
     case 'boolean':
     case 'dateTime':
     case 'date':

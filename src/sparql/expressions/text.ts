@@ -1,6 +1,11 @@
 /** Computed terms that are made of text, and so can grow past what the store holds. */
 import { SixfoldError } from '../../errors/error.js';
-import { type EncodedTerm, encodeString, valueStart } from '../../terms/encoded-term.js';
+import {
+  annotationOfTerm,
+  encodeAnnotated,
+  type EncodedTerm,
+  encodeString,
+} from '../../terms/encoded-term.js';
 import { MAX_TERM_LENGTH } from '../../terms/grammar.js';
 import { type Value, valueOf } from './value.js';
 
@@ -18,12 +23,7 @@ export function stringValue(text: string): Value {
   return checkedValue(encodeString(text));
 }
 
-/** What comes before the text in a literal's code. It is equal where datatype, language and direction are. */
-export function headOf({ term }: Value): string {
-  return term.slice(0, valueStart(term));
-}
-
 /** A literal with the language and direction of `model`. */
 export function textLike(model: Value, text: string): Value {
-  return checkedValue(headOf(model) + text);
+  return checkedValue(encodeAnnotated(text, annotationOfTerm(model.term)));
 }

@@ -1,5 +1,17 @@
 /** Terms as expressions see them. */
-import { type EncodedTerm, valueOfTerm } from '../../terms/encoded-term.js';
+import {
+  type EncodedTerm,
+  encodeString,
+  encodeXsd,
+  isBlankTerm,
+  isIriTerm,
+  isLangString,
+  isPlainString,
+  isTripleTerm,
+  isXsdLiteral,
+  valueOfTerm,
+  xsdNameOfTerm,
+} from '../../terms/encoded-term.js';
 import { instantOfTerm } from '../../terms/instant.js';
 import { numericOfTerm, type NumericType } from '../../terms/numeric.js';
 import { approximate, type Decimal, formatDecimal, parseDecimal, wholeDecimal } from './xsd/decimal.js';
@@ -33,7 +45,7 @@ export class Value {
   ) {}
 
   get term(): EncodedTerm {
-    return (this.knownCode ??= `#${this.knownType} ${canonicalNumber(this)}`);
+    return (this.knownCode ??= encodeXsd(canonicalNumber(this), this.knownType!));
   }
 
   get type(): ValueType {
@@ -65,22 +77,12 @@ export class Value {
 
   private parse(): ValueType {
     const term = this.knownCode!;
-    switch (term[0]) {
-      case '<':
-        return 'iri';
-      case '_':
-        return 'blank';
-      case '(':
-        return 'triple';
-      case '"':
-        return 'string';
-      case '@':
-        return 'langString';
-      case '#':
-        return this.parseXsd(term);
-      default:
-        return 'opaque';
-    }
+    if (isXsdLiteral(term)) return this.parseXsd(term);
+    if (isIriTerm(term)) return 'iri';
+    if (isPlainString(term)) return 'string';
+    if (isLangString(term)) return 'langString';
+    if (isBlankTerm(term)) return 'blank';
+    return isTripleTerm(term) ? 'triple' : 'opaque';
   }
 
   private parseXsd(term: EncodedTerm): ValueType {
@@ -90,7 +92,7 @@ export class Value {
       const hasSignedZero = type === 'float' || type === 'double';
       return this.withNumber(type, hasSignedZero ? approximate : approximate + 0);
     }
-    const name = term.slice(1, term.indexOf(' '));
+    const name = xsdNameOfTerm(term);
     switch (name) {
       case 'boolean':
         return this.withNumber('boolean', BOOLEANS.get(this.text));
@@ -123,8 +125,9 @@ export function valueOf(term: EncodedTerm): Value {
   return new Value(term);
 }
 
-const TRUE = valueOf('#boolean true');
-const FALSE = valueOf('#boolean false');
+const EMPTY_STRING = encodeString('');
+const TRUE = valueOf(encodeXsd('true', 'boolean'));
+const FALSE = valueOf(encodeXsd('false', 'boolean'));
 
 export function booleanValue(truth: boolean | undefined): Value | undefined {
   return truth === undefined ? undefined : truth ? TRUE : FALSE;
@@ -185,7 +188,7 @@ export function truthOf(value: Value | undefined): boolean | undefined {
   if (value === FALSE) return false;
   if (value === undefined) return undefined;
   const { type } = value;
-  if (type === 'string') return value.term.length > 1;
+  if (type === 'string') return value.term !== EMPTY_STRING;
   // A decimal can be too small for a double.
   if (type === 'decimal') return value.number !== 0 || /[1-9]/.test(value.text);
   return type === 'boolean' || isNumeric(type) ? Boolean(value.number) : undefined;

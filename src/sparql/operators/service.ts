@@ -1,6 +1,6 @@
 import { excerpt } from '../../errors/describe.js';
 import { hasCode, SixfoldError } from '../../errors/error.js';
-import { type EncodedTerm, IRI, kindOfTerm, valueOfTerm } from '../../terms/encoded-term.js';
+import { type EncodedTerm, isIriTerm, valueOfTerm } from '../../terms/encoded-term.js';
 import { isVariable, type Operation } from '../algebra.js';
 import { termsText } from '../plan/plan-text.js';
 import type { Context } from '../runtime/context.js';
@@ -22,7 +22,7 @@ export function service(
 
   async function* ask(address: EncodedTerm | undefined): AsyncGenerator<Solutions> {
     try {
-      if (address === undefined || kindOfTerm(address) !== IRI) {
+      if (address === undefined || !isIriTerm(address)) {
         throw new SixfoldError(
           'INVALID_ARGUMENT',
           `The endpoint ${excerpt(termsText([endpoint]))} of SERVICE is not an IRI.`,

@@ -1,6 +1,12 @@
 /** Reads from conditions which terms a variable can have at all. The conditions themselves are still checked. */
 import { type KeyRange, prefixKeys, type Scale, valueKeys } from '../../storage/index.js';
-import { type EncodedTerm, IRI, kindOfTerm, valueOfTerm } from '../../terms/encoded-term.js';
+import {
+  type EncodedTerm,
+  isIriTerm,
+  isLangString,
+  isPlainString,
+  valueOfTerm,
+} from '../../terms/encoded-term.js';
 import { instantOfTerm } from '../../terms/instant.js';
 import { numericOfTerm } from '../../terms/numeric.js';
 import type { Expression, Variable } from '../algebra.js';
@@ -39,7 +45,7 @@ export function narrowingsOf(conditions: readonly Expression[]): Narrowing[] {
     const known = intervals.get(variable);
     if (name === 'sameterm' || ((name === '=' || name === 'in') && terms.every(equalsOnlyItself))) {
       narrowings.push({ variable, terms: [...new Set(terms)] });
-    } else if (name === 'strstarts' && terms[0][0] === '"') {
+    } else if (name === 'strstarts' && isPlainString(terms[0])) {
       narrowings.push({ variable, ranges: prefixKeys(valueOfTerm(terms[0])).ranges });
     } else if (interval && known?.scale === interval.scale) {
       intervals.set(variable, {
@@ -73,7 +79,7 @@ function asTest(
 }
 
 function equalsOnlyItself(term: EncodedTerm): boolean {
-  return kindOfTerm(term) === IRI || term[0] === '"' || term[0] === '@';
+  return isIriTerm(term) || isPlainString(term) || isLangString(term);
 }
 
 function intervalOf(name: string, term: EncodedTerm): Interval | undefined {

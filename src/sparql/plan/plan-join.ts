@@ -1,5 +1,11 @@
 /** Plans a group of patterns together with its filters. */
-import { type Expression, isVariable, type Operation, type Variable } from '../algebra.js';
+import {
+  type Expression,
+  isVariable,
+  type Operation,
+  type TermOrVariable,
+  type Variable,
+} from '../algebra.js';
 import { filter } from '../operators/filter.js';
 import type { Operator } from '../operators/operator.js';
 import { orderedScan } from '../operators/ordered-scan.js';
@@ -43,7 +49,7 @@ export function planJoin(
     return plan(members[0].operation, members[0].graph);
 
   const parts = members.map(({ operation, graph, isLifted }): JoinPart => {
-    const lifted = isLifted && operation.type === 'triple' ? variablesIn([graph as string]) : [];
+    const lifted = isLifted && operation.type === 'triple' ? variablesIn([graph as TermOrVariable]) : [];
     const binds = new Set([...alwaysBound(operation), ...lifted]);
     return {
       operator: plan(operation, graph),

@@ -1,4 +1,5 @@
 /** Parts of the algebra as short text, for `explainQuery`. */
+import { asEncodedTerm, isIriTerm } from '../../terms/encoded-term.js';
 import { termText } from '../../terms/term-text.js';
 import { type Expression, isVariable, type TermOrVariable } from '../algebra.js';
 
@@ -20,7 +21,9 @@ export function expressionText(expression: Expression): string {
       const { name } = expression;
       const args = expression.args.map(expressionText);
       if (args.length > 1 && !/[a-z]/i.test(name)) return `(${args.join(` ${name} `)})`;
-      return `${name[0] === '<' ? termText(name) : name}(${args.join(', ')})`;
+      // The name of a function that is not built in is its encoded IRI.
+      const iri = asEncodedTerm(name);
+      return `${isIriTerm(iri) ? termText(iri) : name}(${args.join(', ')})`;
     }
   }
 }

@@ -1,13 +1,13 @@
 /** From ids to codes. */
 import type { Batch } from '../../terms/batch.js';
-import { type EncodedTerm, DEFAULT_GRAPH } from '../../terms/encoded-term.js';
+import { asEncodedTerm, DEFAULT_GRAPH, type EncodedTerm } from '../../terms/encoded-term.js';
+import { MAX_READ_AHEAD } from '../btree/leaf-cursor.js';
 import { malformed } from '../runs/bytes.js';
-import { IdNumbering } from './id-numbering.js';
-import { DEFAULT_GRAPH_ID } from './ids.js';
 import { BY_NUMBER } from '../runs/pairs.js';
 import type { Tables } from '../tables/schema.js';
-import { MAX_READ_AHEAD } from '../btree/leaf-cursor.js';
 import { CHUNKED, chunkRanges } from './entries.js';
+import { IdNumbering } from './id-numbering.js';
+import { DEFAULT_GRAPH_ID } from './ids.js';
 
 /** Precondition: the ids ascend, and each is in the dictionary. */
 export async function readSortedTerms(
@@ -16,7 +16,7 @@ export async function readSortedTerms(
 ): Promise<readonly EncodedTerm[]> {
   const { texts } = await tables.terms.find(BY_NUMBER.of(ids));
   if (texts.length !== ids.length) throw malformed('an index refers to a term that the dictionary lacks');
-  if (!texts.includes(CHUNKED)) return texts;
+  if (!texts.includes(CHUNKED)) return texts as readonly EncodedTerm[];
 
   const chunked = ids.filter((_, at) => texts[at] === CHUNKED);
   const pieces = chunked.map((): string[] => []);
@@ -26,7 +26,7 @@ export async function readSortedTerms(
     }
   }
   let next = 0;
-  return texts.map((text) => (text === CHUNKED ? pieces[next++].join('') : text));
+  return texts.map((text) => asEncodedTerm(text === CHUNKED ? pieces[next++].join('') : text));
 }
 
 /** Rows of ids, in any order and with repeats, as a batch of terms. `termOfOwn` reads the caller's negative ids. */

@@ -3,10 +3,12 @@
  * their value. Numbers and dates also have a value key.
  */
 import {
-  type EncodedTerm,
+  asEncodedTerm,
   DEFAULT_GRAPH,
-  kindOfTerm,
-  LITERAL,
+  type EncodedTerm,
+  encodeIri,
+  isLiteralTerm,
+  isXsdLiteral,
   valueStart,
 } from '../../terms/encoded-term.js';
 import { hashText } from '../../terms/hash.js';
@@ -37,8 +39,8 @@ function cutLength(key: string): number {
 
 export function textKey(term: EncodedTerm): string {
   if (term === DEFAULT_GRAPH) return term;
-  let key = term;
-  if (kindOfTerm(term) === LITERAL) {
+  let key: string = term;
+  if (isLiteralTerm(term)) {
     const start = valueStart(term);
     key = `"${term.slice(start, start + CUT_LITERALS_AT)}${VALUE_END}${term.slice(0, start)}`;
   }
@@ -55,14 +57,14 @@ export function isAmbiguous(key: string): boolean {
 /** The code that has this key, if the key is a text key and holds all of it. */
 export function termOfKey(key: string): EncodedTerm | undefined {
   if (isValueKey(key) || isAmbiguous(key)) return undefined;
-  if (key[0] !== '"') return key;
+  if (key[0] !== '"') return asEncodedTerm(key);
   const end = key.lastIndexOf(VALUE_END);
-  return key.slice(end + 1) + key.slice(1, end);
+  return asEncodedTerm(key.slice(end + 1) + key.slice(1, end));
 }
 
 /** The keys of all IRIs and literals whose value starts with `prefix`; unless `exact`, of some others too. */
 export function prefixKeys(prefix: string): { ranges: KeyRange[]; exact: boolean } {
-  const lows = [`"${prefix}`.slice(0, CUT_LITERALS_AT), `<${prefix}`.slice(0, CUT_OTHERS_AT)];
+  const lows = [`"${prefix}`.slice(0, CUT_LITERALS_AT), encodeIri(prefix).slice(0, CUT_OTHERS_AT)];
   return {
     ranges: lows.map((low) => ({ low, high: successor(low) })),
     exact: prefix.length < CUT_LITERALS_AT && !prefix.includes(VALUE_END),
@@ -77,7 +79,7 @@ function successor(prefix: string): string {
 }
 
 export function valueKey(term: EncodedTerm): string | undefined {
-  if (term[0] !== '#') return undefined;
+  if (!isXsdLiteral(term)) return undefined;
   const number = numericOfTerm(term)?.approximate;
   if (number !== undefined) return Number.isNaN(number) ? undefined : keyOfValue('number', number);
   const instant = instantOfTerm(term);

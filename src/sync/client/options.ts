@@ -13,7 +13,7 @@ import {
 } from '../../errors/options.js';
 import type { Fetch } from '../../rpc/fetch.js';
 import { encodeTerm } from '../../terms/encode.js';
-import type { EncodedTerm } from '../../terms/encoded-term.js';
+import { type EncodedTerm, isBlankTerm } from '../../terms/encoded-term.js';
 import { namedNode } from '../../terms/factory.js';
 import type { Preferences, Target } from '../replica/attachment.js';
 import type { OnConflict } from './conflict.js';
@@ -118,6 +118,6 @@ export function checkRemoteOptions(options: RemoteOptions): {
   if (protocol === 'document' || query !== undefined)
     return { graph, target: { url, protocol, query }, preferences };
   const remoteGraph = options.remoteGraph === undefined ? graph : encodeTerm(options.remoteGraph, 'graph');
-  if (remoteGraph[0] === '_') throw invalid('A graph on a server is named by an IRI. Pass remoteGraph.');
+  if (isBlankTerm(remoteGraph)) throw invalid('A graph on a server is named by an IRI. Pass remoteGraph.');
   return { graph, target: { url, protocol, remoteGraph }, preferences };
 }

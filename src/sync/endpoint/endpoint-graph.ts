@@ -6,7 +6,7 @@ import type { Settings } from '../../sparql/runtime/context.js';
 import { templateTerms } from '../../sparql/templates.js';
 import type { Tables } from '../../storage/index.js';
 import { type Batch, QuadBatcher } from '../../terms/batch.js';
-import type { EncodedTerm } from '../../terms/encoded-term.js';
+import { DEFAULT_GRAPH, type EncodedTerm, isIriTerm, isResourceTerm } from '../../terms/encoded-term.js';
 import { termText } from '../../terms/term-text.js';
 import { type Rows, selectAll, type Selection } from './select-all.js';
 
@@ -29,9 +29,9 @@ export async function readEndpointGraph(
   });
   const batcher = new QuadBatcher();
   for (const [s, p, o] of rows) {
-    if (!s || !/^[<_]/.test(s) || p?.[0] !== '<' || !o)
+    if (!s || !isResourceTerm(s) || !p || !isIriTerm(p) || !o)
       throw new SixfoldError('NETWORK', 'The endpoint answered with a row that is no triple.');
-    batcher.quad(batcher.term(s), batcher.term(p), batcher.term(o), batcher.term(''));
+    batcher.quad(batcher.term(s), batcher.term(p), batcher.term(o), batcher.term(DEFAULT_GRAPH));
   }
   return batcher.take();
 }

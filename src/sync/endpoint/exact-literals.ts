@@ -4,7 +4,7 @@
  * is exact anyway, the two agree and nothing changes.
  */
 import type { Variable } from '../../sparql/algebra.js';
-import { type EncodedTerm, valueOfTerm } from '../../terms/encoded-term.js';
+import { type EncodedTerm, encodeXsd, valueOfTerm, xsdNameOfTerm } from '../../terms/encoded-term.js';
 import { numericOfTerm } from '../../terms/numeric.js';
 import { XSD_NS } from '../../terms/vocabulary.js';
 
@@ -31,16 +31,19 @@ export function exactLiteral(
 ): EncodedTerm {
   if (text === undefined) return term;
   const lexical = valueOfTerm(text);
-  if (term.startsWith('#boolean ')) return /^(true|false)$/.test(lexical) ? `#boolean ${lexical}` : term;
+  if (xsdNameOfTerm(term) === 'boolean')
+    return /^(true|false)$/.test(lexical) ? encodeXsd(lexical, 'boolean') : term;
 
   const shown = numericOfTerm(term);
   const sum = Number(lexical) + (Number(rest && valueOfTerm(rest)) || 0);
   if (!shown || !Number.isFinite(shown.approximate) || Number.isNaN(sum)) return term;
   if (shown.type === 'float')
-    return Math.fround(sum) === shown.approximate ? term : `#float ${shortestFloat(Math.fround(sum))}`;
+    return Math.fround(sum) === shown.approximate
+      ? term
+      : encodeXsd(String(shortestFloat(Math.fround(sum))), 'float');
   // Rounded to sixteen digits, the largest double is too large for one.
   const value = Math.max(-Number.MAX_VALUE, Math.min(sum, Number.MAX_VALUE));
-  return shown.type !== 'double' || value === shown.approximate ? term : `#double ${value}`;
+  return shown.type !== 'double' || value === shown.approximate ? term : encodeXsd(String(value), 'double');
 }
 
 function shortestFloat(value: number): number {

@@ -6,7 +6,7 @@ import type { Fetcher } from '../../rpc/fetch.js';
 import type { Variable } from '../../sparql/algebra.js';
 import { readAnswer } from '../../sparql/service/query-service.js';
 import { ignore } from '../../tasks/serial.js';
-import { type EncodedTerm, valueOfTerm } from '../../terms/encoded-term.js';
+import { type EncodedTerm, isBlankTerm, valueOfTerm } from '../../terms/encoded-term.js';
 import { exactColumns, exactLiteral, exactVariables } from './exact-literals.js';
 
 export interface Selection {
@@ -92,7 +92,7 @@ class PagedRead {
       for (const label of this.blankNodes.keys()) if (COUNTED_LABEL.test(label)) return undefined;
       const last = rows.pop();
       if (last && JSON.stringify(last) !== JSON.stringify(page[0]))
-        return last.some((term) => term?.[0] === '_') ? undefined : 'shifted';
+        return last.some((term) => term !== undefined && isBlankTerm(term)) ? undefined : 'shifted';
       if (page.length <= (last ? 1 : 0)) return 'shifted';
       for (const row of page) rows.push(row);
     }

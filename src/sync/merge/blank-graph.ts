@@ -1,4 +1,4 @@
-import { type EncodedTerm, partsOfTriple } from '../../terms/encoded-term.js';
+import { type EncodedTerm, isTripleTerm, partsOfTriple } from '../../terms/encoded-term.js';
 import { blankNodesIn, type Triple } from '../replica/triples.js';
 
 /** One end's view of a triple: the predicate with a direction, and the term or node at the other end. */
@@ -21,7 +21,7 @@ export function blankNodesOf(triples: readonly Triple[]): Map<EncodedTerm, Blank
     if (nodes.has(term) || blankNodesIn(term).length === 0) return nodes.get(term) ?? term;
     const node = { term, edges: [], colour: 0 };
     nodes.set(term, node);
-    if (term[0] === '(') partsOfTriple(term).forEach((part, at) => link(node, String(at), endOf(part)));
+    if (isTripleTerm(term)) partsOfTriple(term).forEach((part, at) => link(node, String(at), endOf(part)));
     return node;
   }
   function link(from: BlankNode | EncodedTerm, label: string, to: BlankNode | EncodedTerm): void {

@@ -1,20 +1,20 @@
 /** Many servers store a literal's value and not its text, so they give `007` back as `7`. That is nobody's edit. */
 import { kindOfId, type Tables, type Tuples } from '../../storage/index.js';
-import { type EncodedTerm, LITERAL } from '../../terms/encoded-term.js';
+import { type EncodedTerm, encodeXsd, isTypedLiteral, LITERAL } from '../../terms/encoded-term.js';
 import { instantOfTerm } from '../../terms/instant.js';
 import { numericOfTerm } from '../../terms/numeric.js';
 import { filterRows, readTriples } from '../replica/triples.js';
 
 const BOOLEANS = new Map([
-  ['#boolean 1', '#boolean true'],
-  ['#boolean true', '#boolean true'],
-  ['#boolean 0', '#boolean false'],
-  ['#boolean false', '#boolean false'],
+  [encodeXsd('1', 'boolean'), encodeXsd('true', 'boolean')],
+  [encodeXsd('true', 'boolean'), encodeXsd('true', 'boolean')],
+  [encodeXsd('0', 'boolean'), encodeXsd('false', 'boolean')],
+  [encodeXsd('false', 'boolean'), encodeXsd('false', 'boolean')],
 ]);
 
 /** A text that is the same for all spellings of a term's value. Undefined for a literal whose value is not known here. */
 export function valueKey(term: EncodedTerm): string | undefined {
-  if (term[0] !== '#' && term[0] !== '^') return term;
+  if (!isTypedLiteral(term)) return term;
   const numeric = numericOfTerm(term);
   if (numeric) {
     const { type, approximate } = numeric;

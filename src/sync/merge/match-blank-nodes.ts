@@ -3,12 +3,12 @@
  * server's graph the same graph, so a poor one costs a larger change and never a wrong one.
  */
 import type { Task } from '../../tasks/task.js';
-import type { EncodedTerm } from '../../terms/encoded-term.js';
+import { type EncodedTerm, kindOfTerm } from '../../terms/encoded-term.js';
 import { hashText } from '../../terms/hash.js';
+import type { Triple } from '../replica/triples.js';
 import { type BlankNode, blankNodesOf, type Edge } from './blank-graph.js';
 import { groupBy } from './group-by.js';
 import { valueKey } from './lexical-forms.js';
-import type { Triple } from '../replica/triples.js';
 
 /** Nodes that differ only further away than this are told apart by the neighbour from which they are reached. */
 const MAX_ROUNDS = 32;
@@ -122,7 +122,7 @@ class Pairing {
   /** Takes candidates from the end of the list until one is free. Returns the new pair, if there is one. */
   private pairWithOne(node: BlankNode, candidates: BlankNode[] | undefined): [BlankNode, BlankNode][] {
     for (let other; !this.labels.has(node.term) && (other = candidates?.pop());) {
-      if (this.taken.has(other.term) || other.term[0] !== node.term[0]) continue;
+      if (this.taken.has(other.term) || kindOfTerm(other.term) !== kindOfTerm(node.term)) continue;
       this.labels.set(node.term, other.term);
       this.taken.add(other.term);
       return [[node, other]];

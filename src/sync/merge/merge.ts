@@ -12,7 +12,7 @@ import {
   Tuples,
 } from '../../storage/index.js';
 import type { Batch } from '../../terms/batch.js';
-import { type EncodedTerm, encodeTriple, partsOfTriple } from '../../terms/encoded-term.js';
+import { type EncodedTerm, encodeTriple, isTripleTerm, partsOfTriple } from '../../terms/encoded-term.js';
 import { type Attached, type Outbox, readOutbox, writeOutbox } from '../replica/attachment.js';
 import {
   type EncodedConflict,
@@ -116,7 +116,7 @@ async function withOwnLabels(
   const labels = await matchBlankNodes([...incoming.values()], { before, after, now }, draft.task);
 
   const relabel = (term: EncodedTerm): EncodedTerm => {
-    if (term[0] !== '(') return labels.get(term) ?? term;
+    if (!isTripleTerm(term)) return labels.get(term) ?? term;
     const [subject, predicate, object] = partsOfTriple(term);
     return encodeTriple(relabel(subject), predicate, relabel(object));
   };

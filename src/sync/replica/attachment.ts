@@ -72,7 +72,7 @@ export interface Attached extends Attachment {
 export const findAttachment = (tables: Tables, graph: EncodedTerm): Promise<Attachment | undefined> =>
   readSetting(tables, `remote/${graph}`);
 export const listAttachments = (tables: Tables): Promise<Map<EncodedTerm, Attachment>> =>
-  listSettings(tables, 'remote');
+  listSettings(tables, 'remote') as Promise<Map<EncodedTerm, Attachment>>;
 export const readOutbox = (tables: Tables, graph: EncodedTerm): Promise<Outbox | undefined> =>
   readSetting(tables, `outbox/${graph}`);
 export const writeOutbox = (draft: Draft, graph: EncodedTerm, outbox: Outbox | undefined): Promise<void> =>

@@ -10,6 +10,7 @@ import {
   readBatch,
   type Tuples,
 } from '../../storage/index.js';
+import { DEFAULT_GRAPH, isTripleTerm } from '../../terms/encoded-term.js';
 import { advance, type Attached, readOutbox, type Validators, writeOutbox } from './attachment.js';
 import { editsAfter, editsOf, forgetBase, invert, setEdits } from './edits.js';
 import { hasBlankNode, lookUpTriples, readBlankTriples, readTriples, type TripleEdits } from './triples.js';
@@ -43,7 +44,7 @@ function canSay(way: Way, { added, removed }: TripleEdits): boolean {
   if (way === 'whole' || way === 'endpoint') return true;
   const all = [...added, ...removed];
   if (all.some(hasBlankNode)) return false;
-  return way === 'additions' ? removed.length === 0 : all.every(([, , object]) => object[0] !== '(');
+  return way === 'additions' ? removed.length === 0 : all.every(([, , object]) => !isTripleTerm(object));
 }
 
 /** Puts the pending edits in the outbox, and writes them in the first of the ways that can say them. */
@@ -68,10 +69,10 @@ export async function beginPush(
     if (way === 'endpoint') {
       const needsBase = edits.added.some(hasBlankNode) || edits.removed.some(hasBlankNode);
       const base = needsBase ? await readBlankTriples(tables, applyDelta(await local(), invert(rows))) : [];
-      return endpointUpdates(edits, base, target.remoteGraph ?? '');
+      return endpointUpdates(edits, base, target.remoteGraph ?? DEFAULT_GRAPH);
     }
     if (way === 'n3-patch') return { bodies: [n3Patch(edits)], isCertain: true };
-    if (way === 'sparql-patch') return { bodies: [dataUpdate(edits, '')], isCertain: true };
+    if (way === 'sparql-patch') return { bodies: [dataUpdate(edits, DEFAULT_GRAPH)], isCertain: true };
     return {
       bodies: [await documentOf(draft, way === 'whole' ? await local() : rows.added, await createWriter())],
       isCertain: true,

@@ -1,6 +1,13 @@
 /** Triples as codes: the form for the few that are stored in a setting, sent in a patch or matched by structure. */
 import { distinct, kindOfId, lookUp, NO_ID, readTerms, type Tables, Tuples } from '../../storage/index.js';
-import { BLANK, type EncodedTerm, partsOfTriple, TRIPLE } from '../../terms/encoded-term.js';
+import {
+  BLANK,
+  type EncodedTerm,
+  isBlankTerm,
+  isTripleTerm,
+  partsOfTriple,
+  TRIPLE,
+} from '../../terms/encoded-term.js';
 
 export type Triple = readonly [subject: EncodedTerm, predicate: EncodedTerm, object: EncodedTerm];
 
@@ -11,11 +18,11 @@ export interface TripleEdits {
 
 /** The blank nodes of a term, those inside a triple term included. */
 export function blankNodesIn(term: EncodedTerm): EncodedTerm[] {
-  return term[0] === '_' ? [term] : term[0] === '(' ? partsOfTriple(term).flatMap(blankNodesIn) : [];
+  return isBlankTerm(term) ? [term] : isTripleTerm(term) ? partsOfTriple(term).flatMap(blankNodesIn) : [];
 }
 
 export function hasBlankNode([subject, , object]: Triple): boolean {
-  return subject[0] === '_' || blankNodesIn(object).length > 0;
+  return isBlankTerm(subject) || blankNodesIn(object).length > 0;
 }
 
 export function filterRows({ cells }: Tuples, accepts: (cells: Int32Array, at: number) => boolean): Tuples {

@@ -1,6 +1,13 @@
 /** Pending edits as SPARQL Update and as N3 Patch. Every term is written as N-Triples has it, so text stays text. */
+import {
+  DEFAULT_GRAPH,
+  type EncodedTerm,
+  encodeXsd,
+  isPlainString,
+  isTripleTerm,
+  partsOfTriple,
+} from '../../terms/encoded-term.js';
 import { termText } from '../../terms/term-text.js';
-import { type EncodedTerm, partsOfTriple } from '../../terms/encoded-term.js';
 import { XSD_NS } from '../../terms/vocabulary.js';
 import { groupBy } from '../merge/group-by.js';
 import { blankNodesIn, hasBlankNode, type Triple, type TripleEdits } from './triples.js';
@@ -21,21 +28,19 @@ const inGraph = (text: string, graph: EncodedTerm): string =>
 const block = (triples: readonly Triple[], graph: EncodedTerm, textOf?: TextOf): string =>
   inGraph(triples.map((triple) => tripleText(triple, textOf)).join(''), graph);
 
-const isString = (term: EncodedTerm): boolean => term[0] === '"';
+const NOT_A_NUMBER = [encodeXsd('NaN', 'double'), encodeXsd('NaN', 'float')];
 
 /** As an object list. To Virtuoso, as to RDF 1.0, a string with its datatype is another term than one without. */
 const bothSpellings = (term: EncodedTerm): string =>
   `${termText(term)}, ${termText(term)}^^<${XSD_NS}string>`;
 
 const deletionText = (term: EncodedTerm, textOf: TextOf = termText): string =>
-  isString(term) ? bothSpellings(term) : textOf(term);
+  isPlainString(term) ? bothSpellings(term) : textOf(term);
 
 /** By value, because Virtuoso's sameTerm is false for many a literal and itself. */
 function isEqual(variable: string, term: EncodedTerm, textOf: TextOf): string {
-  if (isString(term)) return `${variable} IN (${bothSpellings(term)})`;
-  return /^#(double|float) NaN$/.test(term)
-    ? `STR(${variable}) IN ("NaN", "nan")`
-    : `${variable} = ${textOf(term)}`;
+  if (isPlainString(term)) return `${variable} IN (${bothSpellings(term)})`;
+  return NOT_A_NUMBER.includes(term) ? `STR(${variable}) IN ("NaN", "nan")` : `${variable} = ${textOf(term)}`;
 }
 
 /** Precondition: the edits have no blank node. */
@@ -51,8 +56,8 @@ export function dataUpdate(
 
 /** Precondition: the edits have neither blank nodes nor triple terms. */
 export function n3Patch({ added, removed }: TripleEdits): string {
-  const deletes = removed.length > 0 ? ` ;\nsolid:deletes ${block(removed, '')}` : '';
-  const inserts = added.length > 0 ? ` ;\nsolid:inserts ${block(added, '')}` : '';
+  const deletes = removed.length > 0 ? ` ;\nsolid:deletes ${block(removed, DEFAULT_GRAPH)}` : '';
+  const inserts = added.length > 0 ? ` ;\nsolid:inserts ${block(added, DEFAULT_GRAPH)}` : '';
   return `@prefix solid: <http://www.w3.org/ns/solid/terms#> .\n_:patch a solid:InsertDeletePatch${deletes}${inserts} .\n`;
 }
 
@@ -152,14 +157,14 @@ function structuresOf({ added, removed }: TripleEdits, base: readonly Triple[]):
 function structureUpdate({ base, added, removed }: Structure, graph: EncodedTerm): string {
   const variables = new Map([...new Set(base.flatMap(nodesOf))].map((node, at) => [node, `?b${at}`]));
   const textOf: TextOf = (term) =>
-    term[0] === '('
+    isTripleTerm(term)
       ? `<<( ${partsOfTriple(term).map(textOf).join(' ')} )>>`
       : (variables.get(term) ?? termText(term));
   const edited = [...new Set([...added, ...removed].flatMap(nodesOf))].filter((node) => variables.has(node));
 
   const conditions = [...variables.values()].map((variable) => `FILTER(isBlank(${variable}))`);
   const patterns = base.map(([s, p, o], at) => {
-    if (!isString(o)) return tripleText([s, p, o], textOf);
+    if (!isPlainString(o)) return tripleText([s, p, o], textOf);
     conditions.push(`FILTER(${isEqual(`?text${at}`, o, textOf)})`);
     return `${textOf(s)} ${textOf(p)} ?text${at} .\n`;
   });

@@ -1,5 +1,5 @@
 /** The XSD constructor functions. Each gives the canonical form of its result. */
-import { encodeIri } from '../../../terms/encoded-term.js';
+import { encodeIri, encodeXsd } from '../../../terms/encoded-term.js';
 import { INTEGER_TYPES } from '../../../terms/numeric.js';
 import { XSD_NS } from '../../../terms/vocabulary.js';
 import { durationValue, momentValue } from '../calendar.js';
@@ -59,7 +59,7 @@ function toIntegerSubtype(name: string): Conversion {
   const toInteger = toExact('integer');
   return (value) => {
     const integer = toInteger(value);
-    const narrowed = integer && valueOf(`#${name} ${integer.text}`);
+    const narrowed = integer && valueOf(encodeXsd(integer.text, name));
     return narrowed?.type === 'integer' ? narrowed : undefined;
   };
 }
@@ -87,7 +87,7 @@ function toDuration(type: DurationType): Conversion {
 
 /** A string is read as a literal of the target type before it is converted. */
 function cast(name: string, convert: Conversion): [string, Definition] {
-  const read = ({ text }: Value) => valueOf(`#${name} ${PADDED.exec(text)?.[1] ?? ''}`);
+  const read = ({ text }: Value) => valueOf(encodeXsd(PADDED.exec(text)?.[1] ?? '', name));
   return [encodeIri(XSD_NS + name), unary((value) => convert(value.type === 'string' ? read(value) : value))];
 }
 

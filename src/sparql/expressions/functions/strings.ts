@@ -1,7 +1,8 @@
 /** The functions on strings. Lengths and positions count code points. */
+import { annotationOfTerm, encodeAnnotated, hasAnnotation } from '../../../terms/encoded-term.js';
 import { matchesLanguage } from '../../../terms/language-range.js';
 import { binary, type Definition, type Family, unary, variadic } from '../evaluator.js';
-import { checkedValue, checkLength, headOf, stringValue, textLike } from '../text.js';
+import { checkedValue, checkLength, stringValue, textLike } from '../text.js';
 import { booleanValue, integerValue, isNumeric, isText, type Value } from '../value.js';
 
 const HIGH_SURROGATE = /[\uD800-\uDBFF]/;
@@ -14,7 +15,9 @@ function onText(apply: (value: Value) => Value): Definition {
 /** A function of two compatible strings: the second has no language, or that of the first. */
 function onCompatible(apply: (a: Value, b: string) => Value | undefined): Definition {
   return binary((a, b) =>
-    isText(a.type) && (b.type === 'string' || headOf(a) === headOf(b)) ? apply(a, b.text) : undefined,
+    isText(a.type) && (b.type === 'string' || annotationOfTerm(a.term) === annotationOfTerm(b.term))
+      ? apply(a, b.text)
+      : undefined,
   );
 }
 
@@ -44,14 +47,14 @@ function substring([source, start, length]: Value[]): Value | undefined {
 function concatenate(values: Value[]): Value | undefined {
   if (!values.every((value) => isText(value.type))) return undefined;
   if (values.length === 0) return EMPTY;
-  let head = headOf(values[0]);
+  let annotation = annotationOfTerm(values[0].term);
   let text = '';
   for (const value of values) {
-    if (!value.term.startsWith(head)) head = headOf(EMPTY);
+    if (!hasAnnotation(value.term, annotation)) annotation = annotationOfTerm(EMPTY.term);
     text += value.text;
     checkLength(text.length);
   }
-  return checkedValue(head + text);
+  return checkedValue(encodeAnnotated(text, annotation));
 }
 
 function encodeForUri({ text }: Value): Value {

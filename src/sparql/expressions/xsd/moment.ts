@@ -1,4 +1,5 @@
 /** The calendar fields of `xsd:dateTime`, `xsd:date` and `xsd:time` values. */
+import { encodeXsd } from '../../../terms/encoded-term.js';
 import { instantOfTerm } from '../../../terms/instant.js';
 import { add, type Decimal, floor, formatDecimal, parseDecimal, subtract, wholeDecimal } from './decimal.js';
 import type { Duration } from './duration.js';
@@ -17,7 +18,9 @@ const FIELDS = /^(?:(-?\d{4,})-(\d\d)-(\d\d)T?)?(?:(\d\d):(\d\d):([\d.]+))?(.*)$
 
 /** As XPath does, this compares times on one day, of which 24:00:00 is the start. */
 export function instantOfTime(text: string): number | undefined {
-  return instantOfTerm(`#dateTime ${text.startsWith('24') ? '1969-12-31' : '1970-01-01'}T${text}`);
+  return instantOfTerm(
+    encodeXsd(`${text.startsWith('24') ? '1969-12-31' : '1970-01-01'}T${text}`, 'dateTime'),
+  );
 }
 
 /** Reads a well-formed literal of any of the three types. */

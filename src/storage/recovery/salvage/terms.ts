@@ -1,8 +1,8 @@
 /** From ids to codes, in a dictionary that may have holes. */
-import { type EncodedTerm, DEFAULT_GRAPH } from '../../../terms/encoded-term.js';
+import { asEncodedTerm, DEFAULT_GRAPH, type EncodedTerm } from '../../../terms/encoded-term.js';
 import { CHUNKED, chunkRanges } from '../../dictionary/entries.js';
-import { termOfKey } from '../../dictionary/term-key.js';
 import { DEFAULT_GRAPH_ID } from '../../dictionary/ids.js';
+import { termOfKey } from '../../dictionary/term-key.js';
 import { BY_NUMBER, type Pairs } from '../../runs/pairs.js';
 import { intersection, lowerBound } from '../../runs/run.js';
 import { type DamagedTrees, type Hole, isInHole } from './damaged-trees.js';
@@ -17,7 +17,7 @@ export async function salvageTerms(trees: DamagedTrees, remains: Remains): Promi
   const fromKeys = await termsFromKeys(trees);
 
   /** Undefined unless the term is a long one, and has all of its pieces. */
-  async function joinChunks(id: number): Promise<EncodedTerm | undefined> {
+  async function joinChunks(id: number): Promise<string | undefined> {
     const range = chunkRanges([id]);
     const within = (run: Pairs): string =>
       run.texts.slice(lowerBound(run, range.lows, 0), lowerBound(run, range.highs, 0)).join('');
@@ -45,7 +45,7 @@ export async function salvageTerms(trees: DamagedTrees, remains: Remains): Promi
     for (const id of ids) {
       const text = stored.get(id) ?? fromKeys.get(id) ?? CHUNKED;
       const term = text === CHUNKED ? await joinChunks(id) : text;
-      if (term !== undefined) terms.set(id, term);
+      if (term !== undefined) terms.set(id, asEncodedTerm(term));
     }
     return terms;
   };

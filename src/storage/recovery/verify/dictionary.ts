@@ -61,7 +61,7 @@ async function* allTerms(
   for await (const { numbers, texts } of scanAll(tables, 'terms', task)) {
     yield {
       ids: numbers.filter((_, at) => texts[at] !== CHUNKED),
-      terms: texts.filter((text) => text !== CHUNKED),
+      terms: texts.filter((text) => text !== CHUNKED) as EncodedTerm[],
     };
     for (const id of numbers.filter((_, at) => texts[at] === CHUNKED)) {
       yield { ids: [id], terms: await readSortedTerms(tables, [id]) };

@@ -1,8 +1,8 @@
 /** The SPARQL Graph Store Protocol: a graph is a document at an address that names it. */
-import type { Target } from '../../replica/attachment.js';
-import { valueOfTerm } from '../../../terms/encoded-term.js';
 import { encodeTerm } from '../../../terms/encode.js';
+import { DEFAULT_GRAPH, valueOfTerm } from '../../../terms/encoded-term.js';
 import { namedNode } from '../../../terms/factory.js';
+import type { Target } from '../../replica/attachment.js';
 import { discard, type Http } from '../http.js';
 import { DocumentProtocol } from './document.js';
 import type { Protocol } from './protocol.js';
@@ -34,7 +34,7 @@ export function graphStoreProtocol(http: Http, { url, remoteGraph }: Target, end
       discard(reading.response);
       const target = {
         ...attachment.target,
-        remoteGraph: named === null ? '' : encodeTerm(namedNode(named), 'graph'),
+        remoteGraph: named === null ? DEFAULT_GRAPH : encodeTerm(namedNode(named), 'graph'),
       };
       return { ...(await pages.read({ ...attachment, target })), validators: reading.validators };
     },
