@@ -3,6 +3,7 @@ import { EXCEPTIONS } from './exceptions.js';
 import { checkTestFolder } from './files.js';
 import { readManifest } from './manifest.js';
 import { withPackage } from './package.js';
+import { AGREEMENT_NAME, checkParserAgreement } from './parser-agreement.js';
 import { runTest } from './run-test.js';
 import { SUITES } from './suites.js';
 import { Tally } from './tally.js';
@@ -21,7 +22,8 @@ async function readSuites() {
   const names = suites.flatMap(({ tests }) => tests.map(({ name }) => name));
   const unknown = [...EXCEPTIONS.keys()].filter((name) => !names.includes(name));
   if (unknown.length > 0) throw new Error(`The exceptions name no test: ${unknown.join(', ')}.`);
-  if (!names.some((name) => name.includes(filter))) throw new Error(`No test's name holds "${filter}".`);
+  if (![...names, AGREEMENT_NAME].some((name) => name.includes(filter)))
+    throw new Error(`No test's name holds "${filter}".`);
   return suites;
 }
 
@@ -42,6 +44,7 @@ await withPackage(async (sixfold) => {
     total.merge(tally);
   }
 });
+if (AGREEMENT_NAME.includes(filter)) total.failed += await checkParserAgreement();
 if (total.excepted > 0) console.log(`${total.excepted} excepted, with reasons in conformance/exceptions.js`);
 console.log(`${total.passed} passed, ${total.failed} failed`);
 process.exit(total.failed > 0 ? 1 : 0);

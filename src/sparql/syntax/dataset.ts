@@ -1,12 +1,17 @@
+import type { EncodedTerm } from '../../terms/encoded-term.js';
 import type { DatasetClause } from '../algebra.js';
-import type { Scope } from './scope.js';
-import type * as Tree from './tree.js';
+import type { ParserState } from './parser-state.js';
+import { readIri } from './terms.js';
 
-/** FROM or USING. Undefined where the request names no graph. */
-export function translateDataset({ clauses }: Tree.DatasetClauses, scope: Scope): DatasetClause | undefined {
-  if (clauses.length === 0) return undefined;
-  const graphs = (type: 'default' | 'named') => [
-    ...new Set(clauses.filter(({ clauseType }) => clauseType === type).map(({ value }) => scope.iri(value))),
-  ];
-  return { default: graphs('default'), named: graphs('named') };
+/** The FROM clauses of a query, or the USING clauses of an update. */
+export function acceptDataset(state: ParserState, keyword: 'FROM' | 'USING'): DatasetClause | undefined {
+  const { tokens } = state;
+  if (!tokens.is(keyword)) return undefined;
+  const merged = new Set<EncodedTerm>();
+  const named = new Set<EncodedTerm>();
+  while (tokens.accept(keyword)) {
+    if (tokens.accept('NAMED')) named.add(readIri(state));
+    else merged.add(readIri(state, 'an IRI or NAMED'));
+  }
+  return { default: [...merged], named: [...named] };
 }

@@ -1,15 +1,15 @@
-/** The way into this folder, which alone knows Traqula and is loaded on first use. */
+/** The way into this folder, which is loaded on first use: a recursive-descent parser from text to algebra. */
 import { checkIriOption } from '../../terms/iri-option.js';
 import { hasLoneSurrogate } from '../../terms/grammar.js';
 import type { Query, Update } from '../algebra.js';
-import { Fault } from './fault.js';
+import { SyntaxFault } from './fault.js';
 import { MAX_REQUEST_LENGTH, overLimit } from './limits.js';
-import { translateGroup } from './patterns.js';
+import { readGroup } from './patterns.js';
 import { type ParseOptions, Prologue } from './prologue.js';
-import { translateQuery } from './query.js';
-import { readTree } from './read-tree.js';
-import { Scope } from './scope.js';
-import { translateUpdate } from './update.js';
+import { acceptQuery } from './query.js';
+import { Tokens } from './tokens.js';
+import { readUpdate } from './update.js';
+import { VariableScope } from './variable-scope.js';
 
 const CACHE_ENTRIES = 64;
 const LONGEST_CACHED = 16_384;
@@ -39,13 +39,13 @@ function parse(source: string, options: ParseOptions): Query | Update {
   const text = source.startsWith('\uFEFF') ? source.slice(1) : source;
   try {
     if (hasLoneSurrogate(text))
-      throw new Fault('A lone surrogate is not a character.', text.search(/\p{Surrogate}/u));
-    const tree = readTree(text);
-    const prologue = new Prologue(options);
-    return tree.type === 'query'
-      ? translateQuery(tree, new Scope(text, prologue, translateGroup))
-      : translateUpdate(tree, text, prologue);
+      throw new SyntaxFault('A lone surrogate is not a character.', text.search(/\p{Surrogate}/u));
+    const tokens = new Tokens(text);
+    const prologue = new Prologue(tokens, options);
+    prologue.readDeclarations();
+    const state = { tokens, prologue, scope: new VariableScope(), readGroup };
+    return acceptQuery(state) ?? readUpdate(state);
   } catch (error) {
-    throw error instanceof Fault ? error.in(text) : error;
+    throw error instanceof SyntaxFault ? error.in(text) : error;
   }
 }

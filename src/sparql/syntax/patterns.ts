@@ -1,105 +1,98 @@
 /** Group graph patterns (section 18.2.2.6). */
 import type { Expression, Operation } from '../algebra.js';
-import { translateTriples } from './basic-pattern.js';
+import { BasicPattern } from './basic-pattern.js';
 import { filtered, joinOf } from './combine.js';
 import { bounded } from './depth.js';
-import { allOf, translateExpression } from './expressions.js';
-import { endOf } from './fault.js';
-import type { Scope } from './scope.js';
-import { translateSelect } from './solutions.js';
-import { endOfBlanks } from './terminals.js';
-import type * as Tree from './tree.js';
-import { translateValues } from './values.js';
+import { allOf, ExpressionParser } from './expressions.js';
+import type { ParserState } from './parser-state.js';
+import { readSelectBody, readSelection } from './solutions.js';
+import { fail, readIriOrVariable, readVariable } from './terms.js';
+import { AFTER_TRIPLE, TripleParser } from './triples.js';
+import { readValues } from './values.js';
+import { GrowingScope } from './variable-scope.js';
 
-export function translateGroup(patterns: readonly Tree.Pattern[], scope: Scope): Operation {
-  return filtered(...translateParts(patterns, scope));
+export function readGroup(state: ParserState): Operation {
+  return filtered(...readParts(state));
 }
 
 /** A group apart from its own filters, which an OPTIONAL takes as its condition. */
-function translateParts(
-  patterns: readonly Tree.Pattern[],
-  scope: Scope,
-): [Operation, Expression | undefined] {
+function readParts(state: ParserState): [Operation, Expression | undefined] {
+  const { tokens, scope } = state;
+  tokens.expect('{');
+  if (tokens.accept('SELECT')) {
+    const { where } = readSelectBody(state, readSelection(state));
+    tokens.expect('}');
+    return [where, undefined];
+  }
+
+  /** Identifies the current basic graph pattern. */
+  let owner = {};
+  const checkLabel = (label: string) => {
+    if ((scope.labelOwners.get(label) ?? owner) !== owner)
+      throw tokens.fault('A blank node label cannot be shared by two basic graph patterns; use a variable.');
+    scope.labelOwners.set(label, owner);
+  };
+  const pattern = new BasicPattern(scope);
+  const triples = new TripleParser(state, { checkLabel }, pattern);
+  const bound = new GrowingScope();
   const conditions: Expression[] = [];
   let joined: Operation[] = [];
-  let basicPattern = {};
-  for (const pattern of patterns) {
-    switch (pattern.subType) {
-      case 'filter':
-        conditions.push(translateExpression(pattern.expression, scope));
-        continue;
-      case 'bgp':
-        joined.push(joinOf(translateTriples(pattern, scope, basicPattern)));
-        continue;
-      case 'optional':
-      case 'minus':
-      case 'bind':
-        joined = [bounded(applyTo(joinOf(joined), pattern, scope))];
-        break;
-      default:
-        joined.push(bounded(translateOperand(pattern, scope)));
+  for (;;) {
+    const { start } = tokens;
+    const lacksDot = triples.readBlock();
+    if (tokens.start > start) joined.push(pattern.takeJoin());
+    if (tokens.accept('}')) return [joinOf(joined), allOf(conditions)];
+    if (tokens.accept('FILTER')) {
+      conditions.push(new ExpressionParser(state).acceptConstraint() ?? fail(state, '"(" or a function'));
+    } else {
+      if (tokens.is('OPTIONAL') || tokens.is('MINUS') || tokens.is('BIND'))
+        joined = [bounded(readApplied(state, joinOf(joined), bound))];
+      else joined.push(bounded(readOperand(state, lacksDot)));
+      // Anything but a filter ends a basic graph pattern.
+      owner = {};
     }
-    // Anything but a filter ends a basic graph pattern.
-    basicPattern = {};
-  }
-  return [joinOf(joined), allOf(conditions)];
-}
-
-type Applied = Tree.PatternOptional | Tree.PatternMinus | Tree.PatternBind;
-
-function applyTo(left: Operation, pattern: Applied, scope: Scope): Operation {
-  switch (pattern.subType) {
-    case 'optional': {
-      const [right, condition] = translateParts(pattern.patterns, scope);
-      return { type: 'leftJoin', left, right, ...(condition && { condition }) };
-    }
-    case 'minus':
-      return { type: 'minus', left, right: translateGroup(pattern.patterns, scope) };
-    case 'bind': {
-      const expression = translateExpression(pattern.expression, scope);
-      return { type: 'extend', input: left, variable: scope.newVariable(pattern.variable, left), expression };
-    }
+    tokens.accept('.');
   }
 }
 
-function translateOperand(
-  pattern: Exclude<Tree.Pattern, Applied | Tree.PatternFilter | Tree.PatternBgp>,
-  scope: Scope,
-): Operation {
-  switch (pattern.subType) {
-    case 'group':
-      return translateGroup(pattern.patterns, scope);
-    case 'union':
-      return {
-        type: 'union',
-        inputs: pattern.patterns.map((group) => translateGroup(group.patterns, scope)),
-      };
-    case 'graph':
-      return {
-        type: 'graph',
-        name: scope.iriOrVariable(pattern.name),
-        input: translateGroup(pattern.patterns, scope),
-      };
-    case 'values':
-      return translateValues(pattern, scope);
-    case 'service':
-      return translateService(pattern, scope);
-    case 'select':
-      return translateSelect(pattern, scope).where;
+/** OPTIONAL, MINUS or BIND, which apply to all that is before them in the group. */
+function readApplied(state: ParserState, left: Operation, bound: GrowingScope): Operation {
+  const { tokens } = state;
+  if (tokens.accept('MINUS')) return { type: 'minus', left, right: readGroup(state) };
+  if (tokens.accept('OPTIONAL')) {
+    const [right, condition] = readParts(state);
+    return { type: 'leftJoin', left, right, ...(condition && { condition }) };
   }
+  tokens.expect('BIND');
+  tokens.expect('(');
+  const expression = new ExpressionParser(state).read();
+  tokens.expect('AS');
+  const extended = bound.extend(left, expression, readVariable(state));
+  tokens.expect(')');
+  return extended;
 }
 
-function translateService(service: Tree.PatternService, scope: Scope): Operation {
-  const endpoint = scope.iriOrVariable(service.name);
-  const variables = scope.visibleIn(translateGroup(service.patterns, scope));
-  const openingBrace = endOfBlanks(scope.text, endOf(service.name));
-  const pattern = scope.text.slice(openingBrace + 1, endOf(service) - 1);
-  return {
-    type: 'service',
-    endpoint,
-    silent: service.silent,
-    prologue: scope.prologue.toText(),
-    pattern,
-    variables,
-  };
+function readOperand(state: ParserState, lacksDot: boolean): Operation {
+  const { tokens } = state;
+  if (tokens.accept('GRAPH'))
+    return { type: 'graph', name: readIriOrVariable(state), input: readGroup(state) };
+  if (tokens.accept('VALUES')) return readValues(state);
+  if (tokens.accept('SERVICE')) return readService(state);
+  if (tokens.is('SELECT')) throw tokens.unexpected('"{" before it, as a subquery needs braces of its own');
+  if (tokens.is('UNION')) throw tokens.unexpected('a group in braces before it');
+  if (!tokens.is('{'))
+    throw tokens.unexpected(lacksDot ? AFTER_TRIPLE : '"}" or a triple or a keyword such as FILTER');
+  const inputs = [readGroup(state)];
+  while (tokens.accept('UNION')) inputs.push(readGroup(state));
+  return inputs.length > 1 ? { type: 'union', inputs } : inputs[0];
+}
+
+function readService(state: ParserState): Operation {
+  const { tokens, scope, prologue } = state;
+  const silent = tokens.accept('SILENT');
+  const endpoint = readIriOrVariable(state);
+  const afterBrace = tokens.end;
+  const variables = scope.visibleIn(readGroup(state));
+  const pattern = tokens.text.slice(afterBrace, tokens.previousEnd - 1);
+  return { type: 'service', endpoint, silent, prologue: prologue.toText(), pattern, variables };
 }

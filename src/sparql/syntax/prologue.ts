@@ -1,78 +1,116 @@
+/** BASE, PREFIX and VERSION, and the IRIs that the first two give. */
 import { excerpt } from '../../errors/describe.js';
 import { resolveIri } from '../../iri/resolve.js';
+import { type EncodedTerm, encodeIri, valueOfTerm } from '../../terms/encoded-term.js';
 import { hasScheme, iriProblem, MAX_TERM_LENGTH } from '../../terms/grammar.js';
-import { Fault } from './fault.js';
 import { MAX_EXPANDED_LENGTH, overLimit } from './limits.js';
-import type * as Tree from './tree.js';
+import { quotesAt, unescaped } from './terminals.js';
+import type { Tokens } from './tokens.js';
 
 export interface ParseOptions {
   baseIri?: string;
   prefixes?: Record<string, string>;
 }
 
-/** The base and the prefixes in force, and the IRIs that they give. */
+/** How much longer than an IRI its base may be before the rest counts towards the limit on IRIs. */
+const FREE_BASE_LENGTH = 256;
+
 export class Prologue {
   baseIri: string | undefined;
   private readonly namespaces: Map<string, string>;
-  private readonly usedPrefixes = new Set<string>();
-  /** By their spelling in the request. */
-  private readonly known = new Map<string, string>();
   private expandedLength = 0;
+  // The rest is about the text since the last declaration.
+  /** By how they are written. */
+  private readonly known = new Map<string, EncodedTerm>();
+  private readonly usedPrefixes = new Set<string>();
+  private usedDeclarations = '';
 
-  constructor({ baseIri, prefixes = {} }: ParseOptions) {
+  constructor(
+    private readonly tokens: Tokens,
+    { baseIri, prefixes = {} }: ParseOptions,
+  ) {
     this.baseIri = baseIri;
     this.namespaces = new Map(Object.entries(prefixes));
   }
 
-  declare(declarations: readonly Tree.ContextDefinition[]): void {
-    for (const declaration of declarations) {
-      if (declaration.subType === 'version') continue;
-      const iri = this.iri(declaration.value);
-      if (declaration.subType === 'base') this.baseIri = iri;
-      else this.namespaces.set(declaration.key, iri);
-      this.known.clear();
+  readDeclarations(): void {
+    const { tokens } = this;
+    for (;;) {
+      if (tokens.accept('BASE')) {
+        this.baseIri = this.readDeclaredIri();
+      } else if (tokens.accept('PREFIX')) {
+        if (!tokens.is('prefixedName') || tokens.text.indexOf(':', tokens.start) < tokens.end - 1)
+          throw tokens.unexpected('a prefix such as "ex:"');
+        this.namespaces.set(tokens.take().slice(0, -1), this.readDeclaredIri());
+      } else if (tokens.accept('VERSION')) {
+        if (!tokens.is('string') || quotesAt(tokens.text, tokens.start).length > 1)
+          throw tokens.unexpected('a string such as "1.2"');
+        tokens.advance();
+      } else return;
     }
   }
 
-  /** An absolute IRI that the store can hold. */
-  iri(term: Tree.TermIri): string {
-    const spelling = 'prefix' in term ? `${term.prefix}:${term.value}` : `<${term.value}`;
-    let iri = this.known.get(spelling);
-    if (iri === undefined) {
-      iri = 'prefix' in term ? this.expand(term) : this.resolve(term);
-      this.expandedLength += iri.length;
+  /** An absolute IRI that the store can hold. Undefined where the token is no IRI or prefixed name. */
+  acceptIri(): EncodedTerm | undefined {
+    const { tokens } = this;
+    if (tokens.kind !== 'iri' && tokens.kind !== 'prefixedName') return undefined;
+    const image = tokens.image();
+    let term = this.known.get(image);
+    if (term === undefined) {
+      const iri = tokens.kind === 'iri' ? this.resolve(unescaped(image.slice(1, -1))) : this.expand(image);
       if (iri.length >= MAX_TERM_LENGTH) throw overLimit(MAX_TERM_LENGTH, 'characters in one term');
-      if (this.expandedLength > MAX_EXPANDED_LENGTH)
-        throw overLimit(MAX_EXPANDED_LENGTH, 'characters in its IRIs');
-      const problem = iriProblem(iri);
-      if (problem) throw new Fault(`The IRI ${excerpt(iri)} ${problem}.`, term);
-      this.known.set(spelling, iri);
+      this.countExpanded(iri.length);
+      // A namespace has been checked, and a local name can hold nothing that an IRI cannot.
+      const problem = tokens.kind === 'iri' && iriProblem(iri);
+      if (problem) throw tokens.fault(`The IRI ${excerpt(iri)} ${problem}.`);
+      this.known.set(image, (term = encodeIri(iri)));
     }
+    tokens.advance();
+    return term;
+  }
+
+  /** Declarations under which the text read since the last declaration means the same to another endpoint. */
+  toText(): string {
+    return (this.baseIri === undefined ? '' : `BASE <${this.baseIri}>\n`) + this.usedDeclarations;
+  }
+
+  private readDeclaredIri(): string {
+    if (!this.tokens.is('iri')) throw this.tokens.unexpected('an IRI in angle brackets');
+    const iri = valueOfTerm(this.acceptIri()!);
+    this.known.clear();
+    this.usedPrefixes.clear();
+    this.usedDeclarations = '';
     return iri;
   }
 
-  /** Declarations under which the text read so far means the same to another endpoint. */
-  toText(): string {
-    const prefixes = [...this.usedPrefixes].map(
-      (prefix) => `PREFIX ${prefix}: <${this.namespaces.get(prefix)}>\n`,
-    );
-    return (this.baseIri === undefined ? '' : `BASE <${this.baseIri}>\n`) + prefixes.join('');
-  }
-
-  private expand(term: Tree.TermIriPrefixed): string {
-    const namespace = this.namespaces.get(term.prefix);
+  private expand(name: string): string {
+    const colon = name.indexOf(':');
+    const prefix = name.slice(0, colon);
+    const namespace = this.namespaces.get(prefix);
     if (namespace === undefined)
-      throw new Fault(`The prefix ${excerpt(`${term.prefix}:`)} is not declared.`, term);
-    this.usedPrefixes.add(term.prefix);
-    return namespace + term.value.replaceAll('\\', '');
+      throw this.tokens.fault(`The prefix ${excerpt(`${prefix}:`)} is not declared.`);
+    if (!this.usedPrefixes.has(prefix)) {
+      this.usedPrefixes.add(prefix);
+      this.usedDeclarations += `PREFIX ${prefix}: <${namespace}>\n`;
+    }
+    return namespace + name.slice(colon + 1).replaceAll('\\', '');
   }
 
-  private resolve(term: Tree.TermIriFull): string {
-    if (hasScheme(term.value)) return term.value;
-    if (this.baseIri !== undefined) return resolveIri(term.value, this.baseIri);
-    throw new Fault(
-      `The IRI ${excerpt(term.value)} is relative, and there is no BASE or baseIri option.`,
-      term,
-    );
+  private resolve(reference: string): string {
+    if (hasScheme(reference)) return reference;
+    if (this.baseIri === undefined)
+      throw this.tokens.fault(
+        `The IRI ${excerpt(reference)} is relative, and there is no BASE or baseIri option.`,
+      );
+    const iri = resolveIri(reference, this.baseIri);
+    // Resolving reads all of the base, however little of it the result keeps.
+    this.countExpanded(Math.max(0, this.baseIri.length - iri.length - FREE_BASE_LENGTH));
+    return iri;
+  }
+
+  private countExpanded(length: number): void {
+    this.expandedLength += length;
+    if (this.expandedLength > MAX_EXPANDED_LENGTH)
+      throw overLimit(MAX_EXPANDED_LENGTH, 'characters in its IRIs');
   }
 }

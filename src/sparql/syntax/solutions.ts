@@ -1,105 +1,178 @@
-/** A query's WHERE clause with what follows from it: groups, SELECT and the modifiers (sections 18.2.4 and 18.2.5). */
-import type { Operation, OrderKey, Variable } from '../algebra.js';
+/** SELECT, and the clauses that follow a query's pattern (sections 18.2.4 and 18.2.5). */
+import type { Expression, Operation, OrderKey, Variable } from '../algebra.js';
 import { filtered, joinOf } from './combine.js';
 import { bounded } from './depth.js';
-import { allOf, translateExpression } from './expressions.js';
-import { Fault } from './fault.js';
-import { Grouping, hasAggregate } from './grouping.js';
-import type { Scope } from './scope.js';
-import type * as Tree from './tree.js';
-import { translateValues } from './values.js';
+import { allOf, ExpressionParser, type Reference } from './expressions.js';
+import { SyntaxFault } from './fault.js';
+import { Grouping } from './grouping.js';
+import type { ParserState } from './parser-state.js';
+import { fail, readVariable } from './terms.js';
+import type { Tokens } from './tokens.js';
+import { readValues } from './values.js';
+import { GrowingScope, type VariableAt } from './variable-scope.js';
 
-type Selected = Tree.TermVariable | Tree.PatternBind;
+/** A variable of SELECT, with the expression that sets it, if any. */
+interface Column extends VariableAt {
+  readonly expression?: Expression;
+  readonly references: readonly Reference[];
+}
 
-export function translateSelect(
-  query: Tree.QuerySelect,
-  scope: Scope,
-): { where: Operation; variables: Variable[] } {
-  const [first] = query.variables;
-  const selected = first.type === 'wildcard' ? [] : (query.variables as Selected[]);
-  if (first.type === 'wildcard' && isGrouped(query, [])) {
-    throw new Fault('SELECT * cannot go with GROUP BY or aggregates.', first);
+/** The SELECT clause. It comes before the pattern, but applies after it. */
+export interface Selection {
+  readonly distinct: boolean;
+  /** None for `*`. */
+  readonly columns: readonly Column[];
+  readonly offset: number;
+}
+
+/** What follows the keyword SELECT. */
+export function readSelection(state: ParserState): Selection {
+  const { tokens } = state;
+  const distinct = tokens.accept('DISTINCT');
+  if (!distinct) tokens.accept('REDUCED');
+  const offset = tokens.start;
+  const columns: Column[] = [];
+  if (!tokens.accept('*')) {
+    while (tokens.is('variable') || tokens.is('(')) columns.push(readColumn(state));
+    if (columns.length === 0) throw tokens.unexpected('"*" or a variable or "("');
+    if (!tokens.is('WHERE') && !tokens.is('{') && !tokens.is('FROM'))
+      throw tokens.unexpected('a variable or "(" or WHERE or "{"');
   }
-  const input = orderedSolutions(query, selected, scope);
-  const variables = first.type === 'wildcard' ? scope.visibleIn(input) : selectedVariables(selected, scope);
+  return { distinct, columns, offset };
+}
+
+function readColumn(state: ParserState): Column {
+  const { tokens } = state;
+  if (!tokens.accept('(')) {
+    const { variable, offset } = readVariable(state);
+    return { variable, offset, references: [{ node: { type: 'variable', variable }, offset }] };
+  }
+  const references: Reference[] = [];
+  const expression = new ExpressionParser(state, references).read();
+  tokens.expect('AS');
+  const target = readVariable(state);
+  tokens.expect(')');
+  return { ...target, expression, references };
+}
+
+export function readWhere(state: ParserState): Operation {
+  const { tokens } = state;
+  if (!tokens.accept('WHERE') && !tokens.is('{')) throw tokens.unexpected('WHERE or "{"');
+  return state.readGroup(state);
+}
+
+/** A SELECT from its WHERE clause on. */
+export function readSelectBody(
+  state: ParserState,
+  selection: Selection,
+): { where: Operation; variables: Variable[] } {
+  const { input, slice } = readModifiers(state, readWhere(state), selection);
+  const { columns, distinct } = selection;
+  const variables = columns.length > 0 ? selectedVariables(columns) : state.scope.visibleIn(input);
   const projected: Operation = { type: 'project', input, variables };
-  return {
-    where: sliced(query.distinct ? { type: 'distinct', input: projected } : projected, query),
-    variables,
-  };
+  return { where: sliced(distinct ? { type: 'distinct', input: projected } : projected, slice), variables };
 }
 
-/** For the forms that have no projection. */
-export function translateSolutions(query: Tree.Query, scope: Scope): Operation {
-  return sliced(orderedSolutions(query, [], scope), query);
+/** The clauses after the pattern, for the forms that have no projection. */
+export function readSolutions(state: ParserState, pattern: Operation): Operation {
+  const { input, slice } = readModifiers(state, pattern);
+  return sliced(input, slice);
 }
 
-function selectedVariables(selected: Selected[], scope: Scope): Variable[] {
-  const variables = new Set<Variable>();
-  for (const item of selected) {
-    const variable = scope.variable(item.type === 'term' ? item : item.variable);
-    if (item.type !== 'term' && variables.has(variable)) {
-      throw new Fault(`${variable} is already selected, so AS cannot set it.`, item.variable);
+interface Slice {
+  readonly offset: number;
+  readonly limit: number;
+}
+
+/** `input` is all that comes before the projection. */
+function readModifiers(
+  state: ParserState,
+  pattern: Operation,
+  selection?: Selection,
+): { input: Operation; slice: Slice } {
+  const { tokens } = state;
+  const columns = selection?.columns ?? [];
+  let grouping: Grouping | undefined;
+  if (tokens.accept('GROUP')) {
+    tokens.expect('BY');
+    grouping = new Grouping(state, pattern);
+    grouping.readKeys();
+  }
+  const inHaving: Reference[] = [];
+  const conditions = tokens.accept('HAVING') ? readConditions(state, inHaving) : [];
+  const inOrder: Reference[] = [];
+  const keys = tokens.accept('ORDER') ? readOrderKeys(state, inOrder) : [];
+  const slice = readSlice(tokens);
+  const values = tokens.accept('VALUES') ? readValues(state) : undefined;
+
+  const references = [inHaving, inOrder, ...columns.map((column) => column.references)].flat();
+  if (references.some(({ aggregate }) => aggregate)) grouping ??= new Grouping(state, pattern);
+  if (grouping) {
+    if (selection && columns.length === 0)
+      throw new SyntaxFault('SELECT * cannot go with GROUP BY or aggregates.', selection.offset);
+    // In the order of evaluation, since each clause may use what those before it set.
+    grouping.settleBySampling(inHaving);
+    for (const variable of values?.variables ?? []) grouping.allow(variable);
+    for (const column of columns) {
+      grouping.settleStrictly(column.references);
+      grouping.allow(column.variable);
     }
+    grouping.settleBySampling(inOrder);
+  }
+
+  let input = filtered(grouping?.toOperation() ?? pattern, allOf(conditions));
+  if (values) input = joinOf([input, values]);
+  const bound = new GrowingScope();
+  for (const column of columns) if (column.expression) input = bound.extend(input, column.expression, column);
+  return { input: keys.length > 0 ? bounded({ type: 'orderBy', input, keys }) : input, slice };
+}
+
+function readConditions(state: ParserState, references: Reference[]): Expression[] {
+  const parser = new ExpressionParser(state, references);
+  const conditions: Expression[] = [];
+  for (let condition; (condition = parser.acceptConstraint());) conditions.push(condition);
+  return conditions.length > 0 ? conditions : fail(state, '"(" or a function');
+}
+
+function readOrderKeys(state: ParserState, references: Reference[]): OrderKey[] {
+  const { tokens } = state;
+  const parser = new ExpressionParser(state, references);
+  const keys: OrderKey[] = [];
+  tokens.expect('BY');
+  for (;;) {
+    const descending = tokens.accept('DESC');
+    const expression =
+      descending || tokens.accept('ASC')
+        ? parser.readBracketed()
+        : (parser.acceptVariable() ?? parser.acceptConstraint());
+    if (!expression)
+      return keys.length > 0 ? keys : fail(state, 'a variable or ASC or DESC or "(" or a function');
+    keys.push({ expression, descending });
+  }
+}
+
+function readSlice(tokens: Tokens): Slice {
+  const acceptCount = (keyword: 'LIMIT' | 'OFFSET') => {
+    if (!tokens.accept(keyword)) return undefined;
+    if (!tokens.is('number') || /\D/.test(tokens.image()))
+      throw tokens.unexpected('a whole number without a sign');
+    return Number(tokens.take());
+  };
+  const limit = acceptCount('LIMIT');
+  const offset = acceptCount('OFFSET') ?? 0;
+  return { offset, limit: limit ?? acceptCount('LIMIT') ?? Infinity };
+}
+
+function selectedVariables(columns: readonly Column[]): Variable[] {
+  const variables = new Set<Variable>();
+  for (const { variable, offset, expression } of columns) {
+    if (expression && variables.has(variable))
+      throw new SyntaxFault(`${variable} is already selected, so AS cannot set it.`, offset);
     variables.add(variable);
   }
   return [...variables];
 }
 
-function orderingsOf({
-  solutionModifiers,
-}: Tree.Query): { expression: Tree.Expression; descending: boolean }[] {
-  const orderings = solutionModifiers.order?.orderDefs ?? [];
-  return orderings.map((item) => ('descending' in item ? item : { expression: item, descending: false }));
-}
-
-function isGrouped(query: Tree.Query, selected: Selected[]): boolean {
-  const { group, having } = query.solutionModifiers;
-  return (
-    group !== undefined ||
-    hasAggregate([
-      ...selected.map((item) => (item.type === 'term' ? item : item.expression)),
-      ...(having?.having ?? []),
-      ...orderingsOf(query).map(({ expression }) => expression),
-    ])
-  );
-}
-
-function orderedSolutions(query: Tree.Query, selected: Selected[], scope: Scope): Operation {
-  const { group, having } = query.solutionModifiers;
-  const pattern = scope.group(query.where?.patterns ?? []);
-  const grouping = isGrouped(query, selected) ? new Grouping(pattern, group, scope) : undefined;
-
-  // The expressions come first, because the group below them holds their aggregates.
-  const conditions = (having?.having ?? []).map((node) =>
-    translateExpression(node, scope, grouping?.sampling),
-  );
-  const values = query.values && translateValues(query.values, scope);
-  for (const variable of values?.variables ?? []) grouping?.allow(variable);
-  const assignments = selected.flatMap((item) => {
-    const expression = translateExpression(
-      item.type === 'term' ? item : item.expression,
-      scope,
-      grouping?.strict,
-    );
-    if (item.type === 'term') return [];
-    grouping?.allow(scope.variable(item.variable));
-    return { target: item.variable, expression };
-  });
-  const keys = orderingsOf(query).map(({ expression, descending }): OrderKey => ({
-    expression: translateExpression(expression, scope, grouping?.sampling),
-    descending,
-  }));
-
-  let input = filtered(grouping?.toOperation() ?? pattern, allOf(conditions));
-  if (values) input = joinOf([input, values]);
-  for (const { target, expression } of assignments) {
-    input = bounded({ type: 'extend', input, variable: scope.newVariable(target, input), expression });
-  }
-  return keys.length > 0 ? bounded({ type: 'orderBy', input, keys }) : input;
-}
-
-function sliced(input: Operation, { solutionModifiers }: Tree.Query): Operation {
-  const { offset = 0, limit = Infinity } = solutionModifiers.limitOffset ?? {};
+function sliced(input: Operation, { offset, limit }: Slice): Operation {
   return bounded(offset === 0 && limit === Infinity ? input : { type: 'slice', input, offset, limit });
 }

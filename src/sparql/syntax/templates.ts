@@ -1,39 +1,49 @@
-/** The templates of CONSTRUCT, INSERT and DELETE. */
-import { encodeBlank } from '../../terms/encoded-term.js';
-import type { QuadTemplate, TemplateTerm, TermOrVariable } from '../algebra.js';
-import { constantCode } from './constants.js';
-import type { Scope } from './scope.js';
-import type * as Tree from './tree.js';
-import { forEachTriple } from './triples.js';
+/** The triples and quads in braces of CONSTRUCT, INSERT and DELETE. */
+import type { Operation, QuadTemplate, TermOrVariable } from '../algebra.js';
+import { BasicPattern } from './basic-pattern.js';
+import { joinOf } from './combine.js';
+import type { ParserState } from './parser-state.js';
+import { AFTER_TRIPLE, TripleParser, type TripleRules } from './triples.js';
 
-/** `graph` is for the triples outside any GRAPH block. `onBlankNode` sees each use of a blank node. */
-export function translateTemplate(
-  blocks: readonly Tree.Quads[],
-  graph: TermOrVariable,
-  scope: Scope,
-  onBlankNode?: (term: Tree.TermBlank) => void,
-): QuadTemplate[] {
-  function translateTerm(term: Tree.Term): TemplateTerm {
-    switch (term.subType) {
-      case 'variable':
-        return scope.variable(term);
-      case 'blankNode':
-        onBlankNode?.(term);
-        return encodeBlank(term.label);
-      case 'triple':
-        return [translateTerm(term.subject), translateTerm(term.predicate), translateTerm(term.object)];
-      default:
-        return constantCode(term, scope.prologue);
-    }
-  }
+export interface TemplateRules extends TripleRules {
+  /** For the triples outside any GRAPH block. */
+  readonly graph: TermOrVariable;
+  readonly noGraphBlocks?: boolean;
+  /** For CONSTRUCT WHERE and DELETE WHERE, whose template is their pattern as well. */
+  readonly isPattern?: boolean;
+}
 
+/** `where` is the empty join unless the template is a pattern. */
+export function readTemplate(
+  state: ParserState,
+  rules: TemplateRules,
+): { quads: QuadTemplate[]; where: Operation } {
+  const { tokens } = state;
   const quads: QuadTemplate[] = [];
-  for (const block of blocks) {
-    const name = block.type === 'graph' ? scope.iriOrVariable(block.graph) : graph;
-    forEachTriple((block.type === 'graph' ? block.triples : block).triples, (subject, verb, object) => {
-      // The grammar allows no path in a template.
-      quads.push([translateTerm(subject), translateTerm(verb as Tree.Term), translateTerm(object), name]);
-    });
+  const pattern = rules.isPattern ? new BasicPattern(state.scope) : undefined;
+  const joined: Operation[] = [];
+  let { graph } = rules;
+  const triples = new TripleParser(state, rules, {
+    add(subject, predicate, object) {
+      quads.push([subject, predicate, object, graph]);
+      pattern?.add(subject, predicate, object);
+    },
+  });
+  const close = (lacksDot: boolean) => tokens.expect('}', lacksDot ? AFTER_TRIPLE : '"}" or a triple');
+
+  tokens.expect('{');
+  for (;;) {
+    const lacksDot = triples.readBlock();
+    if (pattern) joined.push(pattern.takeJoin());
+    if (rules.noGraphBlocks || !tokens.accept('GRAPH')) {
+      close(lacksDot);
+      return { quads, where: joinOf(joined) };
+    }
+    graph = triples.readGraphName();
+    tokens.expect('{');
+    close(triples.readBlock());
+    if (pattern) joined.push({ type: 'graph', name: graph, input: pattern.takeJoin() });
+    graph = rules.graph;
+    tokens.accept('.');
   }
-  return quads;
 }

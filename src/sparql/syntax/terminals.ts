@@ -1,41 +1,108 @@
-/** Where each terminal of the grammar (section 19.8) ends. Every scan is linear in what it reads. */
+/**
+ * Where each terminal of the grammar ends. A scan returns its start where the terminal is not there, and is linear in
+ * what it reads.
+ */
 import { excerpt } from '../../errors/describe.js';
-import { Fault } from './fault.js';
+import { SyntaxFault } from './fault.js';
 
-// Surrogates stand in for the planes above the first, so that each class is one unit wide and needs no backtracking.
-const LETTER =
-  'A-Za-z\\u00C0-\\u00D6\\u00D8-\\u00F6\\u00F8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F' +
-  '\\u2C00-\\u2FEF\\uDC00-\\uDFFF\\u3001-\\uDB7F\\uF900-\\uFDCF\\uFDF0-\\uFFFD';
-const FIRST = `${LETTER}_0-9`;
-const LATER = `\\u0300-\\u036F${FIRST}\\u00B7\\u203F-\\u2040`;
-const LOCAL_ESCAPE = "%[0-9A-Fa-f]{2}|\\\\[_~.!$&'()*+,;=/?#@%-]";
-
-export const VARIABLE = new RegExp(`[?$][${FIRST}][${LATER}]*`, 'y');
-export const BLANK_LABEL = new RegExp(`_:[${FIRST}][${LATER}.-]*`, 'y');
-export const PREFIX = new RegExp(`[${LETTER}][${LATER}.-]*`, 'y');
-export const LOCAL_NAME = new RegExp(`(?=[${FIRST}:%\\\\])(?:[${LATER}.:-]+|${LOCAL_ESCAPE})*`, 'y');
 // eslint-disable-next-line no-control-regex
 export const IRI_REFERENCE = /<[^\x00-\x20<>"{}|^`]*>/y;
-export const LANGUAGE = /@[a-z][a-z0-9-]*/iy;
+/** Takes one subtag more than a tag may have. Without a bound, the match would need stack for each. */
+export const LANGUAGE = /@[a-z]+(?:-[a-z\d]+){0,65}(?:--[a-z]+)?/iy;
 export const NUMBER = /[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)e[+-]?\d+|\d*\.\d+|\d+)/iy;
-export const WORD = /md5|sha\d+|[a-z][a-z_]*/iy;
 export const SYMBOL = /<<\(|\)>>|<<|>>|\{\||\|\}|\|\||&&|\^\^|[!<>]=|[-+*/{}()[\].,;|^?!=<>~]/y;
 
 const COMMENT = /#[^\r\n]*/y;
-const ESCAPE = /\\[tbnrf"'\\]/y;
-const CODE_POINT_ESCAPE = /\\(?:u([0-9A-Fa-f]{4})|U([0-9A-Fa-f]{8}))/y;
+const LOCAL_ESCAPE = /%[\dA-Fa-f]{2}|\\[_~.!$&'()*+,;=/?#@%-]/y;
+const CODE_POINT_ESCAPE = /\\(?:u[\dA-Fa-f]{4}|U[\dA-Fa-f]{8})/y;
+const ESCAPE_LETTERS = 'tbnrf"\'\\';
+const ESCAPED_CHARACTERS = '\t\b\n\r\f"\'\\';
 
-/** Where a sticky pattern's match at `start` ends; `start` itself without a match. */
+const HYPHEN = 0x2d;
+const DOT = 0x2e;
+const COLON = 0x3a;
+const UNDERSCORE = 0x5f;
+
 export function endOfMatch(pattern: RegExp, text: string, start: number): number {
   pattern.lastIndex = start;
   return pattern.test(text) ? pattern.lastIndex : start;
 }
 
-/** As `endOfMatch`, for a name that may hold dots but not end in an unescaped one. */
-export function endOfName(pattern: RegExp, text: string, start: number): number {
-  let end = endOfMatch(pattern, text, start);
-  while (end > start && text[end - 1] === '.' && text[end - 2] !== '\\') end--;
+export function isAsciiLetter(unit: number): boolean {
+  return (unit >= 0x61 && unit <= 0x7a) || (unit >= 0x41 && unit <= 0x5a);
+}
+
+/** PN_CHARS_BASE. Surrogates stand in for the planes above the first, since the text has no lone ones. */
+function isLetter(unit: number): boolean {
+  if (unit < 0xc0) return isAsciiLetter(unit);
+  if (unit < 0x300) return unit !== 0xd7 && unit !== 0xf7;
+  if (unit < 0x2000) return unit >= 0x370 && unit !== 0x37e;
+  return (
+    unit === 0x200c ||
+    unit === 0x200d ||
+    (unit >= 0x2070 && unit <= 0x218f) ||
+    (unit >= 0x2c00 && unit <= 0x2fef) ||
+    (unit >= 0x3001 && unit <= 0xdb7f) ||
+    (unit >= 0xdc00 && unit <= 0xdfff) ||
+    (unit >= 0xf900 && unit <= 0xfdcf) ||
+    (unit >= 0xfdf0 && unit <= 0xfffd)
+  );
+}
+
+/** Of a variable, a blank node label or a local name. */
+function startsName(unit: number): boolean {
+  return isLetter(unit) || (unit >= 0x30 && unit <= 0x39) || unit === UNDERSCORE;
+}
+
+function continuesVariable(unit: number): boolean {
+  return (
+    startsName(unit) ||
+    unit === 0xb7 ||
+    (unit >= 0x300 && unit <= 0x36f) ||
+    unit === 0x203f ||
+    unit === 0x2040
+  );
+}
+
+function endOfDottedName(text: string, start: number): number {
+  for (let at = start; ; at++) {
+    const unit = text.charCodeAt(at);
+    if (!continuesVariable(unit) && unit !== HYPHEN && unit !== DOT) return at;
+  }
+}
+
+/** `start` is at the `?` or `$`. */
+export function endOfVariable(text: string, start: number): number {
+  if (!startsName(text.charCodeAt(start + 1))) return start;
+  let end = start + 2;
+  while (continuesVariable(text.charCodeAt(end))) end++;
   return end;
+}
+
+export function endOfBlankNodeLabel(text: string, start: number): number {
+  if (!text.startsWith('_:', start) || !startsName(text.charCodeAt(start + 2))) return start;
+  let end = endOfDottedName(text, start + 2);
+  while (text[end - 1] === '.') end--;
+  return end;
+}
+
+/** With any dots at its end, although a prefix may not have them. */
+export function endOfPrefix(text: string, start: number): number {
+  return isLetter(text.charCodeAt(start)) ? endOfDottedName(text, start) : start;
+}
+
+export function endOfLocalName(text: string, start: number): number {
+  let end = start;
+  for (let at = start; ;) {
+    const unit = text.charCodeAt(at);
+    if (startsName(unit) || unit === COLON) end = ++at;
+    else if (at > start && (unit === HYPHEN || continuesVariable(unit))) end = ++at;
+    // A dot is part of the name only if more of the name follows.
+    else if (at > start && unit === DOT) at++;
+    else if ((text[at] === '%' || text[at] === '\\') && endOfMatch(LOCAL_ESCAPE, text, at) > at)
+      end = at = LOCAL_ESCAPE.lastIndex;
+    else return end;
+  }
 }
 
 /** Skips white space and comments. */
@@ -48,26 +115,40 @@ export function endOfBlanks(text: string, start: number): number {
   }
 }
 
-/** `quotes` is the one or three quotation marks at `start`. */
-export function endOfString(text: string, start: number, quotes: string): number {
+/** The one or three quotation marks that open the string at `start`. */
+export function quotesAt(text: string, start: number): string {
+  const quote = text[start];
+  return text[start + 1] === quote && text[start + 2] === quote ? quote.repeat(3) : quote;
+}
+
+export function endOfString(text: string, start: number): number {
+  const quotes = quotesAt(text, start);
   for (let at = start + quotes.length; at < text.length;) {
     const char = text[at];
     if (char === quotes[0] && text.startsWith(quotes, at)) return at + quotes.length;
     if (quotes.length === 1 && (char === '\n' || char === '\r')) break;
     if (char !== '\\') at++;
-    else at = endOfMatch(ESCAPE, text, at) > at ? at + 2 : endOfCodePointEscape(text, at);
+    else at = ESCAPE_LETTERS.includes(text[at + 1]) ? at + 2 : endOfCodePointEscape(text, at);
   }
-  throw new Fault('This string is not closed.', start);
+  throw new SyntaxFault('This string is not closed.', start);
 }
 
 export function endOfCodePointEscape(text: string, start: number): number {
-  CODE_POINT_ESCAPE.lastIndex = start;
-  const match = CODE_POINT_ESCAPE.exec(text);
-  if (!match)
-    throw new Fault(`${excerpt(text.slice(start, start + 2))} does not start a valid escape.`, start);
-  const point = parseInt(match[1] ?? match[2], 16);
-  if (point > 0x10ffff || (point >= 0xd800 && point <= 0xdfff)) {
-    throw new Fault(`${match[0]} is not a Unicode character.`, start);
-  }
-  return start + match[0].length;
+  const end = endOfMatch(CODE_POINT_ESCAPE, text, start);
+  if (end === start)
+    throw new SyntaxFault(`${excerpt(text.slice(start, start + 2))} does not start a valid escape.`, start);
+  const point = parseInt(text.slice(start + 2, end), 16);
+  if (point > 0x10ffff || (point >= 0xd800 && point <= 0xdfff))
+    throw new SyntaxFault(`${text.slice(start, end)} is not a Unicode character.`, start);
+  return end;
+}
+
+/** The value of the inside of a string or an IRI, whose escapes the scan has checked. */
+export function unescaped(text: string): string {
+  if (!text.includes('\\')) return text;
+  return text.replace(/\\(?:u.{4}|U.{8}|.)/g, (escape) =>
+    escape.length > 2
+      ? String.fromCodePoint(parseInt(escape.slice(2), 16))
+      : ESCAPED_CHARACTERS[ESCAPE_LETTERS.indexOf(escape[1])],
+  );
 }

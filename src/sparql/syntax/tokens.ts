@@ -1,193 +1,219 @@
-/**
- * Splits a request into the tokens of Traqula's grammar. Its own lexer is slow to construct, does not read `.5`, and
- * takes exponential time over the white space after INSERT or DELETE.
- */
-import { lex } from '@traqula/rules-sparql-1-2';
+/** Splits a request into tokens, one at a time: the grammar needs to see no further than the next. */
 import { excerpt } from '../../errors/describe.js';
-import { Fault } from './fault.js';
+import { SyntaxFault } from './fault.js';
+import { keywordAt } from './keywords.js';
 import { MAX_NESTING, MAX_TOKENS, overLimit } from './limits.js';
 import {
-  BLANK_LABEL,
+  endOfBlankNodeLabel,
   endOfBlanks,
   endOfCodePointEscape,
+  endOfLocalName,
   endOfMatch,
-  endOfName,
+  endOfPrefix,
   endOfString,
+  endOfVariable,
   IRI_REFERENCE,
   LANGUAGE,
-  LOCAL_NAME,
   NUMBER,
-  PREFIX,
   SYMBOL,
-  VARIABLE,
-  WORD,
 } from './terminals.js';
 
-export const TOKEN_TYPES = lex.sparql12LexerBuilder.tokenVocabulary;
-export type TokenType = (typeof TOKEN_TYPES)[number];
+/**
+ * A symbol is its own kind, and so is a keyword in upper case. `()` and `[]` may have white space inside. No rule
+ * takes `unknown`, so the rule that meets it can say what it expected.
+ */
+export type TokenKind =
+  | Uppercase<string>
+  | 'a'
+  | 'iri'
+  | 'prefixedName'
+  | 'variable'
+  | 'blankNode'
+  | 'string'
+  | 'language'
+  | 'number'
+  | 'unknown'
+  | 'end';
 
-export interface Token {
-  readonly image: string;
-  readonly startOffset: number;
-  /** Of the last character. */
-  readonly endOffset: number;
-  readonly tokenType: TokenType;
-  readonly tokenTypeIdx: number;
-}
-
-export const TYPE_NAMED = Object.fromEntries(TOKEN_TYPES.map((type) => [type.name, type]));
-
-/** Symbols, `a`, and the other keywords in lower case. */
-const TYPE_SPELT = new Map<string, TokenType>([
-  ['insert data', TYPE_NAMED.InsertDataClause],
-  ['delete data', TYPE_NAMED.DeleteDataClause],
-  ['delete where', TYPE_NAMED.DeleteWhereClause],
-  ['not in', TYPE_NAMED.NotIn],
-  ['not exists', TYPE_NAMED.BuiltInNotexists],
-]);
-for (const type of TOKEN_TYPES) {
-  const pattern = type.PATTERN as string | RegExp;
-  if (typeof pattern === 'string') TYPE_SPELT.set(pattern, type);
-  else if (/^\w+$/.test(pattern.source)) TYPE_SPELT.set(pattern.source.toLowerCase(), type);
-}
-
-const OPENERS = new Set(['{', '(', '[', '<<', '<<(', '{|']);
-const CLOSERS = new Set(['}', ')', ']', '>>', ')>>', '|}']);
-
-export function tokenize(text: string): Token[] {
-  return new Tokenizer(text).run();
-}
-
-class Tokenizer {
-  private readonly text: string;
-  private readonly tokens: Token[] = [];
-  private at = 0;
+/** A cursor on the current token, which is the first that the parser has not yet taken. */
+export class Tokens {
+  kind: TokenKind = 'end';
+  start = 0;
+  end = 0;
+  previousEnd = 0;
+  private previousKind: TokenKind = 'end';
+  private count = 0;
+  private depth = 0;
   /** No prefix starts before here, which spares scanning `true.true.true` again from each word. */
   private plainUntil = 0;
-  private depth = 0;
-  /** The depth outside each open bracket. */
-  private readonly outerDepths: number[] = [];
 
-  constructor(text: string) {
-    this.text = text;
+  constructor(readonly text: string) {
+    this.advance();
   }
 
-  run(): Token[] {
-    const { text } = this;
-    while ((this.at = endOfBlanks(text, this.at)) < text.length) {
-      if (!this.next(text[this.at])) {
-        const word = text.slice(this.at, endOfMatch(PREFIX, text, this.at));
-        throw new Fault(
-          `Unexpected ${excerpt(word || String.fromCodePoint(text.codePointAt(this.at)!))}.`,
-          this.at,
-        );
-      }
-      if (this.tokens.length > MAX_TOKENS) throw overLimit(MAX_TOKENS, 'tokens');
-    }
-    return this.tokens;
+  /** The token as it is written. */
+  image(): string {
+    return this.text.slice(this.start, this.end);
   }
 
-  private next(char: string): boolean {
-    switch (char) {
-      case '?':
-      case '$':
-        return (
-          this.take(char === '?' ? TYPE_NAMED.Var1 : TYPE_NAMED.Var2, this.end(VARIABLE)) || this.symbol()
-        );
-      case '<':
-        return this.iri() || this.symbol();
-      case '"':
-      case "'":
-        return this.string(char);
-      case '@':
-        return this.take(TYPE_NAMED.LANG_DIR, this.end(LANGUAGE));
-      case '_':
-        return this.take(TYPE_NAMED.BlankNodeLabel, endOfName(BLANK_LABEL, this.text, this.at));
-      case '(':
-        return this.emptyPair(TYPE_NAMED.Nil, ')') || this.symbol();
-      case '[':
-        return this.emptyPair(TYPE_NAMED.Anon, ']') || this.symbol();
-      default:
-        return this.prefixedName() || this.number() || this.symbol() || this.keyword();
-    }
+  is(kind: TokenKind): boolean {
+    return this.kind === kind;
   }
 
-  private end(pattern: RegExp): number {
-    return endOfMatch(pattern, this.text, this.at);
-  }
-
-  /** Adds the token up to `end`, unless it is empty. */
-  private take(tokenType: TokenType, end: number, image = this.text.slice(this.at, end)): boolean {
-    if (end === this.at) return false;
-    const tokenTypeIdx = tokenType.tokenTypeIdx!;
-    this.tokens.push({ image, startOffset: this.at, endOffset: end - 1, tokenType, tokenTypeIdx });
-    this.at = end;
+  /** Takes the token if it is of this kind. */
+  accept(kind: TokenKind): boolean {
+    if (this.kind !== kind) return false;
+    this.advance();
     return true;
   }
 
-  private iri(): boolean {
-    const end = this.end(IRI_REFERENCE);
-    const image = this.text.slice(this.at, end);
-    for (let at = image.indexOf('\\'); at >= 0; at = image.indexOf('\\', at + 1)) {
-      endOfCodePointEscape(this.text, this.at + at);
+  /** Takes a symbol or a keyword. `expected` words the error where something else could stand here too. */
+  expect(kind: TokenKind, expected?: string): void {
+    if (!this.accept(kind)) throw this.unexpected(expected ?? (/^[A-Z]/.test(kind) ? kind : `"${kind}"`));
+  }
+
+  /** Takes the token, and returns it as it is written. */
+  take(): string {
+    const image = this.image();
+    this.advance();
+    return image;
+  }
+
+  advance(): void {
+    const previous = (this.previousKind = this.kind);
+    this.previousEnd = this.end;
+    this.start = this.end = endOfBlanks(this.text, this.end);
+    if (this.start === this.text.length) {
+      this.kind = 'end';
+      return;
     }
-    return this.take(TYPE_NAMED.IriRef, end, image);
+    if (!this.scan()) this.scanUnknown();
+    // The grammar has the likes of INSERT DATA as one token.
+    const isSecondWord =
+      previous === 'NOT' || this.kind === 'DATA' || (previous === 'DELETE' && this.kind === 'WHERE');
+    if (!isSecondWord && ++this.count > MAX_TOKENS) throw overLimit(MAX_TOKENS, 'tokens');
   }
 
-  private string(quote: string): boolean {
-    const long = this.text.startsWith(quote.repeat(3), this.at);
-    const type = TYPE_NAMED[`StringLiteral${long ? 'Long' : ''}${quote === "'" ? 1 : 2}`];
-    return this.take(type, endOfString(this.text, this.at, long ? quote.repeat(3) : quote));
+  /** `more` is the levels that the caller has entered without a bracket. */
+  checkNesting(more: number): void {
+    if (this.depth + more > MAX_NESTING) throw overLimit(MAX_NESTING, 'levels of nesting');
   }
 
-  private emptyPair(type: TokenType, closer: string): boolean {
-    const end = endOfBlanks(this.text, this.at + 1);
-    return this.text[end] === closer && this.take(type, end + 1);
+  fault(message: string): SyntaxFault {
+    return new SyntaxFault(message, this.start);
   }
 
-  private prefixedName(): boolean {
-    if (this.at < this.plainUntil) return false;
-    const colon = this.end(PREFIX);
-    if (this.text[colon] !== ':' || (colon > this.at && this.text[colon - 1] === '.')) {
-      this.plainUntil = colon;
-      return false;
+  unexpected(expected: string): SyntaxFault {
+    if (this.kind === 'end')
+      return new SyntaxFault(`The request ends too early; expected ${expected}.`, this.text.trimEnd().length);
+    return this.fault(`Unexpected ${excerpt(this.image())}; expected ${expected}.${this.advice()}`);
+  }
+
+  /** For a token that looks like the remains of a malformed one. */
+  private advice(): string {
+    const ahead = this.text.slice(this.start, this.start + 2);
+    if (/^<[a-z]/i.test(ahead)) return ' An IRI ends in ">" and has no space.';
+    const followsTag = this.previousKind === 'language' && this.previousEnd === this.start;
+    return followsTag && /^[\w-]/.test(ahead) ? ' A language tag has a form such as @en-GB.' : '';
+  }
+
+  private scan(): boolean {
+    const { text, start } = this;
+    switch (text[start]) {
+      case '?':
+      case '$':
+        return this.found('variable', endOfVariable(text, start)) || this.scanSymbol();
+      case '<':
+        return this.scanIri() || this.scanSymbol();
+      case '"':
+      case "'":
+        return this.found('string', endOfString(text, start));
+      case '@':
+        return this.found('language', endOfMatch(LANGUAGE, text, start));
+      case '_':
+        return this.found('blankNode', endOfBlankNodeLabel(text, start));
+      case '(':
+        return this.scanEmptyPair('()') || this.scanSymbol();
+      case '[':
+        return this.scanEmptyPair('[]') || this.scanSymbol();
+      case ',':
+      case ';':
+        return this.found(text[start] as TokenKind, start + 1);
+      default:
+        return (
+          this.scanPrefixedName() ||
+          this.found('number', endOfMatch(NUMBER, text, start)) ||
+          this.scanSymbol() ||
+          this.scanKeyword()
+        );
     }
-    const end = endOfName(LOCAL_NAME, this.text, colon + 1);
-    return this.take(end > colon + 1 ? TYPE_NAMED.PNameLn : TYPE_NAMED.PNameNs, end);
   }
 
-  private number(): boolean {
-    const image = this.text.slice(this.at, this.end(NUMBER));
-    if (!image) return false;
-    const kind = /e/i.test(image) ? 'Double' : image.includes('.') ? 'Decimal' : 'Integer';
-    const sign = image[0] === '+' ? 'Positive' : image[0] === '-' ? 'Negative' : '';
-    return this.take(TYPE_NAMED[kind + sign], this.at + image.length, image);
+  /** Makes the text up to `end` the token, unless it is empty. */
+  private found(kind: TokenKind, end: number): boolean {
+    this.kind = kind;
+    this.end = end;
+    return end > this.start;
   }
 
-  private symbol(): boolean {
-    const image = this.text.slice(this.at, this.end(SYMBOL));
-    if (!image) return false;
-    if (OPENERS.has(image)) this.outerDepths.push(this.depth++);
-    else if (CLOSERS.has(image)) this.depth = this.outerDepths.pop() ?? 0;
-    // The grammar also recurses, without a bracket, for each `!` of a run.
-    else if (image === '!' && this.tokens.at(-1)?.image === '!') this.depth++;
-    if (this.depth > MAX_NESTING) throw overLimit(MAX_NESTING, 'levels of nesting');
-    return this.take(TYPE_SPELT.get(image)!, this.at + image.length, image);
+  private scanIri(): boolean {
+    if (!this.found('iri', endOfMatch(IRI_REFERENCE, this.text, this.start))) return false;
+    const image = this.image();
+    for (let at = image.indexOf('\\'); at >= 0; at = image.indexOf('\\', at + 1))
+      endOfCodePointEscape(this.text, this.start + at);
+    return true;
   }
 
-  private keyword(): boolean {
-    const { text } = this;
-    const end = this.end(WORD);
-    const image = text.slice(this.at, end);
-    const word = image.toLowerCase();
-    if (word === 'insert' || word === 'delete' || word === 'not') {
-      const secondStart = endOfBlanks(text, end);
-      const secondEnd = endOfMatch(WORD, text, secondStart);
-      const pair = `${image} ${text.slice(secondStart, secondEnd)}`;
-      const type = TYPE_SPELT.get(pair.toLowerCase());
-      if (type) return this.take(type, secondEnd, pair);
+  private scanEmptyPair(kind: '()' | '[]'): boolean {
+    const end = endOfBlanks(this.text, this.start + 1);
+    return this.text[end] === kind[1] && this.found(kind, end + 1);
+  }
+
+  private scanPrefixedName(): boolean {
+    const { text, start } = this;
+    if (start < this.plainUntil) return false;
+    const colon = endOfPrefix(text, start);
+    if (text[colon] === ':' && (colon === start || text[colon - 1] !== '.'))
+      return this.found('prefixedName', endOfLocalName(text, colon + 1));
+    this.plainUntil = colon;
+    return false;
+  }
+
+  private scanSymbol(): boolean {
+    const end = endOfMatch(SYMBOL, this.text, this.start);
+    const symbol = this.text.slice(this.start, end) as TokenKind;
+    switch (symbol) {
+      case '{':
+      case '(':
+      case '[':
+      case '<<':
+      case '<<(':
+      case '{|':
+        this.depth++;
+        this.checkNesting(0);
+        break;
+      case '}':
+      case ')':
+      case ']':
+      case '>>':
+      case ')>>':
+      case '|}':
+        this.depth--;
+        break;
+      default:
     }
-    const type = TYPE_SPELT.get(word);
-    return type !== undefined && image !== 'A' && this.take(type, end, image);
+    return this.found(symbol, end);
+  }
+
+  private scanKeyword(): boolean {
+    const keyword = keywordAt(this.text, this.start);
+    return keyword !== undefined && this.found(keyword as TokenKind, this.start + keyword.length);
+  }
+
+  /** A whole word, or else one character. */
+  private scanUnknown(): void {
+    const { text, start } = this;
+    if (!this.found('unknown', endOfPrefix(text, start)))
+      this.end += String.fromCodePoint(text.codePointAt(start)!).length;
   }
 }

@@ -1,99 +1,126 @@
 /** The operations of an update. */
-import { type EncodedTerm, DEFAULT_GRAPH } from '../../terms/encoded-term.js';
-import type { Operation, Update, UpdateStep } from '../algebra.js';
-import { translateTriples } from './basic-pattern.js';
-import { joinOf } from './combine.js';
-import { translateDataset } from './dataset.js';
-import { Fault } from './fault.js';
+import { type EncodedTerm, DEFAULT_GRAPH, valueOfTerm } from '../../terms/encoded-term.js';
+import type { Update, UpdateStep } from '../algebra.js';
+import { acceptDataset } from './dataset.js';
+import { bounded } from './depth.js';
 import { MAX_UPDATE_STEPS, overLimit } from './limits.js';
-import { translateGroup } from './patterns.js';
-import type { Prologue } from './prologue.js';
-import { Scope } from './scope.js';
-import { translateTemplate } from './templates.js';
-import type * as Tree from './tree.js';
+import type { ParserState } from './parser-state.js';
+import { readGroup } from './patterns.js';
+import { readTemplate } from './templates.js';
+import { readIri } from './terms.js';
+import { VariableScope } from './variable-scope.js';
 
 /** The INSERT DATA that each blank node label belongs to. */
-type LabelOwners = Map<string, Tree.UpdateOperation>;
+type LabelOwners = Map<string, object>;
 
-export function translateUpdate({ updates }: Tree.Update, text: string, prologue: Prologue): Update {
+/** What follows the first prologue. */
+export function readUpdate(state: ParserState): Update {
+  const { tokens, prologue } = state;
   const steps: UpdateStep[] = [];
   const owners: LabelOwners = new Map();
-  for (const { context, operation } of updates) {
-    prologue.declare(context);
-    if (operation) steps.push(translateStep(operation, new Scope(text, prologue, translateGroup), owners));
-    if (steps.length > MAX_UPDATE_STEPS) throw overLimit(MAX_UPDATE_STEPS, 'operations');
+  while (!tokens.is('end')) {
+    const step = acceptStep({ ...state, scope: new VariableScope() }, owners);
+    if (!step) {
+      const forms = steps.length === 0 ? 'SELECT, ASK, CONSTRUCT, DESCRIBE or ' : '';
+      throw tokens.unexpected(`${forms}an update such as INSERT`);
+    }
+    if (steps.push(step) > MAX_UPDATE_STEPS) throw overLimit(MAX_UPDATE_STEPS, 'operations');
+    if (!tokens.is('end')) tokens.expect(';', '";" or the end of the update');
+    prologue.readDeclarations();
   }
   return { form: 'update', steps };
 }
 
-function translateStep(step: Tree.UpdateOperation, scope: Scope, owners: LabelOwners): UpdateStep {
-  const graphOf = (reference?: Tree.GraphRef): EncodedTerm =>
-    reference?.subType === 'specific' ? scope.iri(reference.graph) : DEFAULT_GRAPH;
-  switch (step.subType) {
-    case 'load': {
-      const source = scope.prologue.iri(step.source);
-      return { type: 'load', source, graph: graphOf(step.destination), silent: step.silent };
+function acceptStep(state: ParserState, owners: LabelOwners): UpdateStep | undefined {
+  const { tokens } = state;
+  const { kind } = tokens;
+  const readSilent = () => {
+    tokens.advance();
+    return tokens.accept('SILENT');
+  };
+  switch (kind) {
+    case 'LOAD': {
+      const silent = readSilent();
+      const source = valueOfTerm(readIri(state));
+      const graph = tokens.accept('INTO') ? readNamedGraph(state) : DEFAULT_GRAPH;
+      return { type: 'load', source, graph, silent };
     }
-    case 'clear':
-    case 'drop': {
-      const { subType } = step.destination;
-      const graphs = subType === 'all' || subType === 'named' ? subType : { name: graphOf(step.destination) };
-      return { type: 'clear', graphs };
+    case 'CLEAR':
+    case 'DROP':
+      readSilent();
+      if (tokens.accept('ALL')) return { type: 'clear', graphs: 'all' };
+      if (tokens.accept('NAMED')) return { type: 'clear', graphs: 'named' };
+      if (tokens.accept('DEFAULT')) return { type: 'clear', graphs: { name: DEFAULT_GRAPH } };
+      return { type: 'clear', graphs: { name: readNamedGraph(state, 'GRAPH or DEFAULT or NAMED or ALL') } };
+    case 'CREATE':
+      return { type: 'create', silent: readSilent(), graph: readNamedGraph(state) };
+    case 'ADD':
+    case 'COPY':
+    case 'MOVE': {
+      const silent = readSilent();
+      const from = readGraphOrDefault(state);
+      tokens.expect('TO');
+      const type = kind.toLowerCase() as 'add' | 'copy' | 'move';
+      return { type, from, to: readGraphOrDefault(state), silent };
     }
-    case 'create':
-      return { type: 'create', graph: graphOf(step.destination), silent: step.silent };
-    case 'add':
-    case 'copy':
-    case 'move':
-      return {
-        type: step.subType,
-        from: graphOf(step.source),
-        to: graphOf(step.destination),
-        silent: step.silent,
-      };
-    case 'insertdata': {
-      const insert = translateTemplate(step.data, DEFAULT_GRAPH, scope, (term) => {
-        if ((owners.get(term.label) ?? step) !== step) {
-          throw new Fault('A blank node label cannot be shared by two INSERT DATA operations.', term);
-        }
-        owners.set(term.label, step);
-      });
-      return { type: 'modify', delete: [], insert, where: joinOf([]) };
+    case 'INSERT':
+      tokens.advance();
+      if (tokens.accept('DATA')) return readInsertData(state, owners);
+      if (!tokens.is('{')) throw tokens.unexpected('"{" or DATA');
+      return readModify(state, false);
+    case 'DELETE':
+      tokens.advance();
+      return tokens.is('{') ? readModify(state, true) : readShortDelete(state);
+    case 'WITH': {
+      tokens.advance();
+      const graph = readIri(state);
+      const deletes = tokens.accept('DELETE');
+      if (!deletes) tokens.expect('INSERT', 'DELETE or INSERT');
+      return readModify(state, deletes, graph);
     }
-    case 'deletedata':
-    case 'deletewhere': {
-      const where = step.subType === 'deletewhere' ? quadPattern(step.data, scope) : joinOf([]);
-      return {
-        type: 'modify',
-        delete: translateTemplate(step.data, DEFAULT_GRAPH, scope),
-        insert: [],
-        where,
-      };
-    }
-    case 'modify':
-      return translateModify(step, scope);
+    default:
+      return undefined;
   }
 }
 
-function translateModify(step: Tree.UpdateOperationModify, scope: Scope): UpdateStep {
-  const graph = step.graph ? scope.iri(step.graph) : DEFAULT_GRAPH;
-  return {
-    type: 'modify',
-    delete: translateTemplate(step.delete, graph, scope),
-    insert: translateTemplate(step.insert, graph, scope),
-    dataset: translateDataset(step.from, scope) ?? (step.graph && { default: [graph] }),
-    where: translateGroup(step.where.patterns, scope),
-    baseIri: scope.prologue.baseIri,
-  };
+function readNamedGraph(state: ParserState, expected?: string): EncodedTerm {
+  state.tokens.expect('GRAPH', expected);
+  return readIri(state);
 }
 
-function quadPattern(blocks: readonly Tree.Quads[], scope: Scope): Operation {
-  const triples = (block: Tree.PatternBgp) => joinOf(translateTriples(block, scope, block));
-  return joinOf(
-    blocks.map((block) =>
-      block.type === 'graph'
-        ? { type: 'graph', name: scope.iriOrVariable(block.graph), input: triples(block.triples) }
-        : triples(block),
-    ),
-  );
+function readGraphOrDefault(state: ParserState): EncodedTerm {
+  if (state.tokens.accept('DEFAULT')) return DEFAULT_GRAPH;
+  return readIri(state, state.tokens.accept('GRAPH') ? 'an IRI' : 'DEFAULT or GRAPH or an IRI');
+}
+
+function readInsertData(state: ParserState, owners: LabelOwners): UpdateStep {
+  const { tokens, scope } = state;
+  const checkLabel = (label: string) => {
+    if ((owners.get(label) ?? scope) !== scope)
+      throw tokens.fault('A blank node label cannot be shared by two INSERT DATA operations.');
+    owners.set(label, scope);
+  };
+  const { quads, where } = readTemplate(state, { graph: DEFAULT_GRAPH, noVariables: true, checkLabel });
+  return { type: 'modify', delete: [], insert: quads, where };
+}
+
+/** DELETE DATA or DELETE WHERE, from its second word on. */
+function readShortDelete(state: ParserState): UpdateStep {
+  const isPattern = state.tokens.accept('WHERE');
+  if (!isPattern) state.tokens.expect('DATA', '"{" or DATA or WHERE');
+  const rules = { graph: DEFAULT_GRAPH, noBlankNodes: true, noVariables: !isPattern, isPattern };
+  const { quads, where } = readTemplate(state, rules);
+  return { type: 'modify', delete: quads, insert: [], where };
+}
+
+/** From the first template on, which is that of DELETE if `deletes`, and else that of INSERT. */
+function readModify(state: ParserState, deletes: boolean, withGraph?: EncodedTerm): UpdateStep {
+  const { tokens, prologue } = state;
+  const graph = withGraph ?? DEFAULT_GRAPH;
+  const deleted = deletes ? readTemplate(state, { graph, noBlankNodes: true }).quads : [];
+  const insert = !deletes || tokens.accept('INSERT') ? readTemplate(state, { graph }).quads : [];
+  const dataset = acceptDataset(state, 'USING') ?? (withGraph ? { default: [withGraph] } : undefined);
+  tokens.expect('WHERE');
+  const where = bounded(readGroup(state));
+  return { type: 'modify', delete: deleted, insert, dataset, where, baseIri: prologue.baseIri };
 }

@@ -42,6 +42,11 @@ it.each([
     'uses of a long prefix',
     () => `PREFIX p: <ex:${'x'.repeat(2 ** 21)}> DESCRIBE ${times(40, (at) => `p:${at}`)}`,
   ],
+  [
+    'uses of a long base',
+    () => `BASE <ex://h/${'x'.repeat(2 ** 21)}> DESCRIBE ${times(40, (at) => `</${at}>`)}`,
+  ],
+  ['path steps in an update', () => `INSERT {} WHERE { ?s (:p${'/:p'.repeat(MAX_DEPTH)})* ?o }`],
 ])('refuses too many %s', (_, make) => {
   expect(failureOf(() => parse(make())).code).toBe('LIMIT');
 });

@@ -21,8 +21,8 @@ describe('terms', () => {
     ['<http://a/b/../c>', '<http://a/b/../c'],
     ['( # empty\n)', `${RDF}nil`],
     ['<<( :a :b <<( :c a 1 )>> )>>', `(<ex:a <ex:b (<ex:c ${RDF}type #integer 1`],
-  ])('reads %s', (text, code) => {
-    expect(pattern(`?s ?p ${text}.`)).toEqual(triple('?s', '?p', code));
+  ])('reads %s', (text, term) => {
+    expect(pattern(`?s ?p ${text}.`)).toEqual(triple('?s', '?p', term));
   });
 
   it('resolves each declaration against the base before it', () => {
@@ -40,6 +40,28 @@ describe('terms', () => {
 
   it('takes any amount of white space after INSERT', () => {
     expect(parse(`INSERT${' '.repeat(500)}{ :a :b :c } WHERE {}`).steps).toHaveLength(1);
+  });
+});
+
+describe('tokens', () => {
+  it.each([
+    ['ASK{FILTERisIRI(:s)}', 'ASK { FILTER isIRI(:s) }'],
+    [
+      'SELECTDISTINCT?a{?a atrue}GROUPBY?a ORDERBYDESC(?a)LIMIT1OFFSET2',
+      'SELECT DISTINCT ?a { ?a a true } GROUP BY ?a ORDER BY DESC(?a) LIMIT 1 OFFSET 2',
+    ],
+    ['ASK{FILTERNOTEXISTS{}FILTERSHA1(1NOTIN())}', 'ASK { FILTER NOT EXISTS {} FILTER SHA1(1 NOT IN ()) }'],
+    ['ASK{VALUES?a{UNDEFtruefalse"a"@en1}}', 'ASK { VALUES ?a { UNDEF true false "a"@en 1 } }'],
+    ['INSERTDATA{};COPYSILENTDEFAULTTODEFAULT', 'INSERT DATA {}; COPY SILENT DEFAULT TO DEFAULT'],
+  ])('needs no spaces in %s', (tight, spaced) => {
+    expect(parse(tight)).toEqual(parse(spaced));
+  });
+
+  it('reads a prefix that starts like a keyword as a prefix', () => {
+    const { where } = parse('ASK { FILTER:a a:b true.x:c }', {
+      prefixes: { FILTER: 'f:', a: 'a:', 'true.x': 't:' },
+    });
+    expect(where).toEqual(triple('<f:a', '<a:b', '<t:c'));
   });
 });
 
@@ -146,6 +168,17 @@ describe('queries', () => {
       'SELECT * { ?z ^:p [ ?y ?x ] MINUS { ?z ?m [] } BIND(1 AS ?a) } VALUES ?b {}',
     );
     expect(variables).toEqual(['?z', '?y', '?x', '?a', '?b']);
+  });
+
+  it('selects a reifier, and a subject of several triples, where it is written', () => {
+    expect(parse('SELECT * { ?a :p ?b . ?c :q ?d, ?e }').variables).toEqual(['?a', '?b', '?c', '?d', '?e']);
+    expect(parse('SELECT * { << ?s ?p ?o ~ ?r >> }').variables).toEqual(['?s', '?p', '?o', '?r']);
+  });
+
+  it('samples a variable in HAVING when only a later aggregate makes the query grouped', () => {
+    const { input: having } = parse('ASK { ?s ?p ?o } HAVING (?o) ORDER BY COUNT(*)').where;
+    expect(having.condition).toEqual(variable('?.1'));
+    expect(having.input.aggregates[0]).toMatchObject({ name: 'sample', expression: variable('?o') });
   });
 
   it('keeps LIMIT 0', () => {
