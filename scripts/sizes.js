@@ -1,33 +1,45 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { build } from 'esbuild';
+import { bundle } from './bundle/bundle.js';
 
-const KB = 1024;
+const KB = 1000;
 
-/** Every export of an entry, with all that it imports, as an app's bundler would ship it. */
-async function minified(entry) {
-  const options = { bundle: true, minify: true, format: 'esm', target: 'es2022', logLevel: 'error' };
-  const { outputFiles } = await build({ ...options, entryPoints: [entry], write: false });
-  return outputFiles[0].contents;
+const gzipped = (code) => gzipSync(code, { level: 9 }).length;
+const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
+
+/** The parts of the split worker that one needs, with itself. */
+async function partsFor(folder, name, found = new Map()) {
+  if (found.has(name)) return found;
+  const code = await readFile(join(folder, `worker-${name}.js`), 'utf8');
+  found.set(name, code);
+  // The core names every part, but fetches none of its own accord.
+  if (name !== 'core')
+    for (const [, used] of code.matchAll(/\(["'`][\da-f]{12}\/(\w+)["'`]\)/g))
+      await partsFor(folder, used, found);
+  return found;
 }
 
-/** The gzipped size and the limit, in bytes, of the two parts of the package that was built into a folder. */
+/**
+ * The gzipped bytes of script that an app downloads until its first answer, and their limit, for the package that was
+ * built into a folder. The page's share is every export of the main entry, as an app's bundler would ship them.
+ */
 export async function measureSizes(folder) {
-  const gzipped = (code) => gzipSync(code, { level: 9 }).length;
+  const [page] = await bundle({ input: join(folder, 'index.js') }, { minify: true, sourcemap: false });
+  const bytesWith = async (part) => sum([page.code, ...(await partsFor(folder, part)).values()].map(gzipped));
   return [
-    { part: "The page's side", bytes: gzipped(await minified(join(folder, 'index.js'))), limit: 25 * KB },
-    { part: 'The worker', bytes: gzipped(await readFile(join(folder, 'worker.js'))), limit: 280 * KB },
+    { work: 'The first pattern', bytes: await bytesWith('core'), limit: 75 * KB },
+    { work: 'The first SPARQL query', bytes: await bytesWith('sparql'), limit: 140 * KB },
   ];
 }
 
 /** Prints each size, and then throws if one is over its limit. */
 export function checkSizes(sizes, print = console.log) {
-  for (const { part, bytes, limit } of sizes) {
-    print(`${part} is ${(bytes / KB).toFixed(1)} KB gzipped, of at most ${limit / KB} KB.`);
+  for (const { work, bytes, limit } of sizes) {
+    print(`${work} needs ${(bytes / KB).toFixed(1)} KB of gzipped script, of at most ${limit / KB} KB.`);
   }
   const excesses = sizes
     .filter(({ bytes, limit }) => bytes > limit)
-    .map(({ part, bytes, limit }) => `${part} is ${bytes - limit} bytes over its limit.`);
+    .map(({ work, bytes, limit }) => `${work} is ${bytes - limit} bytes over its limit.`);
   if (excesses.length > 0) throw new Error(excesses.join(' '));
 }

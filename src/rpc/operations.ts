@@ -26,7 +26,7 @@ type PathMaker<Module, Kind extends OperationKind> =
     ? <Name extends keyof Operations & string>(name: Name) => OperationPath<Operations[Name]>
     : never;
 
-interface Paths<Module> {
+export interface Paths<Module> {
   readonly read: PathMaker<Module, 'reads'>;
   readonly write: PathMaker<Module, 'writes'>;
 }

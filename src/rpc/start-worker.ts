@@ -1,27 +1,53 @@
 /**
- * Finds `worker.js` beside this module. The build gives the module a file of its own, so that a bundler leaves the
- * worker out of an app that opens no store.
+ * Finds the worker's scripts. The build gives this module a file of its own, so that a bundler leaves them out of an
+ * app that opens no store.
  */
+import type { WorkerScript } from './worker-link.js';
+import type { PartUrls } from './worker-protocol.js';
+
+/** The build writes a `new URL(…, import.meta.url)` here for each part, so that a bundler copies the file. */
+declare const PART_URLS: PartUrls;
 
 // Not written into `new URL` below, where a bundler would see it and emit a second copy of the worker.
 const here = (): string => import.meta.url;
+const beside = (file: string): string => new URL(file, here()).href;
 
-let loaderUrl: string | undefined;
+/** By the script that each imports. One serves every store. */
+const loaderUrls = new Map<string, string>();
 
-/** A bundler may put a `file:` address in place of `import.meta.url`, and that is no other origin. */
+/** A bundler may put a `file:` URL in place of `import.meta.url`, and that is no other origin. */
 function isOnAnotherOrigin(): boolean {
   return /^https?:/.test(here()) && new URL(here()).origin !== location.origin;
 }
 
-/** A worker must start on the page's origin, but may then import from any. One loader serves every store. */
-function startThroughLoader(): Worker {
-  const source = `import ${JSON.stringify(new URL('./worker.js', here()).href)};`;
-  loaderUrl ??= URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
-  return new Worker(loaderUrl, { type: 'module' });
+/** A worker must start on the page's origin, but may then import from any. */
+function startThroughLoader(url: string): Worker {
+  if (!loaderUrls.has(url)) {
+    const loader = new Blob([`import ${JSON.stringify(url)};`], { type: 'text/javascript' });
+    loaderUrls.set(url, URL.createObjectURL(loader));
+  }
+  return new Worker(loaderUrls.get(url)!, { type: 'module' });
 }
 
-export function startWorker(): Worker {
-  if (isOnAnotherOrigin()) return startThroughLoader();
+function startCore(): Worker {
+  if (isOnAnotherOrigin()) return startThroughLoader(beside('worker-core.js'));
   // Bundlers find the worker only if it is started in exactly this form.
-  return new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
+  return new Worker(new URL('./worker-core.js', import.meta.url), { type: 'module' });
+}
+
+function startWhole(): Worker {
+  const url = beside('worker.js');
+  return isOnAnotherOrigin() ? startThroughLoader(url) : new Worker(url, { type: 'module' });
+}
+
+/**
+ * The scripts to try, in order. A bundler such as esbuild moves this module and leaves its URLs as they are, and the
+ * app then copies `worker.js` beside the bundle. One that copies the files under their own names looks the same.
+ */
+export function findWorkerScripts(): WorkerScript[] {
+  const partUrls = PART_URLS;
+  const core = { start: startCore, partUrls };
+  const wasMoved = !new URL(here()).pathname.endsWith('/start-worker.js');
+  const hasOwnUrls = Object.entries(partUrls).every(([part, url]) => url === beside(`worker-${part}.js`));
+  return wasMoved && hasOwnUrls ? [{ start: startWhole }, core] : [core];
 }

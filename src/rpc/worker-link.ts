@@ -1,7 +1,7 @@
 /** Runs the engine in a worker, and notices when that fails to start or dies, which Comlink does not. */
 import { proxy, type Remote, wrap } from 'comlink';
-import type { Host } from './protocol.js';
-import { READY, withTransfers, type WorkerEndpoint } from './worker-protocol.js';
+import { type Host, OTHER_VERSION } from './protocol.js';
+import { type PartUrls, READY, READY_PREFIX, withTransfers, type WorkerEndpoint } from './worker-protocol.js';
 import { messageOf } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import { ignore } from '../tasks/serial.js';
@@ -12,25 +12,49 @@ import type { Link, LinkUser } from './link.js';
 const START_MS = 60_000;
 const TICK_MS = 500;
 /**
- * For how many ticks a worker may leave a ping unanswered: without its life sign, and where it need not have one
+ * For how many ticks a worker may leave a ping unanswered: without its heartbeat, and where it need not have one
  * because there are no locks or it has no call to answer.
  */
 const SILENT_TICKS = 3;
 const SILENT_TICKS_WITHOUT_LOCKS = 60;
 
+const START_ADVICE =
+  "With Vite 7 or older, set optimizeDeps: { exclude: ['sixfold'] }. " +
+  'Otherwise serve sixfold/worker and pass the worker option, or use sixfold/in-thread.';
+
 function workerError(problem: string, cause?: unknown): SixfoldError {
   return new SixfoldError('WORKER', `The store's worker ${problem}`, { cause });
 }
 
-export async function connectWorker(create: () => Worker, user: LinkUser): Promise<Link> {
-  const { worker, remote } = await start(create);
+export interface WorkerScript {
+  start(): Worker;
+  /** For the core of the split worker. */
+  readonly partUrls?: PartUrls;
+}
+
+interface Started {
+  readonly script: WorkerScript;
+  readonly worker: Worker;
+  readonly remote: Remote<WorkerEndpoint>;
+  readonly greeting: unknown;
+}
+
+/** Runs the first of the scripts that starts. */
+export async function connectWorker(findScripts: () => WorkerScript[], user: LinkUser): Promise<Link> {
+  const { script, worker, remote, greeting } = await startFirst(findScripts).catch((error: unknown) => {
+    throw workerError(`did not start: ${messageOf(error)}. ${START_ADVICE}`, error);
+  });
+  if (greeting !== READY) {
+    worker.terminate();
+    throw workerError(OTHER_VERSION);
+  }
   const heartbeat = `sixfold-worker:${randomLabel()}`;
   const die = (problem: string): void => user.fail(workerError(`${problem}. Open the store again.`));
   worker.addEventListener('error', ({ message }) => die(`crashed: ${message}`));
   worker.addEventListener('messageerror', () => die('sent a message that could not be read'));
-  const watch = watchLife(remote, heartbeat, user, () => die('has stopped'));
+  const watch = watchHeartbeat(remote, heartbeat, user, () => die('has stopped'));
   const host: Host = async (...question) => withTransfers(await user.host(...question));
-  remote.connect(proxy(host), heartbeat).catch(ignore);
+  remote.connect(proxy(host), heartbeat, script.partUrls).catch(ignore);
 
   // Each look at a property of a Comlink proxy makes a new proxy.
   const { call, next, cancel } = remote;
@@ -43,35 +67,46 @@ export async function connectWorker(create: () => Worker, user: LinkUser): Promi
   };
 }
 
-async function start(create: () => Worker): Promise<{ worker: Worker; remote: Remote<WorkerEndpoint> }> {
+async function startFirst(findScripts: () => WorkerScript[]): Promise<Started> {
+  const errors: unknown[] = [];
+  for (const script of findScripts()) {
+    try {
+      return await start(script);
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  throw errors[0];
+}
+
+async function start(script: WorkerScript): Promise<Started> {
+  const worker = script.start();
   const started = new AbortController();
-  let worker: Worker | undefined;
   try {
-    const created = (worker = create());
-    const ready = new Promise<void>((resolve, reject) => {
-      created.addEventListener('message', ({ data }) => data === READY && resolve(), {
-        signal: started.signal,
-      });
-      created.addEventListener('error', ({ message }) =>
+    const ready = new Promise<unknown>((resolve, reject) => {
+      const onMessage = ({ data }: MessageEvent): void => {
+        if (typeof data === 'string' && data.startsWith(READY_PREFIX)) resolve(data);
+      };
+      worker.addEventListener('message', onMessage, { signal: started.signal });
+      worker.addEventListener('error', ({ message }) =>
         reject(new Error(message ?? 'its script could not be loaded')),
       );
     });
     // A worker that the app started earlier has said that it is ready already, but it answers a ping.
-    const remote = wrap<WorkerEndpoint>(created);
-    await withDeadline(Promise.race([ready, remote.ping()]), START_MS, () => new Error('it did not answer'));
-    started.abort();
-    return { worker: created, remote };
+    const remote = wrap<WorkerEndpoint>(worker);
+    const answered = Promise.race([ready, remote.ping()]);
+    const greeting = await withDeadline(answered, START_MS, () => new Error('it did not answer'));
+    return { script, worker, remote, greeting };
   } catch (error) {
     worker?.terminate?.();
-    throw workerError(
-      `did not start: ${messageOf(error)}. Serve sixfold/worker and pass the worker option, or use sixfold/in-thread.`,
-      error,
-    );
+    throw error;
+  } finally {
+    started.abort();
   }
 }
 
 /** Counts ticks rather than time, so that a page that was frozen does not blame its worker. */
-function watchLife(
+function watchHeartbeat(
   remote: Remote<WorkerEndpoint>,
   heartbeat: string,
   user: LinkUser,

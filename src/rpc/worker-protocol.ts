@@ -2,13 +2,19 @@ import { transfer } from 'comlink';
 import type { Endpoint, Host } from './protocol.js';
 
 /** What the worker posts once it listens. Comlink would lose calls that came sooner. */
-export const READY = 'sixfold: ready, protocol 1';
+export const READY_PREFIX = 'sixfold: ready';
+/** Raise the number when a page and a worker of different releases would misunderstand each other. */
+export const READY = `${READY_PREFIX}, protocol 2`;
+
+/** Where the parts of the split worker are, by name. */
+export type PartUrls = Readonly<Record<string, string>>;
 
 /** What the worker exposes through Comlink. */
 export interface WorkerEndpoint extends Endpoint {
   /** Comes first. `heartbeat` names the lock that the worker holds while it has work. */
-  connect(host: Host, heartbeat: string): void;
-  ping(): void;
+  connect(host: Host, heartbeat: string, partUrls?: PartUrls): void;
+  /** Answers with `READY`. */
+  ping(): string;
 }
 
 /** A smaller array is copied more quickly than it is transferred. */

@@ -7,6 +7,7 @@ import type { Fetch } from '../rpc/fetch.js';
 import type { Connect } from '../rpc/link.js';
 import type { Limits } from '../rpc/protocol.js';
 import { deleteDatabase, leaveTornJournalOnOpen, type Tuning } from '../storage/index.js';
+import { checkBrowser } from './check-browser.js';
 import { Store } from './store.js';
 
 export interface StoreOptions {
@@ -38,6 +39,7 @@ export async function openThrough(
   options: StoreOptions = {},
   tuning?: Partial<Tuning>,
 ): Promise<Store> {
+  checkBrowser();
   checkStoreName(name);
   checkOptions('openStore', options, RULES);
   checkOptions('limits', options.limits ?? {}, { queryBytes: AMOUNT });

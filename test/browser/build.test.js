@@ -14,9 +14,26 @@ test('the worker is one file that imports nothing', () => {
   expect(importsOf('worker.js')).toEqual([]);
 });
 
+test('no part of the split worker names another file, which a bundler would rename', () => {
+  const parts = filesEndingIn('.js').filter((file) => file.startsWith('worker-'));
+  expect(parts).toContain('worker-sparql.js');
+  expect(parts.flatMap(importsOf)).toEqual([]);
+});
+
+test('sixfold/in-thread has no dynamic import, which a service worker refuses', () => {
+  const files = new Set(['./in-thread.js']);
+  for (const file of files) for (const imported of importsOf(file)) files.add(imported);
+  const callsImport = (node) =>
+    (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword) ||
+    ts.forEachChild(node, callsImport);
+  const hasDynamicImport = (file) =>
+    callsImport(ts.createSourceFile(file, read(file), ts.ScriptTarget.Latest));
+  expect([...files, 'worker-core.js'].filter(hasDynamicImport)).toEqual(['worker-core.js']);
+});
+
 test('the main entry starts the worker in the one form that bundlers follow', () => {
   expect(filesEndingIn('.js').map(read).join('\n')).toContain(
-    'new Worker(new URL("./worker.js", import.meta.url), { type: "module" })',
+    'new Worker(new URL("./worker-core.js", import.meta.url), { type: "module" })',
   );
 });
 

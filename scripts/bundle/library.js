@@ -1,0 +1,36 @@
+import { readFileSync } from 'node:fs';
+import { build } from 'tsup';
+import { fromRoot } from '../root.js';
+import { bundle } from './bundle.js';
+
+const { dependencies } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
+
+const NAMES = ['index', 'in-thread', 'node', 'formats', 'iri', 'layout', 'rdfjs', 'sync'];
+const ENTRIES = Object.fromEntries(NAMES.map((name) => [name, fromRoot(`src/${name}.ts`)]));
+
+/**
+ * What a page imports. Every library but the `dependencies` is bundled, so apps need no CommonJS interop. Shared chunks
+ * give all entries one SixfoldError class.
+ */
+export function bundleLibrary(dir, partNames) {
+  const urls = partNames.map((name) => `${name}: new URL("./worker-${name}.js", import.meta.url).href`);
+  const input = {
+    // A file of its own lets a bundler drop the worker along with the one function that starts it.
+    input: { ...ENTRIES, 'start-worker': 'src/rpc/start-worker.ts' },
+    external: Object.keys(dependencies),
+    define: { PART_URLS: `{ ${urls.join(', ')} }` },
+  };
+  return bundle(input, { dir, chunkFileNames: 'chunk-[hash].js' });
+}
+
+export const writeDeclarations = (outDir) =>
+  build({
+    config: false,
+    silent: true,
+    tsconfig: fromRoot('tsconfig.json'),
+    entry: ENTRIES,
+    format: 'esm',
+    external: Object.keys(dependencies),
+    dts: { only: true },
+    outDir,
+  });

@@ -1,0 +1,46 @@
+import { basename, dirname } from 'node:path';
+import { bundle } from './bundle.js';
+import { linkParts } from './link-parts.js';
+
+const SPLIT = { input: { core: 'worker/worker-core.ts' }, preserveEntrySignatures: false };
+
+/** A feature's part has the name of its folder. */
+const nameOf = ({ isDynamicEntry, facadeModuleId, name }) =>
+  isDynamicEntry ? basename(dirname(facadeModuleId)) : name;
+
+/** Apps copy this file as it is, so it may import nothing. A feature's code still runs only on first use. */
+export const bundleWholeWorker = (dir, minify) =>
+  bundle({ input: 'worker/worker.ts' }, { dir, minify, codeSplitting: false });
+
+/** The core, a part for each feature, and two parts with the code that features share. */
+export async function bundleSplitWorker(dir, minify) {
+  const parts = await assignModules();
+  const scripts = await bundle(
+    { ...SPLIT, plugins: [linkParts(nameOf)] },
+    {
+      dir,
+      minify,
+      entryFileNames: 'worker-[name].js',
+      chunkFileNames: (chunk) => `worker-${nameOf(chunk)}.js`,
+      codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: (id) => parts.get(id) }] },
+    },
+  );
+  return { scripts, partNames: scripts.filter(({ isEntry }) => !isEntry).map(nameOf) };
+}
+
+/**
+ * The part of each module. Left alone, the bundler makes a tiny file for each set of features that share something. An app's first query waits
+ * for what SPARQL needs of those, so that becomes one part, and the rest another.
+ */
+async function assignModules() {
+  const scripts = await bundle(SPLIT, { sourcemap: false });
+  const forSparql = new Set(scripts.filter((script) => nameOf(script) === 'sparql'));
+  for (const { imports } of forSparql)
+    for (const script of scripts) if (imports.includes(script.fileName)) forSparql.add(script);
+
+  function partOf(script) {
+    if (script.isEntry || script.isDynamicEntry) return nameOf(script);
+    return forSparql.has(script) ? 'shared' : 'documents';
+  }
+  return new Map(scripts.flatMap((script) => script.moduleIds.map((id) => [id, partOf(script)])));
+}

@@ -1,0 +1,28 @@
+import { expose } from 'comlink';
+import { Engine } from '../src/engine/engine.js';
+import { LAZY_FEATURES } from '../src/features/lazy.js';
+import { Heartbeat } from '../src/rpc/heartbeat.js';
+import type { Outcome } from '../src/rpc/protocol.js';
+import { type PartUrls, READY, withTransfers, type WorkerEndpoint } from '../src/rpc/worker-protocol.js';
+
+/** Offers the engine to the page that started this worker. */
+export function serve(onPartUrls?: (urls: PartUrls) => void): void {
+  let engine: Engine;
+  let heartbeat: Heartbeat;
+  const answer = async (work: () => Promise<Outcome>): Promise<Outcome> =>
+    withTransfers(await heartbeat.during(work));
+
+  expose({
+    connect(host, heartbeatName, partUrls = {}) {
+      onPartUrls?.(partUrls);
+      engine = new Engine(host, LAZY_FEATURES);
+      heartbeat = new Heartbeat(heartbeatName);
+    },
+    call: (id, operation, request) => answer(() => engine.call(id, operation, request)),
+    next: (id) => answer(() => engine.next(id)),
+    cancel: (id) => engine.cancel(id),
+    ping: () => READY,
+  } satisfies WorkerEndpoint);
+
+  postMessage(READY);
+}
