@@ -4,7 +4,7 @@ const threeDigits = (value) =>
 /** How a figure of each unit is written. */
 export const UNITS = {
   ms: (ms) => (ms < 1000 ? `${threeDigits(ms)} ms` : `${threeDigits(ms / 1000)} s`),
-  bytes: (bytes) => `${threeDigits(bytes / 1e6)} MB`,
+  bytes: (bytes) => (bytes < 1e6 ? `${threeDigits(bytes / 1e3)} KB` : `${threeDigits(bytes / 1e6)} MB`),
   count: (count) => count.toLocaleString('en'),
 };
 

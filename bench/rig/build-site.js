@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { build } from 'tsup';
+import * as vite from 'vite';
 import { buildPackage } from '../../scripts/build-package.js';
 import { fromRoot } from '../../scripts/root.js';
 
@@ -29,18 +30,35 @@ const bundlePage = (outDir) =>
     noExternal: [/^(?!sixfold)/],
   });
 
+/** The pages of `app/`, with Sixfold bundled as Vite does it for any app. */
+const bundleApp = (outDir, dist, engines) =>
+  vite.build({
+    root: fromRoot('bench/app'),
+    base: '/app/',
+    configFile: false,
+    logLevel: 'warn',
+    resolve: { alias: { sixfold: join(dist, 'index.js') } },
+    build: {
+      outDir,
+      emptyOutDir: true,
+      rolldownOptions: { input: engines.map((engine) => fromRoot(`bench/app/${engine}.html`)) },
+    },
+  });
+
 /** Builds everything that the browser needs into a folder, and resolves to the routes that serve it. */
 export async function buildSite(folder, { engines, profile }) {
-  const [dist, page] = [join(folder, 'dist'), join(folder, 'page')];
+  const [dist, page, app] = ['dist', 'page', 'app'].map((name) => join(folder, name));
   // A profile of minified code would name no functions.
   const overrides = profile ? { minify: false } : {};
   if (engines.includes('sixfold')) await buildPackage({ outDir: dist, dts: false, ...overrides });
   await bundlePage(page);
+  await bundleApp(app, dist, engines.includes('sixfold') ? ['sixfold', 'bare-worker'] : ['bare-worker']);
 
   return {
     '/index.html': Buffer.from(emptyPage()),
     '/dist/': dist,
     '/page/': page,
+    '/app/': app,
     '/oxigraph.wasm': fromRoot('node_modules/oxigraph/web_bg.wasm'),
   };
 }

@@ -1,4 +1,4 @@
-import { mkdir, mkdtemp, rm } from 'node:fs/promises';
+import { mkdir, mkdtemp, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { launchBrowser } from '../../scripts/rig/browser.js';
 import { serve } from '../../scripts/rig/server.js';
@@ -6,7 +6,7 @@ import { fromRoot } from '../../scripts/root.js';
 import { ENGINES } from '../engines.js';
 import { buildSite } from './build-site.js';
 import { Profiler } from './profiler.js';
-import { Tab } from './tab.js';
+import { settle, Tab } from './tab.js';
 
 const CACHE = fromRoot('.cache/bench');
 
@@ -27,6 +27,7 @@ export class Rig {
   #engines;
   #sites = [];
   #filled = new Map();
+  #requested = [];
   /** The `cacheBytes` of the Sixfold stores that are opened from now on; undefined for the default. */
   cacheBytes;
 
@@ -92,6 +93,21 @@ export class Rig {
     return this.#visit((await this.fill(engine, dataset)).site, engine, work);
   }
 
+  /**
+   * Asks a new page of `app/`, whose origin has the dataset stored, for its first answer. Resolves to what the page
+   * says, with the `scripts` that it and its worker fetched.
+   */
+  async visitApp(engine, dataset, question) {
+    const { site } = await this.fill(engine, dataset);
+    this.#requested = [];
+    const page = await this.#browser.openTab(`${site.url}app/${engine}.html`);
+    await settle(page);
+    const answer = await page.evaluate((question) => window.firstAnswer(question), question);
+    await page.close();
+    const paths = this.#requested.filter((path) => path.endsWith('.js'));
+    return { ...answer, scripts: await Promise.all(paths.map((path) => readFile(join(this.#folder, path)))) };
+  }
+
   /** Loads the store that all suites share for this engine and dataset, once. Resolves to `{ site, ms }`. */
   fill(engine, dataset, form = 'text') {
     return this.fillWith(engine, dataset, (tab) => this.#load(tab, dataset, form));
@@ -127,7 +143,11 @@ export class Rig {
 
   /** A site lasts until the end, so that no later one gets its port and inherits its storage. */
   async #newSite() {
-    const site = await serve(this.#routes, { headers: () => ISOLATION });
+    const headers = (path) => {
+      this.#requested.push(path);
+      return ISOLATION;
+    };
+    const site = await serve(this.#routes, { headers });
     this.#sites.push(site);
     return site;
   }

@@ -2,6 +2,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 const SETTLING_MS = 100;
 
+export async function settle(page) {
+  await page.requestGC();
+  await sleep(SETTLING_MS);
+}
+
 /**
  * A page with one engine's adapter. The functions that it runs travel as source text: they see their
  * arguments, which are `bench` of `page/main.js` and one plain value, and nothing of the file they stand in.
@@ -29,8 +34,7 @@ export class Tab {
 
   /** Runs a step that times something, once the page has settled. `--profile` records it under `label`. */
   async measure(label, step, argument) {
-    await this.page.requestGC();
-    await sleep(SETTLING_MS);
+    await settle(this.page);
     const work = () => this.run(step, argument);
     return this.#profiler ? this.#profiler.record(this.page, label, work) : work();
   }

@@ -60,10 +60,11 @@ export function linkParts(nameOf) {
       checkExports(program, new Set(exported.map(({ local }) => local.name)), fail);
 
       const exports = exported.map(({ exported, local }) => `${exported.name}: ${local.name}`).join(', ');
-      const define = `sixfoldParts.define(${idOf(chunk)}, ($use) => {\n`;
+      // The parentheses make V8 compile the function at once, and so parse it only once.
+      const define = `sixfoldParts.define(${idOf(chunk)}, (function ($use) {\n`;
       if (chunk.isEntry) text.append(`\n${define}`);
       else text.prepend(define);
-      text.append(`\nreturn { ${exports} };\n});\n`);
+      text.append(`\nreturn { ${exports} };\n}));\n`);
       return { code: text.toString(), map: text.generateMap({ hires: 'boundary' }) };
     },
 

@@ -12,7 +12,7 @@ const nameOf = ({ isDynamicEntry, facadeModuleId, name }) =>
 export const bundleWholeWorker = (dir, minify) =>
   bundle({ input: 'worker/worker.ts' }, { dir, minify, codeSplitting: false });
 
-/** The core, a part for each feature, and two parts with the code that features share. */
+/** The core, a part for each feature, and one with the code that features share. */
 export async function bundleSplitWorker(dir, minify) {
   const parts = await assignModules();
   const scripts = await bundle(
@@ -29,8 +29,8 @@ export async function bundleSplitWorker(dir, minify) {
 }
 
 /**
- * The part of each module. Left alone, the bundler makes a tiny file for each set of features that share something. An app's first query waits
- * for what SPARQL needs of those, so that becomes one part, and the rest another.
+ * The part of each module. Left alone, the bundler makes a tiny file for each set of features that share something.
+ * The few kilobytes that SPARQL shares join the core, so that a first query waits for one request. The rest is one part.
  */
 async function assignModules() {
   const scripts = await bundle(SPLIT, { sourcemap: false });
@@ -40,7 +40,7 @@ async function assignModules() {
 
   function partOf(script) {
     if (script.isEntry || script.isDynamicEntry) return nameOf(script);
-    return forSparql.has(script) ? 'shared' : 'documents';
+    return forSparql.has(script) ? 'core' : 'shared';
   }
   return new Map(scripts.flatMap((script) => script.moduleIds.map((id) => [id, partOf(script)])));
 }

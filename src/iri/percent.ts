@@ -42,7 +42,7 @@ export function fitComponent(text: string, component: keyof typeof OFFENDERS): s
 }
 
 function escapeAll(text: string, pattern: RegExp, role: string): string {
-  const surrogate = text.search(/\p{Surrogate}/u);
+  const surrogate = text.search(/[\ud800-\udfff]/u);
   if (surrogate >= 0) {
     throw new SixfoldError(
       'INVALID_ARGUMENT',

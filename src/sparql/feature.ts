@@ -4,7 +4,6 @@ import type { Call } from '../engine/call.js';
 import { fetcherOf } from '../engine/fetcher.js';
 import { watch } from '../engine/live/operations.js';
 import { SixfoldError } from '../errors/error.js';
-import { loadInto } from '../formats/engine/load.js';
 import { ACCEPT_RDF } from '../formats/format.js';
 import type { Batch } from '../terms/batch.js';
 import type { EncodedTerm } from '../terms/encoded-term.js';

@@ -45,9 +45,10 @@ export async function openThrough(
   checkOptions('limits', options.limits ?? {}, { queryBytes: AMOUNT });
   const { durability = 'relaxed', cacheBytes = DEFAULT_CACHE_BYTES, fetch } = options;
   const limits = { queryBytes: options.limits?.queryBytes ?? DEFAULT_QUERY_BYTES };
+  const connecting = Channel.open(connect, { fetch, limits });
   // On this thread it is done while the worker starts, and has woken IndexedDB by then.
   const finishJournal = leaveTornJournalOnOpen(name);
-  const channel = await Channel.open(connect, { fetch, limits });
+  const channel = await connecting;
   const store = new Store(new Caller(channel), name);
   try {
     await channel.call(OPEN, {

@@ -39,7 +39,7 @@ function parse(source: string, options: ParseOptions): Query | Update {
   const text = source.startsWith('\uFEFF') ? source.slice(1) : source;
   try {
     if (hasLoneSurrogate(text))
-      throw new SyntaxFault('A lone surrogate is not a character.', text.search(/\p{Surrogate}/u));
+      throw new SyntaxFault('A lone surrogate is not a character.', text.search(/[\ud800-\udfff]/u));
     const tokens = new Tokens(text);
     const prologue = new Prologue(tokens, options);
     prologue.readDeclarations();
