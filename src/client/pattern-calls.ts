@@ -5,7 +5,7 @@ import type { Explanation } from '../engine/reads.js';
 import { toMatcher } from '../matchers/matcher.js';
 import type { CallOptions } from '../rpc/channel.js';
 import { decodeQuads, decodeTerm } from '../terms/decode.js';
-import { type Position, POSITIONS } from '../terms/encode.js';
+import { type Position, POSITIONS } from '../terms/batch.js';
 import { keyOfTerm } from '../terms/key.js';
 import type { Caller } from './caller.js';
 import { core } from './operations.js';

@@ -16,6 +16,11 @@ import {
 import { TRIPLE } from '../terms/encoded-term.js';
 import { toRows } from './select-index.js';
 
+/** Reads the B-tree pages with which most queries start. A failure is left for the query to meet. */
+export async function preloadRoots({ keys, terms, SPOG, POSG, OSPG }: Tables): Promise<void> {
+  await Promise.allSettled([keys, terms, SPOG, POSG, OSPG].map((table) => table.preload()));
+}
+
 export function countRanges(tables: Tables, index: IndexName, ranges: Ranges<Tuples>): Promise<number[]> {
   return tables[index].counts(ranges);
 }

@@ -81,8 +81,9 @@ export class Call<Topics extends Questions = Questions> {
   }
 
   /** Keeps what the scope shows now for a read that can only start later. A snapshot may be closed by then. */
-  async holdView(): Promise<void> {
+  async holdView(): Promise<Tables> {
     this.heldView = await this.scope.view(this.task);
+    return this.heldView.tables;
   }
 
   /** Releases the held view, unless a read has taken it. */

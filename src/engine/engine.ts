@@ -1,3 +1,4 @@
+import { preloadRoots } from '../dataset/index-reads.js';
 import { SixfoldError } from '../errors/error.js';
 import { parsePath } from '../rpc/operations.js';
 import {
@@ -109,7 +110,8 @@ export class Engine implements Endpoint {
 
   /** A read sees the revision of the moment when it was made, however long its feature takes. */
   private async holdRead(call: Call, loading: Promise<Feature>, run: Runner): Promise<unknown> {
-    if (this.session) await call.holdView();
+    // The thread would be idle while the feature is fetched.
+    if (this.session) await preloadRoots(await call.holdView());
     const feature = await loading;
     call.task.check();
     if (this.closed) throw this.closed.reason;

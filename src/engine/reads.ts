@@ -6,7 +6,7 @@ import { checkedPositions, planPattern } from '../dataset/plan.js';
 import { countSeeks } from '../dataset/seeks.js';
 import { type IndexName, readBatch } from '../storage/index.js';
 import type { Batch } from '../terms/batch.js';
-import { type Position, POSITIONS } from '../terms/encode.js';
+import { type Position, POSITIONS } from '../terms/batch.js';
 import { inBatches } from './batches.js';
 import type { Call } from './call.js';
 

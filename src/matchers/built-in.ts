@@ -3,7 +3,7 @@ import type * as RDF from '@rdfjs/types';
 import { describe } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import { BLANK, IRI, type Kind, LITERAL, TRIPLE } from '../terms/encoded-term.js';
-import { POSITIONS } from '../terms/encode.js';
+import { POSITIONS } from '../terms/batch.js';
 import { isTerm, quad } from '../terms/factory.js';
 import { instantOfTerm } from '../terms/instant.js';
 import { isNativeValue, toTerm } from '../terms/native.js';

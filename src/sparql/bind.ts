@@ -7,7 +7,7 @@ import {
   isTripleTerm,
   partsOfTriple,
 } from '../terms/encoded-term.js';
-import { XSD_NS } from '../terms/vocabulary.js';
+import { XSD_NS } from '../terms/namespaces.js';
 import {
   type Expression,
   isVariable,

@@ -1,5 +1,8 @@
 import type { EncodedTerm } from './encoded-term.js';
 
+export const POSITIONS = ['subject', 'predicate', 'object', 'graph'] as const;
+export type Position = (typeof POSITIONS)[number];
+
 /**
  * Rows of terms with each distinct term once: the form in which quads travel between parsers, the store,
  * serializers and threads. A cell is an index into `codes`. Quads are rows of four: subject, predicate, object

@@ -24,9 +24,7 @@ import {
   MAX_TRIPLE_DEPTH,
 } from './grammar.js';
 import { isNativeValue, toTerm } from './native.js';
-
-export const POSITIONS = ['subject', 'predicate', 'object', 'graph'] as const;
-export type Position = (typeof POSITIONS)[number];
+import type { Position } from './batch.js';
 
 const ALLOWED: Record<Position, readonly string[]> = {
   subject: ['NamedNode', 'BlankNode'],

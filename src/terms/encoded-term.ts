@@ -10,7 +10,7 @@
  * their arguments; `encode.ts` checks terms that come from outside. Other folders use these functions, and
  * never look at the characters themselves.
  */
-import { RDF_NS, XSD_NS } from './vocabulary.js';
+import { RDF_NS, XSD_NS } from './namespaces.js';
 
 declare const brand: unique symbol;
 

@@ -6,7 +6,8 @@ import { encodeTyped } from './encoded-term.js';
 import { isTerm, literal } from './factory.js';
 import { instantOfTerm } from './instant.js';
 import { numericOfTerm, numericType } from './numeric.js';
-import { xsd, XSD_NS } from './vocabulary.js';
+import { XSD_NS } from './namespaces.js';
+import { xsd } from './vocabulary.js';
 
 /** A JavaScript value that may stand for a literal. */
 export type NativeValue = string | number | bigint | boolean | Date;

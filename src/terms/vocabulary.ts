@@ -1,9 +1,6 @@
 import type * as RDF from '@rdfjs/types';
 import { namedNode } from './factory.js';
-
-export const RDF_NS = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
-const RDFS_NS = 'http://www.w3.org/2000/01/rdf-schema#';
-export const XSD_NS = 'http://www.w3.org/2001/XMLSchema#';
+import { RDF_NS, RDFS_NS, XSD_NS } from './namespaces.js';
 
 /** Makes the IRIs that start with one prefix. */
 export type Namespace = (localName: string) => RDF.NamedNode;

@@ -1,4 +1,4 @@
-import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchBrowser } from '../../scripts/rig/browser.js';
 import { serve } from '../../scripts/rig/server.js';
 import { fromRoot } from '../../scripts/root.js';
@@ -11,14 +11,17 @@ export function useSite(routes = {}) {
   let server, browser;
   const tabs = [];
   const unhandled = [];
+  const requests = [];
+  const served = { '/': fromRoot('test/browser/site'), '/dist/': fromRoot('dist'), ...routes };
 
   beforeAll(async () => {
-    server = await serve({ '/': fromRoot('test/browser/site'), '/dist/': fromRoot('dist'), ...routes });
+    server = await serve(served, { headers: (path) => void requests.push(path) });
     browser = await launchBrowser();
   });
 
   afterEach(async () => {
     await Promise.all(tabs.splice(0).map((tab) => tab.close()));
+    requests.length = 0;
     // Scripts that fail on purpose say so in their message.
     expect(unhandled.splice(0).filter((error) => !error.message.includes('on purpose'))).toEqual([]);
   });
@@ -45,5 +48,13 @@ export function useSite(routes = {}) {
     return tab;
   }
 
-  return { openTab, openTabWithStore, restart: () => browser.restart() };
+  /** Serves another file, or some bytes, at a path. Returns the function that undoes this. */
+  function replace(path, content) {
+    served[path] = content;
+    const restore = () => void delete served[path];
+    onTestFinished(restore);
+    return restore;
+  }
+
+  return { openTab, openTabWithStore, replace, requests, restart: () => browser.restart() };
 }

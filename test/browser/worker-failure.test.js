@@ -7,15 +7,16 @@ const site = useSite();
 
 describe('opening rejects with WORKER', () => {
   test.each([
-    ['is not found', '/missing-worker.js'],
-    ['throws', '/throwing-worker.js'],
-  ])('when the script %s', async (_, url) => {
+    ['is not found', '/missing-worker.js', /Vite 7 or older, set optimizeDeps.*worker option/],
+    ['throws', '/throwing-worker.js', /did not start: .*on purpose/],
+    ['is of another release', '/older-worker.js', /another version of Sixfold. Copy/],
+  ])('when the script %s', async (_, url, message) => {
     const tab = await site.openTab();
     const outcome = await tab.evaluate(
       (url) => outcomeOf(sixfold.openStore('never', { worker: () => new Worker(url, { type: 'module' }) })),
       url,
     );
-    expect(outcome).toMatchObject(WORKER_ERROR);
+    expect(outcome).toMatchObject({ ...WORKER_ERROR, message: expect.stringMatching(message) });
   });
 });
 

@@ -32,6 +32,26 @@ export const EVERY_PARSER = program(`${README_SOURCE}
   await store.close();
 }`);
 
+/** The same program, with every store's worker started by this expression. */
+export function withWorker({ code, lines }, expression) {
+  return {
+    code: code.replaceAll(/openStore\(('\w+')\)/g, `openStore($1, { worker: () => ${expression} })`),
+    lines,
+  };
+}
+
+export const FAILED_START = program(`
+import { openStore } from 'sixfold';
+
+const { code, message } = await openStore('never').catch((error) => error);
+console.log(code, message.match(/optimizeDeps.*?}/)?.[0]); // WORKER optimizeDeps: { exclude: ['sixfold'] }`);
+
+/** Waits until the service worker has precached the app. It opens no store. */
+export const INSTALL_PWA = program(`
+await navigator.serviceWorker.register('sw.js');
+await navigator.serviceWorker.ready;
+console.log((await indexedDB.databases()).some(({ name }) => name.startsWith('sixfold'))); // false`);
+
 export const TERMS_ONLY = program(`
 import { literal, namespace, quad } from 'sixfold';
 import { resolveIri } from 'sixfold/iri';

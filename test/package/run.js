@@ -1,20 +1,22 @@
 // `npm run test:package`: installs Sixfold outside the checkout and uses it there, in each way that an app may.
 import assert from 'node:assert/strict';
-import { mkdir, mkdtemp, readdir, readFile, realpath, rm, stat, writeFile } from 'node:fs/promises';
+import { cp, mkdir, mkdtemp, readdir, readFile, realpath, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import * as esbuild from 'esbuild';
+import { VitePWA } from 'vite-plugin-pwa';
 import { launchBrowser } from '../../scripts/rig/browser.js';
 import { serve } from '../../scripts/rig/server.js';
 import { fromRoot } from '../../scripts/root.js';
 import { firstBlock } from '../docs/blocks.js';
-import { buildWithVite, buildWithWebpack, startVite } from './bundlers.js';
+import { buildWithEsbuild, buildWithVite, buildWithWebpack, importVite7, startVite } from './bundlers.js';
 import { copyCheckout, createApp, gitUrl, installTools, pack, run } from './install.js';
 import * as programs from './programs.js';
 
 const { EVERY_PARSER, LAST_LINE, README, TERMS_ONLY } = programs;
 const GUIDE = 'docs/installing.md';
+const STRICT_POLICY = firstBlock(GUIDE, 'http').replace('Content-Security-Policy:', '').trim();
 const PAGE_MS = 180_000;
 const SCRIPT = '<script type="module" src="./main.js"></script>';
 
@@ -87,12 +89,18 @@ async function bundleServiceWorker(resolveDir, contents, out) {
   await esbuild.build({ stdin: { contents, resolveDir }, bundle: true, format: 'esm', outfile });
 }
 
-async function filesIn(root) {
-  const files = await readdir(root, { recursive: true });
-  return files.filter((file) => file.endsWith('.js')).map((file) => join(root, file));
+async function scriptsIn(root) {
+  const files = (await readdir(root, { recursive: true })).filter((file) => file.endsWith('.js'));
+  return Promise.all(files.map((file) => readFile(join(root, file), 'utf8')));
 }
 
-const BUNDLERS = { Vite: buildWithVite, 'webpack 5': (root) => buildWithWebpack(root, tools) };
+const WORKER_SCRIPT = join(fromTarball, 'node_modules/sixfold/dist/worker.js');
+
+const BUNDLERS = {
+  Vite: buildWithVite,
+  'Vite 7': async (root) => buildWithVite(root, { vite: await importVite7(tools) }),
+  'webpack 5': (root) => buildWithWebpack(root, tools),
+};
 
 describe('the package', () => {
   before(async () => {
@@ -150,17 +158,20 @@ describe('the package', () => {
       it('under Node, with eval turned off', () => assertPrintsUnderNode(app, EVERY_PARSER));
 
       it("under Vite's development server", async (test) => {
-        const server = await startVite(await project(app, { 'main.js': README.code }));
+        const server = await startVite(await project(app, { 'main.js': EVERY_PARSER.code }));
         test.after(() => server.close());
-        assert.equal((await assertPrints(server.url, README)).length, 1);
+        assert.equal((await assertPrints(server.url, EVERY_PARSER)).length, 2);
       });
 
       for (const [name, build] of Object.entries(BUNDLERS)) {
         it(`built by ${name}, with one copy of the worker`, async (test) => {
           const out = await build(await project(app, { 'main.js': EVERY_PARSER.code }));
           await assertPrints(await host(test, { '/': out }), EVERY_PARSER);
-          const sizes = await Promise.all((await filesIn(out)).map(async (file) => (await stat(file)).size));
-          assert.equal(sizes.filter((size) => size > 200_000).length, 1);
+          const scripts = await scriptsIn(out);
+          const withEngine = scripts.filter((script) => script.includes('sixfold-pin:'));
+          assert.equal(withEngine.length, 1);
+          assert.ok(!withEngine[0].includes('GROUP_CONCAT'), 'The core holds SPARQL.');
+          assert.equal(scripts.filter((script) => script.includes('GROUP_CONCAT')).length, 1);
         });
       }
 
@@ -168,10 +179,10 @@ describe('the package', () => {
         const routes = { '/sixfold/': join(app, 'node_modules/sixfold') };
         const cdn = await host(test, routes, () => ({ 'access-control-allow-origin': '*' }));
         const page = firstBlock(GUIDE, 'html').replaceAll('https://cdn.example/', cdn);
-        const root = await project(app, { 'index.html': page, 'main.js': README.code });
+        const root = await project(app, { 'index.html': page, 'main.js': EVERY_PARSER.code });
         const policy = `script-src 'self' 'unsafe-inline' ${cdn}; worker-src blob: ${cdn}`;
         const url = await host(test, { '/': root }, () => ({ 'content-security-policy': policy }));
-        const [worker] = await assertPrints(url, README);
+        const [worker] = await assertPrints(url, EVERY_PARSER);
         assert.ok(worker.startsWith(`blob:${url}`), worker);
       });
 
@@ -183,6 +194,75 @@ describe('the package', () => {
     });
   }
 
+  describe("under Vite 7's development server", () => {
+    async function assertPrintsUnder(test, program, config) {
+      const root = await project(fromTarball, { 'main.js': program.code });
+      const server = await startVite(root, { vite: await importVite7(tools), ...config });
+      test.after(() => server.close());
+      await assertPrints(server.url, program);
+    }
+
+    it('names the setting that it needs', (test) => assertPrintsUnder(test, programs.FAILED_START));
+
+    it('runs with that setting', (test) =>
+      assertPrintsUnder(test, EVERY_PARSER, { optimizeDeps: { exclude: ['sixfold'] } }));
+  });
+
+  it('runs when esbuild built it, with worker.js alone copied beside the bundle', async (test) => {
+    const out = await buildWithEsbuild(await project(fromTarball, { 'main.js': EVERY_PARSER.code }));
+    await cp(WORKER_SCRIPT, join(out, 'worker.js'));
+    const url = await host(test, { '/': out });
+    assert.deepEqual(await assertPrints(url, EVERY_PARSER), [`${url}worker.js`, `${url}worker.js`]);
+  });
+
+  it('runs when a bundler copied its files under their own names', async (test) => {
+    const output = {
+      entryFileNames: '[name].js',
+      chunkFileNames: '[name].js',
+      assetFileNames: '[name][extname]',
+    };
+    const root = await project(fromTarball, { 'main.js': EVERY_PARSER.code });
+    const out = await buildWithVite(root, { build: { rolldownOptions: { output } } });
+    await assertPrints(await host(test, { '/': out }), EVERY_PARSER);
+  });
+
+  it('runs with a hosted worker, when Trusted Types are required too', async (test) => {
+    const hosted = programs.withWorker(
+      EVERY_PARSER,
+      "new Worker(policy.createScriptURL('/vendor/sixfold-worker.js'), { type: 'module' })",
+    );
+    const policy = "const policy = trustedTypes.createPolicy('app', { createScriptURL: (url) => url });";
+    const out = await buildWithEsbuild(await project(fromTarball, { 'main.js': policy + hosted.code }));
+    const url = await host(test, { '/': out, '/vendor/sixfold-worker.js': WORKER_SCRIPT }, () => ({
+      'content-security-policy': `${STRICT_POLICY}; require-trusted-types-for 'script'`,
+    }));
+    await assertPrints(url, hosted);
+  });
+
+  for (const [name, build] of Object.entries(BUNDLERS)) {
+    it(`runs in an app's own worker that imports sixfold/worker, built by ${name}`, async (test) => {
+      const own = programs.withWorker(
+        EVERY_PARSER,
+        "new Worker(new URL('./own.js', import.meta.url), { type: 'module' })",
+      );
+      const root = await project(fromTarball, { 'main.js': own.code, 'own.js': "import 'sixfold/worker';" });
+      await assertPrints(await host(test, { '/': await build(root) }), own);
+    });
+  }
+
+  it('runs its first ever query and JSON-LD load offline, in a PWA with the default precache', async () => {
+    const root = await project(fromTarball, { 'main.js': EVERY_PARSER.code });
+    const out = await buildWithVite(root, { plugins: [VitePWA({ injectRegister: false })] });
+    const installer = await project(fromTarball, { 'main.js': programs.INSTALL_PWA.code });
+    const server = await serve({
+      '/': out,
+      '/install': join(installer, 'index.html'),
+      '/main.js': join(installer, 'main.js'),
+    });
+    await assertPrints(`${server.url}install`, programs.INSTALL_PWA).finally(() => server.close());
+    await assertPrints(server.url, EVERY_PARSER);
+  });
+
   it('runs every parser under a strict Content-Security-Policy, with no violation', async (test) => {
     const out = await buildWithVite(await project(fromTarball, { 'main.js': EVERY_PARSER.code }));
     const control = `try { eval('1'); } catch { console.log('${LAST_LINE}'); }`;
@@ -191,7 +271,6 @@ describe('the package', () => {
     await writeFile(join(out, 'control/main.js'), control);
 
     // Reports reveal even the violations that a library catches. The control page shows that they do arrive.
-    const policy = firstBlock(GUIDE, 'http').replace('Content-Security-Policy:', '').trim();
     const reports = [];
     let onControlReport;
     const controlReported = new Promise((resolve) => (onControlReport = resolve));
@@ -200,7 +279,7 @@ describe('the package', () => {
       if (path.startsWith('/report/')) reports.push(path);
       if (path === '/report/control') onControlReport();
       const from = path.startsWith('/control/') ? 'control' : 'app';
-      return { 'content-security-policy': `${policy}; report-uri /report/${from}` };
+      return { 'content-security-policy': `${STRICT_POLICY}; report-uri /report/${from}` };
     });
 
     await assertPrints(url, EVERY_PARSER);
@@ -220,7 +299,7 @@ describe('the package', () => {
     it(`gives ${name} neither the engine nor the worker for terms and IRIs alone`, async (test) => {
       const out = await build(await project(fromTarball, { 'main.js': TERMS_ONLY.code }));
       await assertPrints(await host(test, { '/': out }), TERMS_ONLY);
-      const code = (await Promise.all((await filesIn(out)).map((file) => readFile(file, 'utf8')))).join('');
+      const code = (await scriptsIn(out)).join('');
       assert.ok(code.length < 50_000, `The bundle has ${code.length} characters.`);
       assert.ok(!code.includes('new Worker'));
     });

@@ -7,7 +7,7 @@ import { GRAPH } from '../../dataset/select-index.js';
 import { inBatches } from '../../engine/batches.js';
 import type { Call } from '../../engine/call.js';
 import { readBatch, readSetting, readTerms } from '../../storage/index.js';
-import { POSITIONS } from '../../terms/encode.js';
+import { POSITIONS } from '../../terms/batch.js';
 import { TRIPLE } from '../../terms/encoded-term.js';
 import { type Format, resolveFormat } from '../format.js';
 import type { SerializerOptions } from '../output/write-options.js';

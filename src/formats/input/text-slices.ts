@@ -78,7 +78,10 @@ class Slicer {
 
   private checked(text: string): string {
     if (hasLoneSurrogate(text)) {
-      throw this.errorAfter(text.slice(0, text.search(/[\ud800-\udfff]/u)), 'The text holds a lone surrogate');
+      throw this.errorAfter(
+        text.slice(0, text.search(/[\ud800-\udfff]/u)),
+        'The text holds a lone surrogate',
+      );
     }
     this.line += countLineBreaks(text);
     return text;

@@ -1,7 +1,7 @@
 import canonicalize from 'canonicalize';
 import { excerpt } from '../../errors/describe.js';
 import { type EncodedTerm, type Direction, encodeIri } from '../../terms/encoded-term.js';
-import { RDF_NS, XSD_NS } from '../../terms/vocabulary.js';
+import { RDF_NS, XSD_NS } from '../../terms/namespaces.js';
 import type { QuadSink } from '../input/quad-sink.js';
 import { LOSSY_HINT } from '../input/reader.js';
 import { type LongInteger, numberLiteral } from './numbers.js';

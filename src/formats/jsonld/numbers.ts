@@ -1,4 +1,4 @@
-import { XSD_NS } from '../../terms/vocabulary.js';
+import { XSD_NS } from '../../terms/namespaces.js';
 
 const DOUBLE = `${XSD_NS}double`;
 

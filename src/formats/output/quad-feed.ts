@@ -3,7 +3,8 @@ import { describe } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
 import { QuadBatcher } from '../../terms/batch.js';
 import { partsOfQuad } from '../../terms/encode-quad.js';
-import { encodeTerm, POSITIONS } from '../../terms/encode.js';
+import { encodeTerm } from '../../terms/encode.js';
+import { POSITIONS } from '../../terms/batch.js';
 import type { QuadWriter } from './writer.js';
 
 const BATCH_QUADS = 1024;

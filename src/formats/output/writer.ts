@@ -3,8 +3,8 @@ import { excerpt } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
 import type { Batch } from '../../terms/batch.js';
 import { type EncodedTerm, DEFAULT_GRAPH, encodeIri, valueOfTerm } from '../../terms/encoded-term.js';
-import type { Position } from '../../terms/encode.js';
-import { RDF_NS } from '../../terms/vocabulary.js';
+import type { Position } from '../../terms/batch.js';
+import { RDF_NS } from '../../terms/namespaces.js';
 
 /** Writes one document. Its text is the pieces that the calls yield, in order. A piece may be empty. */
 export interface QuadWriter {

@@ -3,7 +3,7 @@ import { excerpt } from '../../errors/describe.js';
 import { resolveIri } from '../../iri/resolve.js';
 import type { Direction } from '../../terms/encoded-term.js';
 import { hasScheme } from '../../terms/grammar.js';
-import { RDF_NS } from '../../terms/vocabulary.js';
+import { RDF_NS } from '../../terms/namespaces.js';
 import { ITS_NS, XML_NS } from '../xml-text.js';
 import { RESERVED, SYNTAX_ATTRIBUTES, type SyntaxAttribute } from './reserved.js';
 import type { XmlElement } from './xml-parser.js';

@@ -1,6 +1,6 @@
 import { excerpt } from '../../errors/describe.js';
 import { isBlankLabel } from '../../terms/grammar.js';
-import { RDF_NS } from '../../terms/vocabulary.js';
+import { RDF_NS } from '../../terms/namespaces.js';
 import { isAscii } from '../output/ascii.js';
 import { cannotWrite, type Prefix } from '../output/writer.js';
 import { escapeXml, XML_NS } from '../xml-text.js';

@@ -1,7 +1,7 @@
 import { excerpt } from '../../errors/describe.js';
 import { type EncodedTerm, depthOfTerm, encodeIri, encodeTriple } from '../../terms/encoded-term.js';
 import { isBlankLabel, MAX_TERM_LENGTH, MAX_TRIPLE_DEPTH } from '../../terms/grammar.js';
-import { RDF_NS } from '../../terms/vocabulary.js';
+import { RDF_NS } from '../../terms/namespaces.js';
 import { flatCopy } from '../input/flat-copy.js';
 import { QuadSink } from '../input/quad-sink.js';
 import { LOSSY_HINT, type ReadContext, type QuadReader, tripleTooDeep } from '../input/reader.js';

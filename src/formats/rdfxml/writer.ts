@@ -1,6 +1,6 @@
 import { relativizer } from '../../iri/relativize.js';
 import type { Batch } from '../../terms/batch.js';
-import type { Position } from '../../terms/encode.js';
+import type { Position } from '../../terms/batch.js';
 import {
   BLANK,
   datatypeOfTerm,

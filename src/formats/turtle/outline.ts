@@ -8,7 +8,7 @@ import {
   isTripleTerm,
   partsOfTriple,
 } from '../../terms/encoded-term.js';
-import { RDF_NS } from '../../terms/vocabulary.js';
+import { RDF_NS } from '../../terms/namespaces.js';
 import { RDF_TYPE } from '../output/writer.js';
 
 /** A term that is written by its name or label. */

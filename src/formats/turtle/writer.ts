@@ -1,6 +1,6 @@
 import type { Batch } from '../../terms/batch.js';
 import { type EncodedTerm, DEFAULT_GRAPH } from '../../terms/encoded-term.js';
-import type { Position } from '../../terms/encode.js';
+import type { Position } from '../../terms/batch.js';
 import { INDENT, PIECE_LENGTH, type QuadWriter, RDF_TYPE, refuseNamedGraph } from '../output/writer.js';
 import type { Abbreviator } from './abbreviator.js';
 

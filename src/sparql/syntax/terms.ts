@@ -12,7 +12,7 @@ import {
   valueOfTerm,
 } from '../../terms/encoded-term.js';
 import { isLanguageTag, MAX_TERM_LENGTH } from '../../terms/grammar.js';
-import { RDF_NS, XSD_NS } from '../../terms/vocabulary.js';
+import { RDF_NS, XSD_NS } from '../../terms/namespaces.js';
 import type { TermOrVariable, Variable } from '../algebra.js';
 import { SyntaxFault } from './fault.js';
 import { overLimit } from './limits.js';

@@ -40,6 +40,11 @@ export class Table<R extends Run<R>> {
     return new Table(this.source, this.root, compose(this.overlay, change));
   }
 
+  /** Brings the root page into the cache. */
+  async preload(): Promise<void> {
+    if (this.root.count > 0) await this.source.load(this.type, [this.root.page]);
+  }
+
   /** The entries in the ranges, in order, a leaf at a time. */
   async *scan(ranges: Ranges<R>, readAhead = 2): AsyncGenerator<Found<R>> {
     const cursor = new LeafCursor(this.source, this.root, ranges, readAhead);

@@ -6,7 +6,7 @@
 import type { Variable } from '../../sparql/algebra.js';
 import { type EncodedTerm, encodeXsd, valueOfTerm, xsdNameOfTerm } from '../../terms/encoded-term.js';
 import { numericOfTerm } from '../../terms/numeric.js';
-import { XSD_NS } from '../../terms/vocabulary.js';
+import { XSD_NS } from '../../terms/namespaces.js';
 
 const [DOUBLE, FLOAT, BOOLEAN] = ['double', 'float', 'boolean'].map((name) => `<${XSD_NS}${name}>`);
 

@@ -8,7 +8,7 @@ import {
   partsOfTriple,
 } from '../../terms/encoded-term.js';
 import { termText } from '../../terms/term-text.js';
-import { XSD_NS } from '../../terms/vocabulary.js';
+import { XSD_NS } from '../../terms/namespaces.js';
 import { groupBy } from '../merge/group-by.js';
 import { blankNodesIn, hasBlankNode, type Triple, type TripleEdits } from './triples.js';
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { compileExpression } from '../../../src/sparql/expressions/compile.js';
 import { valueOf } from '../../../src/sparql/expressions/value.js';
 import { parseRequest } from '../../../src/sparql/syntax/parse.js';
-import { RDF_NS, XSD_NS } from '../../../src/terms/vocabulary.js';
+import { RDF_NS, XSD_NS } from '../../../src/terms/namespaces.js';
 
 export const PROLOGUE = `PREFIX : <urn:x:> PREFIX xsd: <${XSD_NS}> PREFIX rdf: <${RDF_NS}>`;
 

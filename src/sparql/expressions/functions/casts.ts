@@ -1,7 +1,7 @@
 /** The XSD constructor functions. Each gives the canonical form of its result. */
 import { encodeIri, encodeXsd } from '../../../terms/encoded-term.js';
 import { INTEGER_TYPES } from '../../../terms/numeric.js';
-import { XSD_NS } from '../../../terms/vocabulary.js';
+import { XSD_NS } from '../../../terms/namespaces.js';
 import { durationValue, momentValue } from '../calendar.js';
 import { type Definition, type Family, unary } from '../evaluator.js';
 import { stringValue } from '../text.js';

@@ -1,0 +1,2 @@
+// Greets the page as the worker of the first release does.
+postMessage('sixfold: ready, protocol 1');
