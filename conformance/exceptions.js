@@ -8,7 +8,7 @@ export const EXCEPTIONS = new Map([
   ],
   [
     'sparql/sparql11/cast#cast-decimal',
-    'The expected results spell the matched terms 0E1 and 1E0 as "0.0" and "1.0". Those are other terms (RDF 1.1 ' +
+    'The expected results write the matched terms 0E1 and 1E0 as "0.0" and "1.0". Those are other terms (RDF 1.1 ' +
       'Concepts, section 3.3), and a pattern binds the terms of the graph (SPARQL 1.1, section 18.3).',
   ],
 ]);

@@ -10,12 +10,12 @@ import { fromRoot } from './root.js';
 const POLYFILLS = new Set(['buffer', 'events', 'process', 'readable-stream', 'string_decoder']);
 
 async function writeScripts(outDir, minify) {
-  const { scripts, partNames } = await bundleSplitWorker(outDir, minify);
-  return [
-    ...scripts,
-    ...(await bundleWholeWorker(outDir, minify)),
-    ...(await bundleLibrary(outDir, partNames)),
+  const bundles = [
+    bundleSplitWorker(outDir, minify),
+    bundleWholeWorker(outDir, minify),
+    bundleLibrary(outDir),
   ];
+  return (await Promise.all(bundles)).flat();
 }
 
 /** Builds the package into an emptied folder. `minify` is for the worker; an app minifies the rest. */
@@ -28,5 +28,9 @@ export async function buildPackage({ outDir = fromRoot('dist'), dts = true, mini
   if (polyfills.length > 0) throw new Error(`The build pulled in Node polyfills: ${polyfills.join(', ')}.`);
   // The worker script exports nothing, but TypeScript needs a file to say so.
   await writeFile(join(outDir, 'worker.d.ts'), 'export {};\n');
+  await writeFile(
+    join(outDir, 'bundler-probe.txt'),
+    'Never fetched. Its URL tells Sixfold whether a bundler copies files.\n',
+  );
   await writeFile(join(outDir, 'THIRD-PARTY-NOTICES.txt'), licenceNotices(packages));
 }

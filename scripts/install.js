@@ -16,7 +16,7 @@ const locked = Object.entries(readJson('package-lock.json').packages).filter(([f
 const finished = existsSync(fromRoot('node_modules/.package-lock.json'));
 
 if (!finished || !locked.every(isInstalled)) {
-  // `npm ci` starts by emptying node_modules; `npm install` mends only what differs.
+  // `npm ci` starts by emptying node_modules; `npm install` fixes only what differs.
   const command = `npm ${finished ? 'install' : 'ci'} --include=dev --no-audit --no-fund`;
   console.log(`Installing dependencies: ${command}`);
   const { status } = spawnSync(command, { cwd: fromRoot(), shell: true, stdio: 'inherit' });

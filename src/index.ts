@@ -1,6 +1,6 @@
 import { openThrough, type StoreOptions } from './store/open.js';
 import type { Connect } from './rpc/link.js';
-import { findWorkerScripts } from './rpc/start-worker.js';
+import { defaultWorkers } from './rpc/start-worker.js';
 import { type Salvage, type SalvageOptions, salvageThrough } from './recovery/client.js';
 import type { Store } from './store/store.js';
 import { connectWorker } from './rpc/worker-link.js';
@@ -8,7 +8,7 @@ import { connectWorker } from './rpc/worker-link.js';
 export * from './api.js';
 
 function throughWorker(start: (() => Worker) | undefined): Connect {
-  return (user) => connectWorker(start ? () => [{ start: () => start() }] : findWorkerScripts, user);
+  return (user) => connectWorker(start ? () => [start] : defaultWorkers, user);
 }
 
 /** Opens the store of this name, creating it if need be. Its engine runs in a worker. */

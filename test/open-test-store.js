@@ -47,7 +47,7 @@ export const shown = async (results) => showAll(await results.toArray());
 export const times = (count, make) => Array.from({ length: count }, (_, at) => make(at));
 
 /** The code of the `SixfoldError` that a promise or a function ends in. */
-export async function codeOf(work) {
+export async function errorCodeOf(work) {
   const outcome = await (async () => (typeof work === 'function' ? work() : work))().catch((error) => error);
   expect(outcome).toBeInstanceOf(SixfoldError);
   return outcome.code;

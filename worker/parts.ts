@@ -2,10 +2,9 @@
  * Fetches and links the parts of the split worker: a file for each feature, and for code that features share.
  *
  * Apps' bundlers cannot all split a worker, but they all copy a file and rename it. So no part imports another by name.
- * The build turns each into a call of `define`, and each `import()` of a feature into a call of `load`; the page says
- * where the files ended up. An id is the hash of the build, a slash, and the name of the part.
+ * The build turns each into a call of `define`, and each `import()` of a feature into a call of `load`. An id is
+ * the hash of the build, a slash, and the name of the part.
  */
-import type { PartUrls } from '../src/rpc/worker-protocol.js';
 
 type Exports = Record<string, unknown>;
 type Factory = (use: (id: string) => Exports) => Exports;
@@ -14,13 +13,11 @@ export class Parts {
   private readonly factories = new Map<string, Factory>();
   private readonly linked = new Map<string, Exports>();
   private readonly attempts = new Map<string, number>();
-  private urls: PartUrls = {};
 
-  constructor(private readonly runScript: (url: string) => Promise<unknown>) {}
-
-  locate(urls: PartUrls): void {
-    this.urls = urls;
-  }
+  constructor(
+    private readonly urlOf: (name: string) => string,
+    private readonly runScript: (url: string) => Promise<unknown>,
+  ) {}
 
   define(id: string, factory: Factory): void {
     if (!this.factories.has(id)) this.factories.set(id, factory);
@@ -39,7 +36,7 @@ export class Parts {
 
   private async fetch(id: string): Promise<void> {
     if (this.factories.has(id)) return;
-    const url = this.urls[id.split('/')[1]];
+    const url = this.urlOf(id.split('/')[1]);
     const attempts = this.attempts.get(id) ?? 0;
     this.attempts.set(id, attempts + 1);
     // A browser remembers a failed or hanging import by its URL. A fragment makes that new, and still matches a cached response.

@@ -3,18 +3,17 @@ import { Engine } from '../src/engine/engine.js';
 import { LAZY_FEATURES } from '../src/features/lazy.js';
 import { Heartbeat } from '../src/rpc/heartbeat.js';
 import type { Outcome } from '../src/rpc/protocol.js';
-import { type PartUrls, READY, withTransfers, type WorkerEndpoint } from '../src/rpc/worker-protocol.js';
+import { READY, withTransfers, type WorkerEndpoint } from '../src/rpc/worker-protocol.js';
 
 /** Offers the engine to the page that started this worker. */
-export function serve(onPartUrls?: (urls: PartUrls) => void): void {
+export function serve(): void {
   let engine: Engine;
   let heartbeat: Heartbeat;
   const answer = async (work: () => Promise<Outcome>): Promise<Outcome> =>
     withTransfers(await heartbeat.during(work));
 
   expose({
-    connect(host, heartbeatName, partUrls = {}) {
-      onPartUrls?.(partUrls);
+    connect(host, heartbeatName) {
       engine = new Engine(host, LAZY_FEATURES);
       heartbeat = new Heartbeat(heartbeatName);
     },

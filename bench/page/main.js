@@ -1,4 +1,4 @@
-// The `bench` that a suite's steps receive in the page. The address names the engine: `?engine=oxigraph`.
+// The `bench` that a suite's steps receive in the page. The URL names the engine: `?engine=oxigraph`.
 import { fingerprint } from './fingerprint.js';
 import { holdQuads, holdRows, holdTerm } from './hold.js';
 import { longestGap } from './longest-gap.js';

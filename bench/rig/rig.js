@@ -60,7 +60,7 @@ export class Rig {
   }
 
   /** Like `each`, with an array of `runs` results. The engines take turns, so a slow minute hits them alike. */
-  async inTurns(engines, runs, work) {
+  async alternating(engines, runs, work) {
     const results = await this.each(engines, () => []);
     for (let run = 0; run < runs; run++) {
       await this.each(engines, async (engine) => results[engine].push(await work(engine, run)));

@@ -17,9 +17,9 @@ const measureGaps = (rig, engine, dataset) =>
 
 export async function run({ rig, report, whole, runs }) {
   const results = {
-    ...(await rig.inTurns(['sixfold'], runs, (engine) => measureGaps(rig, engine, whole))),
+    ...(await rig.alternating(['sixfold'], runs, (engine) => measureGaps(rig, engine, whole))),
     // Oxigraph holds the thread throughout, which one run is enough to show.
-    ...(await rig.inTurns(['oxigraph'], 1, (engine) => measureGaps(rig, engine, whole))),
+    ...(await rig.alternating(['oxigraph'], 1, (engine) => measureGaps(rig, engine, whole))),
   };
   const row = { dataset: whole, peer: 'oxigraph', results, absolute: true, must: 50, aim: 16 };
   report.add({ ...row, work: "page's longest task in a load", figure: medianOf('load') });

@@ -14,13 +14,13 @@ export async function run(context) {
   const add = (work, results, figure) =>
     report.add({ work, dataset: whole, peer: 'bare-worker', results, figure });
 
-  const opens = await rig.inTurns(ENGINES, runs, (engine) => timeOpen(rig, engine, whole));
+  const opens = await rig.alternating(ENGINES, runs, (engine) => timeOpen(rig, engine, whole));
   add('new page: open, first look-up', opens, medianOf('ms'));
 
-  const lookups = await rig.inTurns(ENGINES, runs, (engine) => timeLookups(rig, engine, whole, 1));
+  const lookups = await rig.alternating(ENGINES, runs, (engine) => timeLookups(rig, engine, whole, 1));
   add('quads of one subject, warm', lookups, (all) => median(all.flatMap(([, warm]) => warm.times)));
 
-  const inserts = await rig.inTurns(ENGINES, runs, (engine) =>
+  const inserts = await rig.alternating(ENGINES, runs, (engine) =>
     timeInserts({ ...context, runs: 1 }, engine, whole),
   );
   add('one insert, awaited', inserts, (all) => median(all.flat()));

@@ -51,13 +51,13 @@ async function dump(bench, format) {
 export async function run({ rig, report, whole, runs }) {
   for (const document of documentsOf(whole)) {
     const { title, format, quadCount } = document;
-    const results = await rig.inTurns(['sixfold', 'oxigraph'], runs, (engine, turn) =>
+    const results = await rig.alternating(['sixfold', 'oxigraph'], runs, (engine, run) =>
       rig.withEmptyStore(engine, async (tab) => {
         await rig.supply(tab, document);
         const { ms, count } = await tab.measure(`load-${document.name}`, load, format);
         report.expect(`quads that ${engine} loads from ${title}`, count, quadCount);
         const dumpMs = await tab.measure(`dump-${document.name}`, dump, format);
-        if (engine === 'sixfold' && turn === 0) {
+        if (engine === 'sixfold' && run === 0) {
           const quads = parse(await tab.run(({ input }) => input), { format });
           report.expect(`quads that Oxigraph reads in Sixfold's ${title}`, quads.length, quadCount);
           for (const quad of quads) quad.free();

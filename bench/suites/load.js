@@ -19,14 +19,16 @@ export async function run({ rig, report, whole, slice, runs }) {
   const work = 'load, text to committed';
   const figure = medianOf('ms');
 
-  const results = await rig.inTurns(['sixfold', 'oxigraph'], runs, (engine) => timeLoad(rig, engine, whole));
+  const results = await rig.alternating(['sixfold', 'oxigraph'], runs, (engine) =>
+    timeLoad(rig, engine, whole),
+  );
   report.compareAnswers(`load of ${whole.name}`, results);
   report.add({ work, dataset: whole, peer: 'oxigraph', results, figure, must: 1.5, aim: 0.8 });
 
   // quadstore is too slow to load more than once, so its figure is that of the store which later suites use.
   const once = await rig.each(['quadstore'], async (engine) => [await rig.fill(engine, slice)]);
   if (!once.quadstore) return;
-  const ours = await rig.inTurns(['sixfold'], runs, (engine) => timeLoad(rig, engine, slice));
+  const ours = await rig.alternating(['sixfold'], runs, (engine) => timeLoad(rig, engine, slice));
   const onSlice = { ...ours, ...once };
   report.add({
     work: `${work} (peer: one run)`,

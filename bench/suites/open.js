@@ -29,13 +29,13 @@ const timeReload = (rig, engine, dataset) =>
 export async function run({ rig, report, whole, runs }) {
   const row = { dataset: whole, peer: 'oxigraph', figure: medianOf('ms') };
 
-  const results = await rig.inTurns(['sixfold', 'oxigraph'], runs, (engine) =>
+  const results = await rig.alternating(['sixfold', 'oxigraph'], runs, (engine) =>
     engine === 'sixfold' ? timeOpen(rig, engine, whole) : timeReload(rig, engine, whole),
   );
   report.compareAnswers(`first look-up in ${whole.name}`, results);
   report.add({ ...row, work: 'new page: open, first look-up', results, must: 1 / 8, aim: 1 / 20 });
 
-  const restarted = await rig.inTurns(['sixfold'], runs, async (engine) => {
+  const restarted = await rig.alternating(['sixfold'], runs, async (engine) => {
     await rig.restartBrowser();
     return timeOpen(rig, engine, whole, 'restart');
   });

@@ -143,7 +143,7 @@ export async function run({ rig, report, whole, runs }) {
   report.add({ ...row, work: 'search, warm: geometric mean', results: warm, figure: geometricMean, must: 2 });
 
   const query = QUERIES.find(({ text }) => text === 'postal address');
-  const first = await rig.inTurns(engines, runs, (engine) =>
+  const first = await rig.alternating(engines, runs, (engine) =>
     inNewPage(engine, (tab) => tab.measure('search-first', openAndSearch, query)),
   );
   checkHits(

@@ -6,7 +6,7 @@ import { geometricMean, medianOf } from '../statistics.js';
 export const order = 70;
 
 /** Every engine gets the same: the most runs to warm up and to measure, and a time after which fewer will do. */
-const WARM = { warmUps: 200, repeats: 100, patienceMs: 300 };
+const WARM = { warmUps: 200, repeats: 100, maxMs: 300 };
 
 /** Queries whose rows may rightly differ between engines. They are checked by their count. */
 const NOT_COMPARED = {
@@ -19,7 +19,7 @@ const EVERY_QUAD = {
   shop: (n) => `?s${n} ?p${n} ?o${n} .`,
 };
 
-async function timeQuery(bench, { query, warmUps, repeats, patienceMs }) {
+async function timeQuery(bench, { query, warmUps, repeats, maxMs }) {
   let held;
   async function repeat(most) {
     const runs = [];
@@ -28,7 +28,7 @@ async function timeQuery(bench, { query, warmUps, repeats, patienceMs }) {
       const terms = await bench.time(() => bench.holdRows(rows.result, query.variables, bench.store.termOf));
       runs.push({ ms: rows.ms + terms.ms, unreadMs: rows.ms });
       held = terms.result;
-      if (performance.now() - start > patienceMs) break;
+      if (performance.now() - start > maxMs) break;
     }
     return runs;
   }
@@ -121,7 +121,7 @@ async function measureAbort(rig, report, dataset, runs) {
   // The filter needs all three patterns and passes nothing, so there is no row to wait for and no short cut.
   const patterns = [1, 2, 3].map(EVERY_QUAD[dataset.name]).join(' ');
   const text = `SELECT * { ${patterns} FILTER(CONCAT(STR(?p1), STR(?p2)) = STR(?p3)) }`;
-  const results = await rig.inTurns(['sixfold'], runs, (engine) =>
+  const results = await rig.alternating(['sixfold'], runs, (engine) =>
     rig.withLoadedStore(engine, dataset, (tab) =>
       tab.measure(`sparql-abort-${dataset.name}`, abortQuery, text),
     ),
@@ -140,7 +140,7 @@ export async function run({ rig, report, whole, slice, runs, options }) {
   async function compare(peer, dataset) {
     const measured = [];
     for (const query of queries) {
-      const results = await rig.inTurns(['sixfold', peer], runs, (engine) =>
+      const results = await rig.alternating(['sixfold', peer], runs, (engine) =>
         measureQuery(rig, engine, dataset, query),
       );
       checkAnswers(report, dataset, query, results, dataset === whole && options.quads === Infinity);

@@ -31,7 +31,7 @@ export async function run({ rig, report, whole, runs }) {
   await rig.each(['bare-worker'], (engine) => rig.visitApp(engine, whole, {}));
 
   for (const { question, title, time, size } of QUESTIONS) {
-    const results = await rig.inTurns(['sixfold', 'bare-worker'], runs * RUNS_FACTOR, (engine) =>
+    const results = await rig.alternating(['sixfold', 'bare-worker'], runs * RUNS_FACTOR, (engine) =>
       rig.visitApp(engine, whole, { question, iri }),
     );
     for (const { count } of results.sixfold ?? [])

@@ -28,9 +28,9 @@ async function measureGrowth(context, engine, large) {
   const cache = rig.cacheBytes ? `, ${rig.cacheBytes / 2 ** 20} MiB cache` : '';
 
   /** Measures both sizes in turns, adds the row, and resolves to the first result for each. */
-  const compare = async (row, turns, measure) => {
+  const compare = async (row, rounds, measure) => {
     const results = { [BASE]: [], [engine]: [] };
-    for (let turn = 0; turn < turns; turn++) {
+    for (let round = 0; round < rounds; round++) {
       results[BASE].push(await measure(whole));
       results[engine].push(await measure(large));
     }

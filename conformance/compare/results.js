@@ -1,9 +1,9 @@
-import { respelt } from './numbers.js';
+import { canonicalised } from './numbers.js';
 import { differenceOf, distinct, split } from './rows.js';
 
 /**
  * Throws unless the results of an ASK or a SELECT are as expected. Terms must be equal exactly, with one leniency: a
- * number that the query computes may be spelt otherwise, since SPARQL fixes only its datatype and value.
+ * number that the query computes may be in another lexical form, since SPARQL fixes only its datatype and value.
  */
 export function checkResults(actual, expected, { computed, ...rules }) {
   if (typeof expected === 'boolean' || typeof actual === 'boolean') {
@@ -19,7 +19,7 @@ export function checkResults(actual, expected, { computed, ...rules }) {
     return problemOf(tableOf(actual), tableOf(expected), variables, rules);
   };
   if (!problemWith((term) => term)) return { lenient: false };
-  const problem = problemWith((term, name) => (computed.includes(name) ? respelt(term) : term));
+  const problem = problemWith((term, name) => (computed.includes(name) ? canonicalised(term) : term));
   if (problem) throw new Error(`For ${variables.join(' ')}:\n${problem}`);
   return { lenient: true };
 }

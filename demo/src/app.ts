@@ -11,7 +11,7 @@ export interface App {
   readonly ready: Promise<void>;
 }
 
-/** One stay at an address. `signal` fires when the user leaves, and ends the view's subscriptions. */
+/** One stay at a URL. `signal` fires when the user leaves, and ends the view's subscriptions. */
 export interface Visit extends App {
   readonly params: URLSearchParams;
   readonly signal: AbortSignal;

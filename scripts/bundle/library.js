@@ -12,13 +12,11 @@ const ENTRIES = Object.fromEntries(NAMES.map((name) => [name, fromRoot(`src/${na
  * What a page imports. Every library but the `dependencies` is bundled, so apps need no CommonJS interop. Shared chunks
  * give all entries one SixfoldError class.
  */
-export function bundleLibrary(dir, partNames) {
-  const urls = partNames.map((name) => `${name}: new URL("./worker-${name}.js", import.meta.url).href`);
+export function bundleLibrary(dir) {
   const input = {
     // A file of its own lets a bundler drop the worker along with the one function that starts it.
     input: { ...ENTRIES, 'start-worker': 'src/rpc/start-worker.ts' },
     external: Object.keys(dependencies),
-    define: { PART_URLS: `{ ${urls.join(', ')} }` },
   };
   return bundle(input, { dir, chunkFileNames: 'chunk-[hash].js' });
 }

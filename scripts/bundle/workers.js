@@ -15,8 +15,10 @@ export const bundleWholeWorker = (dir, minify) =>
 /** The core, a part for each feature, and one with the code that features share. */
 export async function bundleSplitWorker(dir, minify) {
   const parts = await assignModules();
-  const scripts = await bundle(
-    { ...SPLIT, plugins: [linkParts(nameOf)] },
+  const names = [...new Set(parts.values())].filter((name) => name !== 'core').sort();
+  const urls = names.map((name) => `${name}: () => new URL("./worker-${name}.js", import.meta.url)`);
+  return bundle(
+    { ...SPLIT, define: { PART_URLS: `({ ${urls.join(', ')} })` }, plugins: [linkParts(nameOf)] },
     {
       dir,
       minify,
@@ -25,7 +27,6 @@ export async function bundleSplitWorker(dir, minify) {
       codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: (id) => parts.get(id) }] },
     },
   );
-  return { scripts, partNames: scripts.filter(({ isEntry }) => !isEntry).map(nameOf) };
 }
 
 /**

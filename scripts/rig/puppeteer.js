@@ -5,7 +5,7 @@ import { requireCommand } from './debian.js';
 import { findChromium } from './find-chromium.js';
 import { createProfile, removeProfile } from './profile.js';
 
-const PATIENCE_MS = 300_000;
+const TIMEOUT_MS = 300_000;
 
 /** `backEnd` chooses what keeps IndexedDB, `'leveldb'` or `'sqlite'`. By default Chromium does. */
 export function launchChromium({ backEnd } = {}) {
@@ -31,8 +31,8 @@ async function launch(name, options) {
       // Puppeteer takes the feature switches out of the array that it is given.
       args: [...(options.args ?? [])],
       userDataDir: profile,
-      timeout: PATIENCE_MS,
-      protocolTimeout: PATIENCE_MS,
+      timeout: TIMEOUT_MS,
+      protocolTimeout: TIMEOUT_MS,
     });
   let browser = await start();
 
@@ -43,7 +43,7 @@ async function launch(name, options) {
     /** Opens one more tab and resolves to its Puppeteer page. */
     async openTab(url) {
       const tab = await browser.newPage();
-      await tab.goto(url, { timeout: PATIENCE_MS });
+      await tab.goto(url, { timeout: TIMEOUT_MS });
       return tab;
     },
 

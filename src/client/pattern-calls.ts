@@ -14,13 +14,13 @@ import { Results } from './results.js';
 import type { Liveness } from './subscription.js';
 
 /** The app's arguments for the four positions, unchecked. */
-export interface Selection {
+export interface PatternArguments {
   readonly parts: readonly unknown[];
   readonly asTriples?: boolean;
 }
 
 /** The pattern for the engine, and the answers to its questions about the app's own matchers. */
-export function prepare({ parts, asTriples }: Selection): [Pattern, CallOptions] {
+export function prepare({ parts, asTriples }: PatternArguments): [Pattern, CallOptions] {
   const matchers = POSITIONS.map((position, at) => toMatcher(parts[at], position));
   const asked = [0, 1, 2, 3].filter((at) => !matchers[at].isExact);
   return [
@@ -33,7 +33,7 @@ export function prepare({ parts, asTriples }: Selection): [Pattern, CallOptions]
   ];
 }
 
-function livenessOf(caller: Caller, selection: Selection): Liveness<RDF.Term> {
+function livenessOf(caller: Caller, selection: PatternArguments): Liveness<RDF.Term> {
   return {
     caller,
     watch: (options) =>
@@ -42,7 +42,7 @@ function livenessOf(caller: Caller, selection: Selection): Liveness<RDF.Term> {
   };
 }
 
-export function matchQuads(caller: Caller, selection: Selection): Results<RDF.Quad> {
+export function matchQuads(caller: Caller, selection: PatternArguments): Results<RDF.Quad> {
   return new Results<RDF.Quad>({
     ...livenessOf(caller, selection),
     run: (limit, signal) =>
@@ -55,7 +55,7 @@ export function matchQuads(caller: Caller, selection: Selection): Results<RDF.Qu
 
 export function listTerms<P extends Position>(
   caller: Caller,
-  selection: Selection,
+  selection: PatternArguments,
   position: P,
 ): Results<RDF.Quad[P]> {
   return new Results<RDF.Quad[P]>({
@@ -75,12 +75,12 @@ export function listTerms<P extends Position>(
   });
 }
 
-export async function countQuads(caller: Caller, selection: Selection): Promise<number> {
+export async function countQuads(caller: Caller, selection: PatternArguments): Promise<number> {
   const [pattern, options] = prepare(selection);
   return caller.call(core.read('count'), { pattern }, options);
 }
 
-export async function explainPattern(caller: Caller, selection: Selection): Promise<Explanation> {
+export async function explainPattern(caller: Caller, selection: PatternArguments): Promise<Explanation> {
   return caller.call(core.read('explain'), { pattern: prepare(selection)[0] });
 }
 

@@ -19,7 +19,7 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** An address for an error message, without the parts that may hold a credential. */
+/** A URL for an error message, without the parts that may hold a credential. */
 export function publicUrl(url: string): string {
   return url.split(/[?#]/, 1)[0].replace(/^([^/]*\/\/)[^/]*@/, '$1');
 }

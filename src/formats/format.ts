@@ -3,7 +3,7 @@ import { SixfoldError } from '../errors/error.js';
 
 export type Format = 'turtle' | 'trig' | 'ntriples' | 'nquads' | 'jsonld' | 'rdfxml';
 
-/** The extensions, other spellings and media types of each format. */
+/** The extensions, other names and media types of each format. */
 const ALIASES: Record<Format, readonly string[]> = {
   turtle: ['ttl', 'text/turtle', 'application/turtle', 'application/x-turtle'],
   trig: ['application/trig', 'application/x-trig'],

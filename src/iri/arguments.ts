@@ -7,8 +7,11 @@ import { iriSyntaxProblem, referenceSyntaxProblem, type SyntaxProblem } from './
 
 export function checkString(value: unknown, role: string): void {
   if (typeof value === 'string') return;
-  const hint = typeof value === 'object' && value !== null && 'termType' in value ? ' Pass its value.' : '';
-  throw new SixfoldError('INVALID_ARGUMENT', `The ${role} must be a string, not ${describe(value)}.${hint}`);
+  const advice = typeof value === 'object' && value !== null && 'termType' in value ? ' Pass its value.' : '';
+  throw new SixfoldError(
+    'INVALID_ARGUMENT',
+    `The ${role} must be a string, not ${describe(value)}.${advice}`,
+  );
 }
 
 /** The components of a valid IRI. `role` names the argument in an error. */

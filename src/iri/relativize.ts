@@ -1,5 +1,5 @@
 import { joinIri, splitIri } from './components.js';
-import { directoryOf, resolveIri } from './resolve.js';
+import { directoryOf, resolveUnchecked } from './resolve.js';
 
 /**
  * Makes a function that shortens the IRIs in or below the directory of `base` to references that resolve back
@@ -23,6 +23,6 @@ export function relativizer(base: string): (iri: string) => string {
 
   return (iri) => {
     const reference = candidate(iri);
-    return reference !== undefined && resolveIri(reference, base) === iri ? reference : iri;
+    return reference !== undefined && resolveUnchecked(reference, base) === iri ? reference : iri;
   };
 }

@@ -3,7 +3,7 @@ import { type Components, joinIri, splitIri } from './components.js';
 const DOT_SEGMENT = /(?:^|\/)\.\.?(?:\/|$)/;
 
 /** Resolves a reference by RFC 3986, section 5.2, and normalises nothing else. `base` must have a scheme. */
-export function resolveIri(reference: string, base: string): string {
+export function resolveUnchecked(reference: string, base: string): string {
   return joinIri(resolveComponents(splitIri(reference), splitIri(base)));
 }
 

@@ -27,7 +27,7 @@ export function assemble(triples: Triples, layout: Layout, id: string, outer?: P
   return object;
 }
 
-/** Sorted, and each once however many ways it is spelt. */
+/** Sorted, and each once however many lexical forms it has. */
 function readValues({ codec }: Property, terms: readonly RDF.Term[], place: Place): unknown[] {
   const values = terms.map((term) => {
     const value = codec.read(term);

@@ -7,7 +7,7 @@ import { and, any, not } from '../matchers/built-in.js';
 import { type Matcher, toMatcher } from '../matchers/matcher.js';
 import { rdf } from '../terms/vocabulary.js';
 import type { Layout } from './definition.js';
-import { idOf, isNode, nodeOf } from './identifier.js';
+import { idOf, isResource, nodeOf } from './identifier.js';
 import { isOwnClass } from './triples.js';
 import { isRecord } from './validate.js';
 import { type Codec, IDENTIFIER } from './values.js';
@@ -55,7 +55,7 @@ function isMatcher(value: unknown): value is Matcher {
 function matcherOf(codec: Codec, value: unknown, owner: string): Matcher {
   if (isMatcher(value)) return toMatcher(value);
   const term = codec.write(value);
-  if (term) return toMatcher(codec.spellings?.(value) ?? term);
+  if (term) return toMatcher(codec.lexicalForms?.(value) ?? term);
   throw invalid(`${owner} takes ${codec.expected} or a matcher, not ${describe(value)}.`);
 }
 
@@ -118,7 +118,7 @@ async function matching(
   if (condition.op !== 'embeds')
     return graph.subjects(nodes, condition.predicate, condition.object).toArray();
   const links = (await graph.triplesMatching(nodes, condition.predicate).toArray()).filter(({ object }) =>
-    isNode(object),
+    isResource(object),
   );
   const targets = [...new Set(links.map(({ object }) => idOf(object)))];
   const met = new Set(await narrow(graph, targets, condition.inner));

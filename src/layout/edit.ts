@@ -2,9 +2,10 @@
 import type * as RDF from '@rdfjs/types';
 import { blankNode, quad } from '../terms/factory.js';
 import { keyOfTerm } from '../terms/key.js';
+import { groupBy } from '../terms/group-by.js';
 import { rdf } from '../terms/vocabulary.js';
 import type { Layout, Property } from './definition.js';
-import { idOf, isNode, nodeOf } from './identifier.js';
+import { idOf, isResource, nodeOf } from './identifier.js';
 import { isOwnClass, slotOf, type Triples, type Visit } from './triples.js';
 import type { Checked } from './validate.js';
 
@@ -43,7 +44,7 @@ export class Edit {
       const kept = old.filter((term) => isOwnClass(layout, property, term));
       this.settle(id, object, property, [
         ...kept,
-        ...(links ?? respell(object.terms.get(property)!, old, property)),
+        ...(links ?? keepLexicalForms(object.terms.get(property)!, old, property)),
       ]);
       children?.forEach((child, at) => this.write(idOf(links![at]), child));
     }
@@ -66,7 +67,7 @@ export class Edit {
     for (const [, term] of added) this.added.push(quad(nodeOf(id), predicate, term));
     for (const [, term] of removed) {
       this.removed.push(quad(nodeOf(id), predicate, term));
-      if (embedded && isNode(term)) this.unlinked.push([idOf(term), embedded]);
+      if (embedded && isResource(term)) this.unlinked.push([idOf(term), embedded]);
     }
   }
 
@@ -80,7 +81,7 @@ export class Edit {
   /** The node of each embedded object. One without an identifier takes an old node with the same content. */
   private nodesFor(children: readonly Checked[], old: readonly Term[], layout: Layout): Term[] {
     if (layout.idName !== undefined) return children.map(({ id }) => nodeOf(id!));
-    const unused = groupBy(old.filter(isNode), (node) => this.contentOfNode(idOf(node), layout));
+    const unused = groupBy(old.filter(isResource), (node) => [this.contentOfNode(idOf(node), layout)]);
     const nodes = children.map((child) => unused.get(contentOfObject(child))?.pop());
     // With more than one on either side, nothing tells which became which.
     const left = [...unused.values()].flat();
@@ -98,7 +99,9 @@ export class Edit {
       const { predicate, embedded } = property;
       const terms = this.objects(id, predicate);
       if (!embedded) return distinctValues(layout, property, terms);
-      return terms.map((term) => (isNode(term) ? this.contentOfNode(idOf(term), embedded) : keyOfTerm(term)));
+      return terms.map((term) =>
+        isResource(term) ? this.contentOfNode(idOf(term), embedded) : keyOfTerm(term),
+      );
     });
   }
 }
@@ -135,21 +138,12 @@ function keyOfValue({ codec }: Property, term: Term): string {
   return keyOfTerm(value === undefined ? term : codec.write(value)!);
 }
 
-/** The wanted terms, with the old spelling of each value that is there already. */
-function respell(wanted: readonly Term[], old: readonly Term[], property: Property): Term[] {
-  const spellings = groupBy(old, (term) => keyOfValue(property, term));
-  return wanted.flatMap((term) => spellings.get(keyOfTerm(term)) ?? [term]);
+/** The wanted terms, with the stored lexical form of each value that is there already. */
+function keepLexicalForms(wanted: readonly Term[], old: readonly Term[], property: Property): Term[] {
+  const stored = groupBy(old, (term) => [keyOfValue(property, term)]);
+  return wanted.flatMap((term) => stored.get(keyOfTerm(term)) ?? [term]);
 }
 
 function byKey(terms: readonly Term[]): Map<string, Term> {
   return new Map(terms.map((term) => [keyOfTerm(term), term]));
-}
-
-function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
 }

@@ -2,9 +2,9 @@
 import type * as RDF from '@rdfjs/types';
 import { blankNode, namedNode } from '../terms/factory.js';
 
-export type Node = RDF.NamedNode | RDF.BlankNode;
+export type Resource = RDF.NamedNode | RDF.BlankNode;
 
-export function isNode(term: RDF.Term): term is Node {
+export function isResource(term: RDF.Term): term is Resource {
   return term.termType === 'NamedNode' || term.termType === 'BlankNode';
 }
 
@@ -18,7 +18,7 @@ export function idOf(node: RDF.Term): string {
 }
 
 /** The node is unchecked. */
-export function nodeOf(id: string): Node {
+export function nodeOf(id: string): Resource {
   // Given no label, the factory would make one up.
   return isBlank(id) && id !== '_:' ? blankNode(id.slice(2)) : namedNode(id);
 }

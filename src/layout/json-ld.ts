@@ -8,9 +8,9 @@ import type { InferInput } from './inference.js';
 import { type Checked, validate } from './validate.js';
 import type { ValueType } from './values.js';
 
-type Json = Record<string, unknown>;
+type JsonLdObject = Record<string, unknown>;
 
-const COERCIONS: Record<ValueType, Json> = {
+const COERCIONS: Record<ValueType, JsonLdObject> = {
   string: {},
   number: { '@type': xsd.double.value },
   integer: { '@type': xsd.integer.value },
@@ -26,7 +26,7 @@ export function toJsonLdContext(layout: Layout): Record<string, unknown> {
   return { '@version': 1.1, ...termsOf(layout) };
 }
 
-function termsOf({ fields }: Layout): Json {
+function termsOf({ fields }: Layout): JsonLdObject {
   const terms = Object.entries(fields).map(([name, field]) => {
     if (/^$|^@|[:/]/.test(name)) {
       throw new SixfoldError(
@@ -41,7 +41,7 @@ function termsOf({ fields }: Layout): Json {
   return Object.fromEntries(terms);
 }
 
-function coercionOf(content: Content): Json {
+function coercionOf(content: Content): JsonLdObject {
   if (typeof content === 'string') return structuredClone(COERCIONS[content]);
   return content instanceof Layout ? { '@context': termsOf(content) } : { '@type': '@id' };
 }
@@ -52,8 +52,8 @@ export function toJsonLd<L extends Layout>(layout: L, object: InferInput<L>): Re
   return { '@context': toJsonLdContext(layout), ...nodeObjectOf(validate(layout, object)) };
 }
 
-function nodeObjectOf({ layout, id, terms, children }: Checked): Json {
-  const json: Json = {};
+function nodeObjectOf({ layout, id, terms, children }: Checked): JsonLdObject {
+  const json: JsonLdObject = {};
   if (layout.idName !== undefined) json[layout.idName] = id;
   if (layout.type) json['@type'] = layout.type.value;
   for (const property of layout.properties) {

@@ -4,7 +4,7 @@ import type { ReadonlyGraph } from '../store/graph.js';
 import { keyOfTerm } from '../terms/key.js';
 import { rdf } from '../terms/vocabulary.js';
 import type { Layout, Property } from './definition.js';
-import { idOf, isNode, nodeOf } from './identifier.js';
+import { idOf, isResource, nodeOf } from './identifier.js';
 
 /** A subject, seen through a layout. */
 export type Visit = readonly [id: string, layout: Layout];
@@ -53,7 +53,7 @@ export class Triples {
     return properties.flatMap(({ predicate, embedded }) =>
       embedded
         ? this.objects(id, predicate)
-            .filter(isNode)
+            .filter(isResource)
             .map((node): Visit => [idOf(node), embedded])
         : [],
     );

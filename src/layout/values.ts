@@ -15,7 +15,7 @@ import { instantOfTerm } from '../terms/instant.js';
 import { toTerm } from '../terms/native.js';
 import { compareNumerics, numericOfTerm } from '../terms/numeric.js';
 import { xsd } from '../terms/vocabulary.js';
-import { idOf, isNode, nodeOf } from './identifier.js';
+import { idOf, isResource, nodeOf } from './identifier.js';
 
 /** Text in a language. */
 export interface LangString {
@@ -46,15 +46,15 @@ export interface Codec<T = unknown> {
   write(value: unknown): RDF.Quad_Object | undefined;
   compare(a: T, b: T): number;
   /** Matches the terms that are read as this value, where `write` does not give the only one. */
-  spellings?(value: T): ObjectPattern;
+  lexicalForms?(value: T): ObjectPattern;
 }
 
 /** For a term that is no literal, the default graph, which no datatype reads. */
-function codeOfLiteral(term: RDF.Term): EncodedTerm {
+function encodedLiteral(term: RDF.Term): EncodedTerm {
   return term.termType === 'Literal' ? encodeTyped(term.value, term.datatype.value) : DEFAULT_GRAPH;
 }
 
-/** Spelt as JSON-LD spells it, except where its 16 digits would give another number. */
+/** Written as JSON-LD writes it, except where its 16 digits would give another number. */
 function doubleLiteral(value: number): RDF.Literal {
   if (!Number.isFinite(value)) return toTerm(value);
   const rounded = value.toExponential(15);
@@ -94,12 +94,12 @@ export const CODECS: { readonly [Type in ValueType]: Codec<ValuesByType[Type]> }
   number: {
     expected: 'a number',
     read(term) {
-      const value = numericOfTerm(codeOfLiteral(term))?.approximate;
+      const value = numericOfTerm(encodedLiteral(term))?.approximate;
       return value === 0 ? 0 : value; // Never -0.
     },
     write: (value) => (typeof value === 'number' ? doubleLiteral(value) : undefined),
     compare: compareNumbers,
-    spellings(value) {
+    lexicalForms(value) {
       if (Number.isNaN(value)) return [literal('NaN', xsd.double), literal('NaN', xsd.float)];
       // Against a double, every numeric type is compared as the double that it is read as.
       return range({ gte: doubleLiteral(value), lte: doubleLiteral(value) });
@@ -108,7 +108,7 @@ export const CODECS: { readonly [Type in ValueType]: Codec<ValuesByType[Type]> }
   integer: {
     expected: 'a safe integer',
     read(term) {
-      const numeric = numericOfTerm(codeOfLiteral(term));
+      const numeric = numericOfTerm(encodedLiteral(term));
       if (!numeric || !Number.isSafeInteger(numeric.approximate)) return undefined;
       const { approximate } = numeric;
       const whole = { type: 'integer', approximate, lexical: String(approximate) } as const;
@@ -116,24 +116,24 @@ export const CODECS: { readonly [Type in ValueType]: Codec<ValuesByType[Type]> }
     },
     write: (value) => (Number.isSafeInteger(value) ? toTerm(value as number) : undefined),
     compare: compareNumbers,
-    spellings: (value) => range({ gte: value, lte: value }),
+    lexicalForms: (value) => range({ gte: value, lte: value }),
   },
   boolean: {
     expected: 'true or false',
-    read: (term) => BOOLEANS.get(codeOfLiteral(term)),
+    read: (term) => BOOLEANS.get(encodedLiteral(term)),
     write: (value) => (typeof value === 'boolean' ? toTerm(value) : undefined),
     compare: (a, b) => Number(a) - Number(b),
-    spellings: (value) => [toTerm(value), literal(value ? '1' : '0', xsd.boolean)],
+    lexicalForms: (value) => [toTerm(value), literal(value ? '1' : '0', xsd.boolean)],
   },
   date: {
     expected: 'a valid Date',
     read(term) {
-      const instant = instantOfTerm(codeOfLiteral(term));
+      const instant = instantOfTerm(encodedLiteral(term));
       return instant === undefined ? undefined : new Date(Math.floor(instant));
     },
     write: (value) => (value instanceof Date && !Number.isNaN(value.getTime()) ? toTerm(value) : undefined),
     compare: (a, b) => a.getTime() - b.getTime(),
-    spellings(value) {
+    lexicalForms(value) {
       // A literal may be finer than a millisecond.
       const next = new Date(value.getTime() + 1);
       return range({ gte: value, lt: Number.isNaN(next.getTime()) ? undefined : next });
@@ -161,7 +161,7 @@ export const CODECS: { readonly [Type in ValueType]: Codec<ValuesByType[Type]> }
 /** For `self()` and `ref()`. */
 export const IDENTIFIER: Codec<string> = {
   expected: 'an IRI or a blank node identifier',
-  read: (term) => (isNode(term) ? idOf(term) : undefined),
+  read: (term) => (isResource(term) ? idOf(term) : undefined),
   write: (value) => (typeof value === 'string' ? nodeOf(value) : undefined),
   compare: compareCodePoints,
 };

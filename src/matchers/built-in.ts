@@ -13,7 +13,7 @@ import {
   ANY,
   anyOf,
   BuiltMatcher,
-  codeToMatch,
+  encodeToMatch,
   combine,
   type Matcher,
   type ObjectPattern,
@@ -28,7 +28,7 @@ function invalid(message: string): SixfoldError {
 function ofFilter(filter: Filter, matches?: Matcher['matches']): Matcher {
   const test = compileFilter(filter);
   matches ??= (term) => {
-    const encoded = codeToMatch(term);
+    const encoded = encodeToMatch(term);
     return encoded !== undefined && test(encoded);
   };
   return new BuiltMatcher({ matches, constants: () => undefined, filter, isExact: true });
@@ -96,7 +96,7 @@ function toBound(side: string, value: unknown): Bound {
   if (side !== 'gt' && side !== 'gte' && side !== 'lt' && side !== 'lte') {
     throw invalid(`A range has gt, gte, lt and lte, not ${describe(side)}.`);
   }
-  const term = (isTerm(value) || isNativeValue(value)) && codeToMatch(toTerm(value));
+  const term = (isTerm(value) || isNativeValue(value)) && encodeToMatch(toTerm(value));
   if (term && !Number.isNaN(numericOfTerm(term)?.approximate ?? instantOfTerm(term) ?? NaN))
     return { side, term };
   throw invalid(`The ${side} of a range must be a number or a date, not ${describe(value)}.`);

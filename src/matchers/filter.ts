@@ -1,4 +1,4 @@
-/** A built-in matcher as plain data, which can cross to the worker, and what it means for a term's code. */
+/** A built-in matcher as plain data, which can cross to the worker, and what it means for an encoded term. */
 import {
   BLANK,
   datatypeOfTerm,
@@ -105,7 +105,7 @@ function compileBound(bound: Bound): TermTest {
   };
 }
 
-/** All the codes that a filter accepts, each once; undefined where there is no such list. */
+/** All the encoded terms that a filter accepts, each once; undefined where there is no such list. */
 export function constantsOf(filter: Filter): readonly EncodedTerm[] | undefined {
   if (filter.op === 'terms') return filter.terms;
   if (!('parts' in filter)) return undefined;

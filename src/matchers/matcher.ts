@@ -73,8 +73,8 @@ export const ANY = new BuiltMatcher({
   isExact: true,
 });
 
-/** The code of a term, or undefined if no position of a stored quad could hold it. */
-export function codeToMatch(term: RDF.Term): EncodedTerm | undefined {
+/** The encoded term, or undefined if no position of a stored quad could hold it. */
+export function encodeToMatch(term: RDF.Term): EncodedTerm | undefined {
   return encodeIfStorable(term, term.termType === 'DefaultGraph' ? 'graph' : 'object');
 }
 
@@ -105,13 +105,13 @@ function ofTerms(values: readonly (RDF.Term | NativeValue)[]): BuiltMatcher {
   const others: RDF.Term[] = [];
   for (const value of values) {
     const term = toTerm(value);
-    const encoded = codeToMatch(term);
+    const encoded = encodeToMatch(term);
     if (encoded === undefined) others.push(term);
     else storable.set(encoded, term);
   }
   return new BuiltMatcher({
     matches(term) {
-      const encoded = codeToMatch(term);
+      const encoded = encodeToMatch(term);
       return encoded === undefined ? others.some((other) => other.equals(term)) : storable.has(encoded);
     },
     constants: () => [...storable.values(), ...others],

@@ -2,11 +2,6 @@
  * Finds the worker's scripts. The build gives this module a file of its own, so that a bundler leaves them out of an
  * app that opens no store.
  */
-import type { WorkerScript } from './worker-link.js';
-import type { PartUrls } from './worker-protocol.js';
-
-/** The build writes a `new URL(…, import.meta.url)` here for each part, so that a bundler copies the file. */
-declare const PART_URLS: PartUrls;
 
 // Not written into `new URL` below, where a bundler would see it and emit a second copy of the worker.
 const here = (): string => import.meta.url;
@@ -41,13 +36,12 @@ function startWhole(): Worker {
 }
 
 /**
- * The scripts to try, in order. A bundler such as esbuild moves this module and leaves its URLs as they are, and the
- * app then copies `worker.js` beside the bundle. One that copies the files under their own names looks the same.
+ * The ways to start the worker, in the order to try them. A bundler such as esbuild moves this module and leaves its
+ * URLs as they are, and the app then copies `worker.js` beside the bundle. One that copies the files under their own
+ * names looks the same.
  */
-export function findWorkerScripts(): WorkerScript[] {
-  const partUrls = PART_URLS;
-  const core = { start: startCore, partUrls };
+export function defaultWorkers(): (() => Worker)[] {
   const wasMoved = !new URL(here()).pathname.endsWith('/start-worker.js');
-  const hasOwnUrls = Object.entries(partUrls).every(([part, url]) => url === beside(`worker-${part}.js`));
-  return wasMoved && hasOwnUrls ? [{ start: startWhole }, core] : [core];
+  const hasOwnUrls = new URL('./bundler-probe.txt', import.meta.url).href === beside('bundler-probe.txt');
+  return wasMoved && hasOwnUrls ? [startWhole, startCore] : [startCore];
 }

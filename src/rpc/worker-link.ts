@@ -1,7 +1,7 @@
 /** Runs the engine in a worker, and notices when that fails to start or dies, which Comlink does not. */
 import { proxy, type Remote, wrap } from 'comlink';
 import { type Host, OTHER_VERSION } from './protocol.js';
-import { type PartUrls, READY, READY_PREFIX, withTransfers, type WorkerEndpoint } from './worker-protocol.js';
+import { READY, READY_PREFIX, withTransfers, type WorkerEndpoint } from './worker-protocol.js';
 import { messageOf } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import { ignore } from '../tasks/serial.js';
@@ -26,22 +26,17 @@ function workerError(problem: string, cause?: unknown): SixfoldError {
   return new SixfoldError('WORKER', `The store's worker ${problem}`, { cause });
 }
 
-export interface WorkerScript {
-  start(): Worker;
-  /** For the core of the split worker. */
-  readonly partUrls?: PartUrls;
-}
+type StartWorker = () => Worker;
 
 interface Started {
-  readonly script: WorkerScript;
   readonly worker: Worker;
   readonly remote: Remote<WorkerEndpoint>;
   readonly greeting: unknown;
 }
 
-/** Runs the first of the scripts that starts. */
-export async function connectWorker(findScripts: () => WorkerScript[], user: LinkUser): Promise<Link> {
-  const { script, worker, remote, greeting } = await startFirst(findScripts).catch((error: unknown) => {
+/** Runs the first of the workers that starts. */
+export async function connectWorker(candidates: () => StartWorker[], user: LinkUser): Promise<Link> {
+  const { worker, remote, greeting } = await startFirst(candidates).catch((error: unknown) => {
     throw workerError(`did not start: ${messageOf(error)}. ${START_ADVICE}`, error);
   });
   if (greeting !== READY) {
@@ -54,7 +49,7 @@ export async function connectWorker(findScripts: () => WorkerScript[], user: Lin
   worker.addEventListener('messageerror', () => die('sent a message that could not be read'));
   const watch = watchHeartbeat(remote, heartbeat, user, () => die('has stopped'));
   const host: Host = async (...question) => withTransfers(await user.host(...question));
-  remote.connect(proxy(host), heartbeat, script.partUrls).catch(ignore);
+  remote.connect(proxy(host), heartbeat).catch(ignore);
 
   // Each look at a property of a Comlink proxy makes a new proxy.
   const { call, next, cancel } = remote;
@@ -67,11 +62,11 @@ export async function connectWorker(findScripts: () => WorkerScript[], user: Lin
   };
 }
 
-async function startFirst(findScripts: () => WorkerScript[]): Promise<Started> {
+async function startFirst(candidates: () => StartWorker[]): Promise<Started> {
   const errors: unknown[] = [];
-  for (const script of findScripts()) {
+  for (const create of candidates()) {
     try {
-      return await start(script);
+      return await start(create);
     } catch (error) {
       errors.push(error);
     }
@@ -79,8 +74,8 @@ async function startFirst(findScripts: () => WorkerScript[]): Promise<Started> {
   throw errors[0];
 }
 
-async function start(script: WorkerScript): Promise<Started> {
-  const worker = script.start();
+async function start(create: StartWorker): Promise<Started> {
+  const worker = create();
   const started = new AbortController();
   try {
     const ready = new Promise<unknown>((resolve, reject) => {
@@ -96,7 +91,7 @@ async function start(script: WorkerScript): Promise<Started> {
     const remote = wrap<WorkerEndpoint>(worker);
     const answered = Promise.race([ready, remote.ping()]);
     const greeting = await withDeadline(answered, START_MS, () => new Error('it did not answer'));
-    return { script, worker, remote, greeting };
+    return { worker, remote, greeting };
   } catch (error) {
     worker?.terminate?.();
     throw error;

@@ -6,13 +6,10 @@ export const READY_PREFIX = 'sixfold: ready';
 /** Raise the number when a page and a worker of different releases would misunderstand each other. */
 export const READY = `${READY_PREFIX}, protocol 2`;
 
-/** Where the parts of the split worker are, by name. */
-export type PartUrls = Readonly<Record<string, string>>;
-
 /** What the worker exposes through Comlink. */
 export interface WorkerEndpoint extends Endpoint {
   /** Comes first. `heartbeat` names the lock that the worker holds while it has work. */
-  connect(host: Host, heartbeat: string, partUrls?: PartUrls): void;
+  connect(host: Host, heartbeat: string): void;
   /** Answers with `READY`. */
   ping(): string;
 }

@@ -16,23 +16,23 @@ import {
 } from '../storage/index.js';
 import type { Task } from '../tasks/task.js';
 import { LITERAL } from '../terms/encoded-term.js';
-import type { Definition } from './settings.js';
+import type { IndexDefinition } from './settings.js';
 
 const OBJECT = 2;
 
-export function predicateFilter({ predicates }: Definition): Filter {
+export function predicateFilter({ predicates }: IndexDefinition): Filter {
   return predicates ? { op: 'terms', terms: predicates } : ANY_FILTER;
 }
 
 /** The ids of the indexed predicates that the store has; undefined if all are indexed. */
 export async function predicateIds(
   tables: Tables,
-  { predicates }: Definition,
+  { predicates }: IndexDefinition,
 ): Promise<Set<number> | undefined> {
   return predicates && new Set((await lookUp(tables, predicates)).filter((id) => id !== NO_ID));
 }
 
-export async function allCovered(tables: Tables, task: Task, definition: Definition): Promise<IdSet> {
+export async function allCovered(tables: Tables, task: Task, definition: IndexDefinition): Promise<IdSet> {
   const filters: Filter[] = [ANY_FILTER, predicateFilter(definition), ANY_FILTER, ANY_FILTER];
   const literals = new IdSet();
   for await (const ids of distinctTerms(builtInMatching({ tables, task }), { filters }, OBJECT)) {

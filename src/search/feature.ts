@@ -12,7 +12,7 @@ import { predicateFilter } from './coverage.js';
 import { HIT_WIDTH, hitsOf } from './hits.js';
 import { parseQuery } from './query.js';
 import { scoreLiterals } from './score.js';
-import { type Definition, readTextIndex } from './settings.js';
+import { type IndexDefinition, readTextIndex } from './settings.js';
 import { createIndex, dropIndex, maintainTextIndex } from './text-index.js';
 import { checkTextIndex } from './verify.js';
 
@@ -55,7 +55,7 @@ function search(
 }
 
 /** An indexed literal may be the object of other predicates too. */
-function onlyIndexed(pattern: Pattern, definition: Definition): Pattern {
+function onlyIndexed(pattern: Pattern, definition: IndexDefinition): Pattern {
   if (!definition.predicates) return pattern;
   const predicates: Filter = { op: 'and', parts: [predicateFilter(definition), pattern.filters[1]] };
   return { ...pattern, filters: pattern.filters.with(1, predicates) };

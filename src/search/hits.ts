@@ -5,7 +5,7 @@ import { lookUpConstants } from '../dataset/plan.js';
 import { applyChecks, type RowCheck, rowChecks } from '../dataset/row-checks.js';
 import { leadingRanges, MAX_READ_AHEAD } from '../storage/index.js';
 import { Ranking } from './ranking.js';
-import type { Matches } from './score.js';
+import type { ScoredLiterals } from './score.js';
 
 /** A hit is a quad's four ids and the place of its literal in the matches. */
 export const HIT_WIDTH = 5;
@@ -20,7 +20,7 @@ const MAX_HELD_QUADS = 8192;
 export async function* hitsOf(
   matching: Matching,
   pattern: Pattern,
-  matches: Matches,
+  matches: ScoredLiterals,
   expected = Infinity,
 ): AsyncGenerator<Int32Array> {
   if (matches.literals.length === 0) return;
@@ -38,7 +38,7 @@ export async function* hitsOf(
 async function* expand(
   matching: Matching,
   checks: readonly RowCheck[],
-  matches: Matches,
+  matches: ScoredLiterals,
   places: readonly number[],
 ): AsyncGenerator<Int32Array> {
   const hitsByLiteral = new Map<number, { place: number; cells: number[] }>();

@@ -1,7 +1,7 @@
 /**
  * Adds literals to the index and removes them. A row of `postings` is a word, a literal, how often the literal has
  * the word, and how many words it has. `contents` has the same rows with the literal first, so a removal reads what
- * was stored and never parts the text again.
+ * was stored and never tokenises the text again.
  */
 import { RowBuffer } from '../dataset/row-buffer.js';
 import {
@@ -64,8 +64,8 @@ export async function addLiterals(
       for (const words of wordBatches(valueOfTerm(term))) {
         for (const word of words) pending.count(id, word);
         length += words.length;
-        const turn = draft.task.pace();
-        if (turn) await turn;
+        const pause = draft.task.pace();
+        if (pause) await pause;
       }
       pending.endLiteral(id, length);
       totals.literals++;

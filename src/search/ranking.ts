@@ -1,4 +1,4 @@
-import type { Matches } from './score.js';
+import type { ScoredLiterals } from './score.js';
 
 /**
  * Gives out matches best first, and of equal ones the literal with the lower id. It is a heap, so the first few
@@ -9,7 +9,7 @@ export class Ranking {
   private readonly heap: Int32Array;
   size: number;
 
-  constructor(private readonly matches: Matches) {
+  constructor(private readonly matches: ScoredLiterals) {
     this.size = matches.literals.length;
     this.heap = new Int32Array(this.size);
     for (let at = 0; at < this.size; at++) this.heap[at] = at;

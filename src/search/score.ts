@@ -20,34 +20,34 @@ const B = 0.75;
 /** What a longer word counts for beside the prefix itself. */
 const COMPLETION_WEIGHT = 0.5;
 
-export interface Query {
+export interface TextQuery {
   /** Distinct. */
   readonly words: readonly string[];
   /** Stands for all the words that start so, as if they were one. */
   readonly prefix?: string;
 }
 
-export interface Matches {
+export interface ScoredLiterals {
   readonly literals: Int32Array;
   readonly scores: Float64Array;
 }
 
-interface Reading {
+interface Scoring {
   readonly tables: Tables;
   readonly task: Task;
   readonly totals: Totals;
 }
 
-const NO_MATCHES: Matches = { literals: new Int32Array(0), scores: new Float64Array(0) };
+const NO_MATCHES: ScoredLiterals = { literals: new Int32Array(0), scores: new Float64Array(0) };
 
-export async function scoreLiterals(reading: Reading, { words, prefix }: Query): Promise<Matches> {
+export async function scoreLiterals(reading: Scoring, { words, prefix }: TextQuery): Promise<ScoredLiterals> {
   const { tables } = reading;
   const ids = (await lookUpWords(tables, words)).sort();
   if (ids.includes(NO_ID)) return NO_MATCHES;
   const counts = await tables.postings.counts(leadingRanges(ids));
   // The rarest word comes first, and the others are only sought for the literals that it leaves.
   const byRarity = counts.map((count, at) => ({ id: ids[at], count })).sort((a, b) => a.count - b.count);
-  let matches: Matches | undefined;
+  let matches: ScoredLiterals | undefined;
   for (const { id, count } of byRarity) matches = await matchWord(reading, id, count, matches);
   if (prefix !== undefined && matches?.literals.length !== 0) return matchPrefix(reading, prefix, matches);
   return matches ?? NO_MATCHES;
@@ -61,7 +61,7 @@ function scorer({ literals, length }: Totals, count: number): (frequency: number
 }
 
 async function scanPostings(
-  { tables, task }: Reading,
+  { tables, task }: Scoring,
   ranges: Ranges<Tuples>,
   visit: (cells: Int32Array, from: number, to: number, range: number) => void,
 ): Promise<void> {
@@ -73,7 +73,12 @@ async function scanPostings(
 }
 
 /** The literals of `earlier` and of the result ascend. */
-async function matchWord(reading: Reading, word: number, count: number, earlier?: Matches): Promise<Matches> {
+async function matchWord(
+  reading: Scoring,
+  word: number,
+  count: number,
+  earlier?: ScoredLiterals,
+): Promise<ScoredLiterals> {
   const score = scorer(reading.totals, count);
   const literals = new Int32Array(earlier?.literals.length ?? count);
   const scores = new Float64Array(literals.length);
@@ -91,7 +96,11 @@ async function matchWord(reading: Reading, word: number, count: number, earlier?
 }
 
 /** Reads all the postings of the completions, since the score depends on how many literals have any of them. */
-async function matchPrefix(reading: Reading, prefix: string, earlier?: Matches): Promise<Matches> {
+async function matchPrefix(
+  reading: Scoring,
+  prefix: string,
+  earlier?: ScoredLiterals,
+): Promise<ScoredLiterals> {
   const { ids, whole } = await completionsOf(reading.tables, prefix);
   const places = new IdNumbering(1024);
   const having: number[] = [];

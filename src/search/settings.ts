@@ -2,7 +2,7 @@
 import { type Draft, readSetting, type Tables, writeSetting } from '../storage/index.js';
 import type { EncodedTerm } from '../terms/encoded-term.js';
 
-export interface Definition {
+export interface IndexDefinition {
   /** Sorted. Without them, every predicate is indexed. */
   readonly predicates?: readonly EncodedTerm[];
   /** The `segmentationMark` of the browser that built the index. */
@@ -19,7 +19,7 @@ export interface Totals {
 }
 
 export interface TextIndex {
-  readonly definition: Definition;
+  readonly definition: IndexDefinition;
   readonly totals: Readonly<Totals>;
 }
 
@@ -32,7 +32,7 @@ const known = new WeakMap<Tables['settings'], TextIndex | undefined>();
 export async function readTextIndex(tables: Tables): Promise<TextIndex | undefined> {
   if (tables.settings.size === 0) return undefined;
   if (!known.has(tables.settings)) {
-    const definition = await readSetting<Definition>(tables, DEFINITION);
+    const definition = await readSetting<IndexDefinition>(tables, DEFINITION);
     const totals = definition && (await readSetting<Totals>(tables, TOTALS));
     known.set(tables.settings, definition && totals && { definition, totals });
   }

@@ -1,4 +1,4 @@
-/** Checks the text tables against each other, the quads and the totals. It never parts a text into words. */
+/** Checks the text tables against each other, the quads and the totals. It never tokenises a text. */
 import { Fingerprint, IdSet, type Problems, scanAll, type Tables } from '../storage/index.js';
 import type { Task } from '../tasks/task.js';
 import { allCovered } from './coverage.js';

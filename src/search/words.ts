@@ -1,4 +1,4 @@
-/** Parts text into folded words, as `Intl.Segmenter` does, and asks it only where browsers may differ. */
+/** Splits text into folded words, as `Intl.Segmenter` does, and asks it only where browsers may differ. */
 import { SixfoldError } from '../errors/error.js';
 import { splitsPair } from '../storage/index.js';
 import { hashText } from '../terms/hash.js';

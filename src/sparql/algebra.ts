@@ -1,9 +1,9 @@
-/** Queries and updates in SPARQL's algebra (section 18), as immutable plain data over term codes. */
+/** Queries and updates in SPARQL's algebra (section 18), as immutable plain data over encoded terms. */
 import type { EncodedTerm } from '../terms/encoded-term.js';
 
 /**
- * A variable: `?` and its name. No code starts so. Variables that translation makes up, for blank nodes, path steps
- * and aggregates, start with `?.`, which no query can spell.
+ * A variable: `?` and its name. No encoded term starts so. Variables that translation makes up, for blank nodes, path steps
+ * and aggregates, start with `?.`, which no query can write.
  */
 export type Variable = `?${string}`;
 
@@ -17,7 +17,11 @@ export function isHidden(variable: Variable): boolean {
   return variable[1] === '.';
 }
 
-export type Triple = readonly [subject: TermOrVariable, predicate: TermOrVariable, object: TermOrVariable];
+export type AlgebraTriple = readonly [
+  subject: TermOrVariable,
+  predicate: TermOrVariable,
+  object: TermOrVariable,
+];
 
 export type Path =
   | { readonly type: 'link'; readonly iri: EncodedTerm }
@@ -31,7 +35,7 @@ export type Expression =
   | { readonly type: 'variable'; readonly variable: Variable }
   /**
    * `name` is an operator (`||`, `&&`, `!`, `=`, `!=`, `<`, `>`, `<=`, `>=`, `+`, `-`, `*`, `/`, `uplus`, `uminus`,
-   * `in`, `notin`), a built-in function's keyword in lower case, or the code of a function's IRI. `||` and `&&` take
+   * `in`, `notin`), a built-in function's keyword in lower case, or a function's encoded IRI. `||` and `&&` take
    * two arguments or more. A triple term with variables is a call of `triple`.
    */
   | { readonly type: 'call'; readonly name: string; readonly args: readonly Expression[] }
@@ -55,9 +59,9 @@ export interface OrderKey {
 /** Each kind of operation, without its `type`. */
 interface Operations {
   /** One triple pattern. A triple term with variables in it is a hidden variable here, joined with a `tripleTerm`. */
-  triple: { terms: Triple };
+  triple: { terms: AlgebraTriple };
   /** Holds where `term` is the triple term of these parts. A sibling in its join binds `term`. */
-  tripleTerm: { term: Variable; parts: Triple };
+  tripleTerm: { term: Variable; parts: AlgebraTriple };
   path: { subject: TermOrVariable; path: Path; object: TermOrVariable };
   /** A basic graph pattern is a join of triples. Without inputs it is the one empty solution. */
   join: { inputs: readonly Operation[] };
@@ -90,7 +94,7 @@ export type Operation<Type extends keyof Operations = keyof Operations> = {
   [T in Type]: { readonly type: T } & Readonly<Operations[T]>;
 }[Type];
 
-/** In a template, a blank node's code stands for a new node in each solution, and an array for a triple term. */
+/** In a template, a blank node stands for a new node in each solution, and an array for a triple term. */
 export type TemplateTerm = TermOrVariable | readonly [TemplateTerm, TemplateTerm, TemplateTerm];
 
 /** Subject, predicate, object and graph. WITH is applied already. */
@@ -118,7 +122,7 @@ export type Query = Where &
     | { readonly form: 'describe'; readonly terms: readonly TermOrVariable[] }
   );
 
-/** A graph is its name's code, or the default graph's. */
+/** A graph is its encoded name, or `DEFAULT_GRAPH`. */
 export type UpdateStep =
   /** Also INSERT DATA and DELETE DATA, whose `where` is the empty join. */
   | (Where & {

@@ -16,7 +16,7 @@ import {
   type Query,
   type TemplateTerm,
   type TermOrVariable,
-  type Triple,
+  type AlgebraTriple,
   type Update,
   type UpdateStep,
   type Variable,
@@ -76,7 +76,7 @@ class Binder {
     return { ...step, ...templates, where: this.extend(this.operation(step.where), kept) };
   }
 
-  /** A blank node's code in a template would mean a new node, so its variable stays, and is added to `kept`. */
+  /** A blank node in a template would mean a new node, so its variable stays, and is added to `kept`. */
   private template(quads: readonly QuadTemplate[], kept: Set<Variable>): QuadTemplate[] {
     const atom = (term: TermOrVariable): TermOrVariable => {
       const value = this.term(term);
@@ -119,7 +119,7 @@ class Binder {
     return (isVariable(term) && this.bindings.get(term)) || term;
   }
 
-  private triple([subject, predicate, object]: Triple): Triple {
+  private triple([subject, predicate, object]: AlgebraTriple): AlgebraTriple {
     return [this.term(subject), this.term(predicate), this.term(object)];
   }
 

@@ -20,7 +20,7 @@ export interface UpdateSettings extends Settings {
   load(draft: Draft, url: string, graph: EncodedTerm): Promise<unknown>;
 }
 
-type Step<Type extends UpdateStep['type']> = UpdateStep & { type: Type };
+type UpdateStepOf<Type extends UpdateStep['type']> = UpdateStep & { type: Type };
 
 /** How many quads of a step are turned into terms at a time. */
 const CHUNK_QUADS = 65_536;
@@ -69,7 +69,7 @@ async function clear(draft: Draft, pattern: Pattern): Promise<void> {
 }
 
 /** All solutions are found first, then all deletions are made, then all insertions. */
-async function modify(draft: Draft, settings: Settings, step: Step<'modify'>): Promise<void> {
+async function modify(draft: Draft, settings: Settings, step: UpdateStepOf<'modify'>): Promise<void> {
   const execution = new Execution(
     draft.tables,
     settings,
@@ -98,7 +98,7 @@ async function modify(draft: Draft, settings: Settings, step: Step<'modify'>): P
 async function transfer(
   draft: Draft,
   settings: Settings,
-  { type, from, to }: Step<'add' | 'copy' | 'move'>,
+  { type, from, to }: UpdateStepOf<'add' | 'copy' | 'move'>,
 ): Promise<void> {
   if (from === to) return;
   if (from !== DEFAULT_GRAPH && (await countMatches(builtInMatching(draft), inGraph(from))) === 0) {

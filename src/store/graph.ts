@@ -14,7 +14,7 @@ import {
   matchQuads,
   removeMatches,
   retainMatches,
-  type Selection,
+  type PatternArguments,
 } from '../client/pattern-calls.js';
 import { changeAll, changeOne, containsQuad, type QuadSource } from '../client/quad-calls.js';
 import type { Results } from '../client/results.js';
@@ -71,7 +71,7 @@ export class ReadonlyGraph {
     return explainPattern(this.#caller, this.#select(pattern));
   }
 
-  #select([subject, predicate, object]: TriplePattern): Selection {
+  #select([subject, predicate, object]: TriplePattern): PatternArguments {
     return { parts: [subject, predicate, object, this.#graphs], asTriples: true };
   }
 }

@@ -32,7 +32,7 @@ import {
   type Summary,
 } from './replica/lifecycle.js';
 import { loadEndpoint, loadFormats, pull } from './replica/pull.js';
-import { beginPush, endPush, type Push, type PushOutcome, type Way } from './replica/push.js';
+import { beginPush, endPush, type Push, type PushOutcome, type PushStrategy } from './replica/push.js';
 import { checkEdits } from './replica/verify.js';
 
 function change<T>(
@@ -104,10 +104,10 @@ export const writes = {
 
   beginPush: (
     call: Call,
-    request: Handle & { ways: readonly Way[]; format: Format },
+    request: Handle & { strategies: readonly PushStrategy[]; format: Format },
   ): Promise<Push | undefined> =>
     change(call, request, (draft, attached) =>
-      beginPush(draft, attached, request.ways, async () =>
+      beginPush(draft, attached, request.strategies, async () =>
         (await loadFormats(call)).createWriter(call, { format: request.format }),
       ),
     ),

@@ -1,6 +1,6 @@
 import { nextTask } from './timers.js';
 
-/** How long work may keep the thread before other calls get a turn. */
+/** How long work may keep the thread before other calls may run. */
 const SLICE_MS = 8;
 
 /** One piece of long work: it shares its thread with other calls, and can be cancelled. */
@@ -28,7 +28,7 @@ export class Task {
     if (this.cancellation) throw this.cancellation.reason;
   }
 
-  /** Starts a new time slice, for work that goes on after waiting for its turn. */
+  /** Starts a new time slice, for work that goes on after waiting in a queue. */
   resume(): void {
     this.sliceStart = performance.now();
   }

@@ -23,7 +23,7 @@ const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) =
 const sleepers: (() => void)[] = [];
 let channel: MessageChannel | undefined;
 
-/** Resolves once the event loop has had a turn. A zero timeout would be stretched to 4 ms, or 1 s in a hidden tab. */
+/** Resolves in a later task of the event loop. A zero timeout would be stretched to 4 ms, or 1 s in a hidden tab. */
 export function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     if (setImmediate) return setImmediate(resolve);

@@ -5,7 +5,7 @@ export type Position = (typeof POSITIONS)[number];
 
 /**
  * Rows of terms with each distinct term once: the form in which quads travel between parsers, the store,
- * serializers and threads. A cell is an index into `codes`. Quads are rows of four: subject, predicate, object
+ * serializers and threads. A cell is an index into `terms`. Quads are rows of four: subject, predicate, object
  * and graph.
  */
 export interface Batch {
@@ -19,7 +19,7 @@ export class QuadBatcher {
   private terms: EncodedTerm[] = [];
   private cells = new Int32Array(16);
   private cellCount = 0;
-  /** The total length of the distinct codes so far. */
+  /** The total length of the distinct encoded terms so far. */
   textLength = 0;
 
   get quadCount(): number {

@@ -10,7 +10,7 @@ import {
 } from './encoded-term.js';
 import { factory } from './factory.js';
 
-/** The RDF/JS term that a code stands for. */
+/** The RDF/JS term that an encoded term stands for. */
 export function decodeTerm(term: EncodedTerm): RDF.Term {
   switch (term[0]) {
     case '<':

@@ -1,4 +1,4 @@
-/** Turns terms from outside into codes, refusing what the store cannot hold. */
+/** Encodes terms from outside, refusing what the store cannot hold. */
 import type * as RDF from '@rdfjs/types';
 import { describe, excerpt } from '../errors/describe.js';
 import { hasCode, SixfoldError } from '../errors/error.js';
@@ -50,16 +50,16 @@ function invalid(message: string): SixfoldError {
 export function asTerm(value: unknown, position: Position): RDF.Term {
   if (isTerm(value)) return value;
   if (position === 'object' && isNativeValue(value)) return toTerm(value);
-  const hint = typeof value === 'string' ? ' Wrap an IRI in namedNode().' : '';
-  throw invalid(`The ${position} must be an RDF term, not ${describe(value)}.${hint}`);
+  const advice = typeof value === 'string' ? ' Wrap an IRI in namedNode().' : '';
+  throw invalid(`The ${position} must be an RDF term, not ${describe(value)}.${advice}`);
 }
 
-/** The code of a term that is to be stored at `position`. Throws `INVALID_TERM` or `LIMIT`. */
+/** Encodes a term that is to be stored at `position`. Throws `INVALID_TERM` or `LIMIT`. */
 export function encodeTerm(value: unknown, position: Position): EncodedTerm {
   return checkLength(encodeAt(value, position, 0));
 }
 
-/** The code of a term to look for, or undefined where no store could hold that term at `position`. */
+/** Encodes a term to look for. Undefined where no store could hold that term at `position`. */
 export function encodeIfStorable(term: RDF.Term, position: Position): EncodedTerm | undefined {
   try {
     return encodeTerm(term, position);

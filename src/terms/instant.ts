@@ -15,7 +15,7 @@ const DAYS_FROM_YEAR_0_TO_1970 = 719_528;
 
 /**
  * Milliseconds since 1970 for a well-formed `xsd:date`, `xsd:dateTime` or `xsd:dateTimeStamp` that a `Date` can
- * hold; undefined for every other code. A date is its first instant. A value without a time zone is read as UTC,
+ * hold; undefined for every other term. A date is its first instant. A value without a time zone is read as UTC,
  * so that the stored order does not depend on where the device is.
  */
 export function instantOfTerm(term: EncodedTerm): number | undefined {
@@ -35,7 +35,7 @@ function twoDigits(term: EncodedTerm, at: number): number {
   return 10 * (term.charCodeAt(at) - 0x30) + (term.charCodeAt(at + 1) - 0x30);
 }
 
-/** The code's length if it has no zone. */
+/** The term's length if it has no zone. */
 function startOfZone(term: EncodedTerm, dayEnd: number): number {
   if (term.endsWith('Z')) return term.length - 1;
   const at = term.length - '+hh:mm'.length;

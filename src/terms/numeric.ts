@@ -46,7 +46,7 @@ export function encodeInteger(integer: number): EncodedTerm {
   return encodeXsd(String(integer), 'integer');
 }
 
-/** The value of a well-formed numeric literal; undefined for every other code. */
+/** The value of a well-formed numeric literal; undefined for every other term. */
 export function numericOfTerm(term: EncodedTerm): Numeric | undefined {
   if (term[0] !== '#') return undefined;
   const space = term.indexOf(' ');

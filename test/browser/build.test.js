@@ -14,7 +14,7 @@ test('the worker is one file that imports nothing', () => {
   expect(importsOf('worker.js')).toEqual([]);
 });
 
-test('no part of the split worker names another file, which a bundler would rename', () => {
+test('no part of the split worker imports another file, which a bundler would rename', () => {
   const parts = filesEndingIn('.js').filter((file) => file.startsWith('worker-'));
   expect(parts).toContain('worker-sparql.js');
   expect(parts.flatMap(importsOf)).toEqual([]);

@@ -7,8 +7,8 @@ import { freeze } from './freeze.js';
 
 /** How many commits each tab makes between one event and the next. */
 const STEPS = Number(process.env.TAB_STEPS ?? (IS_FULL ? 10 : 1));
-const PATIENCE = { timeout: 60_000 + 20_000 * STEPS };
-const LONG = { timeout: 4 * PATIENCE.timeout };
+const TIMEOUT = { timeout: 60_000 + 20_000 * STEPS };
+const LONG = { timeout: 4 * TIMEOUT.timeout };
 
 let server, browser;
 beforeAll(async () => {
@@ -33,7 +33,7 @@ async function advance(tabs) {
   const progress = () => Promise.all(tabs.map(async ({ seed, call }) => [seed, await call('progress')]));
   const before = await progress();
   const leastGain = async () => Math.min(...(await progress()).map(([, now], at) => now - before[at][1]));
-  await expect.poll(leastGain, PATIENCE).toBeGreaterThanOrEqual(STEPS);
+  await expect.poll(leastGain, TIMEOUT).toBeGreaterThanOrEqual(STEPS);
   return Object.fromEntries(await progress());
 }
 

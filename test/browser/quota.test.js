@@ -4,7 +4,7 @@ import { launchChromium } from '../../scripts/rig/puppeteer.js';
 import { serveSite } from '../browsers/site.js';
 import { IS_FULL } from '../faults/extent.js';
 
-/** At this size the reserve alone holds what removing half of the store writes, whatever room is left beside it. */
+/** At this size the reserve alone holds what removing half of the store writes, whatever quota is left beside it. */
 const QUOTA_BYTES = 4.5e6;
 
 const makeOwnDatabase = () => new Promise((made) => (indexedDB.open('own').onsuccess = () => made()));
@@ -66,7 +66,7 @@ const SETTINGS = [
 ];
 
 test.each(IS_FULL ? SETTINGS : SETTINGS.slice(0, 1))(
-  'a full site gives QUOTA, is still read, and has room again after a removal, %s',
+  'a site over its quota gives QUOTA, is still read, and takes writes again after a removal, %s',
   { timeout: 300_000 },
   async (_, backEnd, path, past) => {
     const tab = await openTabUnderQuota(backEnd, path, past);
@@ -102,7 +102,7 @@ async function fillAndRemoveInSteps() {
 }
 
 test.runIf(IS_FULL).each(['leveldb', 'sqlite'])(
-  'a full site of 40 MB has room again after removing less at a time, on %s',
+  'a site of 40 MB over its quota takes writes again after removing less at a time, on %s',
   { timeout: 300_000 },
   async (backEnd) => {
     const tab = await openTabUnderQuota(backEnd, '', 'none', 40e6);

@@ -36,14 +36,14 @@ test("search runs in the worker with the browser's own words, and lasts into ano
         await find('勉強'),
         await find('บ้าน'),
       ],
-      parted: [(await find('y')).sort(), (await find('80')).sort()],
+      tokenised: [(await find('y')).sort(), (await find('80')).sort()],
       bySegmenter: [having('y').sort(), having('80').sort()],
       commits: (await store.stats()).revision - revision,
       verification: await store.verify(),
     };
   });
   expect(result.found).toEqual(texts.map((text) => [text]));
-  expect(result.parted).toEqual(result.bySegmenter);
-  expect(result.parted[0].length).toBeGreaterThan(20);
+  expect(result.tokenised).toEqual(result.bySegmenter);
+  expect(result.tokenised[0].length).toBeGreaterThan(20);
   expect(result).toMatchObject({ commits: 0, verification: { ok: true } });
 });

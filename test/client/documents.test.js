@@ -1,7 +1,7 @@
 import { Parser } from 'n3';
 import { any, blankNode, literal, quad, toTerm } from 'sixfold';
 import { describe, expect, it } from 'vitest';
-import { codeOf, ex, gate, openTestStore, showAll, shown, times } from '../open-test-store.js';
+import { errorCodeOf, ex, gate, openTestStore, showAll, shown, times } from '../open-test-store.js';
 
 const [s, p, g] = [ex('s'), ex('p'), ex('g')];
 const OBJECTS = [ex('x.'), literal('é "😀"\n', 'fr'), toTerm(1.5), blankNode('b'), quad(s, p, toTerm(1))];
@@ -96,8 +96,8 @@ describe('load', () => {
     const store = await openTestStore();
     const controller = new AbortController();
     const options = { signal: controller.signal, onProgress: () => controller.abort() };
-    expect(await codeOf(store.load(lines(5), options))).toBe('ABORTED');
-    expect(await codeOf(store.load(lines(5), options))).toBe('ABORTED');
+    expect(await errorCodeOf(store.load(lines(5), options))).toBe('ABORTED');
+    expect(await errorCodeOf(store.load(lines(5), options))).toBe('ABORTED');
     expect(await store.count()).toBe(0);
   });
 });
@@ -106,7 +106,7 @@ describe('dump', () => {
   it('refuses named graphs in a format without them, unless it is told which to merge', async () => {
     const store = await openTestStore();
     await store.insertAll(QUADS);
-    expect(await codeOf(store.dump({ format: 'turtle' }).getReader().read())).toBe('INVALID_ARGUMENT');
+    expect(await errorCodeOf(store.dump({ format: 'turtle' }).getReader().read())).toBe('INVALID_ARGUMENT');
     const parse = async (graph) =>
       new Parser({ blankNodePrefix: '' }).parse(await store.dumpToString({ format: 'ntriples', graph }));
     expect(showAll(await parse(any))).toEqual(showAll(TRIPLES));
@@ -118,7 +118,7 @@ describe('dump', () => {
     await store.load(lines(10_000));
     const controller = new AbortController();
     const sink = new WritableStream({ write: () => controller.abort() });
-    expect(await codeOf(store.dump({ format: 'nquads', signal: controller.signal }).pipeTo(sink))).toBe(
+    expect(await errorCodeOf(store.dump({ format: 'nquads', signal: controller.signal }).pipeTo(sink))).toBe(
       'ABORTED',
     );
   });

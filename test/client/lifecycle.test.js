@@ -1,7 +1,7 @@
 import { forceCloseDatabase } from 'fake-indexeddb';
 import { deleteStore, literal, openStore, quad, toTerm } from 'sixfold';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { codeOf, ex, gate, openTestStore, times, TINY } from '../open-test-store.js';
+import { errorCodeOf, ex, gate, openTestStore, times, TINY } from '../open-test-store.js';
 import { readRecords, withDatabase } from './records.js';
 
 const [s, p] = [ex('s'), ex('p')];
@@ -17,7 +17,7 @@ describe('opening', () => {
     ['a negative cache', ['bad', { cacheBytes: -1 }]],
     ['an unknown durability', ['bad', { durability: 'high' }]],
   ])('refuses %s, and creates nothing', async (_name, args) => {
-    expect(await codeOf(openStore(...args))).toBe('INVALID_ARGUMENT');
+    expect(await errorCodeOf(openStore(...args))).toBe('INVALID_ARGUMENT');
     expect(await indexedDB.databases()).toEqual([]);
   });
 
@@ -27,7 +27,7 @@ describe('opening', () => {
     await store.close();
     await withDatabase(store.name, () => {}, 2);
     const before = await readRecords(store.name);
-    expect(await codeOf(openStore(store.name))).toBe('FORMAT_VERSION');
+    expect(await errorCodeOf(openStore(store.name))).toBe('FORMAT_VERSION');
     expect(await readRecords(store.name)).toEqual(before);
     expect(await indexedDB.databases()).toMatchObject([{ version: 2 }]);
   });
@@ -57,7 +57,7 @@ describe('closing', () => {
     const store = await openTestStore();
     const started = gate();
     const input = new ReadableStream({ pull: () => (started.open(), never) }, { highWaterMark: 0 });
-    const codes = Promise.all([store.load(input), store.transaction(() => {})].map(codeOf));
+    const codes = Promise.all([store.load(input), store.transaction(() => {})].map(errorCodeOf));
     await started.passed;
     await store.close();
     expect(await codes).toEqual(['CLOSED', 'CLOSED']);
@@ -65,7 +65,7 @@ describe('closing', () => {
 
   it('rolls back a transaction, also from inside it', async () => {
     const store = await openTestStore();
-    expect(await codeOf(store.transaction((tx) => tx.insert(s, p, 1).then(() => store.close())))).toBe(
+    expect(await errorCodeOf(store.transaction((tx) => tx.insert(s, p, 1).then(() => store.close())))).toBe(
       'CLOSED',
     );
     expect(await (await openTestStore({ name: store.name })).count()).toBe(0);
@@ -79,9 +79,9 @@ describe('closing', () => {
       for await (const batch of store.quadsMatching().batches())
         if (batch) await store[Symbol.asyncDispose]();
     };
-    expect(await codeOf(closeWhileReading)).toBe('CLOSED');
+    expect(await errorCodeOf(closeWhileReading)).toBe('CLOSED');
     const calls = [snapshot.count(), store.count(), store.insert(s, p, 1), store.snapshot(), store.stats()];
-    expect(await Promise.all(calls.map(codeOf))).toEqual(calls.map(() => 'CLOSED'));
+    expect(await Promise.all(calls.map(errorCodeOf))).toEqual(calls.map(() => 'CLOSED'));
     await expect(store.close()).resolves.toBeUndefined();
   });
 
@@ -89,7 +89,7 @@ describe('closing', () => {
     const store = await openTestStore();
     await store.insert(s, p, 1);
     await deleteStore(store.name);
-    expect(await codeOf(store.count())).toBe('CLOSED');
+    expect(await errorCodeOf(store.count())).toBe('CLOSED');
     expect(await (await openTestStore({ name: store.name })).count()).toBe(0);
   });
 });
@@ -111,8 +111,8 @@ describe('damage', () => {
 
   it('to a page is CORRUPT in reads and writes, and is listed by verify', async () => {
     const store = await openTestStore({ name: await flipBytes('pages', TINY) });
-    expect(await codeOf(store.quadsMatching().toArray())).toBe('CORRUPT');
-    expect(await codeOf(store.insert(s, p, 1))).toBe('CORRUPT');
+    expect(await errorCodeOf(store.quadsMatching().toArray())).toBe('CORRUPT');
+    expect(await errorCodeOf(store.insert(s, p, 1))).toBe('CORRUPT');
     expect(await store.verify()).toEqual({
       ok: false,
       problems: expect.arrayContaining([expect.any(String)]),
@@ -120,7 +120,7 @@ describe('damage', () => {
   });
 
   it.each(['log', 'meta'])('to a record in %s is CORRUPT on opening', async (objectStore) => {
-    expect(await codeOf(openStore(await flipBytes(objectStore)))).toBe('CORRUPT');
+    expect(await errorCodeOf(openStore(await flipBytes(objectStore)))).toBe('CORRUPT');
   });
 });
 
@@ -159,7 +159,7 @@ describe('space', () => {
   it('comes back from a load that never finished', async () => {
     const store = await openTestStore({ tuning: { ...TINY, leafWeight: 2048, chunkQuads: 500 } });
     const lines = times(5000, (n) => `<http://e/s> <http://e/p> "${n}" .\n`);
-    expect(await codeOf(store.load(`${lines.join('')}oops`))).toBe('SYNTAX');
+    expect(await errorCodeOf(store.load(`${lines.join('')}oops`))).toBe('SYNTAX');
     expect((await store.stats()).io.recordsWritten).toBeGreaterThan(10);
     await expect.poll(() => pageCount(store), PATIENTLY).toBe(0);
   });

@@ -1,6 +1,6 @@
 import { any, fromTerm, quad, toTerm } from 'sixfold';
 import { describe, expect, it } from 'vitest';
-import { codeOf, ex, gate, openTestStore, times, TINY } from '../open-test-store.js';
+import { errorCodeOf, ex, gate, openTestStore, times, TINY } from '../open-test-store.js';
 
 const [s, p] = [ex('s'), ex('p')];
 const IMPATIENT = { transactionIdleMs: 20, stallMs: 100 };
@@ -22,7 +22,7 @@ describe('a transaction', () => {
     await store.transaction(async (tx) => {
       await tx.insert(s, p, 'before');
       const document = `<http://e/s> <http://e/p> ${times(300, String).join(', ')}. oops`;
-      expect(await codeOf(tx.load(document))).toBe('SYNTAX');
+      expect(await errorCodeOf(tx.load(document))).toBe('SYNTAX');
       await tx.insert(s, p, 'after');
     });
     expect(await store.stats()).toMatchObject({ quads: 2, terms: 4 });
@@ -34,7 +34,7 @@ describe('a transaction', () => {
     await store.transaction(async (tx) => {
       const failed = tx.insert('no term', p, 1);
       await tx.insert(s, p, 1);
-      expect(await codeOf(failed)).toBe('INVALID_TERM');
+      expect(await errorCodeOf(failed)).toBe('INVALID_TERM');
     });
     expect(await store.count()).toBe(1);
   });
@@ -54,15 +54,15 @@ describe('a transaction', () => {
       await tx.insert(s, p, 1);
       write(tx);
     });
-    expect(await codeOf(outcome)).toBe(code);
+    expect(await errorCodeOf(outcome)).toBe(code);
     expect(await store.count()).toBe(0);
   });
 
   it('is closed once its callback has ended', async () => {
     const store = await openTestStore();
     const tx = await store.transaction((tx) => tx);
-    expect(await codeOf(tx.insert(s, p, 1))).toBe('CLOSED');
-    expect(await codeOf(tx.quadsMatching().toArray())).toBe('CLOSED');
+    expect(await errorCodeOf(tx.insert(s, p, 1))).toBe('CLOSED');
+    expect(await errorCodeOf(tx.quadsMatching().toArray())).toBe('CLOSED');
   });
 
   it('loses no increment of a counter that two connections share', async () => {
@@ -78,7 +78,7 @@ describe('a transaction', () => {
     expect(await first.transaction((tx) => tx.objects().toArray())).toEqual([toTerm(30)]);
   });
 
-  it('gets CONFLICT if it stalls and another connection takes its turn', async () => {
+  it('gets CONFLICT if it stalls and another connection takes the write lock', async () => {
     const tuning = { ...IMPATIENT, takeoverMs: 200 };
     const stalled = await openTestStore({ tuning });
     const other = await openTestStore({ tuning, name: stalled.name });
@@ -86,7 +86,7 @@ describe('a transaction', () => {
       await tx.insert(s, p, 'lost');
       await other.insert(s, p, 'kept');
     });
-    expect(await codeOf(outcome)).toBe('CONFLICT');
+    expect(await errorCodeOf(outcome)).toBe('CONFLICT');
     expect(await stalled.objects().toArray()).toEqual([toTerm('kept')]);
   });
 });
@@ -108,7 +108,7 @@ describe('a write that waits for a write behind it ends in DEADLOCK', () => {
     ],
   ])('%s', async (_name, call) => {
     const store = await openTestStore({ tuning: IMPATIENT });
-    expect(await codeOf(call(store))).toBe('DEADLOCK');
+    expect(await errorCodeOf(call(store))).toBe('DEADLOCK');
     expect(await store.count()).toBe(0);
     expect(await store.insert(s, p, 1)).toBe(true);
   });
@@ -133,7 +133,7 @@ describe('a snapshot', () => {
     expect([snapshot.insert, snapshot.graph().insert]).toEqual([undefined, undefined]);
     await snapshot[Symbol.asyncDispose]();
     await snapshot.close();
-    expect(await codeOf(snapshot.count())).toBe('CLOSED');
+    expect(await errorCodeOf(snapshot.count())).toBe('CLOSED');
   });
 
   it('is taken without waiting for a transaction', async () => {

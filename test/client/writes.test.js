@@ -1,6 +1,6 @@
 import { any, blankNode, defaultGraph, literal, namedNode, quad, toTerm, variable, xsd } from 'sixfold';
 import { describe, expect, it } from 'vitest';
-import { codeOf, ex, gate, openTestStore, showAll, shown, times, TINY } from '../open-test-store.js';
+import { errorCodeOf, ex, gate, openTestStore, showAll, shown, times, TINY } from '../open-test-store.js';
 
 const [s, p, o, g] = ['s', 'p', 'o', 'g'].map((name) => ex(name));
 const numbered = (count) => times(count, (n) => quad(ex(`s${n}`), p, toTerm(n)));
@@ -143,7 +143,7 @@ describe('bad input leaves the store as it was', () => {
   ])('%s', async (_name, call, code) => {
     const store = await openTestStore();
     await store.insert(s, p, o);
-    expect(await codeOf(() => call(store))).toBe(code);
+    expect(await errorCodeOf(() => call(store))).toBe(code);
     expect(await store.stats()).toMatchObject({ quads: 1, terms: 3, revision: 1 });
     expect(await store.insert(s, p, 1)).toBe(true);
   });
@@ -197,6 +197,6 @@ it('ends a source that it stops reading', async () => {
       ended.open('ended');
     }
   }
-  expect(await codeOf(store.insertAll(source()))).toBe('INVALID_TERM');
+  expect(await errorCodeOf(store.insertAll(source()))).toBe('INVALID_TERM');
   expect(await ended.passed).toBe('ended');
 });

@@ -27,7 +27,7 @@ it.each([
   ['another blank node in a triple term', '_:a,<<( _:b <ex:p> 1 )>>', '_:x,<<( _:x <ex:p> 1 )>>'],
   ['the wrong order', '1,2;3,4', '3,4;1,2', 'SELECT * {} ORDER BY ?a'],
   ['the wrong order by an expression', '1,2;1,4', '1,4;1,2', 'SELECT * {} ORDER BY ?a STR(?b)'],
-  ['a matched number spelt otherwise', '01,2', '1,2', 'SELECT ?a (2 AS ?b) {}'],
+  ['a matched number in another lexical form', '01,2', '1,2', 'SELECT ?a (2 AS ?b) {}'],
   ['a computed number of another type', '1,2.0', '1,2', 'SELECT ?a (2 AS ?b) {}'],
   ['a computed number that is only close', '1,0.10000000000000000001', '1,0.1', 'SELECT ?a (2 AS ?b) {}'],
 ])('rejects %s', (_, ...args) => {

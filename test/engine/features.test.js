@@ -4,7 +4,7 @@ import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Engine } from '../../src/engine/engine.js';
 import { LAZY_FEATURES } from '../../src/features/lazy.js';
 import { openThrough } from '../../src/store/open.js';
-import { codeOf, ex, gate, openTestStore } from '../open-test-store.js';
+import { errorCodeOf, ex, gate, openTestStore } from '../open-test-store.js';
 import { DocumentServer, GRAPH } from '../sync/mock-servers.js';
 
 const [s, p] = [ex('s'), ex('p')];
@@ -86,7 +86,7 @@ describe('a feature that cannot be fetched', () => {
   it('lets the writes behind it go through', async () => {
     const { store, network } = await openLazily();
     network.answer = offline;
-    const [code] = await Promise.all([codeOf(store.update('CLEAR ALL')), store.insert(s, p, 'a')]);
+    const [code] = await Promise.all([errorCodeOf(store.update('CLEAR ALL')), store.insert(s, p, 'a')]);
     expect([code, await store.count()]).toEqual(['NETWORK', 1]);
   });
 
@@ -94,7 +94,7 @@ describe('a feature that cannot be fetched', () => {
     const { store, network } = await openLazily();
     slow(network);
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
-    const code = codeOf(store.update('CLEAR ALL'));
+    const code = errorCodeOf(store.update('CLEAR ALL'));
     await vi.waitFor(() => expect(network.requests).toEqual(['sparql']));
     await vi.advanceTimersByTimeAsync(30_000);
     expect(await code).toBe('NETWORK');
@@ -129,7 +129,7 @@ describe('a feature that cannot be fetched', () => {
     await other.graph(GRAPH).insert(s, p, 'old');
 
     network.answer = (name) => name === feature && offline();
-    for (const write of WRITES) expect(await codeOf(write(store))).toBe('NETWORK');
+    for (const write of WRITES) expect(await errorCodeOf(write(store))).toBe('NETWORK');
     expect(await valuesOf(store.graph(GRAPH).objects())).toEqual(['old']);
 
     network.answer = () => {};
@@ -192,7 +192,7 @@ describe('while a feature is on its way', () => {
     ];
     await vi.waitFor(() => expect(network.requests).toEqual(['sparql']));
     controller.abort();
-    expect(await Promise.all(codes.map(codeOf))).toEqual(['ABORTED', 'ABORTED']);
+    expect(await Promise.all(codes.map(errorCodeOf))).toEqual(['ABORTED', 'ABORTED']);
     await store.insert(s, p, 'a');
     open();
     expect(await valuesOf(store.select(OBJECTS))).toEqual(['a']);

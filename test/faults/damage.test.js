@@ -5,7 +5,7 @@ import { openHead } from '../../src/storage/records/head.js';
 import { INDEX_NAMES, typeOf } from '../../src/storage/tables/schema.js';
 import { readNode } from '../../src/storage/btree/node.js';
 import { Random } from '../model/random.js';
-import { codeOf, ex } from '../open-test-store.js';
+import { errorCodeOf, ex } from '../open-test-store.js';
 import { FIXTURE_TUNING, fillStore } from './fixture/fill.js';
 import { readRecords, writeRecords } from './records.js';
 import { sample, SEED } from './extent.js';
@@ -117,7 +117,7 @@ describe.each(Object.entries(DAMAGES))('%s', (title, harm) => {
     },
   );
 
-  test('in a garbage list or the claim changes no answer; compact() mends the first and reports the second', async () => {
+  test('in a garbage list or the claim changes no answer; compact() fixes the first and reports the second', async () => {
     const keepingGarbage = async (store) => {
       await store.load(notes(0, 30));
       await store.snapshot();
@@ -134,7 +134,7 @@ describe.each(Object.entries(DAMAGES))('%s', (title, harm) => {
       await withStore(NAME, async (store) => {
         expect(await quadsIn(store)).toEqual(expected);
         expect((await store.verify()).ok).toBe(false);
-        if (victim !== list) return expect(await codeOf(store.compact())).toBe('CORRUPT');
+        if (victim !== list) return expect(await errorCodeOf(store.compact())).toBe('CORRUPT');
         await store.compact();
         expect(await store.verify()).toEqual({ ok: true, problems: [] });
         expect(await quadsIn(store)).toEqual(expected);
@@ -190,7 +190,7 @@ describe('salvageStore', () => {
     }
   });
 
-  test('spells the short terms of a lost dictionary from their keys, and the long ones from their pieces', async () => {
+  test('rebuilds the short terms of a lost dictionary from their keys, and the long ones from their pieces', async () => {
     await damage(kinds.get('terms'));
     const { lines, lostQuads } = await salvage();
     expect(lines).toEqual(quads.filter((line) => !line.includes('<http://e/middling>')));
@@ -199,10 +199,10 @@ describe('salvageStore', () => {
 
   test('refuses a store that does not exist, without creating it', async () => {
     const { stream, report } = salvageStore('nowhere');
-    expect(await codeOf(stream.getReader().read())).toBe('INVALID_ARGUMENT');
-    expect(await codeOf(report)).toBe('INVALID_ARGUMENT');
+    expect(await errorCodeOf(stream.getReader().read())).toBe('INVALID_ARGUMENT');
+    expect(await errorCodeOf(report)).toBe('INVALID_ARGUMENT');
     expect((await indexedDB.databases()).map(({ name }) => name)).not.toContain('sixfold:nowhere');
-    expect(await codeOf(() => salvageStore(NAME, { force: true }))).toBe('INVALID_ARGUMENT');
+    expect(await errorCodeOf(() => salvageStore(NAME, { force: true }))).toBe('INVALID_ARGUMENT');
   });
 
   test.each([0, 1])('rejects the report if the stream is cancelled after %i reads', async (reads) => {
@@ -211,6 +211,6 @@ describe('salvageStore', () => {
     const reader = stream.getReader();
     if (reads) await reader.read();
     await reader.cancel();
-    expect(await codeOf(report)).toBe('ABORTED');
+    expect(await errorCodeOf(report)).toBe('ABORTED');
   });
 });

@@ -38,7 +38,7 @@ const attach = (store, text, etag) => attachRemote(store, { url: URL, fetch: ser
 /** `start` gives the call that is to fail. `checkpoints` says whether it writes pages. */
 const SCENARIOS = {
   'an insert': { checkpoints: false, start: (store) => () => insert(store) },
-  'a log fold': {
+  'a checkpoint': {
     checkpoints: true,
     async prepare(store) {
       await store.insert(ex('s1'), ex('p0'), 'note early');
@@ -87,7 +87,7 @@ function leaksIn(records) {
   };
 }
 
-/** The fault stays armed until the store has closed, so that it reaches the folds and sweeps that follow a call. */
+/** The fault stays armed until the store has closed, so that it reaches the checkpoints and sweeps that follow a call. */
 async function run(scenario, records, kind, at) {
   await writeRecords(NAME, records);
   const store = await open(NAME, TUNING);
@@ -164,7 +164,7 @@ async function emptyStore() {
   return readRecords('empty');
 }
 
-test('on a full disk a store opens and answers, refuses writes, and takes them again once there is room', async () => {
+test('on a full disk a store opens and answers, refuses writes, and takes them again once there is space', async () => {
   await withStore('full', (store) => load(store, notes(0, 20)));
   const fault = injectFault('full disk', 0);
   try {

@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { parse } from 'sixfold/formats';
 import { describe, expect, it, vi } from 'vitest';
-import { codeOf, ex, openTestStore, times } from '../open-test-store.js';
+import { errorCodeOf, ex, openTestStore, times } from '../open-test-store.js';
 import { cut, read } from './documents.js';
 
 const samplesOf = (value) => ({
@@ -91,7 +91,7 @@ it('follows an XML declaration for bytes, and not for text', async () => {
   expect(await store.objects().toArray()).toMatchObject([{ value: 'é' }]);
   expect(await read(cut(Buffer.from(declaring('ISO-8859-1'), 'latin1'), [1]))).toEqual(rowsOf('é'));
   await expect(store.load(Buffer.from(declaring('EBCDIC')))).rejects.toThrow(/"EBCDIC"/);
-  expect(await codeOf(store.load('', { encoding: 'EBCDIC' }))).toBe('INVALID_ARGUMENT');
+  expect(await errorCodeOf(store.load('', { encoding: 'EBCDIC' }))).toBe('INVALID_ARGUMENT');
 });
 
 it.each([
@@ -125,7 +125,7 @@ describe('prefixes', () => {
     const store = await openTestStore();
     await store.load('PREFIX e: <urn:old:> e:s e:p e:o.');
     await store.load('{"@context":{"e":"http://e/","1":"urn:old:"},"e:p":1}');
-    expect(await codeOf(store.load('PREFIX e: <urn:old:> e:s'))).toBe('SYNTAX');
+    expect(await errorCodeOf(store.load('PREFIX e: <urn:old:> e:s'))).toBe('SYNTAX');
     expect(await declared(store)).toEqual({ e: 'http://e/' });
   });
 
@@ -161,7 +161,7 @@ describe('parse', () => {
     const controller = new AbortController();
     const next = parse(new ReadableStream(), { signal: controller.signal }).next();
     controller.abort();
-    expect(await codeOf(next)).toBe('ABORTED');
+    expect(await errorCodeOf(next)).toBe('ABORTED');
   });
 
   it("passes on its source's error from inside gzip", async () => {
@@ -188,6 +188,6 @@ describe('parse', () => {
 
   it('refuses an error status and an unknown option', async () => {
     await expect(parse(new Response('', { status: 404 })).next()).rejects.toThrow(/404/);
-    expect(await codeOf(parse('', { base: 'urn:' }).next())).toBe('INVALID_ARGUMENT');
+    expect(await errorCodeOf(parse('', { base: 'urn:' }).next())).toBe('INVALID_ARGUMENT');
   });
 });

@@ -4,7 +4,7 @@ import { any, blankNode, literal, namedNode, quad, rdf, variable, xsd } from 'si
 import { createSerializer, parse } from 'sixfold/formats';
 import { describe, expect, it } from 'vitest';
 import { checkPrettySize } from '../../src/formats/turtle/pretty-writer.js';
-import { codeOf, ex, gate, openTestStore, showAll, times } from '../open-test-store.js';
+import { errorCodeOf, ex, gate, openTestStore, showAll, times } from '../open-test-store.js';
 import { datasets, expectIsomorphic, FORMATS, writeOptions } from './datasets.js';
 
 const RUNS = Number(process.env.WRITE_RUNS ?? 120);
@@ -93,7 +93,7 @@ describe.each(FORMATS)('%s', (format) => {
     ['a lone surrogate', quad(s, p, literal('\uD800'))],
     ['no quad', 'text'],
   ])('refuses %s', async (_, bad) => {
-    expect(await codeOf(() => stringify([bad], { format }))).toBe('INVALID_TERM');
+    expect(await errorCodeOf(() => stringify([bad], { format }))).toBe('INVALID_TERM');
   });
 
   it('keeps IRIs that make no prefixed name', async () => {
@@ -198,8 +198,8 @@ describe('pretty Turtle', () => {
 
   it('refuses what is past its limits', async () => {
     checkPrettySize(2_000_000, 200_000_000);
-    expect(await codeOf(() => checkPrettySize(2_000_001))).toBe('LIMIT');
-    expect(await codeOf(() => checkPrettySize(1, 200_000_001))).toBe('LIMIT');
+    expect(await errorCodeOf(() => checkPrettySize(2_000_001))).toBe('LIMIT');
+    expect(await errorCodeOf(() => checkPrettySize(1, 200_000_001))).toBe('LIMIT');
   });
 });
 
@@ -296,7 +296,7 @@ describe('what a format cannot say', () => {
     await store.insertAll([quad(s, ex('1'), quad(s, p, o)), quad(s, p, o, g)]);
     for (const format of ['jsonld', 'rdfxml']) {
       expect(await read(await store.dumpToString({ format, graph: g }), format)).toHaveLength(1);
-      expect(await codeOf(store.dumpToString({ format, graph: any }))).toBe('INVALID_ARGUMENT');
+      expect(await errorCodeOf(store.dumpToString({ format, graph: any }))).toBe('INVALID_ARGUMENT');
     }
   });
 
@@ -339,7 +339,7 @@ function collector() {
 describe('a serializer with a target', () => {
   const turtle = createSerializer({ format: 'turtle', prefixes });
   const failure = new Error('of the app');
-  const aTurn = () => new Promise((resolve) => setTimeout(resolve));
+  const nextTask = () => new Promise((resolve) => setTimeout(resolve));
 
   function endless() {
     const source = {
@@ -362,11 +362,11 @@ describe('a serializer with a target', () => {
     await first.write([quad(s, p, o)]);
     await second.write([quad(s, p, s)]);
     await first.write([quad(s, p, g)]);
-    expect(await codeOf(() => turtle.to(targets[0].stream))).toBe('INVALID_ARGUMENT');
+    expect(await errorCodeOf(() => turtle.to(targets[0].stream))).toBe('INVALID_ARGUMENT');
     await Promise.all([first.finish(), first.finish(), second.finish()]);
     expect(targets.map(({ text }) => text().split('\n')[2])).toEqual([':s :p :o, :g .', ':s :p :s .']);
     expect([first.state, targets[0].log, targets[0].stream.locked]).toEqual(['finished', ['closed'], false]);
-    expect(await codeOf(first.write([]))).toBe('CLOSED');
+    expect(await errorCodeOf(first.write([]))).toBe('CLOSED');
   });
 
   it('stays open after a failure of the source or a bad quad, with the quads before it', async () => {
@@ -377,10 +377,10 @@ describe('a serializer with a target', () => {
       throw failure;
     }
     await expect(output.write(failing())).rejects.toBe(failure);
-    expect(await codeOf(output.write([quad(s, p, ex('b')), quad(o, p, o, g), quad(s, p, o)]))).toBe(
+    expect(await errorCodeOf(output.write([quad(s, p, ex('b')), quad(o, p, o, g), quad(s, p, o)]))).toBe(
       'INVALID_ARGUMENT',
     );
-    expect(await codeOf(output.write(quad(s, p, o)))).toBe('INVALID_ARGUMENT');
+    expect(await errorCodeOf(output.write(quad(s, p, o)))).toBe('INVALID_ARGUMENT');
     expect(output.state).toBe('open');
     await output.write([quad(s, p, ex('c'))]);
     await output.finish();
@@ -395,13 +395,13 @@ describe('a serializer with a target', () => {
       new WritableStream({ write: () => stalled.passed.then(() => Promise.reject(failure)) }),
     );
     const written = output.write(source);
-    await aTurn();
+    await nextTask();
     expect(source.taken).toBe(1024);
     stalled.open();
     await expect(written).rejects.toBe(failure);
     await expect(output.write([])).rejects.toBe(failure);
     await expect(output.finish()).rejects.toBe(failure);
-    await aTurn();
+    await nextTask();
     expect([output.state, source.taken, source.isClosed]).toEqual(['target-failed', 1024, true]);
   });
 
@@ -411,7 +411,7 @@ describe('a serializer with a target', () => {
     let controller;
     const waiting = turtle.to(new WritableStream({ start: (given) => void (controller = given) }));
     const written = waiting.write(new ReadableStream());
-    await aTurn();
+    await nextTask();
     controller.error(failure);
     await expect(written).rejects.toBe(failure);
     expect([closing.state, waiting.state]).toEqual(['target-failed', 'target-failed']);
@@ -420,7 +420,7 @@ describe('a serializer with a target', () => {
   it('aborts the target and the pending calls', async () => {
     const target = collector();
     const output = turtle.to(target.stream);
-    const written = codeOf(output.write(new ReadableStream()));
+    const written = errorCodeOf(output.write(new ReadableStream()));
     await output.abort('enough');
     expect([await written, output.state, target.log]).toEqual(['ABORTED', 'aborted', ['enough']]);
   });

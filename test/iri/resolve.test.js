@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { joinIri, splitIri } from '../../src/iri/components.js';
 import { relativizer } from '../../src/iri/relativize.js';
-import { resolveIri } from '../../src/iri/resolve.js';
+import { resolveUnchecked } from '../../src/iri/resolve.js';
 
 const tails = fc.string({ unit: fc.constantFrom(...'ab./:?#\n', '..', '//'), maxLength: 6 });
 
@@ -23,11 +23,11 @@ it.each([
   ['g?y/../x', 'http://a/b/c/g?y/../x'],
   ['g#s/../x', 'http://a/b/c/g#s/../x'],
 ])('resolves %j as RFC 3986 does', (reference, expected) => {
-  expect(resolveIri(reference, 'http://a/b/c/d;p?q')).toBe(expected);
+  expect(resolveUnchecked(reference, 'http://a/b/c/d;p?q')).toBe(expected);
 });
 
 it('normalises nothing but dot segments', () => {
-  expect(resolveIri('%7e//é?#', 'HTTP://E:80#old')).toBe('HTTP://E:80/%7e//é?#');
+  expect(resolveUnchecked('%7e//é?#', 'HTTP://E:80#old')).toBe('HTTP://E:80/%7e//é?#');
 });
 
 it('joins the parts of any string back together', () => {
@@ -59,7 +59,7 @@ it('shortens only to references that resolve back', () => {
       (start, baseTail, tail) => {
         const [base, iri] = [start + baseTail, start + tail];
         const reference = relativizer(base)(iri);
-        expect(reference === iri ? iri : resolveIri(reference, base)).toBe(iri);
+        expect(reference === iri ? iri : resolveUnchecked(reference, base)).toBe(iri);
       },
     ),
     { seed: 2, numRuns: 300 },

@@ -19,7 +19,7 @@ import {
 } from 'sixfold/layout';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Engine } from '../../src/engine/engine.js';
-import { codeOf, ex, openTestStore, shown, times, TINY } from '../open-test-store.js';
+import { errorCodeOf, ex, openTestStore, shown, times, TINY } from '../open-test-store.js';
 import { Address, Company, Person, person, Point, randomPeople } from './layouts.js';
 
 const ADA = 'http://e/ada';
@@ -120,14 +120,14 @@ describe('a layout', () => {
       () => collection(snapshot, Person).put(person('ada')),
       () => collection(store.unionGraph(), Person).delete(ADA),
     ]) {
-      expect(await codeOf(wrong), String(wrong)).toBe('INVALID_ARGUMENT');
+      expect(await errorCodeOf(wrong), String(wrong)).toBe('INVALID_ARGUMENT');
     }
-    for (const id of ['ada', '_:', undefined]) expect(await codeOf(people.get(id))).toBe('INVALID_TERM');
+    for (const id of ['ada', '_:', undefined]) expect(await errorCodeOf(people.get(id))).toBe('INVALID_TERM');
   });
 });
 
 describe('reading', () => {
-  it('takes values in any spelling, each once and in order, and puts them back untouched', async () => {
+  it('takes values in any lexical form, each once and in order, and puts them back untouched', async () => {
     const { store, people } =
       await setUp(`:ada a :Person; :name "ada"; :age "07"^^xsd:short, 7.0; :alive "1"^^xsd:boolean;
       :born "1815-12-10"^^xsd:date; :score 10, 9.5, "1.5"^^xsd:float, "NaN"^^xsd:double, "-INF"^^xsd:double, 1e1;
@@ -264,7 +264,7 @@ describe('reading', () => {
         await batches.next();
         return batches;
       });
-      expect(await codeOf(run.next())).toBe('CLOSED');
+      expect(await errorCodeOf(run.next())).toBe('CLOSED');
     });
   });
 
@@ -442,10 +442,10 @@ describe('writing', () => {
       const isDoomed = request.action === 'insert' && request.first.content.terms.includes('"ada');
       return call.call(this, id, operation, isDoomed ? { ...request, scope: -1 } : request);
     });
-    expect(await codeOf(people.put(person('ada')))).toBe('CLOSED');
+    expect(await errorCodeOf(people.put(person('ada')))).toBe('CLOSED');
     await store.transaction(async (tx) => {
       await collection(tx, Person).put(person('bob'));
-      expect(await codeOf(collection(tx, Person).put(person('ada')))).toBe('CLOSED');
+      expect(await errorCodeOf(collection(tx, Person).put(person('ada')))).toBe('CLOSED');
       await tx.insert(quad(ex('s'), ex('p'), ex('o')));
     });
     expect([await namesOf(people.all()), await store.count()]).toEqual([['bob', 'old'], 5]);
@@ -458,7 +458,7 @@ describe('writing', () => {
       await collection(tx, Person).put(person('ada'));
       collection(tx, Person).put(person('bob', { age: 'old' }));
     });
-    expect([await codeOf(work), await store.count()]).toEqual(['LAYOUT', 0]);
+    expect([await errorCodeOf(work), await store.count()]).toEqual(['LAYOUT', 0]);
   });
 
   it('gets back whatever was put, and leaves no stray blank node', async () => {

@@ -232,18 +232,18 @@ it.each(MODELS)('finds the exact change between any two revisions of a table of 
     added: fc.oneof(setsOf(model, 3), setsOf(model, 120)),
     cutFrom: fc.nat(100),
     cutLength: fc.oneof(fc.nat(3), fc.nat(200)),
-    folds: fc.boolean(),
+    checkpoints: fc.boolean(),
   });
   await fc.assert(
     fc.asyncProperty(fc.array(edit, { minLength: 3, maxLength: 5 }), async (edits) => {
       const pages = new KeptPages();
       const tableAt = (root) => new Table(pages, root, emptyDelta(model.type));
       const revisions = [{ entries: [], table: tableAt(EMPTY_ROOT) }];
-      for (const { added, cutFrom, cutLength, folds } of edits) {
+      for (const { added, cutFrom, cutLength, checkpoints } of edits) {
         const last = revisions.at(-1);
         const entries = sortedSet(model, [...last.entries.toSpliced(cutFrom, cutLength), ...added]);
         const table = last.table.changed(changeBetween(model, last.entries, entries));
-        const root = folds && (await updateTree(pages, TUNING, table.root, table.overlay));
+        const root = checkpoints && (await updateTree(pages, TUNING, table.root, table.overlay));
         revisions.push({ entries, table: root ? tableAt(root) : table });
       }
       for (const [before, after] of revisions.flatMap((one) => revisions.map((other) => [one, other]))) {

@@ -1,11 +1,11 @@
-import { setImmediate as turn, setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTask, setTimeout as sleep } from 'node:timers/promises';
 import { any, deleteStore, literal, quad, range, SixfoldError } from 'sixfold';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Engine } from '../../src/engine/engine.js';
 import { Watchers } from '../../src/engine/live/watchers.js';
 import { toOutcome } from '../../src/rpc/protocol.js';
 import { readRecords, withDatabase } from '../client/records.js';
-import { codeOf, ex, gate, openTestStore, showAll, times, TINY } from '../open-test-store.js';
+import { errorCodeOf, ex, gate, openTestStore, showAll, times, TINY } from '../open-test-store.js';
 import { eventually, observe, observeChanges, observed } from './observe.js';
 
 const [a, p, q] = [ex('a'), ex('p'), ex('q')];
@@ -158,7 +158,7 @@ describe('what is run again', () => {
     vi.spyOn(Watchers.prototype, 'findTouched').mockImplementation(async function (...args) {
       await findTouched.apply(this, args);
       early.stop();
-      await turn();
+      await nextTask();
     });
     await store.insertAll(numbered(300));
     await late.reaches(2);
@@ -178,7 +178,7 @@ describe('stopping', () => {
         observeChanges(store),
       ];
       const write = store.insert(a, p, moment);
-      for (let step = 0; step < moment % 20; step++) await (moment < 20 ? undefined : turn());
+      for (let step = 0; step < moment % 20; step++) await (moment < 20 ? undefined : nextTask());
       for (const one of all) stopped.push([one, one.stop(), one.calls.length]);
       await write;
     }
@@ -283,8 +283,8 @@ describe('errors', () => {
       (...args) => store.subjects().subscribe(...args),
       (...args) => store.onChange(...args),
     ]) {
-      expect(await codeOf(() => start({ next() {} }))).toBe('INVALID_ARGUMENT');
-      expect(await codeOf(() => start(() => {}, 'log'))).toBe('INVALID_ARGUMENT');
+      expect(await errorCodeOf(() => start({ next() {} }))).toBe('INVALID_ARGUMENT');
+      expect(await errorCodeOf(() => start(() => {}, 'log'))).toBe('INVALID_ARGUMENT');
     }
   });
 

@@ -1,7 +1,7 @@
 import { DataFactory } from 'n3';
 import * as sixfold from 'sixfold';
 import { describe, expect, it } from 'vitest';
-import { codeOf, ex, openTestStore, showAll, shown, times } from '../open-test-store.js';
+import { errorCodeOf, ex, openTestStore, showAll, shown, times } from '../open-test-store.js';
 
 const { and, any, blankNode, defaultGraph, hasDatatype, hasLanguage, literal, not, ofKind } = sixfold;
 const { oneOf, or, quad, range, startsWith, toTerm, tripleMatching, variable, xsd } = sixfold;
@@ -117,6 +117,6 @@ describe('bad input', () => {
     ['matchers that nest too deeply', () => times(300, () => 0).reduce(not, any), 'LIMIT'],
     ['a list that holds itself', () => not(cyclic), 'LIMIT'],
   ])('refuses %s', async (_name, make, code) => {
-    expect(await codeOf(make)).toBe(code);
+    expect(await errorCodeOf(make)).toBe(code);
   });
 });

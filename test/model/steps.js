@@ -67,15 +67,15 @@ export async function checkWrite(random, writer, model) {
   const drop = (quads) => quads.filter((one) => model.delete(show(one))).length;
   const many = (percent) => random.some(random.pick([4, 40, 250]), () => randomQuad(random, stored, percent));
   const source = (quads) => (random.chance(50) ? quads : trickle(quads));
-  const spelt = (one) => (random.chance(50) ? [one] : partsOf(one).slice(0, graph ? 3 : 4));
+  const asArguments = (one) => (random.chance(50) ? [one] : partsOf(one).slice(0, graph ? 3 : 4));
   const inReach = stored.filter((one) => !graph || one.graph.equals(graph));
 
   const writes = {
     async insert(one = randomQuad(random, stored)) {
-      expect(await target.insert(...spelt(one))).toBe(add(placed([one])) === 1);
+      expect(await target.insert(...asArguments(one))).toBe(add(placed([one])) === 1);
     },
     async remove(one = randomQuad(random, stored, 85)) {
-      expect(await target.remove(...spelt(one))).toBe(drop(placed([one])) === 1);
+      expect(await target.remove(...asArguments(one))).toBe(drop(placed([one])) === 1);
     },
     async insertAll(quads = many(25)) {
       expect(await target.insertAll(source(quads))).toBe(add(placed(quads)));

@@ -2,7 +2,7 @@ import { QueryEngine } from '@comunica/query-sparql-rdfjs';
 import { defaultGraph, quad, toTerm } from 'sixfold';
 import { asRdfJs } from 'sixfold/rdfjs';
 import { expect, test } from 'vitest';
-import { codeOf, ex, openTestStore, showAll, shown, times } from '../open-test-store.js';
+import { errorCodeOf, ex, openTestStore, showAll, shown, times } from '../open-test-store.js';
 
 const PREFIX = 'PREFIX : <http://e/>';
 const engine = new QueryEngine();
@@ -72,5 +72,5 @@ test('in a transaction, both halves of an update are undone together', async () 
 test('a failure of the store reaches the caller of Comunica', async () => {
   const store = await open();
   await store.close();
-  expect(await codeOf(select(store, 'SELECT ?x { ?x ?p ?o }'))).toBe('CLOSED');
+  expect(await errorCodeOf(select(store, 'SELECT ?x { ?x ?p ?o }'))).toBe('CLOSED');
 });

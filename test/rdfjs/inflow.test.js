@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextTask } from 'node:timers/promises';
 import { wrap } from 'asynciterator';
 import { expect, test } from 'vitest';
 import { Inflow } from '../../src/rdfjs/inflow.js';
@@ -15,7 +15,7 @@ test.each([
     while (made < COUNT) yield ++made;
   }
   const source = await new Inflow(toStream(numbers())).quads();
-  for (let turn = 0; turn < 10; turn++) await nextTurn();
+  for (let round = 0; round < 10; round++) await nextTask();
   expect(made).toBeLessThan(COUNT);
   let inOrder = 0;
   for await (const number of source) if (number === inOrder + 1) inOrder++;

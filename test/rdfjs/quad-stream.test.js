@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Writable } from 'node:stream';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextTask } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { BatchStream } from '../../src/rdfjs/quad-stream.js';
 import { collect, ended } from './events.js';
@@ -29,7 +29,7 @@ test('data events give every item, then end and close', async () => {
   const { stream } = counting(2);
   const events = recordEvents(stream);
   expect(await collect(stream)).toEqual([1, 2, 3, 4]);
-  await nextTurn();
+  await nextTask();
   expect(events).toEqual(['end', 'close']);
 });
 
@@ -46,10 +46,10 @@ test.each([0, 2])('read gives the items of %i batches on readable events', async
 test('nothing is fetched before the first read, and nothing more while quads are unread', async () => {
   const { source, stream } = counting(Infinity);
   await once(stream, 'readable');
-  await nextTurn();
+  await nextTask();
   expect(source.fetched).toBe(0);
   expect(stream.read()).toBe(null);
-  await nextTurn();
+  await nextTask();
   expect([stream.read(), source.fetched]).toEqual([1, 1]);
 });
 
@@ -58,7 +58,7 @@ test('the flow stops when it is paused or loses its listener, and drops nothing'
   expect(await once(stream, 'data')).toEqual([1]);
   const items = [];
   stream.on('data', (item) => items.push(item) === 2 && stream.pause());
-  await nextTurn();
+  await nextTask();
   expect(items).toEqual([2, 3]);
   await ended(stream.resume());
   expect(items).toEqual([2, 3, 4, 5, 6]);
@@ -77,17 +77,17 @@ test.each([
   const { source, stream } = counting(Infinity);
   const [events, items] = [recordEvents(stream), []];
   stream.on('data', (item) => items.push(item) === 2 && stream.destroy(error));
-  await nextTurn();
+  await nextTask();
   expect([items, events, source.isClosed, stream.read()]).toEqual([[1, 2], expected, true, null]);
 });
 
 test('a pipe goes at the pace of its target, and ends with it', async () => {
   const { source, stream } = counting(Infinity);
   const target = stream.pipe(new Writable({ objectMode: true, highWaterMark: 3, write() {} }));
-  await nextTurn();
+  await nextTask();
   expect(source.fetched).toBe(2);
   target.destroy();
-  await nextTurn();
+  await nextTask();
   expect(source.isClosed).toBe(true);
 });
 
@@ -104,6 +104,6 @@ test('for await gives the items and then the failure', async () => {
 test('leaving a for await closes the source', async () => {
   const { source, stream } = counting(Infinity);
   for await (const item of stream) if (item === 3) break;
-  await nextTurn();
+  await nextTask();
   expect(source).toEqual({ fetched: 2, isClosed: true });
 });

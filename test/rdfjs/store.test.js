@@ -4,7 +4,7 @@ import { Parser, Store as N3Store, StreamParser, StreamWriter } from 'n3';
 import { defaultGraph, literal, quad, variable } from 'sixfold';
 import { asRdfJs } from 'sixfold/rdfjs';
 import { describe, expect, test } from 'vitest';
-import { codeOf, ex, openTestStore, showAll, shown, times } from '../open-test-store.js';
+import { errorCodeOf, ex, openTestStore, showAll, shown, times } from '../open-test-store.js';
 import { collect, ended } from './events.js';
 
 const TRIG = `PREFIX : <http://e/>
@@ -56,9 +56,9 @@ describe('reading', () => {
 
   test('a bad pattern and a closed store are error events', async () => {
     const { store, rdfjs } = await open();
-    expect(await codeOf(collect(rdfjs.match('http://e/a')))).toBe('INVALID_TERM');
+    expect(await errorCodeOf(collect(rdfjs.match('http://e/a')))).toBe('INVALID_TERM');
     await store.close();
-    expect(await codeOf(collect(rdfjs.match()))).toBe('CLOSED');
+    expect(await errorCodeOf(collect(rdfjs.match()))).toBe('CLOSED');
   });
 
   test('a snapshot is a source that stays as it is, and refuses writes', async () => {
@@ -66,11 +66,11 @@ describe('reading', () => {
     const source = asRdfJs(await store.snapshot());
     await store.removeMatching();
     expect(await source.countQuads()).toBe(6);
-    expect(await codeOf(ended(source.removeMatches()))).toBe('INVALID_ARGUMENT');
+    expect(await errorCodeOf(ended(source.removeMatches()))).toBe('INVALID_ARGUMENT');
   });
 
   test('anything but a store is refused', async () => {
-    expect(await codeOf(() => asRdfJs(Promise.resolve()))).toBe('INVALID_ARGUMENT');
+    expect(await errorCodeOf(() => asRdfJs(Promise.resolve()))).toBe('INVALID_ARGUMENT');
   });
 });
 
@@ -126,7 +126,7 @@ describe('writing', () => {
       for (;;) yield* [QUADS[0], quad(variable('s'), ex('p'), ex('o'))];
     }
     const source = Readable.from(endless());
-    expect(await codeOf(ended(rdfjs.import(source)))).toBe('INVALID_TERM');
+    expect(await errorCodeOf(ended(rdfjs.import(source)))).toBe('INVALID_TERM');
     expect([source.destroyed, await store.count()]).toEqual([true, 0]);
   });
 
@@ -135,8 +135,8 @@ describe('writing', () => {
     const source = new PassThrough({ objectMode: true });
     const done = ended(rdfjs.import(source));
     source.write(QUADS[0], () => source.destroy());
-    expect(await codeOf(done)).toBe('ABORTED');
-    expect(await codeOf(ended(rdfjs.import(source)))).toBe('ABORTED');
+    expect(await errorCodeOf(done)).toBe('ABORTED');
+    expect(await errorCodeOf(ended(rdfjs.import(source)))).toBe('ABORTED');
     expect(await store.count()).toBe(0);
   });
 
@@ -148,7 +148,7 @@ describe('writing', () => {
     }
     const destroyed = rdfjs.match().destroy();
     expect(await store.count()).toBe(6);
-    expect(await codeOf(ended(rdfjs.remove(destroyed)))).toBe('ABORTED');
+    expect(await errorCodeOf(ended(rdfjs.remove(destroyed)))).toBe('ABORTED');
   });
 
   test('a short stream that waits keeps no other write waiting', async () => {
@@ -182,9 +182,9 @@ describe('writing', () => {
   test('bad arguments are error events, and remove nothing', async () => {
     const { store, rdfjs } = await open();
     for (const graph of [undefined, null, variable('g')]) {
-      expect(await codeOf(ended(rdfjs.deleteGraph(graph)))).toBe('INVALID_TERM');
+      expect(await errorCodeOf(ended(rdfjs.deleteGraph(graph)))).toBe('INVALID_TERM');
     }
-    expect(await codeOf(ended(rdfjs.remove(QUADS)))).toBe('INVALID_ARGUMENT');
+    expect(await errorCodeOf(ended(rdfjs.remove(QUADS)))).toBe('INVALID_ARGUMENT');
     expect(await store.count()).toBe(6);
   });
 });

@@ -9,7 +9,7 @@ import { removing } from '../../src/storage/runs/delta.js';
 import { slice } from '../../src/storage/runs/run.js';
 import { scanAll } from '../../src/storage/tables/scan-all.js';
 import { Random } from '../model/random.js';
-import { codeOf, ex, openTestStore, show, times, TINY } from '../open-test-store.js';
+import { errorCodeOf, ex, openTestStore, show, times, TINY } from '../open-test-store.js';
 import { open, write } from '../storage/rig.js';
 import { plainSearch, plainWords } from './plain-scan.js';
 
@@ -158,7 +158,7 @@ describe('search', () => {
           if (fails) throw fails;
         });
       const rollBack = new Error('rolled back');
-      const upkeep = [
+      const maintenance = [
         () => transact(),
         () => expect(transact(rollBack)).rejects.toBe(rollBack),
         () => store.compact(),
@@ -168,7 +168,7 @@ describe('search', () => {
       await store.insertAll(times(60, anyQuad));
       await create();
       for (let step = 0; step < 30; step++) {
-        await (step % 3 === 2 ? upkeep[(step + seed) % upkeep.length]() : change(store));
+        await (step % 3 === 2 ? maintenance[(step + seed) % maintenance.length]() : change(store));
         await compare(store);
         if (step % 5 === 4) expect(await store.verify()).toEqual(SOUND);
       }
@@ -269,9 +269,9 @@ describe('search', () => {
   it('refuses bad input', async () => {
     const store = await openTestStore();
     await expect(store.search('').toArray()).rejects.toThrow(/createTextIndex/);
-    expect(await codeOf(store.createTextIndex({ predicate: [] }))).toBe('INVALID_ARGUMENT');
-    expect(await codeOf(store.createTextIndex({ predicates: ['http://e/p'] }))).toBe('INVALID_TERM');
-    expect(await codeOf(store.search('a').first())).toBe('NO_INDEX');
+    expect(await errorCodeOf(store.createTextIndex({ predicate: [] }))).toBe('INVALID_ARGUMENT');
+    expect(await errorCodeOf(store.createTextIndex({ predicates: ['http://e/p'] }))).toBe('INVALID_TERM');
+    expect(await errorCodeOf(store.search('a').first())).toBe('NO_INDEX');
     await store.createTextIndex();
     expect(await store.search(' ?! ', { prefix: true }).toArray()).toEqual([]);
     for (const [code, ...call] of [
@@ -282,7 +282,7 @@ describe('search', () => {
       ['LIMIT', 'a '.repeat(257)],
       ['LIMIT', 'a'.repeat(16_385)],
     ]) {
-      expect(await codeOf(store.search(...call).first())).toBe(code);
+      expect(await errorCodeOf(store.search(...call).first())).toBe(code);
     }
   });
 });

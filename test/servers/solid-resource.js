@@ -3,7 +3,7 @@ import { Parser } from 'n3';
 import { expect, inject } from 'vitest';
 import { PREFIXES } from './device.js';
 
-/** A new address on the Solid server, read and written without Sixfold. Given Turtle, it is created. */
+/** A new URL on the Solid server, read and written without Sixfold. Given Turtle, it is created. */
 export async function solidResource(turtle) {
   const url = `${inject('solidUrl')}${randomUUID()}`;
   async function request(init) {

@@ -42,7 +42,7 @@ describe('a resource on the Community Solid Server', () => {
     expect([a.writes, b.writes]).toEqual([['PUT 205'], ['PUT 205']]);
   });
 
-  it('keeps the spelling of literals through patches, beside a blank node', async () => {
+  it('keeps the lexical form of literals through patches, beside a blank node', async () => {
     const literals = String.raw`:s :p "007"^^xsd:integer, "+1"^^xsd:integer, 1.50, "1.0E3"^^xsd:double, "1"^^xsd:boolean,
       "2020-01-02T03:04:05.000Z"^^xsd:dateTime, "colour"@en-gb, "", "é😀 \"}\" \n\t\\ \\u0041", :é.`;
     const [resource, device] = await pulled(':s :q [ :r 1 ].');
@@ -55,7 +55,7 @@ describe('a resource on the Community Solid Server', () => {
     expect(device.writes).toEqual(['PATCH 205', 'PATCH 205']);
   });
 
-  it('loses a triple whose language tag it spells in capitals', async () => {
+  it('loses a triple whose language tag it writes in capitals', async () => {
     const [resource, device] = await pulled(':s :p "colour"@en-GB, "color"@en-US.');
     await device.remove(':s :p "colour"@en-gb.');
     await device.remote.sync();

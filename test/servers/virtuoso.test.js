@@ -36,15 +36,15 @@ const ask = (query, accept) =>
 /** A new graph on the server, read and written without Sixfold. */
 async function serverGraph(protocol, turtle) {
   const graph = namedNode(`http://e/graphs/${randomUUID()}`);
-  const address = `${GRAPH_STORE}?graph=${encodeURIComponent(graph.value)}`;
+  const graphUrl = `${GRAPH_STORE}?graph=${encodeURIComponent(graph.value)}`;
   const pattern = `GRAPH <${graph.value}> { ?s ?p ?o }`;
   const server = {
-    address,
+    graphUrl,
     options: { graph, protocol, url: protocol === 'sparql' ? ENDPOINT : GRAPH_STORE },
     add(text) {
       // Virtuoso takes a statement's dot for part of the number before it.
       const body = PREFIXES + text.replace(/(?<=\d)\.(?=\s|$)/g, ' .');
-      return request(address, { method: 'POST', headers: { 'content-type': 'text/turtle' }, body });
+      return request(graphUrl, { method: 'POST', headers: { 'content-type': 'text/turtle' }, body });
     },
     count: async (where = '?s ?p ?o') => {
       const query = `${PREFIXES}SELECT (COUNT(*) AS ?n) { GRAPH <${graph.value}> { ${where} } }`;
@@ -104,7 +104,7 @@ const stored = LITERALS.map((texts, at) => `:p${at} ${texts.at(-1)}`).join('; ')
 
 it("Virtuoso cuts the tests' graphs at its row cap, with no sign", async () => {
   const server = await serverGraph('graph-store', FILLER);
-  const text = await request(server.address, { headers: { accept: 'text/turtle' } });
+  const text = await request(server.graphUrl, { headers: { accept: 'text/turtle' } });
   expect(parse(text).length).toBeLessThanOrEqual(ROW_CAP + 1);
   expect(await server.count()).toBeGreaterThan(2 * ROW_CAP);
 });
@@ -176,7 +176,7 @@ describe.each(['sparql', 'graph-store'])('a graph on Virtuoso, through %s', (pro
     await expectEverywhere(server, [device], ':s :p "b"; :q [ :r "d" ].');
   });
 
-  it('sees no conflict between its spelling of a date and the next edit of that date', async () => {
+  it('sees no conflict between its lexical form of a date and the next edit of that date', async () => {
     const [server, device] = await pulled(protocol, ':s :p 0.');
     const { graph } = device.remote;
     for (const day of [1, 2, 3]) {
@@ -192,7 +192,7 @@ describe.each(['sparql', 'graph-store'])('a graph on Virtuoso, through %s', (pro
     ['triples', ':s :p 2; :q "007"^^xsd:integer.', ':s :p 2; :q 7.'],
     ['a new blank node', ':s :q [ :r 1 ].'],
     [
-      'a blank node with literals that it respells',
+      'a blank node with literals that it canonicalises',
       '[ :q 1.50; :r "007"^^xsd:integer ].',
       '[ :q 1.5; :r 7 ].',
     ],
@@ -216,7 +216,7 @@ describe.each(['sparql', 'graph-store'])('a graph on Virtuoso, through %s', (pro
     await expectEverywhere(server, [device], ':s :p [ :q 1; :name "n"; :r [ :t 2 ] ].');
   });
 
-  it('is created by several requests’ worth of triples, respelt, and emptied', async () => {
+  it('is created by several requests’ worth of triples, canonicalised, and emptied', async () => {
     const [server, device] = await pulled(protocol);
     const rows = numbered(1500, (at) => at);
     await device.add(rows);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { MAX_DEPTH, MAX_NESTING } from '../../src/sparql/syntax/limits.js';
-import { codeOf, times } from '../open-test-store.js';
+import { errorCodeOf, times } from '../open-test-store.js';
 import { E, rowsOf, stepsOf, storeOf } from './ask-store.js';
 
 const DATA = ':a :p :b; :n 1. :b :p :a.';
@@ -59,8 +59,10 @@ describe('a query near the limits is answered', () => {
 it('refuses a query beyond the limits', async () => {
   const store = await storeOf(DATA);
   const long = repeated(MAX_DEPTH + 1, (n) => `?s :p ?v${n}.`);
-  expect(await codeOf(rowsOf(store, counting(long)))).toBe('LIMIT');
-  expect(await codeOf(rowsOf(store, counting(nested(MAX_NESTING, (inner) => `{ ${inner} }`))))).toBe('LIMIT');
+  expect(await errorCodeOf(rowsOf(store, counting(long)))).toBe('LIMIT');
+  expect(await errorCodeOf(rowsOf(store, counting(nested(MAX_NESTING, (inner) => `{ ${inner} }`))))).toBe(
+    'LIMIT',
+  );
 });
 
 it('inserts and deletes data of many batches', async () => {

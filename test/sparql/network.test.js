@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
-import { codeOf, gate, times, TINY } from '../open-test-store.js';
+import { errorCodeOf, gate, times, TINY } from '../open-test-store.js';
 import { E, quadsIn, rowsOf, storeOf } from './ask-store.js';
 
 const turtle = (text) => new Response(text, { headers: { 'content-type': 'text/turtle' } });
@@ -32,7 +32,7 @@ describe('LOAD', () => {
     });
   });
 
-  it('reads a document into a graph, with its address as the base', async () => {
+  it('reads a document into a graph, with its URL as the base', async () => {
     const fetch = vi.fn(async () => turtle('<a> <p> 1.'));
     const store = await storeOf('', { fetch });
     await store.update('LOAD :document INTO GRAPH :g; LOAD :document', E);
@@ -48,7 +48,7 @@ describe('LOAD', () => {
     ['the end of the document is malformed', async () => turtle(`${MANY_TRIPLES} ]`), 'SYNTAX'],
   ])('fails the request if %s, or with SILENT does nothing', async (_name, fetch, code) => {
     const store = await storeOf('', { fetch, tuning: TINY });
-    expect(await codeOf(store.update('INSERT DATA { :a :p 1 }; LOAD :document', E))).toBe(code);
+    expect(await errorCodeOf(store.update('INSERT DATA { :a :p 1 }; LOAD :document', E))).toBe(code);
     await store.update('INSERT DATA { :a :p 2 }; LOAD SILENT :document; INSERT DATA { :a :p 3 }', E);
     expect(await quadsIn(store.quadsMatching())).toEqual([':a :p 2', ':a :p 3']);
     expect(await store.verify()).toEqual({ ok: true, problems: [] });
@@ -86,7 +86,7 @@ describe('SERVICE', () => {
     async (_name, fetch) => {
       const store = await storeOf(':a :p 1.', { fetch });
       const query = (silent) => `SELECT * { ?s :p ?o SERVICE ${silent} :endpoint { ?s :name ?n } }`;
-      expect(await codeOf(rowsOf(store, query('')))).toBe('NETWORK');
+      expect(await errorCodeOf(rowsOf(store, query('')))).toBe('NETWORK');
       expect(await rowsOf(store, query('SILENT'))).toEqual([':a 1']);
     },
   );
@@ -94,7 +94,7 @@ describe('SERVICE', () => {
   it('counts an answer against the budget, even with SILENT', async () => {
     const fetch = async () => answerOf(...times(2000, (n) => [`s${n}`, 'name']));
     const store = await storeOf('', { fetch, limits: { queryBytes: 50_000 } });
-    expect(await codeOf(store.ask('ASK { SERVICE SILENT :endpoint { ?s :name ?n } }', E))).toBe('LIMIT');
+    expect(await errorCodeOf(store.ask('ASK { SERVICE SILENT :endpoint { ?s :name ?n } }', E))).toBe('LIMIT');
   });
 });
 
@@ -115,7 +115,7 @@ describe.each([
     const fetch = vi.fn(() => respond(() => (waiting.open(), never())));
     const store = await storeOf('', { fetch });
     const controller = new AbortController();
-    const outcome = codeOf(store[method](text, { ...E, signal: controller.signal }));
+    const outcome = errorCodeOf(store[method](text, { ...E, signal: controller.signal }));
     await waiting.passed;
     controller.abort();
     expect(await outcome).toBe('ABORTED');

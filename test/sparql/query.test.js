@@ -1,7 +1,7 @@
 import { blankNode, literal, quad, SixfoldError, toTerm } from 'sixfold';
 import { describe, expect, it } from 'vitest';
 import { measure, openGrid } from '../dataset/grid.js';
-import { codeOf, ex, openTestStore, times } from '../open-test-store.js';
+import { errorCodeOf, ex, openTestStore, times } from '../open-test-store.js';
 import { E, quadsIn, rowsOf, stepsOf, storeOf } from './ask-store.js';
 
 describe('a query', () => {
@@ -25,7 +25,7 @@ describe('a query', () => {
     expect(stepsOf(await store.explainQuery(`${all} LIMIT 3`, E))).toContainEqual(
       expect.objectContaining({ operator: 'top', detail: '3 by ?r desc', actualRows: 3 }),
     );
-    expect(await codeOf(store.select(all, E).first())).toBe('LIMIT');
+    expect(await errorCodeOf(store.select(all, E).first())).toBe('LIMIT');
   });
 
   it('reaches each node of a cycle once', async () => {
@@ -52,9 +52,9 @@ describe('a query', () => {
 
   it('is refused by the method for another form', async () => {
     const store = await storeOf(':a :p 1.');
-    expect(await codeOf(store.select('ASK {}').toArray())).toBe('INVALID_ARGUMENT');
-    expect(await codeOf(store.query('CLEAR ALL'))).toBe('INVALID_ARGUMENT');
-    expect(await codeOf(store.update('SELECT * {}'))).toBe('INVALID_ARGUMENT');
+    expect(await errorCodeOf(store.select('ASK {}').toArray())).toBe('INVALID_ARGUMENT');
+    expect(await errorCodeOf(store.query('CLEAR ALL'))).toBe('INVALID_ARGUMENT');
+    expect(await errorCodeOf(store.update('SELECT * {}'))).toBe('INVALID_ARGUMENT');
     expect(await store.count()).toBe(1);
   });
 
@@ -125,7 +125,7 @@ describe('the options', () => {
     [{ signal: AbortSignal.abort() }, 'ABORTED'],
   ])('%j end in %s', async (options, code) => {
     const store = await openTestStore();
-    expect(await codeOf(store.ask('ASK { ?x ?p ?o }', options))).toBe(code);
+    expect(await errorCodeOf(store.ask('ASK { ?x ?p ?o }', options))).toBe(code);
   });
 });
 

@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Task } from '../../src/tasks/task.js';
-import { codeOf, ex, times } from '../open-test-store.js';
+import { errorCodeOf, ex, times } from '../open-test-store.js';
 import { E, rowsOf, storeOf } from './ask-store.js';
 
 /** With 2,000 triples, eight billion solutions. */
@@ -54,8 +54,8 @@ describe('a triple cross product', () => {
     async (_name, run) => {
       const store = await storeOf(`${DATA} :g { :a :p 1 }`);
       const controller = new AbortController();
-      const outcome = codeOf(run(store, { ...E, signal: controller.signal }));
-      for (let turn = 0; turn < 3; turn++) {
+      const outcome = errorCodeOf(run(store, { ...E, signal: controller.signal }));
+      for (let round = 0; round < 3; round++) {
         await new Promise((resolve) => setTimeout(resolve));
         expect(await store.count(ex('s5'))).toBe(1);
       }
@@ -67,7 +67,7 @@ describe('a triple cross product', () => {
 
   it.each(HOLDING)('that is %s ends at the budget', async (_name, run) => {
     const store = await storeOf(`${DATA} :g { :a :p 1 }`, { limits: { queryBytes: 2 ** 20 } });
-    expect(await codeOf(run(store, E))).toBe('LIMIT');
+    expect(await errorCodeOf(run(store, E))).toBe('LIMIT');
     await expectUsable(store);
   });
 });
@@ -82,16 +82,16 @@ describe('a query offers to give up the thread', () => {
 
   it('between batches that are each quick to make', async () => {
     const store = await storeOf(DATA);
-    let [clock, batches, hadTurn] = [performance.now(), 0, false];
+    let [clock, batches, hasYielded] = [performance.now(), 0, false];
     const now = vi.spyOn(performance, 'now').mockImplementation(() => clock);
     onTestFinished(() => now.mockRestore());
     for await (const batch of store.select(`SELECT * { ${PRODUCT} }`).batches()) {
       expect(batch.length).toBeGreaterThan(0);
       clock += 5;
-      if (++batches === 3) setImmediate(() => (hadTurn = true));
-      if (hadTurn || batches === 20) break;
+      if (++batches === 3) setImmediate(() => (hasYielded = true));
+      if (hasYielded || batches === 20) break;
     }
-    expect(hadTurn).toBe(true);
+    expect(hasYielded).toBe(true);
   });
 
   it('between solutions that fill a large template', async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { codeOf, times, TINY } from '../open-test-store.js';
+import { errorCodeOf, times, TINY } from '../open-test-store.js';
 import { E, quadsIn, rowsOf, storeOf } from './ask-store.js';
 
 const contentOf = (reader) => quadsIn(reader.quadsMatching());
@@ -42,7 +42,7 @@ describe('an update', () => {
     const store = await storeOf(':a :p 1. :g { :a :p 2 }', { tuning: TINY });
     const { revision, terms, quads } = await store.stats();
     const many = times(200, (n) => `:s${n} :p "new ${n}".`).join(' ');
-    expect(await codeOf(store.update(`CLEAR DEFAULT; INSERT DATA { ${many} }; ${step}`, E))).toBe(code);
+    expect(await errorCodeOf(store.update(`CLEAR DEFAULT; INSERT DATA { ${many} }; ${step}`, E))).toBe(code);
     expect(await contentOf(store)).toEqual([':a :p 1', ':a :p 2 :g']);
     expect(await store.stats()).toMatchObject({ revision, terms, quads });
     expect(await store.verify()).toEqual({ ok: true, problems: [] });
@@ -74,7 +74,7 @@ describe('an update in a transaction', () => {
     const store = await storeOf(':a :p 1.');
     await store.transaction(async (tx) => {
       await tx.update('INSERT DATA { :a :p 2 }', E);
-      expect(await codeOf(tx.update('CLEAR ALL; INSERT DATA { :a :p 3 }; LOAD :document', E))).toBe(
+      expect(await errorCodeOf(tx.update('CLEAR ALL; INSERT DATA { :a :p 3 }; LOAD :document', E))).toBe(
         'NETWORK',
       );
       await tx.update('INSERT DATA { :a :p 4 }', E);

@@ -24,7 +24,7 @@ const everyOther = (quads, first) => quads.filter((_, at) => at % 2 === first);
 describe.each([
   ['in several batches', 600],
   ['with its commit', 4000],
-])('a write whose pages go %s, where there is room for small transactions only', (_, stageBytes) => {
+])('a write whose pages go %s, where there is quota for small transactions only', (_, stageBytes) => {
   const stored = quadsOf(0, 60);
 
   async function openFilled() {
@@ -53,7 +53,7 @@ describe.each([
   });
 });
 
-it('a removal that runs out of room between two of its parts changes nothing, and leaves no pages', async () => {
+it('a removal that runs out of quota between two of its parts changes nothing, and leaves no pages', async () => {
   const storage = await open(freshName(), { stageBytes: 4000, recordWeight: 100 });
   await add(storage, quadsOf(0, 60));
   const seen = refusePages((_, inAll) => inAll === 0 || inAll > 20);

@@ -57,7 +57,7 @@ describe('the log', () => {
     expect(await contents(second)).toEqual(lines([...quadsOf(2, 3), ...quadsOf(4, 50)]));
   });
 
-  it('is folded into the trees at its limit, which is no new revision', async () => {
+  it('is checkpointed at its limit, which is no new revision', async () => {
     const storage = await open(freshName(), { logRecords: 3 });
     for (let n = 0; n < 3; n++) await add(storage, quadsOf(n, n + 1));
     await storage.queue.drained();
@@ -228,7 +228,17 @@ describe('the database', () => {
 
 it('agrees with a plain set through writes, snapshots, compactions and reopening', async () => {
   const operation = fc.record({
-    kind: fc.constantFrom('add', 'add', 'add', 'remove', 'remove', 'fold', 'compact', 'reopen', 'snapshot'),
+    kind: fc.constantFrom(
+      'add',
+      'add',
+      'add',
+      'remove',
+      'remove',
+      'checkpoint',
+      'compact',
+      'reopen',
+      'snapshot',
+    ),
     tab: fc.nat(1),
     from: fc.nat(40),
     size: fc.constantFrom(1, 3, 30),
@@ -248,7 +258,7 @@ it('agrees with a plain set through writes, snapshots, compactions and reopening
         if (kind === 'add' || kind === 'remove') {
           for (const line of lines(quads)) model[kind === 'add' ? 'add' : 'delete'](line);
         }
-        if (kind === 'fold') await checkpoint(tabs[tab]);
+        if (kind === 'checkpoint') await checkpoint(tabs[tab]);
         if (kind === 'compact') await write(tabs[tab], compact);
         if (kind === 'reopen') tabs[tab] = await tabs[tab].close().then(() => connect(tab));
         if (kind === 'snapshot') snapshots.push([await holder.revisions.retainLatest(), [...model].sort()]);

@@ -1,7 +1,7 @@
 import { blankNode } from 'sixfold';
 import { attachRemote, evictRemotes, listRemotes } from 'sixfold/sync';
 import { describe, expect, it } from 'vitest';
-import { codeOf, ex, openTestStore } from '../open-test-store.js';
+import { errorCodeOf, ex, openTestStore } from '../open-test-store.js';
 import { connect, numbered, p, PROTOCOLS, pulled, s } from './connect.js';
 import { DocumentServer, Endpoint, GRAPH } from './mock-servers.js';
 
@@ -49,7 +49,7 @@ describe('attachments', () => {
     expect(await evictRemotes(store, { maxQuads: 5 })).toEqual([ex('d')]);
     expect(await evictRemotes(store, { maxGraphs: 0 })).toEqual([ex('b')]);
     expect([await store.count(), server.writes.length, (await store.verify()).ok]).toEqual([3, 0, true]);
-    expect(await codeOf(remotes.c.pull())).toBe('CLOSED');
+    expect(await errorCodeOf(remotes.c.pull())).toBe('CLOSED');
   });
 
   it('leave their quads behind on detaching, unless cleared', async () => {
@@ -77,7 +77,7 @@ describe('attachments', () => {
       { ...sparql, query: 'SELECT * { ?s ?p ?o }' },
       { ...sparql, query: 'CONSTRUCT WHERE { ?s ?p ?o }', remoteGraph: GRAPH },
     ]) {
-      expect(await codeOf(attachRemote(store, options && { ...options, fetch: server.fetch }))).toBe(
+      expect(await errorCodeOf(attachRemote(store, options && { ...options, fetch: server.fetch }))).toBe(
         'INVALID_ARGUMENT',
       );
     }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { codeOf, times } from '../open-test-store.js';
+import { errorCodeOf, times } from '../open-test-store.js';
 import { numbered, offline, pulled } from './connect.js';
 import { DocumentServer, Endpoint } from './mock-servers.js';
 
@@ -35,7 +35,7 @@ describe('blank nodes', () => {
     const { server, remote, update, agreeOn } = await pulled(new DocumentServer(), '');
     await update('INSERT DATA { :s :p [ a :Note; :text "mine" ] }');
     server.onNextWrite(offline);
-    await codeOf(remote.sync());
+    await errorCodeOf(remote.sync());
     server.set(':s :p [ a :Note; :text "theirs" ].');
     await remote.sync();
     await agreeOn(':s :p [ a :Note; :text "mine" ], [ a :Note; :text "theirs" ].');
@@ -58,7 +58,7 @@ describe('blank nodes', () => {
     await has(turtle);
     expect((await remote.pull()).pulled).toEqual({ added: 0, removed: 0 });
     server.set(`${turtle} :b :p [ :q "3" ].`);
-    expect(await codeOf(remote.pull())).toBe('NETWORK');
+    expect(await errorCodeOf(remote.pull())).toBe('NETWORK');
     await has(turtle);
   });
 });

@@ -1,6 +1,6 @@
 import { literal } from 'sixfold';
 import { describe, expect, it, vi } from 'vitest';
-import { codeOf } from '../open-test-store.js';
+import { errorCodeOf } from '../open-test-store.js';
 import { connect, p, pulled, s, values } from './connect.js';
 import { DocumentServer } from './mock-servers.js';
 
@@ -48,7 +48,7 @@ describe('a conflict', () => {
     const error = new Error('of the app');
     const { remote, has } = await clash(vi.fn().mockRejectedValueOnce(error).mockReturnValue('mine'));
     await expect(remote.sync()).rejects.toBe(error);
-    expect(await codeOf(remote.sync())).toBe('INVALID_ARGUMENT');
+    expect(await errorCodeOf(remote.sync())).toBe('INVALID_ARGUMENT');
     await has(':s :p "local"; :same "new".');
   });
 });

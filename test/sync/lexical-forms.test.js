@@ -1,17 +1,17 @@
 // The mock servers store values, as most triple stores do: they give 007 back as 7, and 1.50 as 1.5.
 import { describe, expect, it } from 'vitest';
-import { codeOf } from '../open-test-store.js';
+import { errorCodeOf } from '../open-test-store.js';
 import { offline, p, PROTOCOLS, pulled, s } from './connect.js';
 import { answer, Endpoint, PREFIX, withPage } from './mock-servers.js';
 
-describe.each(PROTOCOLS)('%s that respells literals', (_, createServer) => {
+describe.each(PROTOCOLS)('%s that canonicalises literals', (_, createServer) => {
   /** A server that changes what it is sent gives no ETag for it. */
   const create = () =>
     Object.assign(createServer(), {
       intercept: ({ isWrite }, serve) => (isWrite ? answer(serve().status) : serve()),
     });
 
-  it('sees no conflict between its spelling of a value and the next edit of that value', async () => {
+  it('sees no conflict between its lexical form of a value and the next edit of that value', async () => {
     const { remote, graph, agreeOn } = await pulled(create(), ':s :q 0.');
     for (const day of [1, 2, 3]) {
       await graph.removeMatching(s, p);
@@ -22,7 +22,7 @@ describe.each(PROTOCOLS)('%s that respells literals', (_, createServer) => {
     await agreeOn(':s :q 0; :p "2020-01-03T00:00:00Z"^^<http://www.w3.org/2001/XMLSchema#dateTime>.');
   });
 
-  it('loses a value that is removed in the spelling that it was sent in', async () => {
+  it('loses a value that is removed in the lexical form that it was sent in', async () => {
     const { remote, graph, agreeOn } = await pulled(create(), ':s :q 0.');
     await graph.load(`${PREFIX} :s :p 007.`);
     await remote.sync();
@@ -38,13 +38,13 @@ describe.each(PROTOCOLS)('%s that respells literals', (_, createServer) => {
     const { server, remote, graph, agreeOn } = await pulled(create(), ':s :q 0.');
     await graph.load(PREFIX + sent);
     server.loseNextResponse();
-    expect(await codeOf(remote.sync())).toBe('NETWORK');
+    expect(await errorCodeOf(remote.sync())).toBe('NETWORK');
     expect((await remote.sync()).conflicts).toBe(0);
     expect(server.writes).toHaveLength(1);
     await agreeOn(`:s :q 0. ${stored}`);
   });
 
-  it('keeps a value that is replaced by another spelling of it', async () => {
+  it('keeps a value that is replaced by another lexical form of it', async () => {
     const { server, remote, graph, agreeOn } = await pulled(create(), ':s :p 7; :q 0.');
     await graph.removeMatching(s, p);
     await graph.load(`${PREFIX} :s :p 007.`);
@@ -58,7 +58,7 @@ describe.each(PROTOCOLS)('%s that respells literals', (_, createServer) => {
     const { server, remote, graph, agreeOn } = await pulled(create(), ':s :q 0.');
     await graph.insert(s, p, 1);
     server.onNextWrite(offline);
-    await codeOf(remote.sync());
+    await errorCodeOf(remote.sync());
     server.set(':s :q 0; :p 2.');
     expect((await remote.sync()).conflicts).toBe(1);
     await agreeOn(':s :q 0; :p 1, 2.');

@@ -81,12 +81,12 @@ class Server {
 
   /** The graph as N-Triples, with other blank node labels and in another order each time. */
   text() {
-    const turn = this.requests.length;
+    const serial = this.requests.length;
     const lines = this.data
       .dump({ format: 'application/n-triples', from_graph_name: this.graph })
-      .replaceAll('_:', `_:n${turn}`)
+      .replaceAll('_:', `_:n${serial}`)
       .split(/(?<=\n)/);
-    return [...lines.splice(turn % lines.length), ...lines].join('');
+    return [...lines.splice(serial % lines.length), ...lines].join('');
   }
 
   triples() {

@@ -1,7 +1,7 @@
 import { literal, quad } from 'sixfold';
 import { listRemotes } from 'sixfold/sync';
 import { describe, expect, it } from 'vitest';
-import { codeOf } from '../open-test-store.js';
+import { errorCodeOf } from '../open-test-store.js';
 import { connect, numbered, offline, p, PROTOCOLS, pulled, s } from './connect.js';
 import { answer, cutOff, GRAPH, PREFIX } from './mock-servers.js';
 
@@ -36,7 +36,7 @@ describe.each(PROTOCOLS)('%s', (_, create) => {
     failures.push((serve) => cutOff(serve(), { isSilent: true }));
     for (const failure of failures) {
       server.onNextRead(failure);
-      expect(await codeOf(remote.pull())).toBe('NETWORK');
+      expect(await errorCodeOf(remote.pull())).toBe('NETWORK');
       await has(numbered(8));
     }
   });
@@ -61,7 +61,7 @@ describe.each(PROTOCOLS)('%s', (_, create) => {
     for (const object of ['[ :q "once" ]', '"undone"']) {
       await first.update(`INSERT DATA { :s :p ${object} }`);
       first.server.loseNextResponse();
-      expect(await codeOf(first.remote.push())).toBe('NETWORK');
+      expect(await errorCodeOf(first.remote.push())).toBe('NETWORK');
     }
     await first.graph.remove(s, p, 'undone');
     await first.store.close();
@@ -103,10 +103,11 @@ describe.each(PROTOCOLS)('%s', (_, create) => {
 
   it('is reported when deleted, and is neither wiped nor recreated unasked', async () => {
     const { store, server, remote, graph, has, agreeOn } = await pulled(create(), ':s :p "old".');
-    expect(await codeOf(remote.recreate())).toBe('INVALID_ARGUMENT');
+    expect(await errorCodeOf(remote.recreate())).toBe('INVALID_ARGUMENT');
     server.delete();
     await graph.insert(s, p, 'new');
-    for (const method of ['pull', 'push', 'sync']) expect(await codeOf(remote[method]())).toBe('NETWORK');
+    for (const method of ['pull', 'push', 'sync'])
+      expect(await errorCodeOf(remote[method]())).toBe('NETWORK');
     expect(remote.status.state).toBe('deleted');
     expect(await listRemotes(store)).toMatchObject([{ deleted: true }]);
     expect(server.writes).toEqual([]);

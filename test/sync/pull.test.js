@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { codeOf, ex } from '../open-test-store.js';
+import { errorCodeOf, ex } from '../open-test-store.js';
 import { connect, numbered, p, pulled, s, until, values } from './connect.js';
 import { DocumentServer, Endpoint, GraphStore, PREFIX } from './mock-servers.js';
 
@@ -43,7 +43,7 @@ describe('a pull', () => {
   it.each([
     ['that fetch has signed', 'http://server.example/doc?token=SECRET', false, 'http://server.example/doc'],
     ['that it was redirected to', 'http://files.example/1?signature=SECRET', true, 'http://files.example/1'],
-  ])('takes no credential into the IRIs from an address %s', async (_, url, redirected, base) => {
+  ])('takes no credential into the IRIs from a URL %s', async (_, url, redirected, base) => {
     const { server, remote, has } = await connect(new DocumentServer());
     const response = new Response('<#me> <http://e/p> <>.', { headers: { 'content-type': 'text/turtle' } });
     server.onNextRead(() =>
@@ -62,7 +62,7 @@ describe('a pull', () => {
     });
     await has(numbered(9));
     endpoint.clear();
-    expect(await codeOf(remote.pull())).toBe('NETWORK');
+    expect(await errorCodeOf(remote.pull())).toBe('NETWORK');
     await has(numbered(9));
   });
 
@@ -77,7 +77,7 @@ describe('a pull', () => {
     server.set('');
     await graph.insert(s, p, 'mine');
     expect((await remote.sync()).pulled).toEqual({ added: 0, removed: 9 });
-    expect(await codeOf(remote.push())).toBe('INVALID_ARGUMENT');
+    expect(await errorCodeOf(remote.push())).toBe('INVALID_ARGUMENT');
     expect(server.writes).toEqual([]);
     await has(':s :p "mine".');
   });

@@ -1,7 +1,7 @@
 import { attachRemote } from 'sixfold/sync';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Driver } from '../../src/sync/client/driver.js';
-import { codeOf } from '../open-test-store.js';
+import { errorCodeOf } from '../open-test-store.js';
 import { connect, numbered, p, PROTOCOLS, pulled, s } from './connect.js';
 import { answer, DocumentServer, Endpoint, GraphStore, PREFIX, withPage } from './mock-servers.js';
 
@@ -67,17 +67,17 @@ describe('a push', () => {
       const { server, remote, graph } = await connect(new Endpoint());
       await graph.load(PREFIX + turtle);
       server.onNextWrite((serve) => remote.detach().then(serve));
-      expect(await codeOf(remote.sync())).toBe('CLOSED');
+      expect(await errorCodeOf(remote.sync())).toBe('CLOSED');
       expect(server.writes).toHaveLength(1);
     });
 
-    it('leaves the rest to a tab that took its turn while it was frozen', async () => {
+    it('leaves the rest to a tab that took the sync lock while it was frozen', async () => {
       const { store, server, remote, graph, agreeOn } = await connect(new Endpoint());
       await graph.load(PREFIX + turtle);
       const other = await attachRemote(store, server.options);
       server.onNextWrite(async (serve) => {
         const response = serve();
-        vi.spyOn(Driver.prototype, 'inTurn').mockImplementationOnce((work) => work());
+        vi.spyOn(Driver.prototype, 'withSyncLock').mockImplementationOnce((work) => work());
         await other.sync();
         return response;
       });

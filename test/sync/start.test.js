@@ -1,7 +1,7 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Schedule } from '../../src/sync/client/schedule.js';
 import { sleep } from '../../src/tasks/timers.js';
-import { codeOf, gate, openTestStore, times } from '../open-test-store.js';
+import { errorCodeOf, gate, openTestStore, times } from '../open-test-store.js';
 import { connect, offline, p, s, until } from './connect.js';
 import { answer, DocumentServer, GRAPH } from './mock-servers.js';
 
@@ -136,7 +136,7 @@ describe('start', () => {
     await third.store.close();
     for (const { remote } of [first, second, third]) {
       await until(() => expect(remote.status).toMatchObject({ state: 'detached', running: false }));
-      expect(await codeOf(remote.sync())).toBe('CLOSED');
+      expect(await errorCodeOf(remote.sync())).toBe('CLOSED');
     }
   });
 });

@@ -46,7 +46,7 @@ export class Remotes {
   }
 
   attach(options: RemoteOptions & { graph: Term }): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       // Attaching again would replace the stored options.
       if (this.of(options.graph)) throw new Error('That graph is attached already.');
       this.setPaused(await this.adopt(options), false);
@@ -54,7 +54,7 @@ export class Remotes {
   }
 
   detach(remote: Remote): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       await remote.detach();
       this.remotes.delete(keyOf(remote.graph));
       localStorage.removeItem(keyOf(remote.graph));
@@ -68,7 +68,7 @@ export class Remotes {
 
   /** Takes over the attachments that the store has. */
   refresh(): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       const stored = await listRemotes(this.store);
       for (const [key, remote] of this.remotes) {
         const isKept = stored.some(({ graph, url }) => graph.equals(remote.graph) && url === remote.url);
@@ -96,7 +96,7 @@ export class Remotes {
   private readonly announce = (): void => void this.events.dispatchEvent(new Event('change'));
 
   /** A refresh that overlapped a detach would attach the graph again. */
-  private inTurn(work: () => Promise<void>): Promise<void> {
+  private enqueue(work: () => Promise<void>): Promise<void> {
     const done = this.queue.then(work).finally(this.announce);
     this.queue = done.catch(() => {});
     return done;

@@ -1,6 +1,6 @@
 import { byId, h } from '../ui/dom.js';
 import { icon, type IconName } from '../ui/icons.js';
-import { addressOf, currentAddress } from './addresses.js';
+import { urlOf, currentRoute } from './urls.js';
 
 /** The first of each entry's `views` is the one that it opens. */
 const ENTRIES: { label: string; symbol: IconName; views: string[] }[] = [
@@ -14,12 +14,12 @@ const ENTRIES: { label: string; symbol: IconName; views: string[] }[] = [
 
 export function showNavigation(): void {
   const links = ENTRIES.map(({ label, symbol, views }) =>
-    h('a', { href: addressOf(views[0]) }, icon(symbol), label),
+    h('a', { href: urlOf(views[0]) }, icon(symbol), label),
   );
   byId('navigation').append(...links);
 
   function markCurrent(): void {
-    const { name } = currentAddress();
+    const { name } = currentRoute();
     links.forEach((link, at) =>
       link.setAttribute('aria-current', ENTRIES[at].views.includes(name) ? 'page' : 'false'),
     );

@@ -9,7 +9,7 @@ import { patternView } from '../views/pattern.js';
 import { resourceView } from '../views/resource/view.js';
 import { searchView } from '../views/search.js';
 import { storageView } from '../views/storage.js';
-import { currentAddress } from './addresses.js';
+import { currentRoute } from './urls.js';
 
 /** The views that bring a large library are fetched when they are first opened. */
 const VIEWS = new Map<string, () => View | Promise<View>>([
@@ -39,7 +39,7 @@ export function startRouter(app: App): void {
     const isFirst = !visit;
     visit?.abort();
     const { signal } = (visit = new AbortController());
-    const { name, params } = currentAddress();
+    const { name, params } = currentRoute();
     try {
       const view = (await VIEWS.get(name)?.()) ?? missingView;
       if (signal.aborted) return;

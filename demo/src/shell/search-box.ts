@@ -1,5 +1,5 @@
 import { byId } from '../ui/dom.js';
-import { addressOf, currentAddress, rememberAddress } from './addresses.js';
+import { urlOf, currentRoute, rememberUrl } from './urls.js';
 
 const isEditable = (target: EventTarget | null): boolean =>
   target instanceof HTMLElement && (target.isContentEditable || target.matches('input, textarea, select'));
@@ -9,19 +9,19 @@ export function setUpSearchBox(): void {
   const box = byId<HTMLInputElement>('search');
 
   box.addEventListener('input', () => {
-    const address = addressOf('search', { q: box.value });
+    const hash = urlOf('search', { q: box.value });
     // One entry in the history for a search, however many keys it takes.
-    if (currentAddress().name === 'search') rememberAddress(address);
-    else location.hash = address;
+    if (currentRoute().name === 'search') rememberUrl(hash);
+    else location.hash = hash;
   });
 
-  function followAddress(): void {
-    const { name, params } = currentAddress();
+  function followUrl(): void {
+    const { name, params } = currentRoute();
     const text = name === 'search' ? (params.get('q') ?? '') : '';
     if (box.value !== text) box.value = text;
   }
-  addEventListener('hashchange', followAddress);
-  followAddress();
+  addEventListener('hashchange', followUrl);
+  followUrl();
 
   addEventListener('keydown', (event) => {
     const isShortcut =

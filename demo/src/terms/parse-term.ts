@@ -14,10 +14,10 @@ function unescape(text: string): string {
   });
 }
 
-/** Reads `<iri>`, a prefixed name or a bare address. */
+/** Reads `<iri>`, a prefixed name or a bare IRI. */
 export function parseIri(text: string): NamedNode {
   if (/^<[^\s<>]+>$/.test(text)) return namedNode(unescape(text.slice(1, -1)));
-  // Pasted addresses come without brackets.
+  // Pasted IRIs come without brackets.
   if (/^(https?:\/\/|file:|mailto:|urn:)\S+$/.test(text)) return namedNode(text);
   const name = /^([\w-]*):(\S*)$/.exec(text);
   if (!name)

@@ -1,7 +1,7 @@
 /** Terms as elements. An IRI links to its page in this app, never to itself, so its scheme cannot matter. */
 import type { Literal, Term } from '@rdfjs/types';
 import { xsd } from 'sixfold';
-import { resourceAddress } from '../shell/addresses.js';
+import { resourceUrl } from '../shell/urls.js';
 import { h } from '../ui/dom.js';
 import { formatIri, formatTerm } from './format-term.js';
 import { isResource, type Labels } from './labels.js';
@@ -32,5 +32,5 @@ export function termView(term: Term, labels?: Labels): HTMLElement {
   const written = formatTerm(term);
   if (!isResource(term)) return h('span', { class: 'note' }, written);
   const text = labels?.label(term) ?? (labels ? written.replace(/^<(.*)>$/, '$1') : written);
-  return h('a', { href: resourceAddress(term), title: written, 'data-key': written }, shortened(text, 500));
+  return h('a', { href: resourceUrl(term), title: written, 'data-key': written }, shortened(text, 500));
 }

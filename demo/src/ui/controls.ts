@@ -5,7 +5,7 @@ import { StatusLine } from './status-line.js';
 
 type Attributes = Parameters<typeof h>[1];
 
-/** For fields that take code or addresses. */
+/** For fields that take code, IRIs or URLs. */
 export const VERBATIM = { autocomplete: 'off', autocapitalize: 'off', spellcheck: 'false' };
 
 /** A button that ignores presses while `action` runs, without losing the focus, and reports its failure. */

@@ -1,7 +1,7 @@
 import { any, literal, namedNode, rdfs, type Row } from 'sixfold';
 import type { View, Visit } from '../app.js';
 import { watch } from '../data/watch.js';
-import { resourceAddress } from '../shell/addresses.js';
+import { resourceUrl } from '../shell/urls.js';
 import { formatTerm } from '../terms/format-term.js';
 import { type Labels, NAMING, watchWithLabels } from '../terms/labels.js';
 import { shortened, termView } from '../terms/term-view.js';
@@ -45,7 +45,7 @@ function ranking(
 function classCard({ term, count }: Row, labels: Labels): HTMLElement {
   return h(
     'a',
-    { href: resourceAddress(term), 'data-key': term.value },
+    { href: resourceUrl(term), 'data-key': term.value },
     h('strong', {}, labels.name(term)),
     h('span', { class: 'clamped' }, shortened(labels.description(term) ?? '', 200)),
     h('small', {}, `${formatTerm(term)} · ${counted(Number(count.value), 'subclass', 'subclasses')}`),
@@ -55,7 +55,7 @@ function classCard({ term, count }: Row, labels: Labels): HTMLElement {
 function typeChip({ term, count }: Row, labels: Labels): HTMLElement {
   return h(
     'a',
-    { class: 'chip', href: resourceAddress(term), title: formatTerm(term), 'data-key': term.value },
+    { class: 'chip', href: resourceUrl(term), title: formatTerm(term), 'data-key': term.value },
     labels.name(term),
     ' ',
     h('small', {}, number(Number(count.value))),
@@ -73,7 +73,7 @@ function notes(visit: Visit): HTMLElement {
   async function create(): Promise<void> {
     const subject = namedNode(`urn:uuid:${crypto.randomUUID()}`);
     await store.insert(subject, rdfs.label, literal(name.value.trim()));
-    location.hash = resourceAddress(subject);
+    location.hash = resourceUrl(subject);
   }
   const list = h('ul', { class: 'chips' });
   watchWithLabels(

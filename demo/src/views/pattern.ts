@@ -1,7 +1,7 @@
 import type { Explanation } from 'sixfold';
 import type { View } from '../app.js';
 import { successiveSignals, watch, watchCommits } from '../data/watch.js';
-import { addressOf, rememberAddress } from '../shell/addresses.js';
+import { urlOf, rememberUrl } from '../shell/urls.js';
 import { parseTerm } from '../terms/parse-term.js';
 import { headingOf, POSITIONS, tableOfQuads } from '../terms/tables.js';
 import { field, form, submitButton, VERBATIM } from '../ui/controls.js';
@@ -98,9 +98,7 @@ export const patternView: View = ({ store, params, signal }) => {
   }
 
   function submit(): void {
-    rememberAddress(
-      addressOf('pattern', Object.fromEntries(POSITIONS.map((name, at) => [name, inputs[at].value]))),
-    );
+    rememberUrl(urlOf('pattern', Object.fromEntries(POSITIONS.map((name, at) => [name, inputs[at].value]))));
     tryMatch();
   }
 
@@ -128,7 +126,7 @@ export const patternView: View = ({ store, params, signal }) => {
       'div',
       { class: 'chips examples', role: 'group', 'aria-label': 'Examples' },
       Object.entries(EXAMPLES).map(([title, pattern]) =>
-        h('a', { class: 'chip', href: addressOf('pattern', pattern) }, title),
+        h('a', { class: 'chip', href: urlOf('pattern', pattern) }, title),
       ),
     ),
     h('div', { class: 'row spread' }, status.element, plan),

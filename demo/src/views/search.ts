@@ -2,7 +2,7 @@ import type { Quad, Term } from '@rdfjs/types';
 import type { SearchHit } from 'sixfold';
 import type { View } from '../app.js';
 import { successiveSignals, watch } from '../data/watch.js';
-import { resourceAddress } from '../shell/addresses.js';
+import { resourceUrl } from '../shell/urls.js';
 import { formatTerm } from '../terms/format-term.js';
 import { type Labels, NAMING, watchLabels } from '../terms/labels.js';
 import { parseResource } from '../terms/parse-term.js';
@@ -22,7 +22,7 @@ interface Found {
   readonly quad?: Quad;
 }
 
-/** The resource whose address was typed, then one entry for each subject of the hits. */
+/** The resource whose IRI was typed, then one entry for each subject of the hits. */
 function collect(text: string, hits: SearchHit[]): Found[] {
   const found = new Map<string, Found>();
   try {
@@ -46,7 +46,7 @@ function resultView({ term, quad }: Found, labels: Labels, text: string): HTMLEl
     {},
     h(
       'a',
-      { href: resourceAddress(term), 'data-key': formatTerm(term) },
+      { href: resourceUrl(term), 'data-key': formatTerm(term) },
       h('strong', {}, highlighted(name, text)),
       ' ',
       h('code', {}, formatTerm(term)),
@@ -78,7 +78,7 @@ export const searchView: View = ({ store, signal, ready }) => {
         found.slice(0, MAX_RESULTS).map((each) => resultView(each, labels, text)),
       );
       list.removeAttribute('aria-busy');
-      if (!text.trim()) status.say('Type a word, or an address such as schema:Person.');
+      if (!text.trim()) status.say('Type a word, or an IRI such as schema:Person.');
       else if (found.length === 0) status.say(`Nothing has the words “${text}”.`);
       else
         status.say(

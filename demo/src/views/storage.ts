@@ -14,7 +14,7 @@ export const storageView: View = ({ store, remotes, signal }) => {
   const figures = h('div', { class: 'figures' });
   const space = h('div', { class: 'stack' });
   const persistence = new StatusLine();
-  const upkeep = new StatusLine();
+  const maintenance = new StatusLine();
   const keep = button('Ask to keep it', async () => showPersistence(await store.requestPersistence(), true));
 
   function showPersistence(isPersistent: boolean, wasAsked = false): void {
@@ -47,10 +47,10 @@ export const storageView: View = ({ store, remotes, signal }) => {
   }
 
   const task = (work: () => Promise<string>) => async (): Promise<void> => {
-    upkeep.say('Working…');
+    maintenance.say('Working…');
     await work()
-      .then((outcome) => refresh().then(() => upkeep.say(outcome)))
-      .catch(upkeep.fail);
+      .then((outcome) => refresh().then(() => maintenance.say(outcome)))
+      .catch(maintenance.fail);
   };
 
   async function compact(): Promise<string> {
@@ -88,12 +88,12 @@ export const storageView: View = ({ store, remotes, signal }) => {
     figures,
     panel('Space', space, persistence.element, row(keep)),
     panel(
-      'Upkeep',
+      'Maintenance',
       note(
         'Compacting rewrites the store into full pages and erases what was removed. Verifying reads all of it.',
       ),
       row(button('Compact', task(compact)), button('Verify', task(verify))),
-      upkeep.element,
+      maintenance.element,
     ),
     panel(
       'Start afresh',

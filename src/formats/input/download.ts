@@ -14,10 +14,10 @@ export async function download(
   try {
     response = await fetch(url, { headers: { accept }, signal, ...post });
   } catch (cause) {
-    // `fetch` quotes the whole address when it refuses one that has a password.
-    const address = publicUrl(url);
-    const reason = messageOf(cause).split(url).join(address);
-    throw new SixfoldError('NETWORK', `${address} could not be reached: ${reason}`, { cause });
+    // `fetch` quotes the whole URL when it refuses one that has a password.
+    const shown = publicUrl(url);
+    const reason = messageOf(cause).split(url).join(shown);
+    throw new SixfoldError('NETWORK', `${shown} could not be reached: ${reason}`, { cause });
   }
   return openInput(response);
 }

@@ -105,13 +105,13 @@ function openBlob(blob: Blob): OpenInput {
 
 function openResponse(response: Response): OpenInput {
   const { ok, status, statusText, headers, body } = response;
-  const address = publicUrl(response.url);
+  const shownUrl = publicUrl(response.url);
   if (!ok) {
     body?.cancel().catch(ignore);
     const answer = `${status} ${statusText}`.trim();
     throw new SixfoldError(
       'NETWORK',
-      `The server answered ${answer}${address && ` for ${address}`}, not a document.`,
+      `The server answered ${answer}${shownUrl && ` for ${shownUrl}`}, not a document.`,
     );
   }
   if (response.bodyUsed)
@@ -123,7 +123,7 @@ function openResponse(response: Response): OpenInput {
     ...input,
     totalBytes: length || undefined,
     contentType: headers.get('content-type') ?? undefined,
-    fileName: address,
+    fileName: shownUrl,
     headers: Object.fromEntries(headers),
     url: iriProblem(response.url) ? undefined : response.url,
   };

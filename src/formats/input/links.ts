@@ -1,9 +1,9 @@
-import { resolveIri } from '../../iri/resolve.js';
+import { resolveUnchecked } from '../../iri/resolve.js';
 
 const LINK = /<([^<>]*)>((?:[^<"]|"[^"]*")*)/g;
 const PARAMETER = /;\s*([\w-]+)\s*=\s*(?:"([^"]*)"|([^\s;,]*))/g;
 
-/** The first address in a `Link` header (RFC 8288) that has this relation and, if given, this media type. */
+/** The first URL in a `Link` header (RFC 8288) that has this relation and, if given, this media type. */
 export function linkedUrl(
   header: string | undefined,
   base: string | undefined,
@@ -18,7 +18,7 @@ export function linkedUrl(
       parameters.get('rel')?.split(/\s+/).includes(relation) &&
       (!type || parameters.get('type') === type)
     ) {
-      return base === undefined ? target : resolveIri(target, base);
+      return base === undefined ? target : resolveUnchecked(target, base);
     }
   }
   return undefined;

@@ -19,13 +19,13 @@ export interface LoadProgress {
 export interface LoadOptions {
   /** A name, a media type or an extension. By default it comes from the content, its type and the file name. */
   format?: string;
-  /** What relative IRIs are resolved against. By default the address of a `Response`. */
+  /** What relative IRIs are resolved against. By default the URL of a `Response`. */
   baseIri?: string;
   /** Receives what the document has in its default graph. */
   graph?: RDF.Quad_Graph;
   /** `'fresh'`, the default, keeps the document's blank nodes apart from all others. `'keep'` uses its labels. */
   blankNodes?: 'fresh' | 'keep';
-  /** JSON-LD context documents by address, as objects or as JSON text. */
+  /** JSON-LD context documents by URL, as objects or as JSON text. */
   contexts?: Record<string, object | string>;
   /** The encoding of bytes that are neither UTF-8 nor UTF-16, such as `'windows-1252'`. */
   encoding?: string;
@@ -64,15 +64,15 @@ export function withSource(options: ReadOptions, source: OpenInput): ReadOptions
   return { ...options, baseIri: options.baseIri ?? url, contentType, fileName, url, link: headers?.link };
 }
 
-function contextEntry([address, document]: [string, unknown]): [string, string] {
+function contextEntry([url, document]: [string, unknown]): [string, string] {
   try {
-    if (typeof document === 'string') return [address, document];
+    if (typeof document === 'string') return [url, document];
     if (typeof document === 'object' && document && !('then' in document)) {
-      return [address, JSON.stringify(document)];
+      return [url, JSON.stringify(document)];
     }
     throw new Error(`it is ${describe(document)}`);
   } catch (cause) {
-    const message = `The context for ${publicUrl(address)} must be a JSON document: ${messageOf(cause)}.`;
+    const message = `The context for ${publicUrl(url)} must be a JSON document: ${messageOf(cause)}.`;
     throw new SixfoldError('INVALID_ARGUMENT', message);
   }
 }

@@ -21,7 +21,7 @@ import { flatCopy } from './flat-copy.js';
 export const MAX_PENDING_LENGTH = 100_000_000;
 
 /** Ends the message about something that a format's specification would drop. */
-export const LOSSY_HINT = 'Pass lossy: true to leave it out';
+export const LOSSY_ADVICE = 'Pass lossy: true to leave it out';
 
 /** One document's surroundings. */
 export interface ReadContext {
@@ -61,7 +61,7 @@ export function tripleTooDeep(line: number): SixfoldError {
   return errorAt('LIMIT', `Triple terms may nest ${MAX_TRIPLE_DEPTH} deep at most`, line);
 }
 
-/** Adds a well-formed code that was cut from the document's text, and returns its index. */
+/** Adds a well-formed encoded term that was cut from the document's text, and returns its index. */
 export function addTerm({ into, strict }: ReadContext, term: EncodedTerm, line: number): number {
   if (strict) checkIris(term, line);
   if (term.length <= MAX_TERM_LENGTH) return into.term(flatCopy(term));

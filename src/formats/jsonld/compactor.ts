@@ -19,13 +19,13 @@ const MAX_CACHED = 4096;
 const quote = JSON.stringify;
 
 /** A key of a node object, as JSON. */
-export interface Key {
+export interface JsonKey {
   readonly text: string;
   readonly term: TermDefinition | undefined;
 }
 
 /**
- * Spells terms as JSON under one context. It takes the shortest spelling that expands to the same term, and gives
+ * Writes terms as JSON under one context. It takes the shortest form that expands to the same term, and gives
  * undefined if there is none: `geo:1,2` cannot be written where `geo` is a prefix. Literals are always written as
  * strings, because a reader rewrites the lexical form of a native number.
  */
@@ -33,7 +33,7 @@ export class Compactor {
   /** The keywords as JSON, or the context's aliases for them. */
   readonly id: string;
   readonly graph: string;
-  readonly type: Key;
+  readonly type: JsonKey;
   private readonly value: string;
   private readonly language: string;
   private readonly direction: string;
@@ -41,7 +41,7 @@ export class Compactor {
   private readonly termsByIri = new Map<string | null, string[]>();
   private readonly relativize: ((iri: string) => string) | undefined;
   private readonly cache = new Map<string, string[]>();
-  private readonly keyCache = new Map<EncodedTerm, Key[]>();
+  private readonly keyCache = new Map<EncodedTerm, JsonKey[]>();
 
   constructor(private readonly context: OutputContext) {
     for (const [name, { iri, isPrefix, isPlain }] of context.terms) {
@@ -50,7 +50,7 @@ export class Compactor {
     }
     this.prefixes.sort(([, a], [, b]) => b.length - a.length);
     this.relativize = context.base === undefined ? undefined : relativizer(context.base);
-    const alias = (keyword: string): Key => this.key(this.termsByIri.get(keyword)?.[0] ?? keyword);
+    const alias = (keyword: string): JsonKey => this.key(this.termsByIri.get(keyword)?.[0] ?? keyword);
     this.id = alias('@id').text;
     this.graph = alias('@graph').text;
     this.type = alias('@type');
@@ -72,14 +72,14 @@ export class Compactor {
   }
 
   /** The keys that stand for a predicate, best first. */
-  keys(predicate: EncodedTerm): Key[] {
+  keys(predicate: EncodedTerm): JsonKey[] {
     return cached(this.keyCache, predicate, () =>
       this.names(valueOfTerm(predicate)).map((name) => this.key(name)),
     );
   }
 
   /** The key and the value that say this of a node. */
-  entry(predicate: EncodedTerm, object: EncodedTerm): [key: Key, value: string] | undefined {
+  entry(predicate: EncodedTerm, object: EncodedTerm): [key: JsonKey, value: string] | undefined {
     if (predicate === RDF_TYPE && isIriTerm(object)) {
       const name = this.vocabularyName(valueOfTerm(object));
       if (name) return [this.type, name];
@@ -125,7 +125,7 @@ export class Compactor {
     return isImplied ? quote(valueOfTerm(encoded)) : undefined;
   }
 
-  private key(name: string): Key {
+  private key(name: string): JsonKey {
     return { text: quote(name), term: this.context.terms.get(name) };
   }
 
@@ -134,7 +134,7 @@ export class Compactor {
     return name && quote(name);
   }
 
-  /** The spellings of an IRI as a key or a type, best first. */
+  /** The forms of an IRI as a key or a type, best first. */
   private names(iri: string): string[] {
     return cached(this.cache, iri, () => {
       const { vocab, terms } = this.context;

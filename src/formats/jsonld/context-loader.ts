@@ -11,7 +11,7 @@ const JSON_LD = 'application/ld+json';
 const ACCEPT = `${JSON_LD}, application/json;q=0.9, */*;q=0.1`;
 
 export interface RemoteContext {
-  /** What addresses in it are relative to. */
+  /** What URLs in it are relative to. */
   readonly url: string;
   /** The value of the document's `@context`. */
   readonly context: unknown;
@@ -20,12 +20,12 @@ export interface RemoteContext {
 /** The contexts that a store has fetched before. */
 interface KeptContexts {
   /** `isRecent` says that it need not be fetched again. */
-  read(address: string): Promise<(RemoteContext & { isRecent: boolean }) | undefined>;
-  write(address: string, fetched: RemoteContext): Promise<void>;
+  read(url: string): Promise<(RemoteContext & { isRecent: boolean }) | undefined>;
+  write(url: string, fetched: RemoteContext): Promise<void>;
 }
 
 export interface ContextSources {
-  /** JSON texts by address. */
+  /** JSON texts by URL. */
   readonly given?: ReadonlyMap<string, string>;
   readonly fetcher?: Fetcher;
   readonly kept?: KeptContexts;
@@ -37,43 +37,41 @@ export class ContextLoader {
 
   constructor(private readonly sources: ContextSources) {}
 
-  async load(address: string): Promise<RemoteContext> {
+  async load(url: string): Promise<RemoteContext> {
     const { given, fetcher, kept } = this.sources;
     // Documents write https://schema.org with and without a final slash.
-    const text =
-      given?.get(address) ?? given?.get(address.endsWith('/') ? address.slice(0, -1) : `${address}/`);
-    if (text !== undefined) return { url: address, context: givenContext(address, text) };
-    if (iriProblem(address)) throw unavailable(address, 'has no absolute address. Pass the baseIri option.');
+    const text = given?.get(url) ?? given?.get(url.endsWith('/') ? url.slice(0, -1) : `${url}/`);
+    if (text !== undefined) return { url, context: givenContext(url, text) };
+    if (iriProblem(url)) throw unavailable(url, 'has no absolute URL. Pass the baseIri option.');
     if (++this.count > MAX_CONTEXTS) {
       throw new SixfoldError('LIMIT', `A document may use ${MAX_CONTEXTS} remote contexts at most.`);
     }
-    const old = await kept?.read(address);
+    const old = await kept?.read(url);
     if (old && (old.isRecent || !fetcher)) return old;
-    if (!fetcher)
-      throw unavailable(address, 'is not at hand. Pass it in the contexts option, or give fetch.');
+    if (!fetcher) throw unavailable(url, 'is not at hand. Pass it in the contexts option, or give fetch.');
     let fetched: RemoteContext;
     try {
-      fetched = await fetchContext(fetcher, address);
+      fetched = await fetchContext(fetcher, url);
     } catch (error) {
       if (!hasCode(error, 'NETWORK') && !hasCode(error, 'SYNTAX')) throw error;
       if (old) return old;
-      throw unavailable(address, `could not be loaded. ${error.message}`, error);
+      throw unavailable(url, `could not be loaded. ${error.message}`, error);
     }
-    await kept?.write(address, fetched);
+    await kept?.write(url, fetched);
     return fetched;
   }
 }
 
-function unavailable(address: string, problem: string, cause?: unknown): SixfoldError {
-  return new SixfoldError('NETWORK', `The JSON-LD context ${publicUrl(address)} ${problem}`, { cause });
+function unavailable(url: string, problem: string, cause?: unknown): SixfoldError {
+  return new SixfoldError('NETWORK', `The JSON-LD context ${publicUrl(url)} ${problem}`, { cause });
 }
 
-function givenContext(address: string, text: string): unknown {
+function givenContext(url: string, text: string): unknown {
   try {
     const document: unknown = JSON.parse(text);
     return hasContext(document) ? document['@context'] : document;
   } catch (cause) {
-    const message = `The context for ${publicUrl(address)} is not JSON: ${messageOf(cause)}`;
+    const message = `The context for ${publicUrl(url)} is not JSON: ${messageOf(cause)}`;
     throw new SixfoldError('INVALID_ARGUMENT', message, { cause });
   }
 }
@@ -82,8 +80,8 @@ function hasContext(document: unknown): document is { '@context': unknown } {
   return typeof document === 'object' && document !== null && '@context' in document;
 }
 
-async function fetchContext(fetcher: Fetcher, address: string): Promise<RemoteContext> {
-  let answer = await fetcher({ url: address, accept: ACCEPT });
+async function fetchContext(fetcher: Fetcher, url: string): Promise<RemoteContext> {
+  let answer = await fetcher({ url, accept: ACCEPT });
   if (!/[/+]json\s*(?:;|$)/i.test(answer.contentType ?? '')) {
     // schema.org answers with its home page, and points to the context.
     const alternate = linkedUrl(answer.headers.link, answer.url, 'alternate', JSON_LD);

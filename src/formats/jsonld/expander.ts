@@ -3,7 +3,7 @@ import contexts, { type Context } from 'jsonld/lib/context.js';
 import expansion from 'jsonld/lib/expand.js';
 import { excerpt, messageOf } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
-import { errorAt, LOSSY_HINT, type ReadContext } from '../input/reader.js';
+import { errorAt, LOSSY_ADVICE, type ReadContext } from '../input/reader.js';
 import { ContextLoader, type ContextSources } from './context-loader.js';
 import type { Json } from './json-parser.js';
 import type { Expanded } from './node-quads.js';
@@ -25,9 +25,9 @@ export class Expander {
     private readonly place: { readonly line: number },
   ) {
     const loader = new ContextLoader(sources);
-    const documentLoader = async (address: string): Promise<object> => {
+    const documentLoader = async (requested: string): Promise<object> => {
       try {
-        const { url, context: value } = await loader.load(address);
+        const { url, context: value } = await loader.load(requested);
         return { documentUrl: url, document: { '@context': value } };
       } catch (error) {
         this.loadFailure = { error };
@@ -64,7 +64,7 @@ export class Expander {
     } else {
       return;
     }
-    throw errorAt('SYNTAX', `${problem}. ${LOSSY_HINT}`, this.place.line);
+    throw errorAt('SYNTAX', `${problem}. ${LOSSY_ADVICE}`, this.place.line);
   }
 
   private readonly rethrow = (error: unknown): never => {

@@ -1,6 +1,6 @@
 import { excerpt } from '../../errors/describe.js';
 import { hasLoneSurrogate } from '../../terms/grammar.js';
-import { errorAt, LOSSY_HINT, MAX_PENDING_LENGTH } from '../input/reader.js';
+import { errorAt, LOSSY_ADVICE, MAX_PENDING_LENGTH } from '../input/reader.js';
 import { LongInteger } from './numbers.js';
 
 /** Expansion recurses with large frames, and a worker's stack is small. */
@@ -184,7 +184,7 @@ export class JsonParser {
   private redefine(object: JsonObject, value: Json): void {
     const { key } = this;
     if (Object.hasOwn(object, key) && object[key] !== value && !this.lossy) {
-      this.fail(`The key ${excerpt(key)} is repeated, which hides its first value. ${LOSSY_HINT}`);
+      this.fail(`The key ${excerpt(key)} is repeated, which hides its first value. ${LOSSY_ADVICE}`);
     }
     Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
   }

@@ -3,7 +3,7 @@ import { excerpt } from '../../errors/describe.js';
 import { type EncodedTerm, type Direction, encodeIri } from '../../terms/encoded-term.js';
 import { RDF_NS, XSD_NS } from '../../terms/namespaces.js';
 import type { QuadSink } from '../input/quad-sink.js';
-import { LOSSY_HINT } from '../input/reader.js';
+import { LOSSY_ADVICE } from '../input/reader.js';
 import { type LongInteger, numberLiteral } from './numbers.js';
 
 /** A node, a value or a list in expanded form. Any other key is a property, with an array of these. */
@@ -62,7 +62,7 @@ export class NodeQuads {
 
   private member(item: Expanded, graph: EncodedTerm): void {
     if (!('@value' in item || '@list' in item)) this.node(item, graph);
-    else if (!this.lossy) this.sink.fail(`A value stands in a graph, outside any property. ${LOSSY_HINT}`);
+    else if (!this.lossy) this.sink.fail(`A value stands in a graph, outside any property. ${LOSSY_ADVICE}`);
   }
 
   private add(
@@ -77,7 +77,7 @@ export class NodeQuads {
   private predicate(key: string): EncodedTerm | undefined {
     if (!key.startsWith('_:')) return this.sink.iri(key);
     if (this.lossy) return undefined;
-    this.sink.fail(`The property ${excerpt(key)} is a blank node, which RDF does not allow. ${LOSSY_HINT}`);
+    this.sink.fail(`The property ${excerpt(key)} is a blank node, which RDF does not allow. ${LOSSY_ADVICE}`);
   }
 
   private object(item: Expanded, graph: EncodedTerm): EncodedTerm {

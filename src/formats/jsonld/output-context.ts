@@ -4,11 +4,11 @@
  */
 import { describe, excerpt } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
-import { resolveIri } from '../../iri/resolve.js';
+import { resolveUnchecked } from '../../iri/resolve.js';
 import { hasScheme, iriProblem } from '../../terms/grammar.js';
 import type { Prefix } from '../output/writer.js';
 
-type Json = Record<string, unknown>;
+type ContextObject = Record<string, unknown>;
 
 export interface TermDefinition {
   /** An IRI or a keyword; null for a term that readers ignore. */
@@ -26,7 +26,7 @@ export interface TermDefinition {
 
 const ENDS_IN_DELIMITER = /[:/?#[\]@]$/;
 
-const isObject = (value: unknown): value is Json =>
+const isObject = (value: unknown): value is ContextObject =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 const isText = (value: unknown): boolean => typeof value === 'string';
 const isTextOrNull = (value: unknown): boolean => value === null || isText(value);
@@ -69,8 +69,8 @@ function invalid(problem: string): SixfoldError {
   return new SixfoldError('INVALID_ARGUMENT', `The option context ${problem}.`);
 }
 
-function remote(address: unknown): SixfoldError {
-  return invalid(`refers to ${describe(address)}. Fetch that context, and put its content in its place`);
+function remote(url: unknown): SixfoldError {
+  return invalid(`refers to ${describe(url)}. Fetch that context, and put its content in its place`);
 }
 
 function checkEntry(entries: Entries, key: string, value: unknown): void {
@@ -79,7 +79,7 @@ function checkEntry(entries: Entries, key: string, value: unknown): void {
 }
 
 /** The context that prefixes stand for. The empty prefix, which JSON-LD lacks, is the vocabulary. */
-export function contextOfPrefixes(prefixes: readonly Prefix[]): Json {
+export function contextOfPrefixes(prefixes: readonly Prefix[]): ContextObject {
   // A prefix named as a scheme would change the meaning of the definitions that use that scheme.
   const schemes = new Set(prefixes.map(([, iri]) => iri.slice(0, iri.indexOf(':'))));
   const entries = prefixes
@@ -115,7 +115,7 @@ export class OutputContext {
       else parts.unshift({ '@base': baseIri });
     }
     for (const part of parts) this.apply(part);
-    if (parts.some((part) => Object.keys(part as Json).length > 0))
+    if (parts.some((part) => Object.keys(part as ContextObject).length > 0))
       this.json = parts.length > 1 ? parts : parts[0];
   }
 
@@ -160,7 +160,7 @@ export class OutputContext {
     if (hasScheme(reference)) return reference;
     if (this.base === undefined)
       throw invalid(`has the relative IRI ${excerpt(reference)}, which needs baseIri`);
-    return resolveIri(reference, this.base);
+    return resolveUnchecked(reference, this.base);
   }
 
   /** Definitions may refer to each other in any order, so each is made when it is first needed. */

@@ -24,7 +24,7 @@ export class JsonLdReader implements QuadReader {
   constructor(
     private readonly context: ReadContext,
     sources: ContextSources,
-    /** The address of a context that a `Link` header names. */
+    /** The URL of a context that a `Link` header names. */
     private readonly linkedContext?: string,
   ) {
     this.json = new JsonParser(context.lossy);

@@ -4,17 +4,17 @@ import type { Position } from '../../terms/batch.js';
 import { DEFAULT_GRAPH, type EncodedTerm, isTripleTerm } from '../../terms/encoded-term.js';
 import { termText } from '../../terms/term-text.js';
 import { cannotWrite, INDENT, PIECE_LENGTH, type QuadWriter } from '../output/writer.js';
-import { Compactor, type Key } from './compactor.js';
+import { Compactor, type JsonKey } from './compactor.js';
 import { OutputContext } from './output-context.js';
 
 /** A node object ends once its values are this long, and the subject goes on in another. */
 const MAX_NODE_LENGTH = 2 ** 16;
 
 /** The node object that is being gathered. It is held back because a key may come only once in it. */
-interface Node {
+interface NodeObject {
   readonly subject: EncodedTerm;
   readonly compactor: Compactor;
-  readonly values: Map<string, { key: Key; texts: string[] }>;
+  readonly values: Map<string, { key: JsonKey; texts: string[] }>;
   length: number;
 }
 
@@ -32,7 +32,7 @@ export class JsonLdWriter implements QuadWriter {
   private graph: EncodedTerm = DEFAULT_GRAPH;
   /** The one that is in force inside the open graph. */
   private compactor: Compactor;
-  private node: Node | undefined;
+  private node: NodeObject | undefined;
 
   constructor(private readonly context: OutputContext) {
     this.compactor = this.compact = new Compactor(context);

@@ -114,7 +114,7 @@ export class NQuadsReader implements QuadReader {
     return recent.index;
   }
 
-  /** The batch holds valid codes only, so an IRI that it has already needs no check. */
+  /** The batch holds valid encoded terms only, so an IRI that it has already needs no check. */
   private iri(raw: string): number {
     const { context } = this;
     return (

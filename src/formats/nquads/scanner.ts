@@ -106,8 +106,8 @@ export class LineScanner {
   }
 
   /**
-   * Reads `<iri>` and returns it unchecked, without the `>`. For a valid IRI without escapes that is its code, and
-   * otherwise it equals no valid code. Precondition: `isAtIri()`.
+   * Reads `<iri>` and returns it unchecked, without the `>`. For a valid IRI without escapes that is its encoded term, and
+   * otherwise it equals no valid encoded term. Precondition: `isAtIri()`.
    */
   rawIri(): string {
     const start = this.at;
@@ -117,15 +117,15 @@ export class LineScanner {
     return this.text.slice(start, end);
   }
 
-  /** The code for what `rawIri` has just returned. */
+  /** The encoded term for what `rawIri` has just returned. */
   checkIri(raw: string): EncodedTerm {
     const start = this.at - raw.length;
     const isEscaped = raw.includes('\\');
     const iri = isEscaped ? this.unescape(raw.slice(1), 'iri', start) : raw.slice(1);
     const problem = iriProblem(iri);
     if (!problem) return isEscaped ? encodeIri(iri) : asEncodedTerm(raw);
-    const hint = hasScheme(iri) ? '' : ' (to resolve it, pass baseIri and the format "turtle" or "trig")';
-    this.fail(`The IRI ${excerpt(iri)} ${problem}${hint}`, start - 1);
+    const advice = hasScheme(iri) ? '' : ' (to resolve it, pass baseIri and the format "turtle" or "trig")';
+    this.fail(`The IRI ${excerpt(iri)} ${problem}${advice}`, start - 1);
   }
 
   /** Reads an IRI or a blank node. */

@@ -58,7 +58,7 @@ class TargetOwner implements StreamSerializer {
     if (this.#finished && (this.#state === 'open' || this.#state === 'finished')) {
       return Promise.reject(new SixfoldError('CLOSED', 'The document is finished. Start another with to().'));
     }
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       const feed = this.#feed;
       try {
         if (isSynchronous(quads)) {
@@ -76,7 +76,7 @@ class TargetOwner implements StreamSerializer {
   }
 
   finish(): Promise<void> {
-    return (this.#finished ??= this.#inTurn(async () => {
+    return (this.#finished ??= this.#enqueue(async () => {
       await this.#send(this.#feed.finish());
       await this.#atTarget(this.#target.close());
       this.#checkOpen();
@@ -92,7 +92,7 @@ class TargetOwner implements StreamSerializer {
     await aborted;
   }
 
-  #inTurn(work: () => Promise<void>): Promise<void> {
+  #enqueue(work: () => Promise<void>): Promise<void> {
     return new Promise((resolve, reject) => {
       this.#checkOpen();
       this.#pending.add(reject);

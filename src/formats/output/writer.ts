@@ -10,7 +10,7 @@ import { RDF_NS } from '../../terms/namespaces.js';
 export interface QuadWriter {
   /** Throws if the format cannot say this term in this position. It changes nothing. */
   check(term: EncodedTerm, position: Position): void;
-  /** Quads may come in any order. Their codes must be valid. What `check` refuses throws, and spoils the writer. */
+  /** Quads may come in any order. Their terms must be valid. What `check` refuses throws, and spoils the writer. */
   write(batch: Batch): Generator<string, void>;
   finish(): Generator<string, void>;
 }

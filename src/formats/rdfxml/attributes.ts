@@ -1,6 +1,6 @@
 /** What the attributes of an element mean to RDF/XML. */
 import { excerpt } from '../../errors/describe.js';
-import { resolveIri } from '../../iri/resolve.js';
+import { resolveUnchecked } from '../../iri/resolve.js';
 import type { Direction } from '../../terms/encoded-term.js';
 import { hasScheme } from '../../terms/grammar.js';
 import { RDF_NS } from '../../terms/namespaces.js';
@@ -12,7 +12,7 @@ import type { XmlElement } from './xml-parser.js';
 const UNPREFIXED = new Set(['ID', 'about', 'resource', 'parseType', 'type']);
 
 /** What an element hands down to those inside it. */
-export interface Scope {
+export interface ElementScope {
   readonly base?: string;
   readonly language?: string;
   readonly direction?: Direction;
@@ -21,19 +21,19 @@ export interface Scope {
 }
 
 export interface Attributes {
-  readonly scope: Scope;
+  readonly scope: ElementScope;
   readonly syntax: Partial<Record<SyntaxAttribute, string>>;
   readonly properties: [iri: string, value: string][];
 }
 
 /** A relative reference stays so if there is no base. */
-export function resolveIn({ base }: Scope, reference: string): string {
-  return base === undefined || hasScheme(reference) ? reference : resolveIri(reference, base);
+export function resolveIn({ base }: ElementScope, reference: string): string {
+  return base === undefined || hasScheme(reference) ? reference : resolveUnchecked(reference, base);
 }
 
 export function readAttributes(
   element: XmlElement,
-  outer: Scope,
+  outer: ElementScope,
   fail: (problem: string) => never,
 ): Attributes {
   const syntax: Attributes['syntax'] = {};

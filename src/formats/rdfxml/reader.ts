@@ -4,8 +4,8 @@ import { isBlankLabel, MAX_TERM_LENGTH, MAX_TRIPLE_DEPTH } from '../../terms/gra
 import { RDF_NS } from '../../terms/namespaces.js';
 import { flatCopy } from '../input/flat-copy.js';
 import { QuadSink } from '../input/quad-sink.js';
-import { LOSSY_HINT, type ReadContext, type QuadReader, tripleTooDeep } from '../input/reader.js';
-import { type Attributes, readAttributes, resolveIn, type Scope } from './attributes.js';
+import { LOSSY_ADVICE, type ReadContext, type QuadReader, tripleTooDeep } from '../input/reader.js';
+import { type Attributes, readAttributes, resolveIn, type ElementScope } from './attributes.js';
 import { RESERVED, type SyntaxAttribute } from './reserved.js';
 import { XmlLiteral } from './xml-literal.js';
 import { type XmlElement, type XmlHandler, XmlParser } from './xml-parser.js';
@@ -26,7 +26,7 @@ interface Arc {
 }
 
 /** An open element, by what it may contain. */
-type Frame = { readonly scope: Scope } & (
+type Frame = { readonly scope: ElementScope } & (
   | { readonly kind: 'nodes' | 'nothing' }
   | { readonly kind: 'properties'; readonly subject: EncodedTerm; members: number }
   | { readonly kind: 'object'; readonly arc: Arc; readonly datatype?: string; text: string; isTaken: boolean }
@@ -184,7 +184,7 @@ export class RdfXmlReader implements QuadReader, XmlHandler {
     return { kind: 'nothing', scope };
   }
 
-  private openParseType(parseType: string, scope: Scope, arc: Arc): Frame {
+  private openParseType(parseType: string, scope: ElementScope, arc: Arc): Frame {
     switch (parseType) {
       case 'Resource': {
         const subject = this.sink.blank();
@@ -196,7 +196,7 @@ export class RdfXmlReader implements QuadReader, XmlHandler {
       case 'Triple':
         if (!scope.hasVersion) {
           if (this.context.lossy) return { kind: 'markup', scope, literal: new XmlLiteral() };
-          this.fail(`A triple term needs rdf:version="1.2" on an element around it. ${LOSSY_HINT}`);
+          this.fail(`A triple term needs rdf:version="1.2" on an element around it. ${LOSSY_ADVICE}`);
         }
         if (this.tripleTerms.push(undefined) > MAX_TRIPLE_DEPTH) throw tripleTooDeep(this.xml.line);
         return { kind: 'triple', scope, arc };
@@ -246,11 +246,11 @@ export class RdfXmlReader implements QuadReader, XmlHandler {
     return this.sink.iri(namespace + local);
   }
 
-  private string(text: string, { language, direction, hasVersion }: Scope): EncodedTerm {
+  private string(text: string, { language, direction, hasVersion }: ElementScope): EncodedTerm {
     return this.sink.string(text, language, hasVersion ? direction : '');
   }
 
-  private resource(scope: Scope, reference?: string, label?: string): EncodedTerm | undefined {
+  private resource(scope: ElementScope, reference?: string, label?: string): EncodedTerm | undefined {
     if (label === undefined) {
       return reference === undefined ? undefined : this.sink.iri(resolveIn(scope, reference));
     }

@@ -4,14 +4,14 @@ import { SixfoldError } from '../../errors/error.js';
 import { factory } from '../../terms/factory.js';
 import { MAX_TRIPLE_DEPTH } from '../../terms/grammar.js';
 
-export type JsonObject = Partial<Record<string, unknown>>;
+export type UncheckedObject = Partial<Record<string, unknown>>;
 
-export function asObject(value: unknown, what: string): JsonObject {
-  if (typeof value === 'object' && value !== null && !Array.isArray(value)) return value as JsonObject;
+export function asObject(value: unknown, what: string): UncheckedObject {
+  if (typeof value === 'object' && value !== null && !Array.isArray(value)) return value as UncheckedObject;
   throw new SixfoldError('SYNTAX', `${what} must be an object, not ${describe(value)}.`);
 }
 
-function textAt(term: JsonObject, key: string, fallback?: string): string {
+function textAt(term: UncheckedObject, key: string, fallback?: string): string {
   const text = term[key] ?? fallback;
   if (typeof text === 'string') return text;
   throw new SixfoldError('SYNTAX', `The "${key}" of a term must be a string, not ${describe(text)}.`);
@@ -45,7 +45,7 @@ export function termOfJson(value: unknown, blankNode: (label: string) => RDF.Bla
   }
 }
 
-function literalOfJson(term: JsonObject): RDF.Literal {
+function literalOfJson(term: UncheckedObject): RDF.Literal {
   const text = textAt(term, 'value');
   const language = textAt(term, 'xml:lang', '');
   const direction = textAt(term, 'its:dir', '') as 'ltr' | 'rtl' | '';

@@ -4,7 +4,7 @@ import type { EncodedTerm } from '../../terms/encoded-term.js';
 export interface ResultsWriter {
   boolean(answer: boolean): string;
   head(variables: readonly string[]): string;
-  /** A valid code, or undefined, for each of the head's variables. */
+  /** A valid encoded term, or undefined, for each of the head's variables. */
   row(cells: readonly (EncodedTerm | undefined)[]): string;
   finish(): string;
 }

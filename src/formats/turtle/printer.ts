@@ -24,7 +24,7 @@ export class Printer {
     private readonly outline: Outline,
     abbreviator: Abbreviator,
   ) {
-    this.abbreviator = abbreviator.narrowedTo(this.spelledTerms());
+    this.abbreviator = abbreviator.narrowedTo(this.printedTerms());
   }
 
   *document(): Pieces {
@@ -47,15 +47,15 @@ export class Printer {
   }
 
   /** The terms that the document shows: not those that `a` and the brackets of lists stand for. */
-  private spelledTerms(): EncodedTerm[] {
+  private printedTerms(): EncodedTerm[] {
     const { terms, cells, forms, nil } = this.outline;
-    const isSpelled = new Uint8Array(terms.length);
+    const isPrinted = new Uint8Array(terms.length);
     for (let at = 0; at < cells.length; at += 4) {
-      isSpelled[cells[at]] = isSpelled[cells[at + 3]] = 1;
-      if (forms[cells[at]] !== LIST && terms[cells[at + 1]] !== RDF_TYPE) isSpelled[cells[at + 1]] = 1;
-      if (cells[at + 2] !== nil) isSpelled[cells[at + 2]] = 1;
+      isPrinted[cells[at]] = isPrinted[cells[at + 3]] = 1;
+      if (forms[cells[at]] !== LIST && terms[cells[at + 1]] !== RDF_TYPE) isPrinted[cells[at + 1]] = 1;
+      if (cells[at + 2] !== nil) isPrinted[cells[at + 2]] = 1;
     }
-    return terms.filter((_, term) => isSpelled[term]);
+    return terms.filter((_, term) => isPrinted[term]);
   }
 
   private *graph(start: number, end: number, depth: number): Pieces {

@@ -89,7 +89,7 @@ export class TurtleReader implements QuadReader {
       this.indexOf(predicate),
       object instanceof Atom
         ? this.indexOf(object)
-        : addTerm(this.context, this.codeOf(object, 0), this.guard.line),
+        : addTerm(this.context, this.encode(object, 0), this.guard.line),
       this.indexOf(this.blockGraph ?? graph),
     );
   }
@@ -104,10 +104,10 @@ export class TurtleReader implements QuadReader {
     return atom.index;
   }
 
-  private codeOf(term: Atom | Statement, depth: number): EncodedTerm {
+  private encode(term: Atom | Statement, depth: number): EncodedTerm {
     if (term instanceof Atom) return term.term;
     if (depth === MAX_TRIPLE_DEPTH) throw tripleTooDeep(this.guard.line);
-    return encodeTriple(term.subject.term, term.predicate.term, this.codeOf(term.object, depth + 1));
+    return encodeTriple(term.subject.term, term.predicate.term, this.encode(term.object, depth + 1));
   }
 
   private translate({ message, context: { token, line } }: ParseError): SixfoldError {
@@ -124,7 +124,7 @@ export class TurtleReader implements QuadReader {
   private lexerError(problem: string, line: number): SixfoldError {
     if (problem === 'Token too long') return errorAt('LIMIT', 'A token is too long to read', line);
     const found = problem.slice('Unexpected "'.length, -1);
-    const hint = this.hasEnded ? ' near the end of the document, which may be cut off' : '';
-    return errorAt('SYNTAX', `Unexpected ${excerpt(found)}${hint}`, line);
+    const advice = this.hasEnded ? ' near the end of the document, which may be cut off' : '';
+    return errorAt('SYNTAX', `Unexpected ${excerpt(found)}${advice}`, line);
   }
 }

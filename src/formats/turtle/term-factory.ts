@@ -38,7 +38,7 @@ export class Statement {
   ) {}
 }
 
-/** As much of an RDF/JS factory as n3's parser uses. It makes codes at once, rather than terms to encode later. */
+/** As much of an RDF/JS factory as n3's parser uses. It encodes terms at once, with no RDF/JS term between. */
 export class EncodedTermFactory {
   constructor(private readonly context: ReadContext) {}
 

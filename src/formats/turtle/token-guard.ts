@@ -1,7 +1,7 @@
 import type { Token } from 'n3/src/N3Lexer.js';
 import { excerpt } from '../../errors/describe.js';
 import type { SixfoldError } from '../../errors/error.js';
-import { resolveIri } from '../../iri/resolve.js';
+import { resolveUnchecked } from '../../iri/resolve.js';
 import { hasScheme, isLanguageTag } from '../../terms/grammar.js';
 import { errorAt } from '../input/reader.js';
 
@@ -102,7 +102,7 @@ export class TokenGuard {
     if (hasScheme(value)) return value;
     if (COLON_IN_FIRST_SEGMENT.test(value))
       throw this.errorAt(token, `The IRI ${excerpt(value)} has no valid scheme`);
-    if (this.base !== undefined) return resolveIri(value, this.base);
+    if (this.base !== undefined) return resolveUnchecked(value, this.base);
     throw this.errorAt(
       token,
       `The IRI ${excerpt(value)} is relative and there is no base. Pass the baseIri option`,

@@ -33,7 +33,7 @@ export class SelectResults extends Results<Row> {
   }
 }
 
-/** The empty code stands for no value. Without variables, each row is one such cell. */
+/** The empty encoded term stands for no value. Without variables, each row is one such cell. */
 export function decodeRows({ terms, cells, variables }: Batch & { variables: readonly string[] }): Row[] {
   const decoded = terms.map((term) => (term ? decodeTerm(term) : undefined));
   const rows: Row[] = [];

@@ -11,7 +11,7 @@ import {
 } from './value.js';
 import * as decimals from './xsd/decimal.js';
 
-type Operator = (a: Value, b: Value) => Value | undefined;
+type Arithmetic = (a: Value, b: Value) => Value | undefined;
 
 /** Applies `operate` in the floating-point type to which two numbers are promoted. */
 function inFloatingPoint(a: Value, b: Value, operate: (a: number, b: number) => number): Value {
@@ -24,8 +24,8 @@ function inFloatingPoint(a: Value, b: Value, operate: (a: number, b: number) => 
 function operator(
   onDoubles: (a: number, b: number) => number,
   onDecimals: (a: decimals.Decimal, b: decimals.Decimal) => decimals.Decimal,
-  onOthers?: Operator,
-): Operator {
+  onOthers?: Arithmetic,
+): Arithmetic {
   return (a, b) => {
     if (isSafeInteger(a) && isSafeInteger(b)) {
       const result = onDoubles(a.number, b.number);

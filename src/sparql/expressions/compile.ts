@@ -1,7 +1,7 @@
 /** Turns expressions into closures over rows of values. */
 import { SixfoldError } from '../../errors/error.js';
 import type { Expression, Variable } from '../algebra.js';
-import { type Environment, type Evaluator, FAIL, type Row } from './evaluator.js';
+import { type Environment, type Evaluator, FAIL, type ValueRow } from './evaluator.js';
 import { CASTS } from './functions/casts.js';
 import { DATES } from './functions/dates.js';
 import { GENERATORS } from './functions/generators.js';
@@ -35,7 +35,7 @@ export function compileExpression(
   expression: Expression,
   variables: readonly Variable[],
   environment: Environment,
-): (row: Row) => Value | undefined {
+): (row: ValueRow) => Value | undefined {
   return compile(expression, variables, environment).evaluate;
 }
 
@@ -44,7 +44,7 @@ export function compileCondition(
   expression: Expression,
   variables: readonly Variable[],
   environment: Environment,
-): (row: Row) => boolean {
+): (row: ValueRow) => boolean {
   const evaluate = compileExpression(expression, variables, environment);
   return (row) => truthOf(evaluate(row)) === true;
 }

@@ -10,21 +10,21 @@ export interface Environment {
 }
 
 /** Undefined is unbound. */
-export type Row = readonly (Value | undefined)[];
+export type ValueRow = readonly (Value | undefined)[];
 
 /** Undefined is an evaluation error. The only exception thrown is `LIMIT`. */
-export type Evaluator = (row: Row) => Value | undefined;
+export type Evaluator = (row: ValueRow) => Value | undefined;
 
 /** Compiles one call of a function. */
-export type Definition = (args: readonly Evaluator[], environment: Environment) => Evaluator;
+export type FunctionDefinition = (args: readonly Evaluator[], environment: Environment) => Evaluator;
 
 /** Definitions by their names in the algebra. */
-export type Family = Record<string, Definition>;
+export type Family = Record<string, FunctionDefinition>;
 
 export const FAIL: Evaluator = () => undefined;
 
 /** A function of one argument, which fails if that does. */
-export function unary(apply: (a: Value) => Value | undefined): Definition {
+export function unary(apply: (a: Value) => Value | undefined): FunctionDefinition {
   return (args) => {
     if (args.length !== 1) return FAIL;
     const [first] = args;
@@ -36,7 +36,7 @@ export function unary(apply: (a: Value) => Value | undefined): Definition {
 }
 
 /** A function of two arguments, which fails if either does. */
-export function binary(apply: (a: Value, b: Value) => Value | undefined): Definition {
+export function binary(apply: (a: Value, b: Value) => Value | undefined): FunctionDefinition {
   return (args) => {
     if (args.length !== 2) return FAIL;
     const [first, second] = args;
@@ -53,7 +53,7 @@ export function variadic(
   least: number,
   most: number,
   apply: (values: Value[]) => Value | undefined,
-): Definition {
+): FunctionDefinition {
   return (args) => {
     if (args.length < least || args.length > most) return FAIL;
     return (row) => {

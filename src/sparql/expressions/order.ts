@@ -2,10 +2,10 @@
 import { partsOfTriple } from '../../terms/encoded-term.js';
 import { compareCodePoints } from '../../terms/compare.js';
 import { compareDigits } from './comparison.js';
-import { isExact, isFloating, isSafeInteger, type Value, valueOf, type ValueType } from './value.js';
+import { isExact, isFloating, isSafeInteger, type Value, valueOf, type ValueKind } from './value.js';
 import { compareDecimals, formatDecimal, parseDecimal } from './xsd/decimal.js';
 
-const RANKS: Record<ValueType, number> = {
+const RANKS: Record<ValueKind, number> = {
   blank: 0,
   iri: 1,
   integer: 2,

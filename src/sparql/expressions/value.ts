@@ -20,7 +20,7 @@ import { type FloatingType, formatFloating } from './xsd/floating.js';
 import { instantOfTime, type MomentType } from './xsd/moment.js';
 
 /** `opaque` is a literal whose value is unknown: it is ill-formed, or of a datatype that has no operators. */
-export type ValueType =
+export type ValueKind =
   | 'iri'
   | 'blank'
   | 'triple'
@@ -32,23 +32,23 @@ export type ValueType =
   | 'duration'
   | 'opaque';
 
-/** A term. A stored one is parsed when its value is first needed, and a computed number is written when its code is. */
+/** A term. A stored one is parsed when its value is first needed, and a computed number is written when its encoded term is. */
 export class Value {
   private knownText: string | undefined = undefined;
 
-  /** Takes a code, or a numeric type with its value, or both. */
+  /** Takes an encoded term, or a numeric type with its value, or both. */
   constructor(
-    private knownCode: EncodedTerm | undefined,
-    private knownType?: ValueType,
+    private knownTerm: EncodedTerm | undefined,
+    private knownType?: ValueKind,
     private knownNumber?: number,
     private exact?: Decimal | Duration,
   ) {}
 
   get term(): EncodedTerm {
-    return (this.knownCode ??= encodeXsd(canonicalNumber(this), this.knownType!));
+    return (this.knownTerm ??= encodeXsd(canonicalNumber(this), this.knownType!));
   }
 
-  get type(): ValueType {
+  get type(): ValueKind {
     return (this.knownType ??= this.parse());
   }
 
@@ -75,8 +75,8 @@ export class Value {
     return this.exact as Duration;
   }
 
-  private parse(): ValueType {
-    const term = this.knownCode!;
+  private parse(): ValueKind {
+    const term = this.knownTerm!;
     if (isXsdLiteral(term)) return this.parseXsd(term);
     if (isIriTerm(term)) return 'iri';
     if (isPlainString(term)) return 'string';
@@ -85,7 +85,7 @@ export class Value {
     return isTripleTerm(term) ? 'triple' : 'opaque';
   }
 
-  private parseXsd(term: EncodedTerm): ValueType {
+  private parseXsd(term: EncodedTerm): ValueKind {
     const numeric = numericOfTerm(term);
     if (numeric) {
       const { type, approximate } = numeric;
@@ -113,7 +113,7 @@ export class Value {
     }
   }
 
-  private withNumber(type: ValueType, number: number | undefined): ValueType {
+  private withNumber(type: ValueKind, number: number | undefined): ValueKind {
     this.knownNumber = number;
     return number === undefined ? 'opaque' : type;
   }
@@ -157,28 +157,28 @@ export function isSafeInteger(value: Value): boolean {
   return value.type === 'integer' && Number.isSafeInteger(value.number);
 }
 
-export function isExact(type: ValueType): type is 'integer' | 'decimal' {
+export function isExact(type: ValueKind): type is 'integer' | 'decimal' {
   return type === 'integer' || type === 'decimal';
 }
 
-export function isFloating(type: ValueType): type is FloatingType {
+export function isFloating(type: ValueKind): type is FloatingType {
   return type === 'double' || type === 'float';
 }
 
-export function isNumeric(type: ValueType): type is NumericType {
+export function isNumeric(type: ValueKind): type is NumericType {
   return isExact(type) || isFloating(type);
 }
 
-export function isMoment(type: ValueType): type is MomentType {
+export function isMoment(type: ValueKind): type is MomentType {
   return type === 'dateTime' || type === 'date' || type === 'time';
 }
 
 /** What the specification calls a string literal: one with or without a language tag. */
-export function isText(type: ValueType): type is 'string' | 'langString' {
+export function isText(type: ValueKind): type is 'string' | 'langString' {
   return type === 'string' || type === 'langString';
 }
 
-export function isLiteral(type: ValueType): boolean {
+export function isLiteral(type: ValueKind): boolean {
   return type !== 'iri' && type !== 'blank' && type !== 'triple';
 }
 

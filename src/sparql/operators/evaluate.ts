@@ -1,7 +1,7 @@
 /** Evaluating an expression for a batch of solutions. */
 import type { Expression, Operation, Variable } from '../algebra.js';
 import { compileCondition, compileExpression, isDeterministic } from '../expressions/compile.js';
-import type { Environment, Row } from '../expressions/evaluator.js';
+import type { Environment, ValueRow } from '../expressions/evaluator.js';
 import { booleanValue, type Value, valueOf } from '../expressions/value.js';
 import type { Context } from '../runtime/context.js';
 import { columnOf, type Solutions, withColumn } from '../runtime/solutions.js';
@@ -61,7 +61,7 @@ function batchEvaluator<T>(
     expression: Expression,
     variables: readonly Variable[],
     environment: Environment,
-  ) => (row: Row) => T,
+  ) => (row: ValueRow) => T,
 ): BatchEvaluator<T> {
   // Each EXISTS is answered for the whole batch first, and then read like a variable.
   const tests = new Map<Variable, { pattern: Operation; operator: Operator }>();

@@ -6,7 +6,7 @@ import { countRanges, scanRanges } from '../../dataset/index-reads.js';
 import { type SeekKeys, seekKeys } from '../../dataset/seek-keys.js';
 import { COLUMNS, GRAPH, selectIndex } from '../../dataset/select-index.js';
 import { DEFAULT_GRAPH_ID, type IndexName } from '../../storage/index.js';
-import { isVariable, type TermOrVariable, type Triple, type Variable } from '../algebra.js';
+import { isVariable, type TermOrVariable, type AlgebraTriple, type Variable } from '../algebra.js';
 import { termsText } from '../plan/plan-text.js';
 import type { ActiveGraph, Context } from '../runtime/context.js';
 import {
@@ -43,7 +43,7 @@ export interface IndexJoin extends Operator {
   exactCount(): Promise<number | undefined>;
 }
 
-export function indexJoin(context: Context, triple: Triple, graph: ActiveGraph): IndexJoin {
+export function indexJoin(context: Context, triple: AlgebraTriple, graph: ActiveGraph): IndexJoin {
   const join = new PatternJoin(context, triple, graph);
   const parts = {
     run: join.run.bind(join),
@@ -66,7 +66,7 @@ class PatternJoin {
 
   constructor(
     private readonly context: Context,
-    triple: Triple,
+    triple: AlgebraTriple,
     private readonly graph: ActiveGraph,
   ) {
     this.terms = typeof graph === 'string' ? [...triple, graph] : triple;

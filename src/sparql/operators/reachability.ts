@@ -8,7 +8,7 @@ const NODE_BYTES = 96;
 const EDGE_BYTES = 8;
 
 /** One step of a path in one direction. Inside GRAPH ?g, `graph` is that variable. */
-export interface Step {
+export interface PathStep {
   readonly operator: Operator;
   readonly from: Variable;
   readonly to: Variable;
@@ -27,7 +27,7 @@ export class Reachability {
 
   constructor(
     private readonly context: Context,
-    private readonly step: Step,
+    private readonly step: PathStep,
     private readonly repeats: boolean,
   ) {
     this.nodes = new KeyTable(step.graph ? 2 : 1);

@@ -20,16 +20,16 @@ export function service(
 ): Operator {
   const joiners = new Map<EncodedTerm | undefined, ReturnType<typeof hashJoiner>>();
 
-  async function* ask(address: EncodedTerm | undefined): AsyncGenerator<Solutions> {
+  async function* ask(service: EncodedTerm | undefined): AsyncGenerator<Solutions> {
     try {
-      if (address === undefined || !isIriTerm(address)) {
+      if (service === undefined || !isIriTerm(service)) {
         throw new SixfoldError(
           'INVALID_ARGUMENT',
           `The endpoint ${excerpt(termsText([endpoint]))} of SERVICE is not an IRI.`,
         );
       }
       const query = `${prologue} SELECT * WHERE { ${pattern} }`;
-      const table = await queryService(context.settings.fetcher, valueOfTerm(address), query, (bytes) =>
+      const table = await queryService(context.settings.fetcher, valueOfTerm(service), query, (bytes) =>
         context.budget.charge(bytes),
       );
       const places = variables.map((variable) => table.variables.indexOf(variable.slice(1)));
@@ -43,13 +43,13 @@ export function service(
     }
   }
 
-  function join(address: EncodedTerm | undefined, solutions: Solutions): AsyncGenerator<Solutions> {
-    if (!joiners.has(address))
+  function join(service: EncodedTerm | undefined, solutions: Solutions): AsyncGenerator<Solutions> {
+    if (!joiners.has(service))
       joiners.set(
-        address,
-        hashJoiner(context, () => ask(address)),
+        service,
+        hashJoiner(context, () => ask(service)),
       );
-    return joiners.get(address)!(solutions);
+    return joiners.get(service)!(solutions);
   }
 
   return operator(context, 'service', {
@@ -59,11 +59,11 @@ export function service(
           yield* join(endpoint, solutions);
           continue;
         }
-        const addresses = await context.terms.codesOf(columnOf(solutions, endpoint));
-        for (const address of new Set(addresses))
+        const services = await context.terms.termsOf(columnOf(solutions, endpoint));
+        for (const service of new Set(services))
           yield* join(
-            address,
-            keep(solutions, (row) => addresses[row] === address),
+            service,
+            keep(solutions, (row) => services[row] === service),
           );
       }
     },

@@ -10,7 +10,7 @@ import { type Operator, operator } from './operator.js';
 
 const VALUE_BYTES = 96;
 
-type Key = Value | undefined;
+type SortKey = Value | undefined;
 
 /** ORDER BY, of which only the first `wanted` solutions are asked for. It is run on its own, not joined with input. */
 export function sort(
@@ -32,7 +32,7 @@ export function sort(
       const candidates = new Candidates(context, keys, wanted);
       try {
         for await (const solutions of source.run(input)) {
-          const evaluated: Evaluated<Key>[] = [];
+          const evaluated: Evaluated<SortKey>[] = [];
           for (const { evaluate } of evaluators) evaluated.push(await evaluate(solutions));
           await candidates.add(solutions, evaluated);
           hold(candidates.bytes);
@@ -54,9 +54,9 @@ class Candidates {
   bytes = 0;
   private batches: Solutions[] = [];
   /** For each key, its value in each candidate. */
-  private values: Key[][];
+  private values: SortKey[][];
   private readonly signs: readonly number[];
-  private bar: Key[] | undefined;
+  private bar: SortKey[] | undefined;
 
   constructor(
     private readonly context: Context,
@@ -67,7 +67,7 @@ class Candidates {
     this.signs = keys.map(({ descending }) => (descending ? -1 : 1));
   }
 
-  async add(solutions: Solutions, evaluated: readonly Evaluated<Key>[]): Promise<void> {
+  async add(solutions: Solutions, evaluated: readonly Evaluated<SortKey>[]): Promise<void> {
     const rows: number[] = [];
     for (let row = 0; row < solutions.length; row++) if (this.clearsBar(evaluated, row)) rows.push(row);
     if (rows.length === 0) return;
@@ -93,7 +93,7 @@ class Candidates {
       yield gather(all, order.subarray(from, from + BATCH_ROWS));
   }
 
-  private clearsBar(evaluated: readonly Evaluated<Key>[], row: number): boolean {
+  private clearsBar(evaluated: readonly Evaluated<SortKey>[], row: number): boolean {
     const { bar, signs } = this;
     if (!bar) return true;
     for (let key = 0; key < bar.length; key++) {

@@ -35,7 +35,7 @@ export function tripleTerm(context: Context, { term, parts }: Operation<'tripleT
   async function takeApart(input: Solutions): Promise<Solutions> {
     const column = columnOf(input, term);
     let solutions = keep(input, (row) => terms.kindOf(column[row]) === TRIPLE);
-    const triples = ((await terms.codesOf(columnOf(solutions, term))) as EncodedTerm[]).map(partsOfTriple);
+    const triples = ((await terms.termsOf(columnOf(solutions, term))) as EncodedTerm[]).map(partsOfTriple);
     // As columns first, so that all three lose the rows that one of them rules out.
     for (const [at, variable] of found.entries()) {
       solutions = withColumn(solutions, variable, await terms.idsOf(triples.map((triple) => triple[at])));

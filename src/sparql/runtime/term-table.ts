@@ -8,7 +8,7 @@ const LOCAL_TERM_BYTES = 80;
 
 /** The ids of one query: the store's own, and below `UNBOUND` local ones for the terms that it makes up. */
 export class TermTable {
-  private readonly localCodes: EncodedTerm[] = [];
+  private readonly localTerms: EncodedTerm[] = [];
   private readonly localIds = new Map<EncodedTerm, number>();
   private readonly constants = new Map<EncodedTerm, number>();
 
@@ -47,22 +47,22 @@ export class TermTable {
     let id = this.localIds.get(term);
     if (id === undefined) {
       this.budget.charge(LOCAL_TERM_BYTES + 2 * term.length);
-      this.localIds.set(term, (id = UNBOUND - this.localCodes.push(term)));
+      this.localIds.set(term, (id = UNBOUND - this.localTerms.push(term)));
     }
     return id;
   }
 
   /** Precondition: the id is not `UNBOUND`. */
   kindOf(id: number): Kind {
-    return id >= 0 ? kindOfId(id) : kindOfTerm(this.localCodes[UNBOUND - id - 1]);
+    return id >= 0 ? kindOfId(id) : kindOfTerm(this.localTerms[UNBOUND - id - 1]);
   }
 
-  /** `UNBOUND` reads as the empty code, which no variable's value has. */
+  /** `UNBOUND` reads as the empty encoded term, which no variable's value has. */
   readonly read = (ids: Int32Array): Promise<Batch> =>
-    readBatch(this.tables, ids, (id) => (id === UNBOUND ? DEFAULT_GRAPH : this.localCodes[UNBOUND - id - 1]));
+    readBatch(this.tables, ids, (id) => (id === UNBOUND ? DEFAULT_GRAPH : this.localTerms[UNBOUND - id - 1]));
 
-  /** The code of each id; undefined for `UNBOUND`. */
-  async codesOf(ids: Int32Array): Promise<(EncodedTerm | undefined)[]> {
+  /** The encoded term of each id; undefined for `UNBOUND`. */
+  async termsOf(ids: Int32Array): Promise<(EncodedTerm | undefined)[]> {
     const { terms, cells } = await this.read(ids);
     return Array.from(cells, (cell) => terms[cell] || undefined);
   }

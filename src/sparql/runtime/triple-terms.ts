@@ -23,9 +23,9 @@ export async function buildTripleTerms(
   [s, p, o]: readonly Int32Array[],
 ): Promise<Int32Array> {
   const [subjects, predicates, objects] = [
-    await terms.codesOf(s),
-    await terms.codesOf(p),
-    await terms.codesOf(o),
+    await terms.termsOf(s),
+    await terms.termsOf(p),
+    await terms.termsOf(o),
   ];
   const triples = subjects.map((subject, row) => {
     if (!isTriple(terms, s[row], p[row], o[row])) return undefined;

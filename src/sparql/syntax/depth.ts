@@ -1,20 +1,20 @@
 import type { Expression, Operation, Path } from '../algebra.js';
 import { MAX_DEPTH, overLimit } from './limits.js';
 
-type Node = Operation | Expression | Path;
+type AlgebraNode = Operation | Expression | Path;
 
-const depths = new WeakMap<Node, number>();
+const depths = new WeakMap<AlgebraNode, number>();
 
 /**
  * Returns the node, or throws `LIMIT` if it is too deep. Whatever builds a chain calls this for each link; depths are
  * remembered, so the check itself recurses no further than the brackets nest.
  */
-export function bounded<T extends Node>(node: T): T {
+export function bounded<T extends AlgebraNode>(node: T): T {
   depthOf(node);
   return node;
 }
 
-function depthOf(node: Node): number {
+function depthOf(node: AlgebraNode): number {
   let depth = depths.get(node);
   if (depth === undefined) {
     const children = childrenOf(node);
@@ -26,7 +26,7 @@ function depthOf(node: Node): number {
   return depth;
 }
 
-function levelsOf(node: Node): number {
+function levelsOf(node: AlgebraNode): number {
   switch (node.type) {
     // Many patterns run as a chain of joins of two.
     case 'join':
@@ -47,7 +47,7 @@ export function tooDeep(): Error {
   return overLimit(MAX_DEPTH, 'patterns or operators that build on one another');
 }
 
-function childrenOf(node: Node): readonly Node[] {
+function childrenOf(node: AlgebraNode): readonly AlgebraNode[] {
   switch (node.type) {
     case 'join':
     case 'union':

@@ -5,7 +5,7 @@ import type { Query, Update } from '../algebra.js';
 import { SyntaxFault } from './fault.js';
 import { MAX_REQUEST_LENGTH, overLimit } from './limits.js';
 import { readGroup } from './patterns.js';
-import { type ParseOptions, Prologue } from './prologue.js';
+import { type PrologueOptions, Prologue } from './prologue.js';
 import { acceptQuery } from './query.js';
 import { Tokens } from './tokens.js';
 import { readUpdate } from './update.js';
@@ -21,7 +21,7 @@ const cache = new Map<string, Query | Update>();
  * The algebra of a query or an update; a request with neither is an update without steps. Equal calls may share one
  * result. Throws `SYNTAX`, `LIMIT`, or `INVALID_ARGUMENT` for an option that is not an absolute IRI.
  */
-export function parseRequest(text: string, options: ParseOptions = {}): Query | Update {
+export function parseRequest(text: string, options: PrologueOptions = {}): Query | Update {
   if (text.length > LONGEST_CACHED) return parse(text, options);
   const key = JSON.stringify([text, options.baseIri, options.prefixes]);
   const request = cache.get(key) ?? parse(text, options);
@@ -31,7 +31,7 @@ export function parseRequest(text: string, options: ParseOptions = {}): Query | 
   return request;
 }
 
-function parse(source: string, options: ParseOptions): Query | Update {
+function parse(source: string, options: PrologueOptions): Query | Update {
   if (source.length > MAX_REQUEST_LENGTH) throw overLimit(MAX_REQUEST_LENGTH, 'characters');
   if (options.baseIri !== undefined) checkIriOption(options.baseIri, 'The option baseIri');
   for (const [prefix, iri] of Object.entries(options.prefixes ?? {}))

@@ -1,13 +1,13 @@
 /** BASE, PREFIX and VERSION, and the IRIs that the first two give. */
 import { excerpt } from '../../errors/describe.js';
-import { resolveIri } from '../../iri/resolve.js';
+import { resolveUnchecked } from '../../iri/resolve.js';
 import { type EncodedTerm, encodeIri, valueOfTerm } from '../../terms/encoded-term.js';
 import { hasScheme, iriProblem, MAX_TERM_LENGTH } from '../../terms/grammar.js';
 import { MAX_EXPANDED_LENGTH, overLimit } from './limits.js';
 import { quotesAt, unescaped } from './terminals.js';
 import type { Tokens } from './tokens.js';
 
-export interface ParseOptions {
+export interface PrologueOptions {
   baseIri?: string;
   prefixes?: Record<string, string>;
 }
@@ -27,7 +27,7 @@ export class Prologue {
 
   constructor(
     private readonly tokens: Tokens,
-    { baseIri, prefixes = {} }: ParseOptions,
+    { baseIri, prefixes = {} }: PrologueOptions,
   ) {
     this.baseIri = baseIri;
     this.namespaces = new Map(Object.entries(prefixes));
@@ -102,7 +102,7 @@ export class Prologue {
       throw this.tokens.fault(
         `The IRI ${excerpt(reference)} is relative, and there is no BASE or baseIri option.`,
       );
-    const iri = resolveIri(reference, this.baseIri);
+    const iri = resolveUnchecked(reference, this.baseIri);
     // Resolving reads all of the base, however little of it the result keeps.
     this.countExpanded(Math.max(0, this.baseIri.length - iri.length - FREE_BASE_LENGTH));
     return iri;

@@ -18,7 +18,7 @@ interface Column extends VariableAt {
 }
 
 /** The SELECT clause. It comes before the pattern, but applies after it. */
-export interface Selection {
+export interface SelectClause {
   readonly distinct: boolean;
   /** None for `*`. */
   readonly columns: readonly Column[];
@@ -26,7 +26,7 @@ export interface Selection {
 }
 
 /** What follows the keyword SELECT. */
-export function readSelection(state: ParserState): Selection {
+export function readSelection(state: ParserState): SelectClause {
   const { tokens } = state;
   const distinct = tokens.accept('DISTINCT');
   if (!distinct) tokens.accept('REDUCED');
@@ -64,7 +64,7 @@ export function readWhere(state: ParserState): Operation {
 /** A SELECT from its WHERE clause on. */
 export function readSelectBody(
   state: ParserState,
-  selection: Selection,
+  selection: SelectClause,
 ): { where: Operation; variables: Variable[] } {
   const { input, slice } = readModifiers(state, readWhere(state), selection);
   const { columns, distinct } = selection;
@@ -88,7 +88,7 @@ interface Slice {
 function readModifiers(
   state: ParserState,
   pattern: Operation,
-  selection?: Selection,
+  selection?: SelectClause,
 ): { input: Operation; slice: Slice } {
   const { tokens } = state;
   const columns = selection?.columns ?? [];

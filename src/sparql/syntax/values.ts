@@ -5,7 +5,7 @@ import { SyntaxFault } from './fault.js';
 import type { ParserState } from './parser-state.js';
 import { acceptConstant, acceptVariable, fail, readIri, readPredicate, tripleTerm } from './terms.js';
 
-type Row = (EncodedTerm | undefined)[];
+type DataRow = (EncodedTerm | undefined)[];
 
 const WRONG_LENGTH = 'Each row of VALUES needs one value for each variable.';
 
@@ -13,7 +13,7 @@ export function readValues(state: ParserState): Operation<'values'> {
   const { tokens } = state;
   const single = acceptVariable(state);
   const variables = single ? [single] : readVariables(state);
-  const rows: Row[] = [];
+  const rows: DataRow[] = [];
   tokens.expect('{');
   while (!tokens.accept('}')) rows.push(single ? [readValue(state, '}')] : readRow(state, variables.length));
   return { type: 'values', variables, rows };
@@ -33,9 +33,9 @@ function readVariables(state: ParserState): Variable[] {
   return [...variables];
 }
 
-function readRow(state: ParserState, length: number): Row {
+function readRow(state: ParserState, length: number): DataRow {
   const { tokens } = state;
-  const row: Row = [];
+  const row: DataRow = [];
   if (!tokens.is('()')) {
     tokens.expect('(', '"}" or a row in "(" and ")"');
     while (!tokens.is(')')) {

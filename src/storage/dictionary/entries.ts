@@ -4,11 +4,11 @@ import { BY_NUMBER, BY_TEXT, type Pairs, splitsPair } from '../runs/pairs.js';
 import type { Ranges } from '../btree/leaf-cursor.js';
 import { textKey, valueKey } from './term-key.js';
 
-/** A longer code is stored in pieces of this length, which keeps every page small. */
+/** A longer encoded term is stored in pieces of this length, which keeps every page small. */
 const CHUNK_LENGTH = 4096;
 const CHUNKS_PER_TERM = 2 ** 14;
 
-/** Stands in `terms` for a code that is in `chunks`. No code starts with it. */
+/** Stands in `terms` for an encoded term that is in `chunks`. No encoded term starts with it. */
 export const CHUNKED = '*';
 
 /** Precondition: the ids ascend. */

@@ -8,7 +8,7 @@ import { union } from '../runs/run.js';
 import { termEntries, valueKeyEntries } from './entries.js';
 import { lookUp, type SortedKeys, sortKeys } from './look-up.js';
 
-/** Each code's id, adding the terms that are new. Precondition: the codes are distinct, and quads will use them. */
+/** Each term's id, adding the terms that are new. Precondition: the terms are distinct, and quads will use them. */
 export async function intern(draft: Draft, terms: readonly EncodedTerm[]): Promise<Int32Array> {
   const sorted = sortKeys(terms);
   await draft.task.pace();

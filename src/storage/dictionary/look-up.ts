@@ -1,4 +1,4 @@
-/** From codes to ids. */
+/** From encoded terms to ids. */
 import { type EncodedTerm, DEFAULT_GRAPH } from '../../terms/encoded-term.js';
 import { DEFAULT_GRAPH_ID, ID_LIMIT, NO_ID } from './ids.js';
 import { BY_TEXT } from '../runs/pairs.js';
@@ -8,7 +8,7 @@ import { MAX_READ_AHEAD } from '../btree/leaf-cursor.js';
 import { readBatch } from './read-terms.js';
 import { isAmbiguous, textKey } from './term-key.js';
 
-/** Some codes' text keys, and the codes' places in the order of those keys. */
+/** Some terms' text keys, and the terms' places in the order of those keys. */
 export interface SortedKeys {
   readonly keys: readonly string[];
   readonly order: readonly number[];
@@ -19,7 +19,7 @@ export function sortKeys(terms: readonly EncodedTerm[]): SortedKeys {
   return { keys, order: orderOfTexts(keys) };
 }
 
-/** Each code's id, or `NO_ID`. */
+/** Each term's id, or `NO_ID`. */
 export async function lookUp(
   tables: Tables,
   terms: readonly EncodedTerm[],
@@ -32,7 +32,7 @@ export async function lookUp(
   }
   if (tables.keys.size === 0) return ids;
 
-  // One range for each distinct key. Its codes are those in `order` from `starts[range]` up to the next start.
+  // One range for each distinct key. Its terms are those in `order` from `starts[range]` up to the next start.
   const starts: number[] = [];
   for (let at = 0; at < order.length; at++) {
     if (keys[order[at]] !== (at === 0 ? DEFAULT_GRAPH : keys[order[at - 1]])) starts.push(at);

@@ -1,4 +1,4 @@
-/** From ids to codes. */
+/** From ids to encoded terms. */
 import type { Batch } from '../../terms/batch.js';
 import { asEncodedTerm, DEFAULT_GRAPH, type EncodedTerm } from '../../terms/encoded-term.js';
 import { MAX_READ_AHEAD } from '../btree/leaf-cursor.js';
@@ -52,7 +52,7 @@ export async function readBatch(
   return { terms, cells };
 }
 
-/** The code of each of some ids, in any order and with repeats. */
+/** The encoded term of each of some ids, in any order and with repeats. */
 export async function readTerms(tables: Tables, ids: Int32Array): Promise<EncodedTerm[]> {
   const { terms, cells } = await readBatch(tables, ids);
   const found = new Array<EncodedTerm>(cells.length);

@@ -20,7 +20,7 @@ import { splitsPair } from '../runs/pairs.js';
 const CUT_LITERALS_AT = 64;
 const CUT_OTHERS_AT = 192;
 
-/** Parts a literal's value from its datatype or language, neither of which can hold it. */
+/** Separates a literal's value from its datatype or language, neither of which can hold it. */
 const VALUE_END = '\0';
 
 export type Scale = 'number' | 'instant';
@@ -54,7 +54,7 @@ export function isAmbiguous(key: string): boolean {
   return key.length >= cutLength(key);
 }
 
-/** The code that has this key, if the key is a text key and holds all of it. */
+/** The encoded term that has this key, if the key is a text key and holds all of it. */
 export function termOfKey(key: string): EncodedTerm | undefined {
   if (isValueKey(key) || isAmbiguous(key)) return undefined;
   if (key[0] !== '"') return asEncodedTerm(key);

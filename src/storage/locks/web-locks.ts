@@ -19,6 +19,7 @@ export class WebLocks implements Locks {
     takeoverMs: number,
   ) {
     // The store's name comes last or is quoted, so that no name can pass for another store's lock.
+    // Tabs of every release must agree on these names.
     this.writeLockName = `sixfold-turn:${name}`;
     this.pinPrefix = `sixfold-pin:${JSON.stringify(name)}:`;
     this.tickMs = takeoverMs / SILENT_TICKS;

@@ -11,9 +11,9 @@ export const INDEX_NAMES = ['SPOG', 'POSG', 'OSPG', 'GSPO', 'GPOS', 'GOSP'] as c
 export type IndexName = (typeof INDEX_NAMES)[number];
 
 export interface TableRuns extends Record<IndexName, Tuples> {
-  /** From id to code. */
+  /** From id to encoded term. */
   terms: Pairs;
-  /** The pieces of codes that are too long for `terms`. */
+  /** The pieces of encoded terms that are too long for `terms`. */
   chunks: Pairs;
   /** From term keys, in an order that serves prefixes and value ranges, to ids. */
   keys: Pairs;

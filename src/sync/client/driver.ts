@@ -10,7 +10,7 @@ import { sync } from './operations.js';
 import { type Intent, runRound, type SyncReport } from './rounds.js';
 import { Schedule, type StartOptions } from './schedule.js';
 import { type RemoteStatus, StatusCell } from './status.js';
-import { inTurn } from './sync-lock.js';
+import { withSyncLock } from './sync-lock.js';
 import { type News, Watch } from './watch.js';
 
 const NOTHING: SyncReport = {
@@ -24,10 +24,10 @@ const RECOVERED = { state: 'idle', error: undefined, retryAt: undefined } as con
 /** Runs a graph's rounds, those asked for and those that are due, and keeps its status and schedule in step. */
 export class Driver {
   readonly handle: Handle;
-  /** Names the graph's turn and its news, for all tabs. */
+  /** Names the graph's sync lock and its notifications, for all tabs. */
   private readonly name: string;
   private readonly cell: StatusCell;
-  private readonly schedule = new Schedule(() => void this.inTurn(() => this.runIfDue()).catch(ignore));
+  private readonly schedule = new Schedule(() => void this.withSyncLock(() => this.runIfDue()).catch(ignore));
   private readonly watch: Watch;
 
   constructor(
@@ -72,12 +72,12 @@ export class Driver {
     this.update({});
   }
 
-  inTurn<T>(work: () => Promise<T>): Promise<T> {
-    return inTurn(this.name, work);
+  withSyncLock<T>(work: () => Promise<T>): Promise<T> {
+    return withSyncLock(this.name, work);
   }
 
   round(intent: Intent): Promise<SyncReport> {
-    return this.inTurn(() => this.run(intent));
+    return this.withSyncLock(() => this.run(intent));
   }
 
   /** The app has changed the attachment itself. */
@@ -88,7 +88,7 @@ export class Driver {
 
   private async runIfDue(): Promise<void> {
     await this.refresh();
-    // Lets the news of the tab that had the turn arrive.
+    // Lets the notification of the tab that had the lock arrive.
     await nextTask();
     const due = this.schedule.take();
     if (due) await this.run({ ...due, pushes: !this.isReadOnly, isUse: false });

@@ -86,7 +86,7 @@ export class Exchange {
   async push(summary: Summary): Promise<{ push?: Push; retry?: Error }> {
     const push = await this.caller.call(sync.write('beginPush'), {
       ...handleOf(summary),
-      ...this.protocol.waysFor(summary),
+      ...this.protocol.strategiesFor(summary),
     });
     if (!push) return {};
     const handle = { ...handleOf(summary), version: push.version };
@@ -102,12 +102,12 @@ export class Exchange {
   }
 
   /** Makes a push's requests. It is accepted only if each of them is, and that proves the edits. */
-  private async send(summary: Summary, handle: Handle, { way, bodies, isCertain }: Push): Promise<Sent> {
+  private async send(summary: Summary, handle: Handle, { strategy, bodies, isCertain }: Push): Promise<Sent> {
     let outcome: Sent | undefined = isCertain ? undefined : { kind: 'answered' };
     for (const [at, body] of bodies.entries()) {
-      // Fails if the graph was detached meanwhile, or if another tab has taken the turn and is sending the same edits.
+      // Fails if the graph was detached meanwhile, or if another tab has taken the sync lock and is sending the same edits.
       if (at > 0) await this.caller.call(sync.write('beginRound'), { ...handle, isUse: false });
-      const sent = await this.protocol.send(summary, way, body).catch(async (error: unknown) => {
+      const sent = await this.protocol.send(summary, strategy, body).catch(async (error: unknown) => {
         // After any other failure the server may have some of the edits all the same, and the outbox must stay.
         const status = hasCode(error, 'NETWORK') ? (error.status ?? 0) : 0;
         if (at === 0 && status >= 400 && status < 500 && status !== 408)

@@ -37,21 +37,21 @@ export function isHtml({ headers }: Response): boolean {
   return /^[^;]*html/i.test(headers.get('content-type') ?? '');
 }
 
-/** Whether the success of a write may come from a sign-in page, a captive portal or a site's page for any address. */
+/** Whether the success of a write may come from a sign-in page, a captive portal or a site's page for any URL. */
 export function mayBePortal(response: Response): boolean {
   const { redirected, status, headers } = response;
   return redirected || (status === 200 && isHtml(response) && headers.get('content-length') !== '0');
 }
 
 /**
- * The address that a document's relative IRIs are resolved against. It leaves out a query that the app's `fetch` or a
+ * The URL that a document's relative IRIs are resolved against. It leaves out a query that the app's `fetch` or a
  * redirect has added, since that may be a credential, and would be stored with each of them.
  */
 function baseOf(url: string, { redirected, url: final }: Response): string {
   if (!redirected || !final) return url;
-  const address = new URL(final);
-  if (address.search !== new URL(url).search) address.search = '';
-  return address.href;
+  const parsed = new URL(final);
+  if (parsed.search !== new URL(url).search) parsed.search = '';
+  return parsed.href;
 }
 
 export class Http {

@@ -33,7 +33,7 @@ export interface RemoteOptions {
   updateUrl?: string;
   /** With `'graph-store'`: the server's SPARQL endpoint, to read from in checked pages where it caps its answers. */
   endpoint?: string;
-  /** JSON-LD context documents by address. */
+  /** JSON-LD context documents by URL. */
   contexts?: Record<string, object | string>;
   /** Carries the app's authentication. By default the global `fetch`. */
   fetch?: Fetch;
@@ -46,16 +46,16 @@ export interface RemoteOptions {
 }
 
 /** An empty one would be the page's own. */
-const ADDRESS = { expected: 'a URL', accepts: (value: unknown) => STRING.accepts(value) && value !== '' };
+const URL_TEXT = { expected: 'a URL', accepts: (value: unknown) => STRING.accepts(value) && value !== '' };
 
 const RULES = {
   graph: CHECKED_LATER,
-  url: ADDRESS,
+  url: URL_TEXT,
   protocol: choice('document', 'graph-store', 'sparql'),
   remoteGraph: CHECKED_LATER,
   query: STRING,
-  updateUrl: ADDRESS,
-  endpoint: ADDRESS,
+  updateUrl: URL_TEXT,
+  endpoint: URL_TEXT,
   contexts: RECORD,
   fetch: FUNCTION,
   onConflict: {
@@ -75,7 +75,7 @@ const PROTOCOLS_OF = {
 
 const invalid = (message: string): SixfoldError => new SixfoldError('INVALID_ARGUMENT', message);
 
-/** The absolute form of an address, which may be relative to the page. */
+/** The absolute form of a URL, which may be relative to the page. */
 function absoluteUrl(url: string): string {
   let parsed: URL;
   try {

@@ -83,7 +83,7 @@ export class Remote {
   /** After the server has deleted the resource: creates it again from the local graph. */
   async recreate(): Promise<SyncReport> {
     this.#checkWritable();
-    await this.#driver.inTurn(() => this.#caller.call(sync.write('recreateRemote'), this.#handle));
+    await this.#driver.withSyncLock(() => this.#caller.call(sync.write('recreateRemote'), this.#handle));
     return this.sync();
   }
 

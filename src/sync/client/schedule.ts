@@ -54,7 +54,7 @@ export class Schedule {
 
   /**
    * Takes the round that is due, and tells whether it must ask the server even if nothing is pending. Undefined if it
-   * is due no longer: while it waited for its turn, another round may have done the work, or failed.
+   * is due no longer: while it waited for the sync lock, another round may have done the work, or failed.
    */
   take(): { pulls: boolean } | undefined {
     const now = Date.now();

@@ -1,13 +1,13 @@
 import { ignore } from '../../tasks/serial.js';
 
-/** A frozen tab keeps its lock, so the turn is taken from one that holds it this long. Its work then counts for nothing. */
+/** A frozen tab keeps its lock, so it is taken from one that holds it this long. Its work then counts for nothing. */
 const STEAL_AFTER_MS = 120_000;
 
 /** The last in line on this thread, by name. */
 const lines = new Map<string, Promise<unknown>>();
 
 /** Runs `work` while no other tab syncs the same graph. Without Web Locks, that holds for this thread alone. */
-export function inTurn<T>(name: string, work: () => Promise<T>): Promise<T> {
+export function withSyncLock<T>(name: string, work: () => Promise<T>): Promise<T> {
   const result = (lines.get(name) ?? Promise.resolve()).then(() => withLock(name, work));
   const done: Promise<unknown> = result
     .then(ignore, ignore)

@@ -13,7 +13,7 @@ import type { EncodedTerm } from '../../terms/encoded-term.js';
 export type News =
   { readonly kind: 'succeeded' | 'changed' } | { readonly kind: 'failed'; readonly retryAfterMs?: number };
 
-interface Listeners {
+interface WatchHandlers {
   /** Also called once at the beginning, for the commits before it. */
   touched(): Promise<void>;
   online(): void;
@@ -29,7 +29,7 @@ export class Watch {
     private readonly caller: Caller,
     private readonly graph: EncodedTerm,
     private readonly name: string,
-    private readonly listeners: Listeners,
+    private readonly listeners: WatchHandlers,
   ) {}
 
   setActive(isWanted: boolean): void {

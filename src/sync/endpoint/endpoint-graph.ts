@@ -8,7 +8,7 @@ import type { Tables } from '../../storage/index.js';
 import { type Batch, QuadBatcher } from '../../terms/batch.js';
 import { DEFAULT_GRAPH, type EncodedTerm, isIriTerm, isResourceTerm } from '../../terms/encoded-term.js';
 import { termText } from '../../terms/term-text.js';
-import { type Rows, selectAll, type Selection } from './select-all.js';
+import { type Rows, selectAll, type RemoteSelect } from './select-all.js';
 
 /** What may hold a brace or a keyword that does not count: strings, IRIs, comments, and names. */
 const TOKEN =
@@ -37,7 +37,7 @@ export async function readEndpointGraph(
 }
 
 /** A CONSTRUCT's answer can be neither paged nor counted, but its solutions can. So these are what is asked for. */
-export function selectionOf(text: string, query: Query & { form: 'construct' }): Selection {
+export function selectionOf(text: string, query: Query & { form: 'construct' }): RemoteSelect {
   const tokens = [...text.matchAll(TOKEN)].filter(([token]) => token[0] !== '#');
   const keyword = tokens.findIndex(([token]) => token.toUpperCase() === 'CONSTRUCT');
   let at = keyword + 1;
@@ -71,7 +71,7 @@ export async function constructFrom(
   tables: Tables,
   settings: Settings,
   query: Query & { form: 'construct' },
-  { variables }: Selection,
+  { variables }: RemoteSelect,
   rows: Rows,
 ): Promise<Batch> {
   const where = { type: 'values' as const, variables, rows };

@@ -1,5 +1,5 @@
 /**
- * Virtuoso's results round a double or a float to six digits, and spell a boolean as 0 or 1. A rounded value is wrong
+ * Virtuoso's results round a double or a float to six digits, and write a boolean as 0 or 1. A rounded value is wrong
  * in the store, and no update can name it. So a query asks for these literals a second time, as text. Where the answer
  * is exact anyway, the two agree and nothing changes.
  */

@@ -7,9 +7,9 @@ import { parseAs, settingsOf } from '../../sparql/feature.js';
 import type { Batch } from '../../terms/batch.js';
 import type { PullSource } from '../replica/pull.js';
 import { constructFrom, readEndpointGraph, selectionOf } from './endpoint-graph.js';
-import { selectAll, type Selection } from './select-all.js';
+import { selectAll, type RemoteSelect } from './select-all.js';
 
-export function parseSlice(text: string): [Query & { form: 'construct' }, Selection] {
+export function parseSlice(text: string): [Query & { form: 'construct' }, RemoteSelect] {
   const query = parseAs({ text, forms: ['construct', 'select', 'ask', 'describe', 'update'] });
   if (query.form !== 'construct')
     throw new SixfoldError('INVALID_ARGUMENT', 'The query of a slice must be a CONSTRUCT.');

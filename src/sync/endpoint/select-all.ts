@@ -9,7 +9,7 @@ import { ignore } from '../../tasks/serial.js';
 import { type EncodedTerm, isBlankTerm, valueOfTerm } from '../../terms/encoded-term.js';
 import { exactColumns, exactLiteral, exactVariables } from './exact-literals.js';
 
-export interface Selection {
+export interface RemoteSelect {
   readonly prologue: string;
   /** FROM and FROM NAMED. */
   readonly dataset: string;
@@ -28,7 +28,7 @@ const ATTEMPTS = 3;
 const COUNTED_LABEL = /^\D{0,8}\d{1,3}$/;
 
 /** Every distinct row, or `NETWORK`: never a part of them. */
-export async function selectAll(fetcher: Fetcher, endpoint: string, selection: Selection): Promise<Rows> {
+export async function selectAll(fetcher: Fetcher, endpoint: string, selection: RemoteSelect): Promise<Rows> {
   const fail = (problem: string): SixfoldError =>
     new SixfoldError('NETWORK', `The graph at ${publicUrl(endpoint)} ${problem} Nothing was changed.`);
   const read = async (filter: string, mostAtOnce = PAGE_ROWS): Promise<Rows | undefined> => {
@@ -61,7 +61,7 @@ class PagedRead {
   constructor(
     private readonly fetcher: Fetcher,
     private readonly endpoint: string,
-    private readonly selection: Selection,
+    private readonly selection: RemoteSelect,
   ) {
     this.names = selection.variables.join(' ');
     this.distinct = `SELECT DISTINCT ${this.names} WHERE { ${selection.pattern} }`;

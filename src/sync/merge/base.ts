@@ -10,7 +10,7 @@ import {
 import type { Outbox } from '../replica/attachment.js';
 import type { Edits } from '../replica/edits.js';
 import { lookUpTriples } from '../replica/triples.js';
-import { counterparts, valueKey } from './lexical-forms.js';
+import { counterparts, canonicalValue } from './lexical-forms.js';
 
 /** The three sides of a merge. */
 export interface Sides {
@@ -20,7 +20,7 @@ export interface Sides {
 }
 
 /**
- * The base with what arrived of an unconfirmed push, and with the server's spelling of what was removed here.
+ * The base with what arrived of an unconfirmed push, and with the server's lexical form of what was removed here.
  * `confirmsPush` says that there was such a push, and all of it arrived.
  */
 export async function correctBase(
@@ -38,7 +38,7 @@ export async function correctBase(
   };
 }
 
-/** Otherwise the server's spelling would count as its addition, and a removed value would come back. */
+/** Otherwise the server's lexical form would count as its addition, and a removed value would come back. */
 async function withRespeltRemovals(tables: Tables, { base, local, remote }: Sides): Promise<Tuples> {
   const gone = difference(difference(base, local), remote);
   if (gone.length === 0) return base;
@@ -61,12 +61,14 @@ async function arrivedOf(
   const unseen = difference(added, remote);
   const fresh = difference(remote, base);
 
-  // After an answer, a value that the server had already is all there is to see of another spelling of it.
+  // After an answer, a value that the server had already is all there is to see of another lexical form of it.
   const respelt = await counterparts(tables, unseen, wasAnswered ? remote : fresh);
   let arrived = union(intersection(added, remote), respelt.ours);
   if (wasAnswered) {
-    // Where values cannot be compared, any new one may be the server's spelling.
-    const opaque = await counterparts(tables, unseen, fresh, (term) => (valueKey(term) ? undefined : '?'));
+    // Where values cannot be compared, any new one may be the server's lexical form.
+    const opaque = await counterparts(tables, unseen, fresh, (term) =>
+      canonicalValue(term) ? undefined : '?',
+    );
     arrived = union(arrived, opaque.ours);
   }
   return {

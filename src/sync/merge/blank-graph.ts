@@ -1,5 +1,5 @@
 import { type EncodedTerm, isTripleTerm, partsOfTriple } from '../../terms/encoded-term.js';
-import { blankNodesIn, type Triple } from '../replica/triples.js';
+import { blankNodesIn, type EncodedTriple } from '../replica/triples.js';
 
 /** One end's view of a triple: the predicate with a direction, and the term or node at the other end. */
 export interface Edge {
@@ -15,7 +15,7 @@ export interface BlankNode {
   colour: number;
 }
 
-export function blankNodesOf(triples: readonly Triple[]): Map<EncodedTerm, BlankNode> {
+export function blankNodesOf(triples: readonly EncodedTriple[]): Map<EncodedTerm, BlankNode> {
   const nodes = new Map<EncodedTerm, BlankNode>();
   function endOf(term: EncodedTerm): BlankNode | EncodedTerm {
     if (nodes.has(term) || blankNodesIn(term).length === 0) return nodes.get(term) ?? term;

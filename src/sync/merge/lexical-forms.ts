@@ -12,8 +12,8 @@ const BOOLEANS = new Map([
   [encodeXsd('false', 'boolean'), encodeXsd('false', 'boolean')],
 ]);
 
-/** A text that is the same for all spellings of a term's value. Undefined for a literal whose value is not known here. */
-export function valueKey(term: EncodedTerm): string | undefined {
+/** A text that is the same for all lexical forms of a term's value. Undefined for a literal whose value is not known here. */
+export function canonicalValue(term: EncodedTerm): string | undefined {
   if (!isTypedLiteral(term)) return term;
   const numeric = numericOfTerm(term);
   if (numeric) {
@@ -33,7 +33,7 @@ export async function counterparts(
   tables: Tables,
   ours: Tuples,
   theirs: Tuples,
-  keyOf: (literal: EncodedTerm) => string | undefined = valueKey,
+  keyOf: (literal: EncodedTerm) => string | undefined = canonicalValue,
 ): Promise<{ ours: Tuples; theirs: Tuples }> {
   const remote = literalsBeside(theirs, ours);
   const own = literalsBeside(ours, remote);

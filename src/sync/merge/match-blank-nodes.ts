@@ -5,10 +5,10 @@
 import type { Task } from '../../tasks/task.js';
 import { type EncodedTerm, kindOfTerm } from '../../terms/encoded-term.js';
 import { hashText } from '../../terms/hash.js';
-import type { Triple } from '../replica/triples.js';
+import type { EncodedTriple } from '../replica/triples.js';
 import { type BlankNode, blankNodesOf, type Edge } from './blank-graph.js';
-import { groupBy } from './group-by.js';
-import { valueKey } from './lexical-forms.js';
+import { groupBy } from '../../terms/group-by.js';
+import { canonicalValue } from './lexical-forms.js';
 
 /** Nodes that differ only further away than this are told apart by the neighbour from which they are reached. */
 const MAX_ROUNDS = 32;
@@ -19,15 +19,15 @@ const NODES_PER_STRETCH = 1024;
 /** The triples with blank nodes of the states of a graph that the server may have. Equal ones may be one array. */
 interface Versions {
   /** The base, and the base with an unconfirmed push. */
-  readonly before: readonly Triple[];
-  readonly after: readonly Triple[];
+  readonly before: readonly EncodedTriple[];
+  readonly after: readonly EncodedTriple[];
   /** The local graph. */
-  readonly now: readonly Triple[];
+  readonly now: readonly EncodedTriple[];
 }
 
 /** From the incoming labels to the store's. A structure that equals no version's is paired with what is most like it. */
 export async function matchBlankNodes(
-  incoming: readonly Triple[],
+  incoming: readonly EncodedTriple[],
   { before, after, now }: Versions,
   task: Task,
 ): Promise<ReadonlyMap<EncodedTerm, EncodedTerm>> {
@@ -86,7 +86,7 @@ class Pairing {
   ): Promise<void> {
     const own = allOwn.filter(({ term }) => !this.taken.has(term));
     const featureOf = (label: string, term: EncodedTerm | undefined): string[] =>
-      term === undefined ? [] : [`${label} ${valueKey(term) ?? term}`];
+      term === undefined ? [] : [`${label} ${canonicalValue(term) ?? term}`];
     const sharers = groupBy(own, ({ edges }) =>
       edges.flatMap(({ label, to }) => featureOf(label, typeof to === 'string' ? to : to.term)),
     );

@@ -22,7 +22,7 @@ import {
   writeConflicts,
 } from '../replica/conflicts.js';
 import { between, editsOf, invert, setEdits, setRecording } from '../replica/edits.js';
-import { blankNodesIn, hasBlankNode, readBlankTriples, type Triple } from '../replica/triples.js';
+import { blankNodesIn, hasBlankNode, readBlankTriples, type EncodedTriple } from '../replica/triples.js';
 import { correctBase } from './base.js';
 import { findConflicts } from './find-conflicts.js';
 import { matchBlankNodes } from './match-blank-nodes.js';
@@ -102,7 +102,7 @@ async function withOwnLabels(
   const { terms, cells } = server;
   const isBlank = terms.map((term) => blankNodesIn(term).length > 0);
   if (!isBlank.includes(true) || (base.length + local.length === 0 && !outbox)) return server;
-  const incoming = new Map<string, Triple>();
+  const incoming = new Map<string, EncodedTriple>();
   for (let at = 0; at < cells.length; at += 4) {
     const [s, p, o] = [cells[at], cells[at + 1], cells[at + 2]];
     if (isBlank[s] || isBlank[o]) incoming.set(`${s} ${p} ${o}`, [terms[s], terms[p], terms[o]]);

@@ -15,7 +15,7 @@ import {
 import { QuadBatcher } from '../../terms/batch.js';
 import type { EncodedTerm } from '../../terms/encoded-term.js';
 import type { Attached } from './attachment.js';
-import { lookUpTriples, type Triple } from './triples.js';
+import { lookUpTriples, type EncodedTriple } from './triples.js';
 
 export interface EncodedConflict {
   readonly subject: EncodedTerm;
@@ -54,7 +54,11 @@ export async function standingConflicts(
 ): Promise<EncodedConflict[]> {
   const standing: EncodedConflict[] = [];
   for (const conflict of (await readSetting<EncodedConflict[]>(tables, `conflicts/${graph}`)) ?? []) {
-    const kept = keptValues(conflict).map((value): Triple => [conflict.subject, conflict.predicate, value]);
+    const kept = keptValues(conflict).map((value): EncodedTriple => [
+      conflict.subject,
+      conflict.predicate,
+      value,
+    ]);
     const present = await findQuads(tables, 'SPOG', await lookUpTriples(tables, kept, graphId));
     if (present.length === kept.length) standing.push(conflict);
   }

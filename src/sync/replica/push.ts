@@ -17,11 +17,11 @@ import { hasBlankNode, lookUpTriples, readBlankTriples, readTriples, type Triple
 import { dataUpdate, endpointUpdates, n3Patch } from './update-text.js';
 
 /** The forms that edits can be sent in. `additions` and `whole` are documents; the last two can say any edits. */
-export type Way = 'n3-patch' | 'sparql-patch' | 'additions' | 'whole' | 'endpoint';
+export type PushStrategy = 'n3-patch' | 'sparql-patch' | 'additions' | 'whole' | 'endpoint';
 
 export interface Push {
   readonly version: string;
-  readonly way: Way;
+  readonly strategy: PushStrategy;
   /** One for each request. */
   readonly bodies: readonly string[];
   /** Whether success proves that the server has the edits. */
@@ -40,18 +40,18 @@ export type PushOutcome =
 
 const ROWS_AT_A_TIME = 4096;
 
-function canSay(way: Way, { added, removed }: TripleEdits): boolean {
-  if (way === 'whole' || way === 'endpoint') return true;
+function canSay(strategy: PushStrategy, { added, removed }: TripleEdits): boolean {
+  if (strategy === 'whole' || strategy === 'endpoint') return true;
   const all = [...added, ...removed];
   if (all.some(hasBlankNode)) return false;
-  return way === 'additions' ? removed.length === 0 : all.every(([, , object]) => !isTripleTerm(object));
+  return strategy === 'additions' ? removed.length === 0 : all.every(([, , object]) => !isTripleTerm(object));
 }
 
-/** Puts the pending edits in the outbox, and writes them in the first of the ways that can say them. */
+/** Puts the pending edits in the outbox, and writes them in the first of the strategies that can say them. */
 export async function beginPush(
   draft: Draft,
   attached: Attached,
-  ways: readonly Way[],
+  strategies: readonly PushStrategy[],
   createWriter: () => Promise<QuadWriter>,
 ): Promise<Push | undefined> {
   const { tables } = draft;
@@ -62,19 +62,21 @@ export async function beginPush(
     added: await readTriples(tables, rows.added),
     removed: await readTriples(tables, rows.removed),
   };
-  const way = ways.find((candidate) => canSay(candidate, edits))!;
+  const strategy = strategies.find((candidate) => canSay(candidate, edits))!;
   const local = (): Promise<Tuples> => quadsOfGraph(tables, graphId);
 
   async function write(): Promise<Pick<Push, 'bodies' | 'isCertain'>> {
-    if (way === 'endpoint') {
+    if (strategy === 'endpoint') {
       const needsBase = edits.added.some(hasBlankNode) || edits.removed.some(hasBlankNode);
       const base = needsBase ? await readBlankTriples(tables, applyDelta(await local(), invert(rows))) : [];
       return endpointUpdates(edits, base, target.remoteGraph ?? DEFAULT_GRAPH);
     }
-    if (way === 'n3-patch') return { bodies: [n3Patch(edits)], isCertain: true };
-    if (way === 'sparql-patch') return { bodies: [dataUpdate(edits, DEFAULT_GRAPH)], isCertain: true };
+    if (strategy === 'n3-patch') return { bodies: [n3Patch(edits)], isCertain: true };
+    if (strategy === 'sparql-patch') return { bodies: [dataUpdate(edits, DEFAULT_GRAPH)], isCertain: true };
     return {
-      bodies: [await documentOf(draft, way === 'whole' ? await local() : rows.added, await createWriter())],
+      bodies: [
+        await documentOf(draft, strategy === 'whole' ? await local() : rows.added, await createWriter()),
+      ],
       isCertain: true,
     };
   }
@@ -83,7 +85,7 @@ export async function beginPush(
   await writeOutbox(draft, graph, edits);
   return {
     ...requests,
-    way,
+    strategy,
     added: rows.added.length,
     removed: rows.removed.length,
     version: await advance(draft, attached, {}),

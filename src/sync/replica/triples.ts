@@ -1,4 +1,4 @@
-/** Triples as codes: the form for the few that are stored in a setting, sent in a patch or matched by structure. */
+/** Triples as encoded terms: the form for the few that are stored in a setting, sent in a patch or matched by structure. */
 import { distinct, kindOfId, lookUp, NO_ID, readTerms, type Tables, Tuples } from '../../storage/index.js';
 import {
   BLANK,
@@ -9,11 +9,11 @@ import {
   TRIPLE,
 } from '../../terms/encoded-term.js';
 
-export type Triple = readonly [subject: EncodedTerm, predicate: EncodedTerm, object: EncodedTerm];
+export type EncodedTriple = readonly [subject: EncodedTerm, predicate: EncodedTerm, object: EncodedTerm];
 
 export interface TripleEdits {
-  readonly added: readonly Triple[];
-  readonly removed: readonly Triple[];
+  readonly added: readonly EncodedTriple[];
+  readonly removed: readonly EncodedTriple[];
 }
 
 /** The blank nodes of a term, those inside a triple term included. */
@@ -21,7 +21,7 @@ export function blankNodesIn(term: EncodedTerm): EncodedTerm[] {
   return isBlankTerm(term) ? [term] : isTripleTerm(term) ? partsOfTriple(term).flatMap(blankNodesIn) : [];
 }
 
-export function hasBlankNode([subject, , object]: Triple): boolean {
+export function hasBlankNode([subject, , object]: EncodedTriple): boolean {
   return isBlankTerm(subject) || blankNodesIn(object).length > 0;
 }
 
@@ -32,7 +32,7 @@ export function filterRows({ cells }: Tuples, accepts: (cells: Int32Array, at: n
   return new Tuples(new Int32Array(kept));
 }
 
-export async function readTriples(tables: Tables, { cells }: Tuples): Promise<Triple[]> {
+export async function readTriples(tables: Tables, { cells }: Tuples): Promise<EncodedTriple[]> {
   const terms = await readTerms(tables, cells);
   return Array.from({ length: cells.length / 4 }, (_, row) => [
     terms[4 * row],
@@ -41,7 +41,7 @@ export async function readTriples(tables: Tables, { cells }: Tuples): Promise<Tr
   ]);
 }
 
-export async function readBlankTriples(tables: Tables, rows: Tuples): Promise<Triple[]> {
+export async function readBlankTriples(tables: Tables, rows: Tuples): Promise<EncodedTriple[]> {
   const mayHave = (id: number): boolean => kindOfId(id) === BLANK || kindOfId(id) === TRIPLE;
   return (
     await readTriples(
@@ -54,7 +54,7 @@ export async function readBlankTriples(tables: Tables, rows: Tuples): Promise<Tr
 /** Leaves out the triples that have a term which the store lacks. */
 export async function lookUpTriples(
   tables: Tables,
-  triples: readonly Triple[],
+  triples: readonly EncodedTriple[],
   graph: number,
 ): Promise<Tuples> {
   const ids = await lookUp(tables, triples.flat());

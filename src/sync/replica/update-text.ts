@@ -9,8 +9,8 @@ import {
 } from '../../terms/encoded-term.js';
 import { termText } from '../../terms/term-text.js';
 import { XSD_NS } from '../../terms/namespaces.js';
-import { groupBy } from '../merge/group-by.js';
-import { blankNodesIn, hasBlankNode, type Triple, type TripleEdits } from './triples.js';
+import { groupBy } from '../../terms/group-by.js';
+import { blankNodesIn, hasBlankNode, type EncodedTriple, type TripleEdits } from './triples.js';
 
 /** Servers limit the size of a request, Virtuoso to a few thousand triples. */
 const TRIPLES_PER_REQUEST = 500;
@@ -19,27 +19,27 @@ const MAX_DISTINCT_NODES = 16;
 
 type TextOf = (term: EncodedTerm) => string;
 
-const tripleText = (triple: Triple, textOf: TextOf = termText): string =>
+const tripleText = (triple: EncodedTriple, textOf: TextOf = termText): string =>
   `${triple.map((term) => textOf(term)).join(' ')} .\n`;
 
 const inGraph = (text: string, graph: EncodedTerm): string =>
   graph ? `{ GRAPH ${termText(graph)} {\n${text}} }` : `{\n${text}}`;
 
-const block = (triples: readonly Triple[], graph: EncodedTerm, textOf?: TextOf): string =>
+const block = (triples: readonly EncodedTriple[], graph: EncodedTerm, textOf?: TextOf): string =>
   inGraph(triples.map((triple) => tripleText(triple, textOf)).join(''), graph);
 
 const NOT_A_NUMBER = [encodeXsd('NaN', 'double'), encodeXsd('NaN', 'float')];
 
 /** As an object list. To Virtuoso, as to RDF 1.0, a string with its datatype is another term than one without. */
-const bothSpellings = (term: EncodedTerm): string =>
+const bothStringForms = (term: EncodedTerm): string =>
   `${termText(term)}, ${termText(term)}^^<${XSD_NS}string>`;
 
 const deletionText = (term: EncodedTerm, textOf: TextOf = termText): string =>
-  isPlainString(term) ? bothSpellings(term) : textOf(term);
+  isPlainString(term) ? bothStringForms(term) : textOf(term);
 
 /** By value, because Virtuoso's sameTerm is false for many a literal and itself. */
 function isEqual(variable: string, term: EncodedTerm, textOf: TextOf): string {
-  if (isPlainString(term)) return `${variable} IN (${bothSpellings(term)})`;
+  if (isPlainString(term)) return `${variable} IN (${bothStringForms(term)})`;
   return NOT_A_NUMBER.includes(term) ? `STR(${variable}) IN ("NaN", "nan")` : `${variable} = ${textOf(term)}`;
 }
 
@@ -63,9 +63,9 @@ export function n3Patch({ added, removed }: TripleEdits): string {
 
 /** Triples that blank nodes connect: those that the server has, and the edits. */
 interface Structure {
-  readonly base: Triple[];
-  readonly added: Triple[];
-  readonly removed: Triple[];
+  readonly base: EncodedTriple[];
+  readonly added: EncodedTriple[];
+  readonly removed: EncodedTriple[];
 }
 
 /**
@@ -74,7 +74,7 @@ interface Structure {
  */
 export function endpointUpdates(
   edits: TripleEdits,
-  blankBase: readonly Triple[],
+  blankBase: readonly EncodedTriple[],
   graph: EncodedTerm,
 ): { bodies: string[]; isCertain: boolean } {
   const structures = structuresOf(edits, blankBase).filter(
@@ -82,7 +82,7 @@ export function endpointUpdates(
   );
   const bodies = portionsOf(edits).map((portion) => dataUpdate(portion, graph, deletionText));
 
-  const fresh: Triple[] = [];
+  const fresh: EncodedTriple[] = [];
   const flush = (): unknown =>
     fresh.length > 0 && bodies.push(`INSERT ${block(fresh.splice(0), graph)} WHERE { BIND(1 AS ?once) }`);
   for (const structure of structures) {
@@ -104,7 +104,7 @@ function portionsOf(edits: TripleEdits): TripleEdits[] {
     edits[side].filter((triple) => !hasBlankNode(triple)).map((triple) => [side, triple] as const),
   );
   const groups = groupBy(ground, ([, [subject, predicate]]) => [`${subject} ${predicate}`]);
-  const portions: Record<keyof TripleEdits, Triple[]>[] = [];
+  const portions: Record<keyof TripleEdits, EncodedTriple[]>[] = [];
   let room = 0;
   for (const group of groups.values()) {
     if (group.length > room) room = 0;
@@ -120,9 +120,9 @@ function portionsOf(edits: TripleEdits): TripleEdits[] {
   return portions;
 }
 
-const nodesOf = (triple: Triple): EncodedTerm[] => triple.flatMap(blankNodesIn);
+const nodesOf = (triple: EncodedTriple): EncodedTerm[] => triple.flatMap(blankNodesIn);
 
-function structuresOf({ added, removed }: TripleEdits, base: readonly Triple[]): Structure[] {
+function structuresOf({ added, removed }: TripleEdits, base: readonly EncodedTriple[]): Structure[] {
   const parents = new Map<EncodedTerm, EncodedTerm>();
   const rootOf = (node: EncodedTerm): EncodedTerm => {
     let root = node;

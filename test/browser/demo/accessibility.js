@@ -65,7 +65,7 @@ export function accessibility(demo) {
     const { user } = demo;
     await user.tab.setViewportSize(PHONE);
     onTestFinished(() => user.tab.setViewportSize(DESKTOP));
-    for (const [address, content] of [
+    for (const [hash, content] of [
       ['#/', user.panel('Main classes')],
       ['#/search?q=medical', user.results.first()],
       ['#/resource?id=schema:Event', user.tab.getByRole('img', { name: /^Picture of Event/ })],
@@ -75,12 +75,11 @@ export function accessibility(demo) {
       ['#/sync', user.button('Attach the sample')],
       ['#/storage', user.field('Quads')],
     ]) {
-      await user.open(address);
+      await user.open(hash);
       await content.waitFor();
-      expect(
-        await user.tab.evaluate(() => document.documentElement.scrollWidth),
-        address,
-      ).toBeLessThanOrEqual(PHONE.width);
+      expect(await user.tab.evaluate(() => document.documentElement.scrollWidth), hash).toBeLessThanOrEqual(
+        PHONE.width,
+      );
     }
     const navigation = user.tab.getByRole('navigation');
     const { y, height } = await navigation.boundingBox();

@@ -30,7 +30,7 @@ export function firstVisit(demo) {
     }
   });
 
-  test('explains an address that leads nowhere', async () => {
+  test('explains a URL that leads nowhere', async () => {
     const { user } = demo;
     await user.open('#/nowhere');
     await textOf(user.heading).toBe('No such page');

@@ -18,8 +18,8 @@ export function inertData(demo) {
     await textOf(user.results.locator('strong')).toBe(MARKUP);
     await expectInert();
 
-    for (const address of ['#/pattern?subject=ex:markup', '#/query?q=DESCRIBE ex:markup']) {
-      await user.open(address);
+    for (const hash of ['#/pattern?subject=ex:markup', '#/query?q=DESCRIBE ex:markup']) {
+      await user.open(hash);
       await textsOf(user.cells).toEqual(expect.arrayContaining([MARKUP, `<${SCRIPT}>`]));
       await expectInert();
     }

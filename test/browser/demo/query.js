@@ -19,7 +19,7 @@ export function query(demo) {
     }
   });
 
-  test('underlines an error at its position, until the query is mended', async () => {
+  test('underlines an error at its position, until the query is fixed', async () => {
     const { user } = demo;
     const underlined = user.tab.locator('.cm-lintRange-error');
     await user.open('#/query');

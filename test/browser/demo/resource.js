@@ -9,7 +9,7 @@ const placeOf = (picture, name) =>
   );
 
 export function resource(demo) {
-  test('shows labels and links in both directions, at an address that can be bookmarked', async () => {
+  test('shows labels and links in both directions, at a URL that can be bookmarked', async () => {
     const { user } = demo;
     await user.open('#/resource?id=schema:Volcano');
     await user.link('Landform', user.panel('Properties')).click();

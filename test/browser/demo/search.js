@@ -21,7 +21,7 @@ export function search(demo) {
     expect(await user.searchBox.inputValue()).toBe('volcano');
   });
 
-  test('finds words in descriptions, and a resource by its address', async () => {
+  test('finds words in descriptions, and a resource by its IRI', async () => {
     const { user } = demo;
     await user.open('#/search?q=fuji');
     await textOf(user.results).toMatch(/^Volcano/);

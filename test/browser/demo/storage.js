@@ -9,7 +9,7 @@ export function storage(demo) {
     await textOf(user.field('Size')).toMatch(/^Size[\d.]+ MB$/);
     await textOf(user.panel('Space')).toMatch(/This site uses [\d.]+ MB of the [\d.]+ [MG]B/);
 
-    const outcome = user.panel('Upkeep').getByRole('status');
+    const outcome = user.panel('Maintenance').getByRole('status');
     await user.button('Compact').click();
     await textOf(outcome).toMatch(/^Compacted from [\d.]+ MB to [\d.]+ MB in /);
     await user.button('Verify').click();

@@ -13,12 +13,12 @@ export function useDemo() {
   const others = [];
   const mishaps = [];
 
-  async function openTab(address = '') {
+  async function openTab(hash = '') {
     const tab = await browser.openTab('about:blank');
     tab.on('pageerror', (error) => mishaps.push(error));
     tab.on('dialog', (dialog) => (mishaps.push(dialog.message()), dialog.dismiss()));
     await tab.setViewportSize(DESKTOP);
-    await tab.goto(demo.server.url + address);
+    await tab.goto(demo.server.url + hash);
     return new User(tab);
   }
 
@@ -26,8 +26,8 @@ export function useDemo() {
     server: undefined,
     user: undefined,
 
-    async openSecondTab(address) {
-      others.push(await openTab(address));
+    async openSecondTab(hash) {
+      others.push(await openTab(hash));
       return others.at(-1);
     },
 

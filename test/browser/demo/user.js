@@ -32,17 +32,17 @@ export class User {
   field = (name, within = this.main) => within.getByLabel(name, { exact: true });
   panel = (name) => this.tab.getByRole('region', { name, exact: true });
 
-  /** Goes to an address of the app without a reload, and waits until the view before has gone. */
-  open(address) {
+  /** Goes to a URL of the app without a reload, and waits until the view before has gone. */
+  open(hash) {
     return this.tab.evaluate(
-      (address) =>
+      (hash) =>
         new Promise((resolve) => {
           new MutationObserver(resolve).observe(document.querySelector('main'), { childList: true });
-          // The app's address may be this one already, and then there would be no change.
+          // The app's URL may be this one already, and then there would be no change.
           history.replaceState(null, '', '#/elsewhere');
-          location.hash = address;
+          location.hash = hash;
         }).then(() => {}),
-      address,
+      hash,
     );
   }
 

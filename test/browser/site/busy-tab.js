@@ -10,7 +10,7 @@ let store, ending, proceed;
 let acknowledged = 0;
 let isStopped = false;
 
-const codeOf = (promise) =>
+const errorCodeOf = (promise) =>
   promise.then(
     () => 'done',
     (error) => error.code ?? String(error),
@@ -35,8 +35,8 @@ export function work(seed, seeds) {
     }
   }
   async function persist() {
-    // A tab that a busy machine holds up for long enough loses its turn, and is meant to try again.
-    for (let outcome; ;) if ((outcome = await codeOf(steps())) !== 'CONFLICT') return outcome;
+    // A tab that a busy machine holds up for long enough loses the write lock, and is meant to try again.
+    for (let outcome; ;) if ((outcome = await errorCodeOf(steps())) !== 'CONFLICT') return outcome;
   }
   isStopped = false;
   ending = persist();
@@ -70,7 +70,7 @@ export function beginTransaction() {
       await new Promise((resolve) => begun(void (proceed = resolve)));
     });
     transaction.catch(failed);
-    ending = codeOf(transaction);
+    ending = errorCodeOf(transaction);
   });
 }
 
@@ -93,7 +93,7 @@ function holdNextWrite() {
 /** Resolves in the middle of a transaction, and of one of its IndexedDB transactions too. */
 export function beginStuckTransaction() {
   const held = holdNextWrite();
-  ending = codeOf(store.transaction((tx) => tx.insertAll(unfinishedQuads())));
+  ending = errorCodeOf(store.transaction((tx) => tx.insertAll(unfinishedQuads())));
   return held;
 }
 

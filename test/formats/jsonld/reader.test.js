@@ -47,7 +47,7 @@ it.each([
   expect(isomorphic(await parsed(text, { baseIri }), theirs)).toBe(true);
 });
 
-it('keeps the digits of a long integer, and the spelling of a typed string', async () => {
+it('keeps the digits of a long integer, and the lexical form of a typed string', async () => {
   const double = '{"@value":"1.50","@type":"http://www.w3.org/2001/XMLSchema#double"}';
   expect(await objectsOf(`[9007199254740993,{"@value":-12345678901234567891},${double}]`)).toEqual([
     '#integer 9007199254740993',

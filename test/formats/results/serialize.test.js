@@ -5,7 +5,7 @@ import { serializeResults } from 'sixfold/formats';
 import { describe, expect, test } from 'vitest';
 import { JsonResultsReader } from '../../../src/formats/results/json-reader.js';
 import { decodeTerm } from '../../../src/terms/decode.js';
-import { codeOf, ex, openTestStore, show } from '../../open-test-store.js';
+import { errorCodeOf, ex, openTestStore, show } from '../../open-test-store.js';
 
 const rowsOf = (names, ...batches) => ({
   variables: async () => names,
@@ -180,7 +180,7 @@ test("a store's select, ask and query are written as they come", async () => {
   expect(await write(store.select(select), 'csv')).toBe('s,none,o\r\nhttp://e/a,,7\r\n');
   expect(await write(store.query(select), 'tsv')).toBe('?s\t?none\t?o\n<http://e/a>\t\t7\n');
   expect(await write(store.ask('ASK { ?s ?p 7 }'), 'tsv')).toBe('true\n');
-  expect(await codeOf(write(store.select('SELECT'), 'json'))).toBe('SYNTAX');
+  expect(await errorCodeOf(write(store.select('SELECT'), 'json'))).toBe('SYNTAX');
   await expect(write(store.construct('DESCRIBE <http://e/a>'), 'json')).rejects.toThrow('RDF format');
 });
 
@@ -223,11 +223,11 @@ test('a failure of the query reaches the reader unchanged', async () => {
 });
 
 test('bad arguments are refused', async () => {
-  expect(await codeOf(() => serializeResults(true, 'turtle'))).toBe('INVALID_ARGUMENT');
-  expect(await codeOf(() => serializeResults(true, 'csv', { escape: true }))).toBe('INVALID_ARGUMENT');
+  expect(await errorCodeOf(() => serializeResults(true, 'turtle'))).toBe('INVALID_ARGUMENT');
+  expect(await errorCodeOf(() => serializeResults(true, 'csv', { escape: true }))).toBe('INVALID_ARGUMENT');
   for (const results of [undefined, [], 'true']) {
-    expect(await codeOf(write(results, 'json'))).toBe('INVALID_ARGUMENT');
+    expect(await errorCodeOf(write(results, 'json'))).toBe('INVALID_ARGUMENT');
   }
   await expect(write({ form: 'construct' }, 'json')).rejects.toThrow('RDF format');
-  expect(await codeOf(write(column(variable('x')), 'json'))).toBe('INVALID_TERM');
+  expect(await errorCodeOf(write(column(variable('x')), 'json'))).toBe('INVALID_TERM');
 });

@@ -108,7 +108,7 @@ test.each([
   expect(error.message).toContain(ENDPOINT);
 });
 
-test('a message leaves out the credentials in an address', async () => {
+test('a message leaves out the credentials in a URL', async () => {
   const endpoint = 'http://me:secret@service.invalid/sparql?key=secret';
   const { message } = await failureOf(queryService(answering([]), endpoint, '', () => {}));
   expect(message).toContain(`The answer of ${ENDPOINT} is`);

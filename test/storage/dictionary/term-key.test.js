@@ -30,7 +30,7 @@ it('orders value keys as their values', () => {
   );
 });
 
-it('gives equal values one key, whatever their type and spelling', () => {
+it('gives equal values one key, whatever their type and lexical form', () => {
   for (const code of ['#short 07', '#decimal 7.0', '#double 0.7e1']) {
     expect(valueKey(code)).toBe(keyOfValue('number', 7));
   }

@@ -4,17 +4,17 @@ import { Leases } from '../../../src/storage/locks/leases.js';
 import { Task } from '../../../src/tasks/task.js';
 import { freshName, keysIn, raw } from '../rig.js';
 
-/** `asked(n)` resolves once waiters have asked for the turn `n` times. */
+/** `asked(n)` resolves once waiters have asked for the write lock `n` times. */
 function setUp(takeoverMs = 60_000) {
   const database = new Database(freshName(), 'relaxed');
   onTestFinished(() => database.close(new Error('closed')));
-  const hints = [];
-  const leases = new Leases(database, { send: (hint) => hints.push(hint) }, takeoverMs);
-  const asked = (times) => expect.poll(() => hints.length, { interval: 2 }).toBeGreaterThanOrEqual(times);
+  const sent = [];
+  const leases = new Leases(database, { send: (notification) => sent.push(notification) }, takeoverMs);
+  const asked = (times) => expect.poll(() => sent.length, { interval: 2 }).toBeGreaterThanOrEqual(times);
   return { leases, asked, storage: { database } };
 }
 
-it('gives the turn to one writer at a time, in order of arrival', async () => {
+it('gives the write lock to one writer at a time, in order of arrival', async () => {
   const { leases, asked } = setUp();
   const first = await leases.lockForWriting(new Task());
   const order = [];

@@ -2,7 +2,7 @@ import type { Quad_Graph } from '@rdfjs/types';
 import { any, compareTerms } from 'sixfold';
 import type { View, Visit } from '../../app.js';
 import { watchCommits } from '../../data/watch.js';
-import { addressOf } from '../../shell/addresses.js';
+import { urlOf } from '../../shell/urls.js';
 import { formatTerm, graphName } from '../../terms/format-term.js';
 import { PREFIXES } from '../../terms/prefixes.js';
 import { confirmRemoval } from '../../ui/confirm.js';
@@ -80,7 +80,7 @@ function graphsPanel({ store, remotes, signal }: Visit): HTMLElement {
       {},
       h(
         'a',
-        { href: addressOf('pattern', { graph: formatTerm(graph) }), 'data-key': formatTerm(graph) },
+        { href: urlOf('pattern', { graph: formatTerm(graph) }), 'data-key': formatTerm(graph) },
         graphName(graph),
       ),
       h('span', { class: 'note' }, counted(count, 'quad')),

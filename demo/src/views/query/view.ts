@@ -1,7 +1,7 @@
 import { SixfoldError } from 'sixfold';
 import type { View } from '../../app.js';
 import { successiveSignals } from '../../data/watch.js';
-import { addressOf, currentAddress, rememberAddress } from '../../shell/addresses.js';
+import { urlOf, currentRoute, rememberUrl } from '../../shell/urls.js';
 import { button } from '../../ui/controls.js';
 import { fill, h } from '../../ui/dom.js';
 import { note, page, row } from '../../ui/layout.js';
@@ -46,8 +46,8 @@ export const queryView: View = ({ store, params, signal }) => {
 
   function keepDraft(text: string): void {
     sessionStorage.setItem(DRAFT_KEY, text);
-    // After a reload, the query in the address would take the draft's place.
-    if (currentAddress().params.has('q')) rememberAddress(addressOf('query'));
+    // After a reload, the query in the URL would take the draft's place.
+    if (currentRoute().params.has('q')) rememberUrl(urlOf('query'));
   }
 
   function settle(): void {
@@ -84,7 +84,7 @@ export const queryView: View = ({ store, params, signal }) => {
   }
 
   function execute(): void {
-    rememberAddress(addressOf('query', { q: editor.text }));
+    rememberUrl(urlOf('query', { q: editor.text }));
     answer();
   }
 

@@ -1,6 +1,6 @@
 /** The neighbourhood as a tree: the resource, its predicates, and what they link it to. */
 import cytoscape from 'cytoscape';
-import { resourceAddress } from '../../shell/addresses.js';
+import { resourceUrl } from '../../shell/urls.js';
 import type { Branch } from './neighbours.js';
 
 const LINE_HEIGHT = 23;
@@ -101,7 +101,7 @@ function elementsOf(
       const target = `${id}-${line}`;
       elements.push(
         {
-          data: { id: target, name, address: resourceAddress(term) },
+          data: { id: target, name, hash: resourceUrl(term) },
           classes: `neighbour ${direction}`,
           position: { x: COLUMNS.neighbour, y },
         },
@@ -136,7 +136,7 @@ export function createPicture(
     autounselectify: true,
     maxZoom: 1.1,
   });
-  cy.on('tap', '.neighbour', ({ target }) => (location.hash = target.data('address')));
+  cy.on('tap', '.neighbour', ({ target }) => (location.hash = target.data('hash')));
   cy.on(
     'mouseover mouseout',
     '.neighbour',

@@ -1,6 +1,6 @@
 import type { Quad, Term } from '@rdfjs/types';
 import { rdf, rdfs } from 'sixfold';
-import { resourceAddress } from '../../shell/addresses.js';
+import { resourceUrl } from '../../shell/urls.js';
 import { formatTerm } from '../../terms/format-term.js';
 import { type Labels, NAMING } from '../../terms/labels.js';
 import { button } from '../../ui/controls.js';
@@ -81,7 +81,7 @@ export class StatementList {
         h(
           'a',
           {
-            href: resourceAddress(predicate),
+            href: resourceUrl(predicate),
             title: formatTerm(predicate),
             'data-key': `dt ${predicate.value}`,
           },

@@ -2,7 +2,7 @@ import type { Quad, Quad_Subject } from '@rdfjs/types';
 import { any } from 'sixfold';
 import type { View, Visit } from '../../app.js';
 import { watchCommits } from '../../data/watch.js';
-import { addressOf } from '../../shell/addresses.js';
+import { urlOf } from '../../shell/urls.js';
 import { formatTerm } from '../../terms/format-term.js';
 import { type Labels, watchLabels, watchWithLabels } from '../../terms/labels.js';
 import { parseResource } from '../../terms/parse-term.js';
@@ -29,23 +29,23 @@ function heading(visit: Visit, term: Quad_Subject): HTMLElement {
     description.textContent = shortened(labels.description(term) ?? '', 400);
     document.title = `${title.textContent} · Sixfold`;
   });
-  const address = term.termType === 'NamedNode' ? term.value : formatTerm(term);
-  const copy = (): Promise<void> => navigator.clipboard.writeText(address).then(() => notify('Copied.'));
+  const identifier = term.termType === 'NamedNode' ? term.value : formatTerm(term);
+  const copy = (): Promise<void> => navigator.clipboard.writeText(identifier).then(() => notify('Copied.'));
   return h(
     'header',
     {},
     title,
     h(
       'p',
-      { class: 'address' },
-      h('code', {}, address),
+      { class: 'identifier' },
+      h('code', {}, identifier),
       iconButton('copy', 'Copy the IRI', copy),
-      /^https?:\/\//.test(address) &&
+      /^https?:\/\//.test(identifier) &&
         h(
           'a',
           {
             class: 'icon-button',
-            href: address,
+            href: identifier,
             target: '_blank',
             rel: 'noreferrer',
             'aria-label': 'Open on the web',
@@ -77,7 +77,7 @@ function uses({ store, signal }: Visit, term: Quad_Subject): HTMLElement {
             'a',
             {
               class: 'chip',
-              href: addressOf('pattern', { [position]: formatTerm(term) }),
+              href: urlOf('pattern', { [position]: formatTerm(term) }),
               'data-key': position,
             },
             `As ${position} `,

@@ -2,7 +2,7 @@ import type { Quad, Term } from '@rdfjs/types';
 import type { Conflict, Remote, RemoteStatus } from 'sixfold/sync';
 import type { Visit } from '../../app.js';
 import { successiveSignals, watchCommits } from '../../data/watch.js';
-import { addressOf } from '../../shell/addresses.js';
+import { urlOf } from '../../shell/urls.js';
 import { formatTerm } from '../../terms/format-term.js';
 import { type Labels, watchLabels } from '../../terms/labels.js';
 import { termView } from '../../terms/term-view.js';
@@ -176,7 +176,7 @@ export function remoteCard({ store, remotes, signal }: Visit, remote: Remote): H
   return h(
     'section',
     { class: 'panel', 'aria-label': remote.url, tabindex: -1 },
-    h('h2', {}, h('a', { href: addressOf('pattern', { graph: formatTerm(remote.graph) }) }, remote.url)),
+    h('h2', {}, h('a', { href: urlOf('pattern', { graph: formatTerm(remote.graph) }) }, remote.url)),
     status,
     details,
     row(syncNow, pause, recreate, button('Detach', detach)),

@@ -4,7 +4,7 @@ import { literal, namedNode, quad } from 'sixfold';
 import { createSerializer, parse } from 'sixfold/formats';
 import type { Remote } from 'sixfold/sync';
 import type { Visit } from '../../app.js';
-import { resourceAddress } from '../../shell/addresses.js';
+import { resourceUrl } from '../../shell/urls.js';
 import { schema } from '../../terms/prefixes.js';
 import { button } from '../../ui/controls.js';
 import { fill, h } from '../../ui/dom.js';
@@ -77,7 +77,7 @@ export function samplePanel({ store, remotes, signal }: Visit): HTMLElement {
         ? [
             note(
               'Edit ',
-              h('a', { href: resourceAddress(meeting) }, 'the next meeting'),
+              h('a', { href: resourceUrl(meeting) }, 'the next meeting'),
               ' and the change is sent to the server. Or let someone else move it, alone or at the same time as you.',
             ),
             row(

@@ -28,13 +28,13 @@ function attachPanel({ remotes }: Visit): HTMLElement {
   showProtocol();
 
   async function attach(): Promise<void> {
-    const address = new URL(url.value);
-    if (!/^https?:$/.test(address.protocol)) throw new Error('The URL must start with http:// or https://.');
-    address.hash = '';
+    const parsed = new URL(url.value);
+    if (!/^https?:$/.test(parsed.protocol)) throw new Error('The URL must start with http:// or https://.');
+    parsed.hash = '';
     await remotes.attach({
-      url: address.href,
+      url: parsed.href,
       protocol: protocols.value as RemoteOptions['protocol'],
-      graph: graph.required ? parseIri(graph.value.trim()) : namedNode(address.href),
+      graph: graph.required ? parseIri(graph.value.trim()) : namedNode(parsed.href),
       readOnly: readOnly.checked,
     });
     url.value = '';

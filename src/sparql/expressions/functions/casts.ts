@@ -3,7 +3,7 @@ import { encodeIri, encodeXsd } from '../../../terms/encoded-term.js';
 import { INTEGER_TYPES } from '../../../terms/numeric.js';
 import { XSD_NS } from '../../../terms/namespaces.js';
 import { durationValue, momentValue } from '../calendar.js';
-import { type Definition, type Family, unary } from '../evaluator.js';
+import { type FunctionDefinition, type Family, unary } from '../evaluator.js';
 import { stringValue } from '../text.js';
 import {
   booleanValue,
@@ -86,7 +86,7 @@ function toDuration(type: DurationType): Conversion {
 }
 
 /** A string is read as a literal of the target type before it is converted. */
-function cast(name: string, convert: Conversion): [string, Definition] {
+function cast(name: string, convert: Conversion): [string, FunctionDefinition] {
   const read = ({ text }: Value) => valueOf(encodeXsd(PADDED.exec(text)?.[1] ?? '', name));
   return [encodeIri(XSD_NS + name), unary((value) => convert(value.type === 'string' ? read(value) : value))];
 }

@@ -1,13 +1,13 @@
 /** The functions on dates and times. Fields are those of the value's own time zone. */
 import { durationValue, momentValue } from '../calendar.js';
-import { type Definition, type Family, unary } from '../evaluator.js';
+import { type FunctionDefinition, type Family, unary } from '../evaluator.js';
 import { stringValue } from '../text.js';
 import { exactValue, integerValue, isMoment, type Value } from '../value.js';
 import { wholeDecimal } from '../xsd/decimal.js';
 import { hasClock, type Moment, type MomentType, offsetSeconds, parseMoment } from '../xsd/moment.js';
 
 /** A field that every type of moment has, except `lackedBy`. */
-function field(read: (moment: Moment) => Value | undefined, lackedBy?: MomentType): Definition {
+function field(read: (moment: Moment) => Value | undefined, lackedBy?: MomentType): FunctionDefinition {
   return unary((value) => {
     const moment = isMoment(value.type) && value.type !== lackedBy ? parseMoment(value.text) : undefined;
     return moment && hasClock(moment) ? read(moment) : undefined;

@@ -2,7 +2,7 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { encodeBlank, encodeIri } from '../../../terms/encoded-term.js';
 import { randomLabel } from '../../../terms/random-label.js';
-import { type Definition, type Environment, type Family, unary } from '../evaluator.js';
+import { type FunctionDefinition, type Environment, type Family, unary } from '../evaluator.js';
 import { stringValue } from '../text.js';
 import { floatingValue, valueOf } from '../value.js';
 import { hexDigest } from './hashes.js';
@@ -10,13 +10,13 @@ import { hexDigest } from './hashes.js';
 /** The random start of the labels that `BNODE` derives from strings in one run. */
 const scopes = new WeakMap<Environment, string>();
 
-const freshBlankNode: Definition = () => {
+const freshBlankNode: FunctionDefinition = () => {
   const scope = randomLabel();
   let serial = 0;
   return () => valueOf(encodeBlank(`${scope}n${serial++}`));
 };
 
-const namedBlankNode: Definition = (args, environment) => {
+const namedBlankNode: FunctionDefinition = (args, environment) => {
   const scope = scopes.get(environment) ?? randomLabel();
   scopes.set(environment, scope);
   return unary((name) => {

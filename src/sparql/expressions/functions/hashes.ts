@@ -2,7 +2,7 @@
 import { md5, sha1 } from '@noble/hashes/legacy.js';
 import { sha256, sha384, sha512 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
-import { type Definition, type Family, unary } from '../evaluator.js';
+import { type FunctionDefinition, type Family, unary } from '../evaluator.js';
 import { stringValue } from '../text.js';
 
 type Hash = (bytes: Uint8Array) => Uint8Array;
@@ -11,7 +11,7 @@ export function hexDigest(text: string, hash: Hash = sha256): string {
   return bytesToHex(hash(utf8ToBytes(text)));
 }
 
-function digest(hash: Hash): Definition {
+function digest(hash: Hash): FunctionDefinition {
   return unary((value) => (value.type === 'string' ? stringValue(hexDigest(value.text, hash)) : undefined));
 }
 

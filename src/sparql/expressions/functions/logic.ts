@@ -1,9 +1,9 @@
 /** The forms that can have a value although an argument is an error, and negation. */
-import { type Definition, type Family, unary } from '../evaluator.js';
+import { type FunctionDefinition, type Family, unary } from '../evaluator.js';
 import { booleanValue, truthOf } from '../value.js';
 
 /** One argument that is `decisive` settles the result, whatever errors the others give. */
-function connective(decisive: boolean): Definition {
+function connective(decisive: boolean): FunctionDefinition {
   return (args) => (row) => {
     let failed = false;
     for (const arg of args) {

@@ -7,7 +7,7 @@ import { booleanValue, isText, valueOf } from '../value.js';
 
 /**
  * Gives `whenFound` if the first argument equals one of the others. Constant IRIs and strings equal only
- * themselves, and so are looked up by code.
+ * themselves, and so are looked up by encoded term.
  */
 export function membership(
   args: readonly Expression[],

@@ -1,5 +1,5 @@
 /** REGEX and REPLACE. */
-import { type Definition, type Family, variadic } from '../evaluator.js';
+import { type FunctionDefinition, type Family, variadic } from '../evaluator.js';
 import { compileRegex, type Regex } from '../regex/regex.js';
 import { replaceAll } from '../regex/replace.js';
 import { textLike } from '../text.js';
@@ -28,14 +28,14 @@ function cachingSource(): RegexSource {
   };
 }
 
-const regex: Definition = (args, environment) => {
+const regex: FunctionDefinition = (args, environment) => {
   const regexOf = cachingSource();
   return variadic(2, 3, ([input, pattern, flags]) =>
     isText(input.type) ? booleanValue(regexOf(pattern, flags)?.test(input.text)) : undefined,
   )(args, environment);
 };
 
-const replace: Definition = (args, environment) => {
+const replace: FunctionDefinition = (args, environment) => {
   const regexOf = cachingSource();
   return variadic(3, 4, ([input, pattern, replacement, flags]) => {
     const compiled =

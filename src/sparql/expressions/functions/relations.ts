@@ -1,9 +1,9 @@
 /** The comparison operators. */
 import { areEqual, compare } from '../comparison.js';
-import { binary, type Definition, type Family } from '../evaluator.js';
+import { binary, type FunctionDefinition, type Family } from '../evaluator.js';
 import { booleanValue } from '../value.js';
 
-function ordering(holds: (order: number) => boolean): Definition {
+function ordering(holds: (order: number) => boolean): FunctionDefinition {
   return binary((a, b) => {
     const order = compare(a, b);
     return order === undefined ? undefined : booleanValue(holds(order));

@@ -1,19 +1,19 @@
 /** The functions on strings. Lengths and positions count code points. */
 import { annotationOfTerm, encodeAnnotated, hasAnnotation } from '../../../terms/encoded-term.js';
 import { matchesLanguage } from '../../../terms/language-range.js';
-import { binary, type Definition, type Family, unary, variadic } from '../evaluator.js';
+import { binary, type FunctionDefinition, type Family, unary, variadic } from '../evaluator.js';
 import { checkedValue, checkLength, stringValue, textLike } from '../text.js';
 import { booleanValue, integerValue, isNumeric, isText, type Value } from '../value.js';
 
 const HIGH_SURROGATE = /[\uD800-\uDBFF]/;
 const EMPTY = stringValue('');
 
-function onText(apply: (value: Value) => Value): Definition {
+function onText(apply: (value: Value) => Value): FunctionDefinition {
   return unary((value) => (isText(value.type) ? apply(value) : undefined));
 }
 
 /** A function of two compatible strings: the second has no language, or that of the first. */
-function onCompatible(apply: (a: Value, b: string) => Value | undefined): Definition {
+function onCompatible(apply: (a: Value, b: string) => Value | undefined): FunctionDefinition {
   return binary((a, b) =>
     isText(a.type) && (b.type === 'string' || annotationOfTerm(a.term) === annotationOfTerm(b.term))
       ? apply(a, b.text)

@@ -1,5 +1,5 @@
 /** The functions that test terms, take them apart and make them. What they make can always be stored. */
-import { resolveIri } from '../../../iri/resolve.js';
+import { resolveUnchecked } from '../../../iri/resolve.js';
 import {
   type EncodedTerm,
   datatypeOfTerm,
@@ -16,19 +16,19 @@ import {
   encodeTyped,
 } from '../../../terms/encoded-term.js';
 import { hasScheme, iriProblem, isLanguageTag, MAX_TRIPLE_DEPTH } from '../../../terms/grammar.js';
-import { binary, type Definition, type Family, unary, variadic } from '../evaluator.js';
+import { binary, type FunctionDefinition, type Family, unary, variadic } from '../evaluator.js';
 import { checkedValue, stringValue } from '../text.js';
 import { booleanValue, isLiteral, isNumeric, type Value, valueOf } from '../value.js';
 
-function predicate(holds: (value: Value) => boolean): Definition {
+function predicate(holds: (value: Value) => boolean): FunctionDefinition {
   return unary((value) => booleanValue(holds(value)));
 }
 
-function onLiteral(apply: (term: EncodedTerm) => Value): Definition {
+function onLiteral(apply: (term: EncodedTerm) => Value): FunctionDefinition {
   return unary((value) => (isLiteral(value.type) ? apply(value.term) : undefined));
 }
 
-function partOfTriple(position: number): Definition {
+function partOfTriple(position: number): FunctionDefinition {
   return unary((value) =>
     value.type === 'triple' ? valueOf(partsOfTriple(value.term)[position]) : undefined,
   );
@@ -42,7 +42,7 @@ export function lexicalForm(value: Value): Value | undefined {
 
 function toIri(value: Value, baseIri: string | undefined): Value | undefined {
   if (value.type !== 'string') return value.type === 'iri' ? value : undefined;
-  const iri = baseIri && !hasScheme(value.text) ? resolveIri(value.text, baseIri) : value.text;
+  const iri = baseIri && !hasScheme(value.text) ? resolveUnchecked(value.text, baseIri) : value.text;
   return iriProblem(iri) ? undefined : checkedValue(encodeIri(iri));
 }
 
@@ -70,7 +70,7 @@ function toTriple([subject, predicate, object]: Value[]): Value | undefined {
 }
 
 const isIri = predicate(({ type }) => type === 'iri');
-const iri: Definition = (args, environment) =>
+const iri: FunctionDefinition = (args, environment) =>
   unary((value) => toIri(value, environment.baseIri))(args, environment);
 
 export const TERMS: Family = {

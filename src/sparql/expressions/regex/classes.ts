@@ -1,22 +1,32 @@
 /** XML Schema's character classes, as text to go between the brackets of a JavaScript class. */
 
 /** First and last code points in pairs, ascending. */
-type Ranges = readonly number[];
+type CodePointRanges = readonly number[];
 
-const SPACE: Ranges = [0x09, 0x0a, 0x0d, 0x0d, 0x20, 0x20];
+const SPACE: CodePointRanges = [0x09, 0x0a, 0x0d, 0x0d, 0x20, 0x20];
 
 // prettier-ignore
-const NAME_START: Ranges = [
+const NAME_START: CodePointRanges = [
   0x3a, 0x3a, 0x41, 0x5a, 0x5f, 0x5f, 0x61, 0x7a, 0xc0, 0xd6, 0xd8, 0xf6, 0xf8, 0x2ff, 0x370, 0x37d, 0x37f, 0x1fff,
   0x200c, 0x200d, 0x2070, 0x218f, 0x2c00, 0x2fef, 0x3001, 0xd7ff, 0xf900, 0xfdcf, 0xfdf0, 0xfffd, 0x10000, 0xeffff,
 ];
 
-const NAME: Ranges = [...NAME_START, 0x2d, 0x2e, 0x30, 0x39, 0xb7, 0xb7, 0x300, 0x36f, 0x203f, 0x2040].sort(
-  (a, b) => a - b,
-);
+const NAME: CodePointRanges = [
+  ...NAME_START,
+  0x2d,
+  0x2e,
+  0x30,
+  0x39,
+  0xb7,
+  0xb7,
+  0x300,
+  0x36f,
+  0x203f,
+  0x2040,
+].sort((a, b) => a - b);
 
 /** JavaScript knows no Unicode blocks, so these are the ones that `\p{Is…}` can name. */
-const BLOCKS = new Map<string, Ranges>(
+const BLOCKS = new Map<string, CodePointRanges>(
   Object.entries({
     IsBasicLatin: [0, 0x7f],
     'IsLatin-1Supplement': [0x80, 0xff],
@@ -45,7 +55,7 @@ export function escapeCodePoint(codePoint: number): string {
   return `\\u{${codePoint.toString(16)}}`;
 }
 
-function inside(ranges: Ranges): string {
+function inside(ranges: CodePointRanges): string {
   let source = '';
   for (let at = 0; at < ranges.length; at += 2) {
     if (ranges[at] <= ranges[at + 1])
@@ -54,7 +64,7 @@ function inside(ranges: Ranges): string {
   return source;
 }
 
-function outside(ranges: Ranges): string {
+function outside(ranges: CodePointRanges): string {
   return inside([0, ...ranges.map((bound, at) => (at % 2 === 0 ? bound - 1 : bound + 1)), 0x10ffff]);
 }
 

@@ -1,6 +1,6 @@
 /** Runs a pattern as a JavaScript `RegExp`, which is fast but cannot be stopped, and says when that is safe. */
 import { MAX_TERM_LENGTH } from '../../../terms/grammar.js';
-import { canBeEmpty, type Match, type Node, type Pattern, TEXT_START } from './syntax.js';
+import { canBeEmpty, type Match, type RegexNode, type ParsedRegex, TEXT_START } from './syntax.js';
 
 /** The steps that a search may take at worst: a few milliseconds. */
 const MAX_STEPS = 2 ** 22;
@@ -19,7 +19,7 @@ interface Cost {
 
 const UNSAFE: Cost = { ways: Infinity, steps: Infinity };
 
-function costOf(node: Node, length: number): Cost {
+function costOf(node: RegexNode, length: number): Cost {
   switch (node.type) {
     case 'character':
     case 'assertion':
@@ -54,7 +54,7 @@ function both(a: Cost, b: Cost): Cost {
 }
 
 /** Whether a match of the node can leave out one of its groups. */
-function hasOptionalGroup(node: Node, optional = false): boolean {
+function hasOptionalGroup(node: RegexNode, optional = false): boolean {
   if (node.type === 'group') return optional || hasOptionalGroup(node.body);
   if (node.type === 'repeat') return hasOptionalGroup(node.body, true);
   return (
@@ -62,7 +62,7 @@ function hasOptionalGroup(node: Node, optional = false): boolean {
   );
 }
 
-function sourceOf(node: Node): string {
+function sourceOf(node: RegexNode): string {
   switch (node.type) {
     case 'character':
     case 'assertion':
@@ -82,7 +82,7 @@ function sourceOf(node: Node): string {
   }
 }
 
-function longestSafeText(root: Node): number {
+function longestSafeText(root: RegexNode): number {
   const anchored = root.type === 'sequence' && root.items[0] === TEXT_START;
   if (costOf(root, MAX_TERM_LENGTH).steps <= MAX_STEPS_PER_OFFSET) return Infinity;
   let safe = -1;
@@ -101,7 +101,7 @@ export class NativeMatcher {
   private tester: RegExp | undefined;
   private finder: RegExp | undefined;
 
-  constructor({ root, ignoreCase }: Pattern) {
+  constructor({ root, ignoreCase }: ParsedRegex) {
     this.source = sourceOf(root);
     this.flags = ignoreCase ? 'iu' : 'u';
     this.safeLength = this.source.length > MAX_SOURCE_LENGTH ? -1 : longestSafeText(root);

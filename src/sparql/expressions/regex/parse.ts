@@ -1,7 +1,7 @@
 /** Reads the regular expressions of XPath 3.1 (Functions and Operators, section 5.6.1), and also `\b` and `\B`. */
 import { SixfoldError } from '../../../errors/error.js';
 import { CLASS_ESCAPES, escapeCodePoint, propertyClass } from './classes.js';
-import { type Node, type Pattern, TEXT_START } from './syntax.js';
+import { type RegexNode, type ParsedRegex, TEXT_START } from './syntax.js';
 
 const MAX_PATTERN_LENGTH = 100_000;
 const MAX_PATTERN_DEPTH = 100;
@@ -14,7 +14,7 @@ const BOUNDARY = `(?:(?<=${WORD})(?!${WORD})|(?<!${WORD})(?=${WORD}))`;
 class Malformed extends Error {}
 
 /** Undefined if the pattern or the flags are malformed. */
-export function parsePattern(source: string, flags: string): Pattern | undefined {
+export function parsePattern(source: string, flags: string): ParsedRegex | undefined {
   if (/[^smixq]/.test(flags)) return undefined;
   if (source.length > MAX_PATTERN_LENGTH) {
     throw new SixfoldError('LIMIT', `A regular expression is longer than ${MAX_PATTERN_LENGTH} characters.`);
@@ -27,15 +27,15 @@ export function parsePattern(source: string, flags: string): Pattern | undefined
   }
 }
 
-function character(source: string): Node {
+function character(source: string): RegexNode {
   return { type: 'character', source };
 }
 
-function assertion(source: string): Node {
+function assertion(source: string): RegexNode {
   return { type: 'assertion', source };
 }
 
-function literal(char: string): Node {
+function literal(char: string): RegexNode {
   return character(escapeCodePoint(char.codePointAt(0)!));
 }
 
@@ -52,9 +52,9 @@ class Parser {
     private readonly flags: string,
   ) {}
 
-  pattern(): Pattern {
+  pattern(): ParsedRegex {
     const quoted = this.flags.includes('q');
-    const root: Node = quoted ? { type: 'sequence', items: this.chars.map(literal) } : this.choice();
+    const root: RegexNode = quoted ? { type: 'sequence', items: this.chars.map(literal) } : this.choice();
     if (!quoted && this.peek()) throw new Malformed();
     const { groupCount, hasBackReference } = this;
     return { root, groupCount, hasBackReference, ignoreCase: this.flags.includes('i') };
@@ -98,14 +98,14 @@ class Parser {
     return result;
   }
 
-  private choice(): Node {
+  private choice(): RegexNode {
     const items = [this.sequence()];
     while (this.accept('|')) items.push(this.sequence());
     return items.length === 1 ? items[0] : { type: 'choice', items };
   }
 
-  private sequence(): Node {
-    const items: Node[] = [];
+  private sequence(): RegexNode {
+    const items: RegexNode[] = [];
     while (/[^|)]/.test(this.peek())) {
       const body = this.atom();
       const bounds = this.quantifier();
@@ -128,7 +128,7 @@ class Parser {
     return [Number(min), max];
   }
 
-  private atom(): Node {
+  private atom(): RegexNode {
     const char = this.next();
     switch (char) {
       case '(':
@@ -149,7 +149,7 @@ class Parser {
     }
   }
 
-  private group(): Node {
+  private group(): RegexNode {
     const captures = !this.accept('?');
     if (!captures) this.expect(':');
     const number = captures ? ++this.groupCount : 0;
@@ -160,7 +160,7 @@ class Parser {
     return { type: 'group', number, body };
   }
 
-  private escapedAtom(): Node {
+  private escapedAtom(): RegexNode {
     if (this.accept('b')) return assertion(BOUNDARY);
     if (this.accept('B')) return assertion(`(?!${BOUNDARY})`);
     if (/[1-9]/.test(this.peek())) return this.backReference();
@@ -169,7 +169,7 @@ class Parser {
   }
 
   /** Takes as many digits as still name a group. */
-  private backReference(): Node {
+  private backReference(): RegexNode {
     let digits = this.next();
     while (/\d/.test(this.peek()) && Number(digits + this.peek()) <= this.groupCount) digits += this.next();
     if (!this.closedGroups.has(Number(digits))) throw new Malformed();

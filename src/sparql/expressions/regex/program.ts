@@ -1,6 +1,6 @@
 /** Compiles a pattern to the instructions that `bounded.ts` runs. */
 import { SixfoldError } from '../../../errors/error.js';
-import { canBeEmpty, type Node, type Pattern, type Repeat } from './syntax.js';
+import { canBeEmpty, type RegexNode, type ParsedRegex, type Repeat } from './syntax.js';
 
 /** The most parts in a pattern once its counted repeats are written out. */
 const MAX_PROGRAM_SIZE = 200_000;
@@ -50,7 +50,7 @@ export class Program {
   private size = 0;
   private readonly leaves = new Map<string, Leaf>();
 
-  constructor(readonly pattern: Pattern) {
+  constructor(readonly pattern: ParsedRegex) {
     this.slotCount = 2 * (pattern.groupCount + 1);
     this.entry = this.compile({ type: 'group', number: 0, body: pattern.root }, this.emit('match', -1));
   }
@@ -66,7 +66,7 @@ export class Program {
   }
 
   /** Compiles backwards: gives the entry of code that matches `node` and goes on to `next`. */
-  private compile(node: Node, next: number): number {
+  private compile(node: RegexNode, next: number): number {
     if (++this.size > MAX_PROGRAM_SIZE) {
       throw new SixfoldError('LIMIT', `A regular expression repeats to more than ${MAX_PROGRAM_SIZE} parts.`);
     }
@@ -110,7 +110,7 @@ export class Program {
   }
 
   /** One round of a loop. Without back-references, an empty round ends at a fork that was already tried. */
-  private round(body: Node, loop: number): number {
+  private round(body: RegexNode, loop: number): number {
     if (!this.pattern.hasBackReference || !canBeEmpty(body)) return this.compile(body, loop);
     const slot = this.slotCount++;
     return this.emit('save', this.compile(body, this.emit('progress', loop, slot)), slot);

@@ -1,22 +1,22 @@
 /** A parsed regular expression. Its leaves are JavaScript patterns for the `u` flag that cannot backtrack. */
-export type Node =
+export type RegexNode =
   /** A `character` takes one code point, and an `assertion` none. */
   | { readonly type: 'character' | 'assertion'; readonly source: string }
-  | { readonly type: 'sequence' | 'choice'; readonly items: readonly Node[] }
-  | { readonly type: 'group'; readonly number: number; readonly body: Node }
+  | { readonly type: 'sequence' | 'choice'; readonly items: readonly RegexNode[] }
+  | { readonly type: 'group'; readonly number: number; readonly body: RegexNode }
   | { readonly type: 'backReference'; readonly number: number }
   | Repeat;
 
 export interface Repeat {
   readonly type: 'repeat';
-  readonly body: Node;
+  readonly body: RegexNode;
   readonly min: number;
   readonly max: number;
   readonly greedy: boolean;
 }
 
-export interface Pattern {
-  readonly root: Node;
+export interface ParsedRegex {
+  readonly root: RegexNode;
   readonly groupCount: number;
   readonly hasBackReference: boolean;
   readonly ignoreCase: boolean;
@@ -28,9 +28,9 @@ export interface Match {
   readonly groups: readonly (string | undefined)[];
 }
 
-export const TEXT_START: Node = { type: 'assertion', source: '^' };
+export const TEXT_START: RegexNode = { type: 'assertion', source: '^' };
 
-export function canBeEmpty(node: Node): boolean {
+export function canBeEmpty(node: RegexNode): boolean {
   switch (node.type) {
     case 'character':
       return false;

@@ -1,4 +1,4 @@
-/** From ids to codes, in a dictionary that may have holes. */
+/** From ids to encoded terms, in a dictionary that may have holes. */
 import { asEncodedTerm, DEFAULT_GRAPH, type EncodedTerm } from '../../../terms/encoded-term.js';
 import { CHUNKED, chunkRanges } from '../../dictionary/entries.js';
 import { DEFAULT_GRAPH_ID } from '../../dictionary/ids.js';
@@ -8,7 +8,7 @@ import { intersection, lowerBound } from '../../runs/run.js';
 import { type DamagedTrees, type Hole, isInHole } from './damaged-trees.js';
 import { loggedChange, type Remains } from './remains.js';
 
-/** Gives the codes of those ids that can still be read. */
+/** Gives the encoded terms of those ids that can still be read. */
 type ReadTerms = (ids: Int32Array) => Promise<Map<number, EncodedTerm>>;
 
 export async function salvageTerms(trees: DamagedTrees, remains: Remains): Promise<ReadTerms> {

@@ -3,9 +3,9 @@ import { publicUrl } from '../../../errors/describe.js';
 import { hasCode, SixfoldError } from '../../../errors/error.js';
 import { findFormat, type Format } from '../../../formats/format.js';
 import type { Attachment } from '../../replica/attachment.js';
-import type { Way } from '../../replica/push.js';
+import type { PushStrategy } from '../../replica/push.js';
 import { discard, type Http, isHtml, mayBePortal, refusal } from '../http.js';
-import type { Protocol, Reading, Sent } from './protocol.js';
+import type { Protocol, ServerState, Sent } from './protocol.js';
 
 const ACCEPT =
   'text/turtle, application/n-triples;q=0.9, application/ld+json;q=0.8, application/rdf+xml;q=0.7, */*;q=0.1';
@@ -19,7 +19,7 @@ const MEDIA_TYPES: Record<Format, string> = {
   rdfxml: 'application/rdf+xml',
 };
 
-const PATCH_TYPES = new Map<Way, string>([
+const PATCH_TYPES = new Map<PushStrategy, string>([
   ['sparql-patch', 'application/sparql-update'],
   ['n3-patch', 'text/n3'],
 ]);
@@ -39,7 +39,7 @@ export class DocumentProtocol implements Protocol {
     private readonly appends = false,
   ) {}
 
-  async read({ validators: { etag }, resource }: Attachment): Promise<Reading> {
+  async read({ validators: { etag }, resource }: Attachment): Promise<ServerState> {
     const { url } = this;
     // A copy from the browser's cache could be older than this store's last push.
     const get = (headers?: object): Promise<Response> =>
@@ -76,21 +76,23 @@ export class DocumentProtocol implements Protocol {
     return { kind: 'document', response, validators: { etag: tag, lastModified, contentType, acceptPatch } };
   }
 
-  waysFor({ validators, resource }: Attachment): { ways: Way[]; format: Format } {
+  strategiesFor({ validators, resource }: Attachment): { strategies: PushStrategy[]; format: Format } {
     const offered = this.takesPatches && resource === 'present' ? (validators.acceptPatch ?? '') : '';
-    const patches = [...PATCH_TYPES].filter(([, type]) => offered.includes(type)).map(([way]) => way);
-    const additions: Way[] = this.appends && resource === 'present' ? ['additions'] : [];
+    const patches = [...PATCH_TYPES]
+      .filter(([, type]) => offered.includes(type))
+      .map(([strategy]) => strategy);
+    const additions: PushStrategy[] = this.appends && resource === 'present' ? ['additions'] : [];
     const extension = /\.(\w+)$/.exec(new URL(this.url).pathname)?.[1];
     return {
-      ways: [...patches, ...additions, 'whole'],
+      strategies: [...patches, ...additions, 'whole'],
       format: findFormat(validators.contentType ?? '') ?? findFormat(extension ?? '') ?? 'turtle',
     };
   }
 
-  async send(attachment: Attachment, way: Way, body: string): Promise<Sent> {
-    const method = PATCH_TYPES.has(way) ? 'PATCH' : way === 'additions' ? 'POST' : 'PUT';
+  async send(attachment: Attachment, strategy: PushStrategy, body: string): Promise<Sent> {
+    const method = PATCH_TYPES.has(strategy) ? 'PATCH' : strategy === 'additions' ? 'POST' : 'PUT';
     const condition = conditionOf(attachment);
-    const contentType = PATCH_TYPES.get(way) ?? MEDIA_TYPES[this.waysFor(attachment).format];
+    const contentType = PATCH_TYPES.get(strategy) ?? MEDIA_TYPES[this.strategiesFor(attachment).format];
     const response = discard(
       await this.http.request(this.url, {
         method,

@@ -1,4 +1,4 @@
-/** The SPARQL Graph Store Protocol: a graph is a document at an address that names it. */
+/** The SPARQL Graph Store Protocol: a graph is a document at a URL that names it. */
 import { encodeTerm } from '../../../terms/encode.js';
 import { DEFAULT_GRAPH, valueOfTerm } from '../../../terms/encoded-term.js';
 import { namedNode } from '../../../terms/factory.js';
@@ -12,20 +12,20 @@ import { SparqlProtocol } from './sparql.js';
 const VIRTUOSO_PATH = /\/sparql-graph-crud(-auth)?\/?$/;
 
 export function graphStoreProtocol(http: Http, { url, remoteGraph }: Target, endpoint?: string): Protocol {
-  const address = new URL(url);
-  endpoint ??= VIRTUOSO_PATH.test(address.pathname)
-    ? address.origin + address.pathname.replace(VIRTUOSO_PATH, '/sparql$1')
+  const parsed = new URL(url);
+  endpoint ??= VIRTUOSO_PATH.test(parsed.pathname)
+    ? parsed.origin + parsed.pathname.replace(VIRTUOSO_PATH, '/sparql$1')
     : undefined;
-  if (!address.searchParams.has('graph') && !address.searchParams.has('default')) {
-    address.search +=
-      (address.search && '&') +
+  if (!parsed.searchParams.has('graph') && !parsed.searchParams.has('default')) {
+    parsed.search +=
+      (parsed.search && '&') +
       (remoteGraph ? `graph=${encodeURIComponent(valueOfTerm(remoteGraph))}` : 'default');
   }
-  const document = new DocumentProtocol(http, address.href, true);
+  const document = new DocumentProtocol(http, parsed.href, true);
   if (endpoint === undefined) return document;
 
   const pages = new SparqlProtocol(http, endpoint);
-  const named = address.searchParams.get('graph');
+  const named = parsed.searchParams.get('graph');
   return {
     // The document still tells whether the graph exists, and gives the validators.
     async read(attachment) {
@@ -38,7 +38,7 @@ export function graphStoreProtocol(http: Http, { url, remoteGraph }: Target, end
       };
       return { ...(await pages.read({ ...attachment, target })), validators: reading.validators };
     },
-    waysFor: (attachment) => document.waysFor(attachment),
-    send: (attachment, way, body) => document.send(attachment, way, body),
+    strategiesFor: (attachment) => document.strategiesFor(attachment),
+    send: (attachment, strategy, body) => document.send(attachment, strategy, body),
   };
 }

@@ -1,10 +1,10 @@
 /** A graph behind a SPARQL endpoint. The engine does the reading, in pages that it checks. */
 import type { Format } from '../../../formats/format.js';
 import type { Attachment } from '../../replica/attachment.js';
-import type { Way } from '../../replica/push.js';
+import type { PushStrategy } from '../../replica/push.js';
 import { DEFAULT_GRAPH } from '../../../terms/encoded-term.js';
 import { discard, type Http, mayBePortal, refusal } from '../http.js';
-import type { Protocol, Reading, Sent } from './protocol.js';
+import type { Protocol, ServerState, Sent } from './protocol.js';
 
 export class SparqlProtocol implements Protocol {
   constructor(
@@ -13,15 +13,15 @@ export class SparqlProtocol implements Protocol {
     private readonly updateUrl = url,
   ) {}
 
-  async read({ target: { remoteGraph = DEFAULT_GRAPH, query } }: Attachment): Promise<Reading> {
+  async read({ target: { remoteGraph = DEFAULT_GRAPH, query } }: Attachment): Promise<ServerState> {
     return { kind: 'endpoint', url: this.url, graph: remoteGraph, query };
   }
 
-  waysFor(): { ways: Way[]; format: Format } {
-    return { ways: ['endpoint'], format: 'ntriples' };
+  strategiesFor(): { strategies: PushStrategy[]; format: Format } {
+    return { strategies: ['endpoint'], format: 'ntriples' };
   }
 
-  async send(_attachment: Attachment, _way: Way, update: string): Promise<Sent> {
+  async send(_attachment: Attachment, _strategy: PushStrategy, update: string): Promise<Sent> {
     // A form is the one kind of POST that all servers take, and it needs no CORS preflight.
     const response = discard(
       await this.http.request(this.updateUrl, { method: 'POST', body: new URLSearchParams({ update }) }),

@@ -95,7 +95,7 @@ export const CASES = {
     await holds(store.quadsMatching(), quads.slice(1000, 4000));
   },
 
-  async 'folds a long log into pages'(store, open) {
+  async 'checkpoints a long log'(store, open) {
     const quads = numbered(600);
     for (const one of quads) await store.insert(one);
     same((await store.stats()).logRecords < 512, true, 'a shortened log');
