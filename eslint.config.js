@@ -1,54 +1,21 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { awaitedReturn } from './scripts/lint/awaited-return.js';
+import { imports } from './scripts/lint/imports.js';
+import { termKinds } from './scripts/lint/term-kinds.js';
 
-/** The folders of `src/`, lowest first. Each may import only from the rows above its own. */
-const LAYERS = [
-  ['errors'],
-  ['tasks'],
-  ['iri'],
-  ['terms'],
-  ['matchers'],
-  ['storage'],
-  ['dataset'],
-  ['formats'],
-  ['sparql', 'search'],
-  ['replica'],
-  ['engine'],
-  ['client'],
-  ['layout', 'sync', 'rdfjs'],
-];
+const ONLY_IDB = 'Only src/storage/idb touches IndexedDB.';
+const IDB_GLOBALS = Object.keys(globals.browser).filter((name) => /^(indexedDB$|IDB)/.test(name));
 
-const restrict = (files, patterns) => ({
-  files,
-  rules: { 'no-restricted-imports': ['error', { patterns }] },
-});
-
-const layerRules = LAYERS.flatMap((row, level) =>
-  row.map((layer) => {
-    const forbidden = [...LAYERS.slice(level).flat(), 'worker'].filter((other) => other !== layer);
-    return restrict(
-      [`src/${layer}/**`],
-      [
-        {
-          regex: `^(\\.\\./)+((${forbidden.join('|')})/|(index|in-thread|node|api)\\.js$)`,
-          message: `src/${layer} may import only from the layers below it.`,
-        },
-        ...(layer === 'storage' ? [] : [{ regex: '^idb$', message: 'Only src/storage talks to IndexedDB.' }]),
-      ],
-    );
-  }),
-);
-
-/** WebKit compiles `return call()` as a tail call, and so an async generator returns the promise itself. */
-const awaitedReturn = {
-  create: (context) => ({
-    'ReturnStatement > CallExpression'(node) {
-      const owner = context.sourceCode.getAncestors(node).findLast(({ type }) => type.includes('Function'));
-      if (owner.async && owner.generator)
-        context.report({ node, message: 'WebKit needs `return await` here.' });
-    },
-  }),
+const IDB_TRANSACTION = {
+  selector:
+    'CallExpression[callee.property.name=/^(read|write)$/]:matches([callee.object.name=database], [callee.object.property.name=database])',
+  message: ONLY_IDB,
+};
+const INDEX_TABLE = {
+  selector: ':matches(MemberExpression > .property, ObjectPattern > Property > .key)[name=/^[SPOG]{4}$/]',
+  message: 'Reach the indexes through src/dataset.',
 };
 
 export default tseslint.config(
@@ -59,9 +26,15 @@ export default tseslint.config(
   {
     files: ['src/**/*.ts', 'worker/**/*.ts'],
     languageOptions: { parserOptions: { projectService: true } },
-    plugins: { sixfold: { rules: { 'awaited-return': awaitedReturn } } },
+    plugins: { sixfold: { rules: { 'awaited-return': awaitedReturn, imports, 'term-kinds': termKinds } } },
     rules: {
       'sixfold/awaited-return': 'error',
+      'sixfold/imports': 'error',
+      'sixfold/term-kinds': 'error',
+      'no-restricted-globals': ['error', ...IDB_GLOBALS.map((name) => ({ name, message: ONLY_IDB }))],
+      'no-restricted-imports': ['error', { paths: [{ name: 'idb', message: ONLY_IDB }] }],
+      'no-restricted-properties': ['error', { property: 'indexedDB', message: ONLY_IDB }],
+      'no-restricted-syntax': ['error', IDB_TRANSACTION, INDEX_TABLE],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/switch-exhaustiveness-check': [
@@ -70,10 +43,28 @@ export default tseslint.config(
       ],
     },
   },
-  layerRules,
-  restrict(['worker/**'], [{ regex: '/src/(?!engine/)', message: 'The worker only exposes the engine.' }]),
-  restrict(
-    ['demo/**', 'examples/**'],
-    [{ regex: '^(\\.\\./)+(src|worker|dist)/', message: "Import from 'sixfold', as an app would." }],
-  ),
+  { files: ['src/terms/**'], rules: { 'sixfold/term-kinds': 'off' } },
+  {
+    files: ['src/storage/**', 'src/dataset/**'],
+    rules: { 'no-restricted-syntax': ['error', IDB_TRANSACTION] },
+  },
+  {
+    files: ['src/storage/idb/**'],
+    rules: Object.fromEntries(
+      ['globals', 'imports', 'properties', 'syntax'].map((kind) => [`no-restricted-${kind}`, 'off']),
+    ),
+  },
+  {
+    files: ['demo/**', 'examples/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            { regex: '^(\\.\\./)+(src|worker|dist)/', message: "Import from 'sixfold', as an app would." },
+          ],
+        },
+      ],
+    },
+  },
 );

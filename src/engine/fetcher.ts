@@ -1,12 +1,11 @@
 import { publicUrl } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import type { Fetcher } from '../rpc/fetch.js';
-import type { Chunk } from '../formats/input/input.js';
 import type { Call } from './call.js';
 
 /** Makes requests through the app's `fetch`, which lives on the calling thread: the store's, or one that the call brings. */
 export function fetcherOf(call: Call, hasFetch = call.session.settings.hasFetch): Fetcher {
-  async function* read(response: number): AsyncGenerator<Chunk> {
+  async function* read(response: number): AsyncGenerator<string | Uint8Array> {
     for (;;) {
       const { content, isLast } = await call.ask('body', response);
       yield* content;

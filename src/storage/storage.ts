@@ -87,7 +87,7 @@ export class Storage {
     const storage = new Storage(name, options);
     try {
       // Before any lease is written: a database of a newer format must stay untouched.
-      await storage.database.read(['meta'], async () => {});
+      await storage.database.connect();
       (await storage.revisions.retainLatest()).release();
       return storage;
     } catch (error) {

@@ -12,12 +12,12 @@
  */
 import { RDF_NS, XSD_NS } from './namespaces.js';
 
-declare const brand: unique symbol;
+declare const encoded: unique symbol;
 
-export type EncodedTerm = string & { readonly [brand]: true };
+export type EncodedTerm = string & { readonly [encoded]: true };
 
 /** The start of an encoded literal, up to its lexical form: the datatype, or the language and direction. */
-export type Annotation = string & { readonly [brand]: 'annotation' };
+export type Annotation = string & { readonly [encoded]: 'annotation' };
 
 /** For text that is known to be an encoded term already, such as what storage has read back. Checks nothing. */
 export function asEncodedTerm(text: string): EncodedTerm {

@@ -39,6 +39,11 @@ export class Database {
     return this.closed !== undefined;
   }
 
+  /** Opens the connection now, and so checks the format, where the first transaction would. */
+  connect(): Promise<void> {
+    return this.withConnection(async () => {});
+  }
+
   read<T>(stores: Stores, work: (transaction: ReadTransaction) => Promise<T>): Promise<T> {
     return this.withConnection((connection) => {
       const transaction = this.tracked(connection.transaction(stores, 'readonly'));
