@@ -10,6 +10,7 @@ function importsOf(path, text) {
     .createSourceFile(path, text, ts.ScriptTarget.Latest)
     .statements.filter((node) => node.moduleSpecifier && !(node.importClause ?? node).isTypeOnly)
     .map((node) => node.moduleSpecifier.text)
+    .filter((specifier) => specifier.endsWith('.js'))
     .filter((specifier) => specifier.startsWith('.'))
     .map((specifier) => posix.join(posix.dirname(path), specifier).replace(/\.js$/, '.ts'));
 }
