@@ -30,6 +30,13 @@ for (const name of names) {
     for (const behaviour of await contract('caseNames'))
       await context.test(behaviour, () => contract('runCase', behaviour));
 
+    await context.test('fetches a feature again after it failed', async () => {
+      server.routes['/dist/worker-jsonld.js'] = 'missing';
+      assert.equal(await contract('loadJsonLd'), 'NETWORK');
+      delete server.routes['/dist/worker-jsonld.js'];
+      assert.equal(await contract('loadJsonLd'), 1);
+    });
+
     await context.test('keeps its data over a reload', async () => {
       await contract('beforeReload');
       await tab.reload();

@@ -2,9 +2,10 @@ import { serve } from '../../scripts/rig/server.js';
 import { fromRoot } from '../../scripts/root.js';
 
 /** Serves the test pages with the built package, which is in dist/ unless `SIXFOLD_DIST` names another folder. */
-export function serveSite() {
+export async function serveSite() {
   const dist = fromRoot(process.env.SIXFOLD_DIST ?? 'dist');
-  return serve({ '/': fromRoot('test/browser/site'), '/dist/': dist });
+  const routes = { '/': fromRoot('test/browser/site'), '/dist/': dist };
+  return { ...(await serve(routes)), routes };
 }
 
 /** Calls an export of one of the site's modules in a tab. */

@@ -51,6 +51,8 @@ it('two stores in Chromium edit a Solid resource offline, and sync by themselves
     await tab.evaluate(startSyncing(`device-${at}`, resource.url));
     await expectStatus(tab, { state: 'idle', syncedAt: expect.any(Number) });
     expect(tab.workers()).toHaveLength(1);
+    // This site precaches nothing, so SPARQL must be fetched while it is online.
+    await tab.evaluate(() => window.store.ask('ASK {}'));
   }
 
   await a.context().setOffline(true);

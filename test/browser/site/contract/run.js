@@ -23,9 +23,17 @@ export async function runCase(caseName) {
   }
 }
 
+let lateStore;
+
+/** Resolves to the number of quads or to the error's code, in the same worker each time. */
+export async function loadJsonLd() {
+  lateStore ??= await openStore('late');
+  return lateStore.load('{ "@id": "urn:a", "urn:p": 1 }').catch(({ code }) => code);
+}
+
 const KEPT = [...ALL_KINDS, ...numbered(3000, ex('g'))];
 
-/** Leaves a store open, with pages, a text index and an unfolded log. */
+/** Leaves a store open, with pages, a text index and a record in the log. */
 export async function beforeReload() {
   const store = await openStore('reloaded', { durability: 'strict' });
   await store.createTextIndex({ predicates: [ex('p')] });
