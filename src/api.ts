@@ -22,12 +22,12 @@ export type { Input } from './formats/input/input.js';
 
 export { type ErrorCode, SixfoldError } from './errors/error.js';
 
-export { blankNode, defaultGraph, literal, namedNode, quad, variable } from './terms/factory.js';
-export { type Namespace, namespace, rdf, rdfs, xsd } from './terms/vocabulary.js';
-export { fromTerm, type NativeValue, toTerm } from './terms/native.js';
-export { compareTerms } from './terms/compare.js';
+export { blankNode, defaultGraph, literal, namedNode, quad, variable } from './terms/objects/factory.js';
+export { type Namespace, namespace, rdf, rdfs, xsd } from './terms/objects/vocabulary.js';
+export { fromTerm, type NativeValue, toTerm } from './terms/objects/native.js';
+export { compareTerms } from './terms/objects/compare.js';
 export { hashTerm } from './terms/hash.js';
-export { atoms, constituents } from './terms/walk.js';
+export { atoms, constituents } from './terms/objects/walk.js';
 
 export type { CustomMatcher, Matcher, ObjectPattern, TermPattern } from './matchers/matcher.js';
 export {

@@ -1,6 +1,6 @@
 import type * as RDF from '@rdfjs/types';
 import type { CommitReport } from '../rpc/protocol.js';
-import { decodeQuads } from '../terms/decode.js';
+import { decodeQuads } from '../terms/objects/decode.js';
 import type { Caller } from './caller.js';
 import { core } from './operations.js';
 import { checkCallback, type OnError, Reporting } from './reporting.js';

@@ -4,7 +4,7 @@ import { checkOptions, FUNCTION } from '../errors/options.js';
 import type { Fetch, Fetcher } from '../rpc/fetch.js';
 import { Task } from '../tasks/task.js';
 import { QuadBatcher } from '../terms/batch.js';
-import { decodeQuads } from '../terms/decode.js';
+import { decodeQuads } from '../terms/objects/decode.js';
 import { download } from './input/download.js';
 import { type Chunk, type Input, type OpenInput, openInput } from './input/input.js';
 import { LOAD_RULES, type LoadOptions, toReadOptions, withSource } from './input/load-options.js';

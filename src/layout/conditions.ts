@@ -5,7 +5,7 @@ import { describe, excerpt } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import { and, any, not } from '../matchers/built-in.js';
 import { type Matcher, toMatcher } from '../matchers/matcher.js';
-import { rdf } from '../terms/vocabulary.js';
+import { rdf } from '../terms/objects/vocabulary.js';
 import type { Layout } from './definition.js';
 import { idOf, isResource, nodeOf } from './identifier.js';
 import { isOwnClass } from './triples.js';

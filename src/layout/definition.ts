@@ -3,7 +3,7 @@ import type * as RDF from '@rdfjs/types';
 import { describe, excerpt } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import { CHECKED_LATER, checkOptions, RECORD } from '../errors/options.js';
-import { encodeTerm } from '../terms/encode.js';
+import { encodeTerm } from '../terms/objects/encode.js';
 import { type Codec, CODECS, IDENTIFIER, type ValueType } from './values.js';
 
 type Cardinality = 'required' | 'optional' | 'multiple';

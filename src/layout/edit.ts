@@ -1,9 +1,9 @@
 /** Works out the least change to the stored triples after which they read as a given object. */
 import type * as RDF from '@rdfjs/types';
-import { blankNode, quad } from '../terms/factory.js';
-import { keyOfTerm } from '../terms/key.js';
+import { blankNode, quad } from '../terms/objects/factory.js';
+import { keyOfTerm } from '../terms/objects/key.js';
 import { groupBy } from '../terms/group-by.js';
-import { rdf } from '../terms/vocabulary.js';
+import { rdf } from '../terms/objects/vocabulary.js';
 import type { Layout, Property } from './definition.js';
 import { idOf, isResource, nodeOf } from './identifier.js';
 import { isOwnClass, slotOf, type Triples, type Visit } from './triples.js';

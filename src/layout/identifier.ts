@@ -1,6 +1,6 @@
 /** An identifier is a subject as a string: its IRI, or `_:` and its label. No IRI starts with `_`. */
 import type * as RDF from '@rdfjs/types';
-import { blankNode, namedNode } from '../terms/factory.js';
+import { blankNode, namedNode } from '../terms/objects/factory.js';
 
 export type Resource = RDF.NamedNode | RDF.BlankNode;
 

@@ -2,7 +2,7 @@
 import type * as RDF from '@rdfjs/types';
 import { excerpt } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
-import { xsd } from '../terms/vocabulary.js';
+import { xsd } from '../terms/objects/vocabulary.js';
 import { checkLayout, type Content, Layout, type Property } from './definition.js';
 import type { InferInput } from './inference.js';
 import { type Checked, validate } from './validate.js';

@@ -2,8 +2,8 @@
 import type * as RDF from '@rdfjs/types';
 import type { Reader } from '../store/reader.js';
 import { any, ofKind, or, tripleMatching } from '../matchers/built-in.js';
-import { rdf } from '../terms/vocabulary.js';
-import { atoms } from '../terms/walk.js';
+import { rdf } from '../terms/objects/vocabulary.js';
+import { atoms } from '../terms/objects/walk.js';
 import { idOf, isBlank, nodeOf } from './identifier.js';
 import { newVisits, type Triples, type Visit } from './triples.js';
 

@@ -6,7 +6,7 @@ import { Results } from '../client/results.js';
 import type { Filter } from '../matchers/filter.js';
 import type { TermPattern } from '../matchers/matcher.js';
 import { ReadonlyGraph } from '../store/graph.js';
-import { rdf } from '../terms/vocabulary.js';
+import { rdf } from '../terms/objects/vocabulary.js';
 import { assemble, keyOfObject } from './assemble.js';
 import { type Condition, findMembers } from './conditions.js';
 import type { Layout } from './definition.js';

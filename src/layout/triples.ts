@@ -1,8 +1,8 @@
 /** The stored triples that some objects are made of, fetched a level of embedding at a time. */
 import type * as RDF from '@rdfjs/types';
 import type { ReadonlyGraph } from '../store/graph.js';
-import { keyOfTerm } from '../terms/key.js';
-import { rdf } from '../terms/vocabulary.js';
+import { keyOfTerm } from '../terms/objects/key.js';
+import { rdf } from '../terms/objects/vocabulary.js';
 import type { Layout, Property } from './definition.js';
 import { idOf, isResource, nodeOf } from './identifier.js';
 

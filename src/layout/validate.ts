@@ -3,7 +3,7 @@ import type * as RDF from '@rdfjs/types';
 import { describe } from '../errors/describe.js';
 import { hasCode } from '../errors/error.js';
 import { RECORD } from '../errors/options.js';
-import { encodeTerm } from '../terms/encode.js';
+import { encodeTerm } from '../terms/objects/encode.js';
 import type { Layout, Property } from './definition.js';
 import { Place } from './place.js';
 import { type Codec, IDENTIFIER } from './values.js';

@@ -2,7 +2,7 @@
 import type * as RDF from '@rdfjs/types';
 import { range } from '../matchers/built-in.js';
 import type { ObjectPattern } from '../matchers/matcher.js';
-import { compareCodePoints, compareTerms } from '../terms/compare.js';
+import { compareCodePoints, compareTerms } from '../terms/objects/compare.js';
 import {
   DEFAULT_GRAPH,
   type EncodedTerm,
@@ -10,11 +10,11 @@ import {
   encodeXsd,
   XSD_STRING,
 } from '../terms/encoded-term.js';
-import { literal, namedNode } from '../terms/factory.js';
+import { literal, namedNode } from '../terms/objects/factory.js';
 import { instantOfTerm } from '../terms/instant.js';
-import { toTerm } from '../terms/native.js';
+import { toTerm } from '../terms/objects/native.js';
 import { compareNumerics, numericOfTerm } from '../terms/numeric.js';
-import { xsd } from '../terms/vocabulary.js';
+import { xsd } from '../terms/objects/vocabulary.js';
 import { idOf, isResource, nodeOf } from './identifier.js';
 
 /** Text in a language. */

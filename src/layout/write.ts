@@ -1,8 +1,8 @@
 /** Writes of objects. Each is the body of a transaction of its own. */
 import type * as RDF from '@rdfjs/types';
 import type { Transaction } from '../store/transaction.js';
-import { quad } from '../terms/factory.js';
-import { rdf } from '../terms/vocabulary.js';
+import { quad } from '../terms/objects/factory.js';
+import { rdf } from '../terms/objects/vocabulary.js';
 import type { Layout } from './definition.js';
 import { Edit } from './edit.js';
 import { isBlank, nodeOf } from './identifier.js';

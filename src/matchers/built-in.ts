@@ -4,9 +4,9 @@ import { describe } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import { BLANK, IRI, type Kind, LITERAL, TRIPLE } from '../terms/encoded-term.js';
 import { POSITIONS } from '../terms/batch.js';
-import { isTerm, quad } from '../terms/factory.js';
+import { isTerm, quad } from '../terms/objects/factory.js';
 import { instantOfTerm } from '../terms/instant.js';
-import { isNativeValue, toTerm } from '../terms/native.js';
+import { isNativeValue, toTerm } from '../terms/objects/native.js';
 import { numericOfTerm } from '../terms/numeric.js';
 import { ANY_FILTER, type Bound, compileFilter, type Filter, MAX_TRIPLE_CONSTANTS } from './filter.js';
 import {

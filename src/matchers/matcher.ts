@@ -3,10 +3,10 @@ import type * as RDF from '@rdfjs/types';
 import { describe } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import type { EncodedTerm } from '../terms/encoded-term.js';
-import { asTerm, encodeIfStorable } from '../terms/encode.js';
+import { asTerm, encodeIfStorable } from '../terms/objects/encode.js';
 import { type Position } from '../terms/batch.js';
-import { isTerm } from '../terms/factory.js';
-import { isNativeValue, type NativeValue, toTerm } from '../terms/native.js';
+import { isTerm } from '../terms/objects/factory.js';
+import { isNativeValue, type NativeValue, toTerm } from '../terms/objects/native.js';
 import { ANY_FILTER, type Filter } from './filter.js';
 
 /** Decides which terms may stand in one position of a pattern. */

@@ -10,9 +10,9 @@ import { BOOLEAN, CHECKED_LATER, checkOptions, type OptionRule } from '../errors
 import { hasLanguage } from '../matchers/built-in.js';
 import type { TermPattern } from '../matchers/matcher.js';
 import { operationsOf } from '../rpc/operations.js';
-import { decodeQuads } from '../terms/decode.js';
-import { encodeTerm } from '../terms/encode.js';
-import { keyOfTerm } from '../terms/key.js';
+import { decodeQuads } from '../terms/objects/decode.js';
+import { encodeTerm } from '../terms/objects/encode.js';
+import { keyOfTerm } from '../terms/objects/key.js';
 import type { HitBatch } from './feature.js';
 
 export interface TextIndexOptions {

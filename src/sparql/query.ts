@@ -3,7 +3,7 @@ import { DEFAULT_GRAPH_ID, type Tables } from '../storage/index.js';
 import { BLANK, type EncodedTerm } from '../terms/encoded-term.js';
 import { isVariable, type Query, type TermOrVariable, type Variable } from './algebra.js';
 import { Execution } from './execution.js';
-import { indexJoin } from './operators/index-join.js';
+import { indexJoin } from './operators/joins/index-join.js';
 import type { Settings } from './runtime/context.js';
 import { KeyTable } from './runtime/key-table.js';
 import { columnOf, inSlices, toCells, UNBOUND } from './runtime/solutions.js';

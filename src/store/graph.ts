@@ -4,7 +4,7 @@ import type { Explanation } from '../engine/reads.js';
 import type { Input } from '../formats/input/input.js';
 import type { LoadOptions } from '../formats/input/load-options.js';
 import type { ObjectPattern, TermPattern } from '../matchers/matcher.js';
-import type { NativeValue } from '../terms/native.js';
+import type { NativeValue } from '../terms/objects/native.js';
 import { register } from './internals.js';
 import { load } from '../formats/client/load.js';
 import {

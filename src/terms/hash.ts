@@ -1,5 +1,5 @@
 import type * as RDF from '@rdfjs/types';
-import { checkTerm } from './check-term.js';
+import { checkTerm } from './objects/check-term.js';
 
 /** 32-bit FNV-1a over UTF-16 units. The term index stores these values, so the function must never change. */
 export function hashText(text: string, seed = 0x811c9dc5): number {

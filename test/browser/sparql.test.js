@@ -1,6 +1,6 @@
 /* global store, ex, outcomeOf, numberedTriples */
 import { expect, test } from 'vitest';
-import { MAX_DEPTH, MAX_NESTING } from '../../src/sparql/syntax/limits.js';
+import { MAX_DEPTH, MAX_NESTING } from '../../src/sparql/syntax/checks/limits.js';
 import { useSite } from './use-site.js';
 
 const site = useSite();

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { MAX_DEPTH, MAX_NESTING } from '../../src/sparql/syntax/limits.js';
+import { MAX_DEPTH, MAX_NESTING } from '../../src/sparql/syntax/checks/limits.js';
 import { errorCodeOf, times } from '../open-test-store.js';
 import { E, rowsOf, stepsOf, storeOf } from './ask-store.js';
 

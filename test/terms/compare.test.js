@@ -1,11 +1,18 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { compareTerms } from '../../src/terms/compare.js';
-import { decodeTerm } from '../../src/terms/decode.js';
-import { encodeTerm } from '../../src/terms/encode.js';
-import { blankNode, defaultGraph, literal, namedNode, quad, variable } from '../../src/terms/factory.js';
+import { compareTerms } from '../../src/terms/objects/compare.js';
+import { decodeTerm } from '../../src/terms/objects/decode.js';
+import { encodeTerm } from '../../src/terms/objects/encode.js';
+import {
+  blankNode,
+  defaultGraph,
+  literal,
+  namedNode,
+  quad,
+  variable,
+} from '../../src/terms/objects/factory.js';
 import { hashTerm, hashText } from '../../src/terms/hash.js';
-import { atoms, constituents } from '../../src/terms/walk.js';
+import { atoms, constituents } from '../../src/terms/objects/walk.js';
 import { anyObject } from './random-terms.js';
 
 const [a, b] = [namedNode('urn:a'), namedNode('urn:b')];

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { decodeTerm } from '../../src/terms/decode.js';
-import { encodeIfStorable, encodeTerm } from '../../src/terms/encode.js';
+import { decodeTerm } from '../../src/terms/objects/decode.js';
+import { encodeIfStorable, encodeTerm } from '../../src/terms/objects/encode.js';
 import {
   blankNode,
   defaultGraph,
@@ -10,9 +10,9 @@ import {
   namedNode,
   quad,
   variable,
-} from '../../src/terms/factory.js';
+} from '../../src/terms/objects/factory.js';
 import { MAX_TERM_LENGTH, MAX_TRIPLE_DEPTH } from '../../src/terms/grammar.js';
-import { rdf, xsd } from '../../src/terms/vocabulary.js';
+import { rdf, xsd } from '../../src/terms/objects/vocabulary.js';
 import { anyObject } from './random-terms.js';
 
 const a = namedNode('urn:a');

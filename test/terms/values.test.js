@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { literal, namedNode } from '../../src/terms/factory.js';
+import { literal, namedNode } from '../../src/terms/objects/factory.js';
 import { instantOfTerm } from '../../src/terms/instant.js';
-import { fromTerm, toTerm } from '../../src/terms/native.js';
+import { fromTerm, toTerm } from '../../src/terms/objects/native.js';
 import { compareNumerics, numericOfTerm } from '../../src/terms/numeric.js';
-import { xsd } from '../../src/terms/vocabulary.js';
+import { xsd } from '../../src/terms/objects/vocabulary.js';
 
 const INVALID = expect.objectContaining({ code: 'INVALID_TERM' });
 

@@ -3,7 +3,7 @@ import type * as RDF from '@rdfjs/types';
 import { describe, messageOf, publicUrl } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
 import { BOOLEAN, CHECKED_LATER, choice, FUNCTION, RECORD, SIGNAL, STRING } from '../../errors/options.js';
-import { encodeTerm } from '../../terms/encode.js';
+import { encodeTerm } from '../../terms/objects/encode.js';
 import type { OpenInput } from './input.js';
 import type { ReadOptions } from './read.js';
 

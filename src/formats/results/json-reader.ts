@@ -1,8 +1,8 @@
 import type * as RDF from '@rdfjs/types';
 import { SixfoldError } from '../../errors/error.js';
 import type { EncodedTerm } from '../../terms/encoded-term.js';
-import { encodeTerm } from '../../terms/encode.js';
-import { blankNode } from '../../terms/factory.js';
+import { encodeTerm } from '../../terms/objects/encode.js';
+import { blankNode } from '../../terms/objects/factory.js';
 import { randomLabel } from '../../terms/random-label.js';
 import type { Chunk } from '../input/input.js';
 import { JsonRows } from './json-rows.js';

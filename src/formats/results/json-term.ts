@@ -1,7 +1,7 @@
 import type * as RDF from '@rdfjs/types';
 import { describe } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
-import { factory } from '../../terms/factory.js';
+import { factory } from '../../terms/objects/factory.js';
 import { MAX_TRIPLE_DEPTH } from '../../terms/grammar.js';
 
 export type UncheckedObject = Partial<Record<string, unknown>>;

@@ -3,7 +3,7 @@ import { describe } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
 import { BOOLEAN, checkOptions } from '../../errors/options.js';
 import { ignore } from '../../tasks/serial.js';
-import { encodeTerm } from '../../terms/encode.js';
+import { encodeTerm } from '../../terms/objects/encode.js';
 import { toByteStream } from '../output/byte-stream.js';
 import { CsvResultsWriter } from './csv-writer.js';
 import { JsonResultsWriter } from './json-writer.js';

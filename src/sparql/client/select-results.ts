@@ -1,7 +1,7 @@
 import type * as RDF from '@rdfjs/types';
 import type { Batch } from '../../terms/batch.js';
-import { decodeTerm } from '../../terms/decode.js';
-import { keyOfTerm } from '../../terms/key.js';
+import { decodeTerm } from '../../terms/objects/decode.js';
+import { keyOfTerm } from '../../terms/objects/key.js';
 import { narrowLimit, Results, type Source } from '../../client/results.js';
 
 /** One solution. A variable that it does not bind has no entry. */

@@ -3,7 +3,7 @@ import type { Operation } from '../algebra.js';
 import type { Context } from '../runtime/context.js';
 import { UNIT } from '../runtime/solutions.js';
 import { alwaysBound } from '../variables.js';
-import type { IndexJoin } from './index-join.js';
+import type { IndexJoin } from './joins/index-join.js';
 import { type Operator, operator } from './operator.js';
 
 /** The triple pattern, if all that a group does is count the solutions of one. */

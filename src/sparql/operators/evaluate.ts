@@ -6,7 +6,7 @@ import { booleanValue, type Value, valueOf } from '../expressions/value.js';
 import type { Context } from '../runtime/context.js';
 import { columnOf, type Solutions, withColumn } from '../runtime/solutions.js';
 import { mentioned, usedBy } from '../variables.js';
-import { findMatched, outerCopy } from './correlate.js';
+import { findMatched, outerCopy } from './joins/correlate.js';
 import type { Operator } from './operator.js';
 
 /** A result for each solution: `results[places[row]]`. Solutions with the same terms may share one. */

@@ -7,7 +7,7 @@ import type { Variable } from '../algebra.js';
 import { termsText } from '../plan/plan-text.js';
 import { type ActiveGraph, type Context, graphVariable } from '../runtime/context.js';
 import { bindsEverywhere, type Solutions, type Stream, withColumn } from '../runtime/solutions.js';
-import { hashJoiner } from './hash-join.js';
+import { hashJoiner } from './joins/hash-join.js';
 import { type Operator, operator } from './operator.js';
 
 async function* namesOf(

@@ -3,7 +3,7 @@ import type { KeyRange } from '../../storage/index.js';
 import type { Variable } from '../algebra.js';
 import type { Context } from '../runtime/context.js';
 import { inSlices } from '../runtime/solutions.js';
-import { hashJoin } from './hash-join.js';
+import { hashJoin } from './joins/hash-join.js';
 import { type Operator, operator } from './operator.js';
 
 /** Binds a variable to the store's terms in a value range or with a prefix. */

@@ -6,7 +6,7 @@ import { termsText } from '../plan/plan-text.js';
 import type { Context } from '../runtime/context.js';
 import { columnOf, keep, type Solutions, UNIT } from '../runtime/solutions.js';
 import { queryService } from '../service/query-service.js';
-import { hashJoiner } from './hash-join.js';
+import { hashJoiner } from './joins/hash-join.js';
 import { type Operator, operator } from './operator.js';
 import { solutionsOf } from './values.js';
 

@@ -3,7 +3,7 @@ import type { Variable } from '../algebra.js';
 import { termsText } from '../plan/plan-text.js';
 import type { Context } from '../runtime/context.js';
 import { BATCH_ROWS, type Solutions } from '../runtime/solutions.js';
-import { hashJoin } from './hash-join.js';
+import { hashJoin } from './joins/hash-join.js';
 import { type Operator, operator } from './operator.js';
 
 interface TermRows {

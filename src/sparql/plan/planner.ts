@@ -1,19 +1,19 @@
 /** Turns the algebra into operators. The order of each join is left to `join-order.ts`, which sees real solutions. */
 import { isVariable, type Operation, type Variable } from '../algebra.js';
-import { closure } from '../operators/closure.js';
+import { closure } from '../operators/paths/closure.js';
 import { countedPattern, countFromIndex } from '../operators/count.js';
 import { distinct } from '../operators/distinct.js';
 import type { PlanPattern } from '../operators/evaluate.js';
 import { extend } from '../operators/extend.js';
 import { filter } from '../operators/filter.js';
 import { group } from '../operators/group.js';
-import { hashJoin } from '../operators/hash-join.js';
-import { indexJoin } from '../operators/index-join.js';
-import { leftJoin } from '../operators/left-join.js';
-import { minus } from '../operators/minus.js';
+import { hashJoin } from '../operators/joins/hash-join.js';
+import { indexJoin } from '../operators/joins/index-join.js';
+import { leftJoin } from '../operators/joins/left-join.js';
+import { minus } from '../operators/joins/minus.js';
 import { forEachGraph, graphBinder, graphFirst, namedGraph } from '../operators/named-graphs.js';
 import { mapping, type Operator, operator, sequence } from '../operators/operator.js';
-import { scopedJoin } from '../operators/scoped-join.js';
+import { scopedJoin } from '../operators/joins/scoped-join.js';
 import { service } from '../operators/service.js';
 import { slice } from '../operators/slice.js';
 import { sort } from '../operators/sort.js';

@@ -2,11 +2,11 @@
 import { BLANK, type EncodedTerm, IRI, kindOfTerm } from '../../terms/encoded-term.js';
 import { isVariable, type Operation, type Path, type TemplateTerm, type TermOrVariable } from '../algebra.js';
 import { joinOf } from './combine.js';
-import { tooDeep } from './depth.js';
-import { MAX_DEPTH } from './limits.js';
+import { tooDeep } from './checks/depth.js';
+import { MAX_DEPTH } from './checks/limits.js';
 import { tripleTerm } from './terms.js';
 import type { TripleSink } from './triples.js';
-import type { VariableScope } from './variable-scope.js';
+import type { VariableScope } from './checks/variable-scope.js';
 
 /** Turns triples into the patterns to join. */
 export class BasicPattern implements TripleSink {

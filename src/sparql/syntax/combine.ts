@@ -1,6 +1,6 @@
 /** Joins and filters that leave out what has no effect. */
 import type { Expression, Operation } from '../algebra.js';
-import { bounded } from './depth.js';
+import { bounded } from './checks/depth.js';
 
 export function joinOf(operations: readonly Operation[]): Operation {
   const inputs = operations.flatMap((operation) =>

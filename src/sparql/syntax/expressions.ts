@@ -1,8 +1,8 @@
 /** Expressions: operators, calls and aggregates. */
 import type { EncodedTerm } from '../../terms/encoded-term.js';
 import type { Aggregate, Expression, Variable } from '../algebra.js';
-import { bounded } from './depth.js';
-import { type Arity, arityOf } from './keywords.js';
+import { bounded } from './checks/depth.js';
+import { type Arity, arityOf } from './lexer/keywords.js';
 import type { ParserState } from './parser-state.js';
 import {
   acceptConstant,
@@ -14,7 +14,7 @@ import {
   readVariable,
   tripleTerm,
 } from './terms.js';
-import type { Tokens } from './tokens.js';
+import type { Tokens } from './lexer/tokens.js';
 
 /**
  * A variable or an aggregate in SELECT, HAVING or ORDER BY. What it stands for depends on clauses that may come later,

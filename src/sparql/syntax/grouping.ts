@@ -1,11 +1,11 @@
 /** GROUP BY and aggregates (section 18.2.4.1). */
 import type { Aggregate, Operation, Variable } from '../algebra.js';
-import { bounded } from './depth.js';
+import { bounded } from './checks/depth.js';
 import { ExpressionParser, type Reference } from './expressions.js';
-import { SyntaxFault } from './fault.js';
+import { SyntaxFault } from './checks/fault.js';
 import type { ParserState } from './parser-state.js';
 import { fail, readVariable } from './terms.js';
-import { GrowingScope, type VariableAt } from './variable-scope.js';
+import { GrowingScope, type VariableAt } from './checks/variable-scope.js';
 
 /** The groups of a query, and the aggregates that the expressions over them need. */
 export class Grouping {

@@ -2,14 +2,14 @@
 import { checkIriOption } from '../../terms/iri-option.js';
 import { hasLoneSurrogate } from '../../terms/grammar.js';
 import type { Query, Update } from '../algebra.js';
-import { SyntaxFault } from './fault.js';
-import { MAX_REQUEST_LENGTH, overLimit } from './limits.js';
+import { SyntaxFault } from './checks/fault.js';
+import { MAX_REQUEST_LENGTH, overLimit } from './checks/limits.js';
 import { readGroup } from './patterns.js';
 import { type PrologueOptions, Prologue } from './prologue.js';
 import { acceptQuery } from './query.js';
-import { Tokens } from './tokens.js';
+import { Tokens } from './lexer/tokens.js';
 import { readUpdate } from './update.js';
-import { VariableScope } from './variable-scope.js';
+import { VariableScope } from './checks/variable-scope.js';
 
 const CACHE_ENTRIES = 64;
 const LONGEST_CACHED = 16_384;

@@ -1,7 +1,7 @@
 import type { Operation } from '../algebra.js';
 import type { Prologue } from './prologue.js';
-import type { Tokens } from './tokens.js';
-import type { VariableScope } from './variable-scope.js';
+import type { Tokens } from './lexer/tokens.js';
+import type { VariableScope } from './checks/variable-scope.js';
 
 /**
  * What the rules of the grammar share. A rule named `read…` takes its tokens or throws. One named `accept…` takes

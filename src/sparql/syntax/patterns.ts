@@ -2,14 +2,14 @@
 import type { Expression, Operation } from '../algebra.js';
 import { BasicPattern } from './basic-pattern.js';
 import { filtered, joinOf } from './combine.js';
-import { bounded } from './depth.js';
+import { bounded } from './checks/depth.js';
 import { allOf, ExpressionParser } from './expressions.js';
 import type { ParserState } from './parser-state.js';
 import { readSelectBody, readSelection } from './solutions.js';
 import { fail, readIriOrVariable, readVariable } from './terms.js';
 import { AFTER_TRIPLE, TripleParser } from './triples.js';
 import { readValues } from './values.js';
-import { GrowingScope } from './variable-scope.js';
+import { GrowingScope } from './checks/variable-scope.js';
 
 export function readGroup(state: ParserState): Operation {
   return filtered(...readParts(state));

@@ -3,9 +3,9 @@ import { excerpt } from '../../errors/describe.js';
 import { resolveUnchecked } from '../../iri/resolve.js';
 import { type EncodedTerm, encodeIri, valueOfTerm } from '../../terms/encoded-term.js';
 import { hasScheme, iriProblem, MAX_TERM_LENGTH } from '../../terms/grammar.js';
-import { MAX_EXPANDED_LENGTH, overLimit } from './limits.js';
-import { quotesAt, unescaped } from './terminals.js';
-import type { Tokens } from './tokens.js';
+import { MAX_EXPANDED_LENGTH, overLimit } from './checks/limits.js';
+import { quotesAt, unescaped } from './lexer/terminals.js';
+import type { Tokens } from './lexer/tokens.js';
 
 export interface PrologueOptions {
   baseIri?: string;

@@ -1,15 +1,15 @@
 /** SELECT, and the clauses that follow a query's pattern (sections 18.2.4 and 18.2.5). */
 import type { Expression, Operation, OrderKey, Variable } from '../algebra.js';
 import { filtered, joinOf } from './combine.js';
-import { bounded } from './depth.js';
+import { bounded } from './checks/depth.js';
 import { allOf, ExpressionParser, type Reference } from './expressions.js';
-import { SyntaxFault } from './fault.js';
+import { SyntaxFault } from './checks/fault.js';
 import { Grouping } from './grouping.js';
 import type { ParserState } from './parser-state.js';
 import { fail, readVariable } from './terms.js';
-import type { Tokens } from './tokens.js';
+import type { Tokens } from './lexer/tokens.js';
 import { readValues } from './values.js';
-import { GrowingScope, type VariableAt } from './variable-scope.js';
+import { GrowingScope, type VariableAt } from './checks/variable-scope.js';
 
 /** A variable of SELECT, with the expression that sets it, if any. */
 interface Column extends VariableAt {

@@ -14,12 +14,12 @@ import {
 import { isLanguageTag, MAX_TERM_LENGTH } from '../../terms/grammar.js';
 import { RDF_NS, XSD_NS } from '../../terms/namespaces.js';
 import type { TermOrVariable, Variable } from '../algebra.js';
-import { SyntaxFault } from './fault.js';
-import { overLimit } from './limits.js';
+import { SyntaxFault } from './checks/fault.js';
+import { overLimit } from './checks/limits.js';
 import type { ParserState } from './parser-state.js';
-import { quotesAt, unescaped } from './terminals.js';
-import type { Tokens } from './tokens.js';
-import type { VariableAt } from './variable-scope.js';
+import { quotesAt, unescaped } from './lexer/terminals.js';
+import type { Tokens } from './lexer/tokens.js';
+import type { VariableAt } from './checks/variable-scope.js';
 
 export function rdfTerm(name: string): EncodedTerm {
   return encodeIri(RDF_NS + name);

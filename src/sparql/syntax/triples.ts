@@ -2,11 +2,11 @@
 import { excerpt } from '../../errors/describe.js';
 import { encodeBlank, type EncodedTerm } from '../../terms/encoded-term.js';
 import type { Path, TemplateTerm, TermOrVariable } from '../algebra.js';
-import { SyntaxFault } from './fault.js';
+import { SyntaxFault } from './checks/fault.js';
 import type { ParserState } from './parser-state.js';
 import { readPath } from './paths.js';
 import { acceptConstant, acceptVariable, fail, rdfTerm, readIri, readPredicate } from './terms.js';
-import type { Tokens } from './tokens.js';
+import type { Tokens } from './lexer/tokens.js';
 
 /** What may stand in the triples of a pattern, a template or a block of data. */
 export interface TripleRules {

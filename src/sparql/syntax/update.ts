@@ -2,13 +2,13 @@
 import { type EncodedTerm, DEFAULT_GRAPH, valueOfTerm } from '../../terms/encoded-term.js';
 import type { Update, UpdateStep } from '../algebra.js';
 import { acceptDataset } from './dataset.js';
-import { bounded } from './depth.js';
-import { MAX_UPDATE_STEPS, overLimit } from './limits.js';
+import { bounded } from './checks/depth.js';
+import { MAX_UPDATE_STEPS, overLimit } from './checks/limits.js';
 import type { ParserState } from './parser-state.js';
 import { readGroup } from './patterns.js';
 import { readTemplate } from './templates.js';
 import { readIri } from './terms.js';
-import { VariableScope } from './variable-scope.js';
+import { VariableScope } from './checks/variable-scope.js';
 
 /** The INSERT DATA that each blank node label belongs to. */
 type LabelOwners = Map<string, object>;

@@ -1,7 +1,7 @@
 /** The block of data after VALUES. */
 import type { EncodedTerm } from '../../terms/encoded-term.js';
 import type { Operation, Variable } from '../algebra.js';
-import { SyntaxFault } from './fault.js';
+import { SyntaxFault } from './checks/fault.js';
 import type { ParserState } from './parser-state.js';
 import { acceptConstant, acceptVariable, fail, readIri, readPredicate, tripleTerm } from './terms.js';
 

@@ -7,7 +7,7 @@ import { AMOUNT, checkOptions } from '../../errors/options.js';
 import type { Fetch } from '../../rpc/fetch.js';
 import { internalsOf } from '../../store/internals.js';
 import type { Store } from '../../store/store.js';
-import { decodeTerm } from '../../terms/decode.js';
+import { decodeTerm } from '../../terms/objects/decode.js';
 import type { Preferences, Target } from '../replica/attachment.js';
 import { Driver } from './driver.js';
 import { Exchange } from './exchange.js';

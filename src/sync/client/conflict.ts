@@ -3,9 +3,9 @@ import { describe } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
 import type { EncodedConflict } from '../replica/conflicts.js';
 import type { EncodedTerm } from '../../terms/encoded-term.js';
-import { decodeTerm } from '../../terms/decode.js';
-import { encodeTerm } from '../../terms/encode.js';
-import type { NativeValue } from '../../terms/native.js';
+import { decodeTerm } from '../../terms/objects/decode.js';
+import { encodeTerm } from '../../terms/objects/encode.js';
+import type { NativeValue } from '../../terms/objects/native.js';
 
 /** Both sides changed the values of one subject and predicate, and not to the same ones. */
 export interface Conflict {

@@ -12,9 +12,9 @@ import {
   STRING,
 } from '../../errors/options.js';
 import type { Fetch } from '../../rpc/fetch.js';
-import { encodeTerm } from '../../terms/encode.js';
+import { encodeTerm } from '../../terms/objects/encode.js';
 import { type EncodedTerm, isBlankTerm } from '../../terms/encoded-term.js';
-import { namedNode } from '../../terms/factory.js';
+import { namedNode } from '../../terms/objects/factory.js';
 import type { Preferences, Target } from '../replica/attachment.js';
 import type { OnConflict } from './conflict.js';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Writer } from 'n3';
 import { expect, it } from 'vitest';
-import { rdf } from '../../../src/terms/vocabulary.js';
+import { rdf } from '../../../src/terms/objects/vocabulary.js';
 import { quadLists } from '../../terms/random-terms.js';
 import { read, readWithN3, rowOf } from '../documents.js';
 

@@ -4,7 +4,7 @@ import { blankNode, literal, namedNode, quad, variable, xsd } from 'sixfold';
 import { serializeResults } from 'sixfold/formats';
 import { describe, expect, test } from 'vitest';
 import { JsonResultsReader } from '../../../src/formats/results/json-reader.js';
-import { decodeTerm } from '../../../src/terms/decode.js';
+import { decodeTerm } from '../../../src/terms/objects/decode.js';
 import { errorCodeOf, ex, openTestStore, show } from '../../open-test-store.js';
 
 const rowsOf = (names, ...batches) => ({

@@ -1,6 +1,6 @@
 /** Runs a request on a store or on Oxigraph, and gives rows of codes as `expectedRows` does. */
 import oxigraph from 'oxigraph';
-import { encodeTerm } from '../../../src/terms/encode.js';
+import { encodeTerm } from '../../../src/terms/objects/encode.js';
 import { unique } from './reference.js';
 
 const errorCodeOf = (term) =>

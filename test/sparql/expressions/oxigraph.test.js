@@ -1,7 +1,7 @@
 import { Store } from 'oxigraph';
 import { expect, it } from 'vitest';
 import { isNumeric, valueOf } from '../../../src/sparql/expressions/value.js';
-import { encodeTerm } from '../../../src/terms/encode.js';
+import { encodeTerm } from '../../../src/terms/objects/encode.js';
 import { XSD_NS } from '../../../src/terms/namespaces.js';
 import { Random } from '../../model/random.js';
 import { call, evaluate, newEnvironment, parse, PROLOGUE } from './evaluate.js';

@@ -6,7 +6,7 @@ import {
   MAX_REQUEST_LENGTH,
   MAX_UPDATE_STEPS,
   MAX_VARIABLES,
-} from '../../../src/sparql/syntax/limits.js';
+} from '../../../src/sparql/syntax/checks/limits.js';
 import { mentioned } from '../../../src/sparql/variables.js';
 import { failureOf, parse } from './algebra.js';
 

@@ -1,7 +1,7 @@
 /** The SPARQL Graph Store Protocol: a graph is a document at a URL that names it. */
-import { encodeTerm } from '../../../terms/encode.js';
+import { encodeTerm } from '../../../terms/objects/encode.js';
 import { DEFAULT_GRAPH, valueOfTerm } from '../../../terms/encoded-term.js';
-import { namedNode } from '../../../terms/factory.js';
+import { namedNode } from '../../../terms/objects/factory.js';
 import type { Target } from '../../replica/attachment.js';
 import { discard, type Http } from '../http.js';
 import { DocumentProtocol } from './document.js';

@@ -1,5 +1,5 @@
-import type { Variable } from '../algebra.js';
-import { gather, type Solutions } from '../runtime/solutions.js';
+import type { Variable } from '../../algebra.js';
+import { gather, type Solutions } from '../../runtime/solutions.js';
 
 /** Collects pairs of a solution and a quad, and turns them into joined solutions. */
 export class Matches {

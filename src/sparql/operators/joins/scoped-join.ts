@@ -1,10 +1,10 @@
-import type { Operation, Variable } from '../algebra.js';
-import type { Context } from '../runtime/context.js';
-import { type Solutions, unify, UNIT, withColumn } from '../runtime/solutions.js';
-import { alwaysBound, inScope, mentioned } from '../variables.js';
+import type { Operation, Variable } from '../../algebra.js';
+import type { Context } from '../../runtime/context.js';
+import { type Solutions, unify, UNIT, withColumn } from '../../runtime/solutions.js';
+import { alwaysBound, inScope, mentioned } from '../../variables.js';
 import { outerCopy } from './correlate.js';
 import { hashJoiner } from './hash-join.js';
-import type { Operator } from './operator.js';
+import type { Operator } from '../operator.js';
 
 /**
  * SPARQL evaluates from the inside out, so a FILTER, BIND, OPTIONAL or MINUS must not see a value that only the

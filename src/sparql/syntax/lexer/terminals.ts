@@ -2,8 +2,8 @@
  * Where each terminal of the grammar ends. A scan returns its start where the terminal is not there, and is linear in
  * what it reads.
  */
-import { excerpt } from '../../errors/describe.js';
-import { SyntaxFault } from './fault.js';
+import { excerpt } from '../../../errors/describe.js';
+import { SyntaxFault } from '../checks/fault.js';
 
 // eslint-disable-next-line no-control-regex
 export const IRI_REFERENCE = /<[^\x00-\x20<>"{}|^`]*>/y;

@@ -2,13 +2,13 @@
  * Joins solutions with one triple pattern. The ids of a batch are sorted and sought in one pass through the index,
  * which on dense input is a merge join. Once the input has outgrown the pattern, the pattern is hashed instead.
  */
-import { countRanges, scanRanges } from '../../dataset/index-reads.js';
-import { type SeekKeys, seekKeys } from '../../dataset/seek-keys.js';
-import { COLUMNS, GRAPH, selectIndex } from '../../dataset/select-index.js';
-import { DEFAULT_GRAPH_ID, type IndexName } from '../../storage/index.js';
-import { isVariable, type TermOrVariable, type AlgebraTriple, type Variable } from '../algebra.js';
-import { termsText } from '../plan/plan-text.js';
-import type { ActiveGraph, Context } from '../runtime/context.js';
+import { countRanges, scanRanges } from '../../../dataset/index-reads.js';
+import { type SeekKeys, seekKeys } from '../../../dataset/seek-keys.js';
+import { COLUMNS, GRAPH, selectIndex } from '../../../dataset/select-index.js';
+import { DEFAULT_GRAPH_ID, type IndexName } from '../../../storage/index.js';
+import { isVariable, type TermOrVariable, type AlgebraTriple, type Variable } from '../../algebra.js';
+import { termsText } from '../../plan/plan-text.js';
+import type { ActiveGraph, Context } from '../../runtime/context.js';
 import {
   BATCH_ROWS,
   batchRowsFor,
@@ -17,11 +17,11 @@ import {
   type Solutions,
   type Stream,
   UNIT,
-} from '../runtime/solutions.js';
-import { variablesIn } from '../variables.js';
+} from '../../runtime/solutions.js';
+import { variablesIn } from '../../variables.js';
 import { HashedSolutions } from './hash-join.js';
 import { Matches } from './matches.js';
-import { type Operator, operator, type QueryPlan } from './operator.js';
+import { type Operator, operator, type QueryPlan } from '../operator.js';
 
 /** Hashing is considered from this many seeks on, and one seek costs as much as hashing this many quads. */
 const MIN_SEEKS_TO_HASH = 512;

@@ -1,4 +1,4 @@
-import type { Expression, Operation, Path } from '../algebra.js';
+import type { Expression, Operation, Path } from '../../algebra.js';
 import { MAX_DEPTH, overLimit } from './limits.js';
 
 type AlgebraNode = Operation | Expression | Path;

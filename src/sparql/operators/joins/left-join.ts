@@ -1,7 +1,7 @@
-import type { Context } from '../runtime/context.js';
-import { keep, withColumn } from '../runtime/solutions.js';
+import type { Context } from '../../runtime/context.js';
+import { keep, withColumn } from '../../runtime/solutions.js';
 import { tagged } from './correlate.js';
-import { type Operator, operator } from './operator.js';
+import { type Operator, operator } from '../operator.js';
 
 /** OPTIONAL. `right` includes the join's condition. */
 export function leftJoin(context: Context, left: Operator, right: Operator): Operator {

@@ -1,6 +1,6 @@
 /** Running an operator on a batch while keeping track of which solution each result came from. */
-import type { Variable } from '../algebra.js';
-import { type Solutions, withColumn } from '../runtime/solutions.js';
+import type { Variable } from '../../algebra.js';
+import { type Solutions, withColumn } from '../../runtime/solutions.js';
 
 /** The batch with each solution's place as the value of `tag`. */
 export function tagged(solutions: Solutions, tag: Variable): Solutions {

@@ -1,6 +1,6 @@
-import type { EncodedTerm } from '../../terms/encoded-term.js';
-import { type Expression, isHidden, isVariable, type Operation, type Variable } from '../algebra.js';
-import { inScope } from '../variables.js';
+import type { EncodedTerm } from '../../../terms/encoded-term.js';
+import { type Expression, isHidden, isVariable, type Operation, type Variable } from '../../algebra.js';
+import { inScope } from '../../variables.js';
 import { bounded } from './depth.js';
 import { SyntaxFault } from './fault.js';
 import { MAX_VARIABLES, overLimit } from './limits.js';

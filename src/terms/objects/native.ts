@@ -1,12 +1,12 @@
 /** Conversions between literals and JavaScript's own values. */
 import type * as RDF from '@rdfjs/types';
-import { describe, excerpt } from '../errors/describe.js';
-import { SixfoldError } from '../errors/error.js';
-import { encodeTyped } from './encoded-term.js';
+import { describe, excerpt } from '../../errors/describe.js';
+import { SixfoldError } from '../../errors/error.js';
+import { encodeTyped } from '../encoded-term.js';
 import { isTerm, literal } from './factory.js';
-import { instantOfTerm } from './instant.js';
-import { numericOfTerm, numericType } from './numeric.js';
-import { XSD_NS } from './namespaces.js';
+import { instantOfTerm } from '../instant.js';
+import { numericOfTerm, numericType } from '../numeric.js';
+import { XSD_NS } from '../namespaces.js';
 import { xsd } from './vocabulary.js';
 
 /** A JavaScript value that may stand for a literal. */

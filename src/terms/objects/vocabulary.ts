@@ -1,6 +1,6 @@
 import type * as RDF from '@rdfjs/types';
 import { namedNode } from './factory.js';
-import { RDF_NS, RDFS_NS, XSD_NS } from './namespaces.js';
+import { RDF_NS, RDFS_NS, XSD_NS } from '../namespaces.js';
 
 /** Makes the IRIs that start with one prefix. */
 export type Namespace = (localName: string) => RDF.NamedNode;

@@ -1,4 +1,4 @@
-import { SixfoldError } from '../../errors/error.js';
+import { SixfoldError } from '../../../errors/error.js';
 
 /** A breach of the syntax at an offset. Only the caller that has the text can turn that into a line and column. */
 export class SyntaxFault extends Error {

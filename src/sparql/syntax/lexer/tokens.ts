@@ -1,8 +1,8 @@
 /** Splits a request into tokens, one at a time: the grammar needs to see no further than the next. */
-import { excerpt } from '../../errors/describe.js';
-import { SyntaxFault } from './fault.js';
+import { excerpt } from '../../../errors/describe.js';
+import { SyntaxFault } from '../checks/fault.js';
 import { keywordAt } from './keywords.js';
-import { MAX_NESTING, MAX_TOKENS, overLimit } from './limits.js';
+import { MAX_NESTING, MAX_TOKENS, overLimit } from '../checks/limits.js';
 import {
   endOfBlankNodeLabel,
   endOfBlanks,

@@ -1,7 +1,7 @@
 /** Encodes terms from outside, refusing what the store cannot hold. */
 import type * as RDF from '@rdfjs/types';
-import { describe, excerpt } from '../errors/describe.js';
-import { hasCode, SixfoldError } from '../errors/error.js';
+import { describe, excerpt } from '../../errors/describe.js';
+import { hasCode, SixfoldError } from '../../errors/error.js';
 import {
   encodeBlank,
   type EncodedTerm,
@@ -13,7 +13,7 @@ import {
   encodeTriple,
   encodeTyped,
   XSD_STRING,
-} from './encoded-term.js';
+} from '../encoded-term.js';
 import { isTerm } from './factory.js';
 import {
   hasLoneSurrogate,
@@ -22,9 +22,9 @@ import {
   isLanguageTag,
   MAX_TERM_LENGTH,
   MAX_TRIPLE_DEPTH,
-} from './grammar.js';
+} from '../grammar.js';
 import { isNativeValue, toTerm } from './native.js';
-import type { Position } from './batch.js';
+import type { Position } from '../batch.js';
 
 const ALLOWED: Record<Position, readonly string[]> = {
   subject: ['NamedNode', 'BlankNode'],

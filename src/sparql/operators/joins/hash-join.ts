@@ -1,7 +1,7 @@
 /** Joins with solutions that do not depend on the input: they are worked out once, and looked up by hash. */
-import type { Variable } from '../algebra.js';
-import type { Context } from '../runtime/context.js';
-import { KeyTable } from '../runtime/key-table.js';
+import type { Variable } from '../../algebra.js';
+import type { Context } from '../../runtime/context.js';
+import { KeyTable } from '../../runtime/key-table.js';
 import {
   batchRowsFor,
   bindsEverywhere,
@@ -15,8 +15,8 @@ import {
   type Stream,
   UNBOUND,
   UNIT,
-} from '../runtime/solutions.js';
-import { type Operator, operator } from './operator.js';
+} from '../../runtime/solutions.js';
+import { type Operator, operator } from '../operator.js';
 
 /** Chains the rows that share a key: `first` by the key's number, `next` by row, and -1 at the end. */
 interface Index {

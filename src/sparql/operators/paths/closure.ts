@@ -1,7 +1,7 @@
 /** The paths `p?`, `p*` and `p+`. */
-import { isVariable, type TermOrVariable, type Variable } from '../algebra.js';
-import { termsText } from '../plan/plan-text.js';
-import { type ActiveGraph, type Context, graphVariable } from '../runtime/context.js';
+import { isVariable, type TermOrVariable, type Variable } from '../../algebra.js';
+import { termsText } from '../../plan/plan-text.js';
+import { type ActiveGraph, type Context, graphVariable } from '../../runtime/context.js';
 import {
   BATCH_ROWS,
   byBoundness,
@@ -12,14 +12,14 @@ import {
   type Solutions,
   UNIT,
   withColumn,
-} from '../runtime/solutions.js';
-import { variablesIn } from '../variables.js';
-import { findMatched } from './correlate.js';
-import { withoutRepeats } from './distinct.js';
-import { hashJoiner } from './hash-join.js';
-import { indexJoin } from './index-join.js';
-import { graphBinder } from './named-graphs.js';
-import { type Operator, operator } from './operator.js';
+} from '../../runtime/solutions.js';
+import { variablesIn } from '../../variables.js';
+import { findMatched } from '../joins/correlate.js';
+import { withoutRepeats } from '../distinct.js';
+import { hashJoiner } from '../joins/hash-join.js';
+import { indexJoin } from '../joins/index-join.js';
+import { graphBinder } from '../named-graphs.js';
+import { type Operator, operator } from '../operator.js';
 import { Reachability } from './reachability.js';
 
 interface Closure {

@@ -1,5 +1,5 @@
-import { describe } from '../errors/describe.js';
-import { SixfoldError } from '../errors/error.js';
+import { describe } from '../../errors/describe.js';
+import { SixfoldError } from '../../errors/error.js';
 import { isTerm } from './factory.js';
 
 /** For the public functions over terms, which may well be given an unbound variable of a row. */

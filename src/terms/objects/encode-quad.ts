@@ -1,7 +1,7 @@
 import type * as RDF from '@rdfjs/types';
-import { describe } from '../errors/describe.js';
-import { SixfoldError } from '../errors/error.js';
-import type { QuadBatcher } from './batch.js';
+import { describe } from '../../errors/describe.js';
+import { SixfoldError } from '../../errors/error.js';
+import type { QuadBatcher } from '../batch.js';
 import { encodeTerm } from './encode.js';
 import { defaultGraph } from './factory.js';
 

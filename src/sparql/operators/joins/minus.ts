@@ -1,10 +1,10 @@
-import type { Operation } from '../algebra.js';
-import type { Context } from '../runtime/context.js';
-import { keep, type Solutions, UNIT } from '../runtime/solutions.js';
-import { alwaysBound, inScope } from '../variables.js';
+import type { Operation } from '../../algebra.js';
+import type { Context } from '../../runtime/context.js';
+import { keep, type Solutions, UNIT } from '../../runtime/solutions.js';
+import { alwaysBound, inScope } from '../../variables.js';
 import { findMatched } from './correlate.js';
 import { hashJoiner } from './hash-join.js';
-import { mapping, type Operator } from './operator.js';
+import { mapping, type Operator } from '../operator.js';
 
 export function minus(
   context: Context,

@@ -1,8 +1,8 @@
-import type { Variable } from '../algebra.js';
-import type { Context } from '../runtime/context.js';
-import { KeyTable } from '../runtime/key-table.js';
-import { BATCH_ROWS, type Solutions } from '../runtime/solutions.js';
-import type { Operator } from './operator.js';
+import type { Variable } from '../../algebra.js';
+import type { Context } from '../../runtime/context.js';
+import { KeyTable } from '../../runtime/key-table.js';
+import { BATCH_ROWS, type Solutions } from '../../runtime/solutions.js';
+import type { Operator } from '../operator.js';
 
 const NODE_BYTES = 96;
 const EDGE_BYTES = 8;

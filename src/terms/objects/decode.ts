@@ -1,5 +1,5 @@
 import type * as RDF from '@rdfjs/types';
-import type { Batch } from './batch.js';
+import type { Batch } from '../batch.js';
 import {
   type EncodedTerm,
   datatypeOfTerm,
@@ -7,7 +7,7 @@ import {
   languageOfTerm,
   partsOfTriple,
   valueOfTerm,
-} from './encoded-term.js';
+} from '../encoded-term.js';
 import { factory } from './factory.js';
 
 /** The RDF/JS term that an encoded term stands for. */

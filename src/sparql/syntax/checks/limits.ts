@@ -1,5 +1,5 @@
 /** The bounds on one request. They keep parsing linear, and every recursive walk within a worker's stack. */
-import { SixfoldError } from '../../errors/error.js';
+import { SixfoldError } from '../../../errors/error.js';
 
 /** The most UTF-16 units in a request. */
 export const MAX_REQUEST_LENGTH = 2 ** 25;
