@@ -8,6 +8,8 @@ const ENTRIES = {
   jsonld: { title: 'JSON-LD' },
   rdfxml: { title: 'RDF/XML' },
   sparql: { title: 'SPARQL' },
+  hashes: { title: "SPARQL's hash functions" },
+  service: { title: "SPARQL's SERVICE" },
   search: { title: 'the text index', settingsGroup: 'text' },
   sync: { title: 'sync', settingsGroup: 'remote' },
   endpoint: { title: 'sync with a SPARQL endpoint' },

@@ -7,6 +7,8 @@ import * as layout from '../layout/feature.js';
 import * as recovery from '../recovery/feature.js';
 import * as search from '../search/feature.js';
 import * as sparql from '../sparql/feature.js';
+import * as hashes from '../sparql/hashes/feature.js';
+import * as service from '../sparql/service/feature.js';
 import * as endpoint from '../sync/endpoint/feature.js';
 import * as sync from '../sync/feature.js';
 import { catalogOf } from './catalog.js';
@@ -19,6 +21,8 @@ export const STATIC_FEATURES = catalogOf({
   jsonld,
   rdfxml,
   sparql,
+  hashes,
+  service,
   search,
   sync,
   endpoint,

@@ -1,7 +1,7 @@
 /** Makes objects of triples. */
 import type * as RDF from '@rdfjs/types';
 import { excerpt } from '../errors/describe.js';
-import { compareCodePoints } from '../terms/objects/compare.js';
+import { compareCodePoints } from '../terms/code-points.js';
 import type { Layout, Property } from './definition.js';
 import { Place } from './place.js';
 import { isOwnClass, type Triples } from './triples.js';

@@ -2,7 +2,8 @@
 import type * as RDF from '@rdfjs/types';
 import { range } from '../matchers/built-in.js';
 import type { ObjectPattern } from '../matchers/matcher.js';
-import { compareCodePoints, compareTerms } from '../terms/objects/compare.js';
+import { compareTerms } from '../terms/objects/compare.js';
+import { compareCodePoints } from '../terms/code-points.js';
 import {
   DEFAULT_GRAPH,
   type EncodedTerm,

@@ -58,6 +58,7 @@ export function settingsOf(call: Call, { unionDefaultGraph = false }: Partial<Sp
   return {
     task: call.task,
     fetcher: fetcherOf(call),
+    feature: (name) => call.feature(name),
     queryBytes,
     unionDefaultGraph,
     optimizes: storage.tuning.optimizesQueries,

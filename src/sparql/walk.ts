@@ -1,6 +1,6 @@
 import type { Expression, Operation } from './algebra.js';
 
-function expressionsOf(operation: Operation): (Expression | undefined)[] {
+export function expressionsOf(operation: Operation): (Expression | undefined)[] {
   if ('condition' in operation) return [operation.condition];
   if (operation.type === 'extend') return [operation.expression];
   if (operation.type === 'group') return operation.aggregates.map(({ expression }) => expression);

@@ -58,6 +58,19 @@ describe('a feature', () => {
     expect(network.requests).toEqual(['sparql']);
   });
 
+  it.each([
+    'ASK { FILTER(MD5("") != "") }',
+    'ASK { OPTIONAL { BIND(1 AS ?a) FILTER(SHA1("") != "") } FILTER(BOUND(?a)) }',
+    'ASK { FILTER EXISTS { FILTER(STRLEN(SHA256("")) = 64) } }',
+    'ASK { { SELECT (MAX(SHA384("")) AS ?a) {} } FILTER(BOUND(?a)) }',
+    'ASK { { SELECT * { VALUES ?a { "a" "b" } } ORDER BY SHA512(?a) LIMIT 1 } }',
+    'ASK { FILTER(isBlank(BNODE("a"))) }',
+  ])('for hashes is fetched wherever a query uses one: %s', async (query) => {
+    const { store, network } = await openLazily();
+    expect(await store.ask(query)).toBe(true);
+    expect(network.requests).toEqual(['sparql', 'hashes']);
+  });
+
   it('for a syntax is fetched without the others', async () => {
     const { store, network } = await openLazily();
     await store.load('{ "@id": "urn:a", "urn:p": 1 }', { format: 'jsonld' });
@@ -68,6 +81,11 @@ describe('a feature', () => {
 describe('a feature that cannot be fetched', () => {
   it.each([
     ['sparql', 'SPARQL', (store) => store.update('INSERT DATA { <urn:a> <urn:p> 1 }')],
+    [
+      'hashes',
+      "SPARQL's hash",
+      (store) => store.update('INSERT { <urn:a> <urn:p> ?o } WHERE { BIND(MD5("") AS ?o) }'),
+    ],
     ['formats', 'loading and dumping', (store) => store.load('<urn:a> <urn:p> 1 .')],
     ['turtle', 'Turtle', (store) => store.load('<urn:a> <urn:p> 1 .', { format: 'turtle' })],
     ['jsonld', 'JSON-LD', (store) => store.load('{ "@id": "urn:a", "urn:p": 1 }')],

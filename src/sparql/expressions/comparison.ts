@@ -1,5 +1,5 @@
 /** What `=` and `<` mean. Undefined is a type error. */
-import { compareCodePoints } from '../../terms/objects/compare.js';
+import { compareCodePoints } from '../../terms/code-points.js';
 import { annotationOfTerm, partsOfTriple } from '../../terms/encoded-term.js';
 import { compareNumerics } from '../../terms/numeric.js';
 import { isExact, isLiteral, isNumeric, isSafeInteger, type Value, valueOf } from './value.js';

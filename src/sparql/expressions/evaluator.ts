@@ -7,6 +7,8 @@ export interface Environment {
   readonly baseIri?: string;
   /** A serial number of the current solution. `BNODE` gives one node for each string and each such number. */
   solution: number;
+  /** Set before the first evaluation, if some expression `needsHashes`. */
+  hashes?: typeof import('../hashes/feature.js');
 }
 
 /** Undefined is unbound. */

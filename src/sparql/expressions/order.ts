@@ -1,6 +1,6 @@
 /** The order of ORDER BY, MIN and MAX. */
 import { partsOfTriple } from '../../terms/encoded-term.js';
-import { compareCodePoints } from '../../terms/objects/compare.js';
+import { compareCodePoints } from '../../terms/code-points.js';
 import { compareDigits } from './comparison.js';
 import { isExact, isFloating, isSafeInteger, type Value, valueOf, type ValueKind } from './value.js';
 import { compareDecimals, formatDecimal, parseDecimal } from './xsd/decimal.js';

@@ -5,7 +5,6 @@ import { isVariable, type Operation } from '../algebra.js';
 import { termsText } from '../plan/plan-text.js';
 import type { Context } from '../runtime/context.js';
 import { columnOf, keep, type Solutions, UNIT } from '../runtime/solutions.js';
-import { queryService } from '../service/query-service.js';
 import { hashJoiner } from './joins/hash-join.js';
 import { type Operator, operator } from './operator.js';
 import { solutionsOf } from './values.js';
@@ -28,6 +27,8 @@ export function service(
           `The endpoint ${excerpt(termsText([endpoint]))} of SERVICE is not an IRI.`,
         );
       }
+      const { queryService } =
+        await context.settings.feature<typeof import('../service/feature.js')>('service');
       const query = `${prologue} SELECT * WHERE { ${pattern} }`;
       const table = await queryService(context.settings.fetcher, valueOfTerm(service), query, (bytes) =>
         context.budget.charge(bytes),

@@ -1,3 +1,4 @@
+import type { Call } from '../../engine/call.js';
 import type { Fetcher } from '../../rpc/fetch.js';
 import type { Tables } from '../../storage/index.js';
 import type { Task } from '../../tasks/task.js';
@@ -11,6 +12,7 @@ import { TermTable } from './term-table.js';
 export interface Settings {
   readonly task: Task;
   readonly fetcher: Fetcher;
+  readonly feature: Call['feature'];
   readonly queryBytes: number;
   readonly unionDefaultGraph: boolean;
   /** If false, the query runs as it is written. Tests compare the two ways. */

@@ -20,7 +20,7 @@ export async function readEndpointGraph(
   graph: EncodedTerm,
 ): Promise<Batch> {
   const pattern = graph ? `GRAPH ${termText(graph)} { ?s ?p ?o }` : '?s ?p ?o';
-  const rows = await selectAll(settings.fetcher, endpoint, {
+  const rows = await selectAll(settings, endpoint, {
     prologue: '',
     dataset: '',
     pattern,

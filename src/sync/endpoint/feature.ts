@@ -20,6 +20,6 @@ export async function readEndpoint(call: Call, source: PullSource & { kind: 'end
   const settings = { ...settingsOf(call, {}), fetcher: fetcherOf(call, true) };
   if (source.query === undefined) return readEndpointGraph(settings, source.url, source.graph);
   const [query, selection] = parseSlice(source.query);
-  const rows = await selectAll(settings.fetcher, source.url, selection);
+  const rows = await selectAll(settings, source.url, selection);
   return call.read((tables) => constructFrom(tables, settings, query, selection, rows));
 }

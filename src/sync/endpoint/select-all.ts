@@ -2,9 +2,8 @@
 import type * as RDF from '@rdfjs/types';
 import { publicUrl } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
-import type { Fetcher } from '../../rpc/fetch.js';
 import type { Variable } from '../../sparql/algebra.js';
-import { readAnswer } from '../../sparql/service/query-service.js';
+import type { Settings } from '../../sparql/runtime/context.js';
 import { ignore } from '../../tasks/serial.js';
 import { type EncodedTerm, isBlankTerm, valueOfTerm } from '../../terms/encoded-term.js';
 import { exactColumns, exactLiteral, exactVariables } from './exact-literals.js';
@@ -28,12 +27,16 @@ const ATTEMPTS = 3;
 const COUNTED_LABEL = /^\D{0,8}\d{1,3}$/;
 
 /** Every distinct row, or `NETWORK`: never a part of them. */
-export async function selectAll(fetcher: Fetcher, endpoint: string, selection: RemoteSelect): Promise<Rows> {
+export async function selectAll(
+  settings: Settings,
+  endpoint: string,
+  selection: RemoteSelect,
+): Promise<Rows> {
   const fail = (problem: string): SixfoldError =>
     new SixfoldError('NETWORK', `The graph at ${publicUrl(endpoint)} ${problem} Nothing was changed.`);
   const read = async (filter: string, mostAtOnce = PAGE_ROWS): Promise<Rows | undefined> => {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-      const rows = await new PagedRead(fetcher, endpoint, {
+      const rows = await new PagedRead(settings, endpoint, {
         ...selection,
         pattern: `${selection.pattern} ${filter}`,
       }).all(mostAtOnce);
@@ -59,7 +62,7 @@ class PagedRead {
   private readonly distinct: string;
 
   constructor(
-    private readonly fetcher: Fetcher,
+    private readonly settings: Settings,
     private readonly endpoint: string,
     private readonly selection: RemoteSelect,
   ) {
@@ -130,7 +133,9 @@ class PagedRead {
   ): Promise<Rows> {
     const { prologue, dataset } = this.selection;
     const query = `${prologue}\nSELECT ${columns} ${dataset} WHERE { { ${inner} } } ${modifiers}`;
-    const { table, headers } = await readAnswer(this.fetcher, this.endpoint, query, ignore, this.blankNodes);
+    const { feature, fetcher } = this.settings;
+    const { readAnswer } = await feature<typeof import('../../sparql/service/feature.js')>('service');
+    const { table, headers } = await readAnswer(fetcher, this.endpoint, query, ignore, this.blankNodes);
     // Virtuoso's sign of an answer, a count included, that it gave up on at its time limit.
     if (headers['x-sql-state'])
       throw new SixfoldError(

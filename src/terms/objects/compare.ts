@@ -1,4 +1,5 @@
 import type * as RDF from '@rdfjs/types';
+import { compareCodePoints } from '../code-points.js';
 import { checkTerm } from './check-term.js';
 
 const RANKS: Record<RDF.Term['termType'], number> = {
@@ -9,16 +10,6 @@ const RANKS: Record<RDF.Term['termType'], number> = {
   Quad: 4,
   Variable: 5,
 };
-
-/** Orders strings by code point. `<` orders by UTF-16 unit, which puts emoji before U+FFFD. */
-export function compareCodePoints(a: string, b: string): number {
-  if (a === b) return 0;
-  const shorter = Math.min(a.length, b.length);
-  let at = 0;
-  while (at < shorter && a.charCodeAt(at) === b.charCodeAt(at)) at++;
-  if (at === shorter) return a.length < b.length ? -1 : 1;
-  return a.codePointAt(at)! < b.codePointAt(at)! ? -1 : 1;
-}
 
 /**
  * A total order for sorting: the default graph < IRIs < literals < blank nodes < triple terms < variables.

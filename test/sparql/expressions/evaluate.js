@@ -3,6 +3,7 @@ import { compileExpression } from '../../../src/sparql/expressions/compile.js';
 import { valueOf } from '../../../src/sparql/expressions/value.js';
 import { parseRequest } from '../../../src/sparql/syntax/parse.js';
 import { RDF_NS, XSD_NS } from '../../../src/terms/namespaces.js';
+import * as hashes from '../../../src/sparql/hashes/feature.js';
 
 export const PROLOGUE = `PREFIX : <urn:x:> PREFIX xsd: <${XSD_NS}> PREFIX rdf: <${RDF_NS}>`;
 
@@ -10,7 +11,12 @@ export const call = (name, ...args) => ({ type: 'call', name, args });
 export const overLimit = expect.objectContaining({ code: 'LIMIT' });
 
 export function newEnvironment() {
-  return { now: new Date('2020-02-03T04:05:06.780Z'), baseIri: 'http://example.org/a/b', solution: 0 };
+  return {
+    now: new Date('2020-02-03T04:05:06.780Z'),
+    baseIri: 'http://example.org/a/b',
+    solution: 0,
+    hashes,
+  };
 }
 
 export function parse(text) {

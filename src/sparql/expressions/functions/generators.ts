@@ -1,11 +1,9 @@
 /** The functions whose results do not follow from their arguments. */
-import { bytesToHex } from '@noble/hashes/utils.js';
 import { encodeBlank, encodeIri } from '../../../terms/encoded-term.js';
 import { randomLabel } from '../../../terms/random-label.js';
 import { type FunctionDefinition, type Environment, type Family, unary } from '../evaluator.js';
 import { stringValue } from '../text.js';
 import { floatingValue, valueOf } from '../value.js';
-import { hexDigest } from './hashes.js';
 
 /** The random start of the labels that `BNODE` derives from strings in one run. */
 const scopes = new WeakMap<Environment, string>();
@@ -21,7 +19,8 @@ const namedBlankNode: FunctionDefinition = (args, environment) => {
   scopes.set(environment, scope);
   return unary((name) => {
     if (name.type !== 'string') return undefined;
-    return valueOf(encodeBlank(`${scope}s${environment.solution}-${hexDigest(name.text).slice(0, 32)}`));
+    const digest = environment.hashes!.hexDigest('sha256', name.text);
+    return valueOf(encodeBlank(`${scope}s${environment.solution}-${digest.slice(0, 32)}`));
   })(args, environment);
 };
 
@@ -30,7 +29,8 @@ function randomUuid(): string {
   const bytes = crypto.getRandomValues(new Uint8Array(16));
   bytes[6] = 0x40 | (bytes[6] & 0x0f);
   bytes[8] = 0x80 | (bytes[8] & 0x3f);
-  return bytesToHex(bytes).replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+  const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+  return hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
 }
 
 export const GENERATORS: Family = {
