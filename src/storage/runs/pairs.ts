@@ -75,7 +75,7 @@ function sharedLength(a: string, b: string): number {
   return splitsPair(b, length) ? length - 1 : length;
 }
 
-/** Whether cutting well-formed text at `at` would part a surrogate pair. */
+/** Whether cutting well-formed text at `at` would split a surrogate pair. */
 export function splitsPair(text: string, at: number): boolean {
   return at < text.length && (text.charCodeAt(at) & 0xfc00) === 0xdc00;
 }
