@@ -51,7 +51,7 @@ export function wordsOf(text: string): string[] {
   return [...wordBatches(text)].flat();
 }
 
-/** A number that changes when the browser comes to part the sample differently. */
+/** A number that changes when the browser comes to tokenise the sample differently. */
 export function segmentationMark(): number {
   return hashText(wordsOf(SAMPLE).join(' '));
 }
