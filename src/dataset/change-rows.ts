@@ -1,12 +1,14 @@
-/** Adding and removing quads, in all six indexes alike. */
+/** Adding and removing quads, in all six indexes and in the order by value. */
 import {
   adding,
+  changeOrder,
   type Delta,
   difference,
   distinct,
   type Draft,
   type IndexName,
   intern,
+  type KnownTerms,
   lookUp,
   moveColumnToFront,
   NO_ID,
@@ -16,7 +18,7 @@ import {
 import type { Batch } from '../terms/batch.js';
 import { RowBuffer } from './row-buffer.js';
 
-/** Moving the third column to the front turns each of these orders into the next, and moving the fourth into its partner. */
+/** Moving the third column to the front turns each of these orders into the next, and moving the fourth into its partner. POSG must be last. */
 const ORDERS: readonly (readonly [index: IndexName, byGraph: IndexName])[] = [
   ['SPOG', 'GSPO'],
   ['OSPG', 'GOSP'],
@@ -28,12 +30,16 @@ export async function insertBatch(draft: Draft, { terms, cells }: Batch): Promis
   if (cells.length === 0) return 0;
   const ids = await intern(draft, terms);
   const wanted = await asRun(draft, idsOfCells(cells, ids));
-  return changeIndexes(draft, difference(wanted, await draft.tables.SPOG.find(wanted)), adding);
+  return changeIndexes(draft, difference(wanted, await draft.tables.SPOG.find(wanted)), adding, {
+    ids,
+    terms,
+  });
 }
 
 /** Returns how many quads were there. */
 export async function removeBatch(draft: Draft, { terms, cells }: Batch): Promise<number> {
-  const rows = idsOfCells(cells, await lookUp(draft.tables, terms));
+  const ids = await lookUp(draft.tables, terms);
+  const rows = idsOfCells(cells, ids);
   let kept = 0;
   for (let at = 0; at < rows.length; at += 4) {
     if (rows[at] === NO_ID || rows[at + 1] === NO_ID || rows[at + 2] === NO_ID || rows[at + 3] === NO_ID)
@@ -44,6 +50,7 @@ export async function removeBatch(draft: Draft, { terms, cells }: Batch): Promis
     draft,
     await draft.tables.SPOG.find(await asRun(draft, rows.slice(0, kept))),
     removing,
+    { ids, terms },
   );
 }
 
@@ -84,6 +91,7 @@ async function changeIndexes(
   draft: Draft,
   quads: Tuples,
   asChange: (run: Tuples) => Delta<Tuples>,
+  known?: KnownTerms,
 ): Promise<number> {
   if (quads.length === 0) return 0;
   let { cells } = quads;
@@ -93,6 +101,7 @@ async function changeIndexes(
     await draft.change(byGraph, asChange(new Tuples(moveColumnToFront(cells, 3))));
     await draft.task.pace();
   }
+  await changeOrder(draft, new Tuples(cells), asChange === adding, known);
   await draft.announce(asChange(quads));
   return quads.length;
 }

@@ -1,6 +1,6 @@
 /** Runs plans. */
 import { DEFAULT_GRAPH_ID, difference, type Tables, Tuples } from '../storage/index.js';
-import { idsInKeyRanges } from './ordered-terms.js';
+import { idsOfOrderedTerms } from './ordered-terms.js';
 import type { Matching, Pattern } from './pattern.js';
 import { checkedPositions, lookUpConstants, planPattern, type ScanPlan } from './plan.js';
 import { applyChecks, rowChecks } from './row-checks.js';
@@ -27,9 +27,9 @@ export async function* matchRows(matching: Matching, plan: ScanPlan): AsyncGener
 async function* orderedSeeks(
   tables: Tables,
   sought: SeekLists,
-  { position, ranges }: NonNullable<ScanPlan['ordered']>,
+  ordered: NonNullable<ScanPlan['ordered']>,
 ): AsyncGenerator<SeekLists> {
-  for await (const ids of idsInKeyRanges(tables, ranges)) yield sought.with(position, ids);
+  for await (const ids of idsOfOrderedTerms(tables, ordered)) yield sought.with(ordered.position, ids);
 }
 
 /** Drops the graph, and each row that repeats the triple before it. `last` carries that triple between calls. */

@@ -1,11 +1,11 @@
 /** Chooses how a pattern is matched: which index, what to seek in it, and what is left to check. */
 import { constantsOf } from '../matchers/filter.js';
-import { type IndexName, type KeyRange, lookUp, NO_ID, type Tables } from '../storage/index.js';
+import { type IndexName, lookUp, NO_ID, type Tables } from '../storage/index.js';
 import type { EncodedTerm } from '../terms/encoded-term.js';
-import { countKeys, keyRangesOf } from './ordered-terms.js';
+import { findOrderedTerms, type OrderedTerms, termRangesOf } from './ordered-terms.js';
 import type { Pattern } from './pattern.js';
 import { countSeeks, countSought, type SeekLists, soughtPositions } from './seeks.js';
-import { GRAPH, selectIndex } from './select-index.js';
+import { GRAPH, PREDICATE, selectIndex } from './select-index.js';
 
 /** So few seeks are made without asking what a scan would cost. */
 const FREE_SEEKS = 64;
@@ -20,12 +20,8 @@ export interface ScanPlan {
   /** The ids of each position's constants, whether or not they are sought. */
   readonly constants: SeekLists;
   readonly sought: SeekLists;
-  /** A position that is sought too, for the ids that the dictionary lists under some keys. */
-  readonly ordered?: {
-    readonly position: number;
-    readonly ranges: readonly KeyRange[];
-    readonly keys: number;
-  };
+  /** A position that is sought too, for the terms of a prefix or a range of values. */
+  readonly ordered?: OrderedTerms & { readonly position: number };
   /** Whether rows may hold one triple several times. If so they are neighbours, since the index ends in the graph. */
   readonly repeatsTriples: boolean;
 }
@@ -52,12 +48,11 @@ export async function planPattern(tables: Tables, pattern: Pattern, next?: numbe
   const seeks = countSeeks(sought);
   for (const position of seekable) {
     const ranges =
-      constants[position] || seeks > FREE_SEEKS ? undefined : keyRangesOf(pattern.filters[position]);
-    if (!ranges) continue;
-    const keys = await countKeys(tables, ranges);
+      constants[position] || seeks > FREE_SEEKS ? undefined : termRangesOf(pattern.filters[position]);
+    const terms = ranges && (await findOrderedTerms(tables, ranges, constants[PREDICATE]));
     // A row that is checked costs a look at its term, which is no cheaper than a seek.
-    if (keys < (ordered?.keys ?? Infinity) && keys * seeks <= (await rowsSought()))
-      ordered = { position, ranges, keys };
+    if (terms && terms.count < (ordered?.count ?? Infinity) && terms.count * seeks <= (await rowsSought()))
+      ordered = { ...terms, position };
   }
 
   const bound = [...soughtPositions(sought), ...(ordered ? [ordered.position] : [])];

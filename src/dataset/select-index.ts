@@ -1,6 +1,9 @@
 /** Which of the six indexes serves which constants. A row is four ids: subject, predicate, object and graph. */
 import { INDEX_NAMES, type IndexName } from '../storage/index.js';
 
+export const SUBJECT = 0;
+export const PREDICATE = 1;
+export const OBJECT = 2;
 export const GRAPH = 3;
 
 /** For each index, the position that each of its columns holds. */

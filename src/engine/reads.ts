@@ -60,7 +60,7 @@ export function explain(call: Call, { pattern }: { pattern: Pattern }): Promise<
     const { index, sought, ordered } = plan;
     return {
       index,
-      seeks: countSeeks(sought) * (ordered?.keys ?? 1),
+      seeks: countSeeks(sought) * (ordered?.count ?? 1),
       ...(ordered && { ordered: POSITIONS[ordered.position] }),
       filtered: checkedPositions(plan).map((position) => POSITIONS[position]),
     };

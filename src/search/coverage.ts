@@ -3,6 +3,7 @@ import { distinctTerms } from '../dataset/distinct-terms.js';
 import { countRanges } from '../dataset/index-reads.js';
 import { builtInMatching } from '../dataset/pattern.js';
 import { seekRanges } from '../dataset/seeks.js';
+import { OBJECT } from '../dataset/select-index.js';
 import { ANY_FILTER, type Filter } from '../matchers/filter.js';
 import {
   IdNumbering,
@@ -17,8 +18,6 @@ import {
 import type { Task } from '../tasks/task.js';
 import { LITERAL } from '../terms/encoded-term.js';
 import type { IndexDefinition } from './settings.js';
-
-const OBJECT = 2;
 
 export function predicateFilter({ predicates }: IndexDefinition): Filter {
   return predicates ? { op: 'terms', terms: predicates } : ANY_FILTER;

@@ -4,14 +4,23 @@ export { MAX_READ_AHEAD, type Ranges } from './btree/leaf-cursor.js';
 export { CHUNKED } from './dictionary/entries.js';
 export { IdNumbering } from './dictionary/id-numbering.js';
 export { IdSet } from './dictionary/id-set.js';
-export { DEFAULT_GRAPH_ID, ID_LIMIT, kindOfId, makeId, NO_ID } from './dictionary/ids.js';
+export { DEFAULT_GRAPH_ID, ID_LIMIT, kindOfId, makeId, NO_ID, SERIAL_MASK } from './dictionary/ids.js';
 export { intern } from './dictionary/intern.js';
 export { lookUp } from './dictionary/look-up.js';
 export { readBatch, readSortedTerms, readTerms } from './dictionary/read-terms.js';
-export { type KeyRange, prefixKeys, type Scale, valueKeys } from './dictionary/term-key.js';
+export { type KeyRange, prefixKeys } from './dictionary/term-key.js';
 export { deleteDatabase } from './idb/connection.js';
 export type { Durability } from './idb/database.js';
 export { leaveTornJournal, leaveTornJournalOnOpen } from './idb/workarounds/torn-journal.js';
+export {
+  keyOfRow,
+  keyOfValue,
+  orderRanges,
+  type Scale,
+  startOfSection,
+  type ValueRange,
+} from './order/keys.js';
+export { changeOrder, type KnownTerms } from './order/rows.js';
 export type { Problems } from './recovery/problems.js';
 export { salvageQuads, type SalvageReport } from './recovery/salvage/salvage.js';
 export { Fingerprint } from './recovery/verify/fingerprint.js';
@@ -24,7 +33,7 @@ export { orderOfTexts } from './runs/sort-texts.js';
 export { Tuples, TUPLES } from './runs/tuples.js';
 export { type CommitFollower, Storage } from './storage.js';
 export { scanAll } from './tables/scan-all.js';
-export { type AnyRun, INDEX_NAMES, type IndexName, type Tables, typeOf } from './tables/schema.js';
+export { type AnyRun, hasOrder, INDEX_NAMES, type IndexName, type Tables, typeOf } from './tables/schema.js';
 export { hasSettings, listSettings, readSetting, writeSetting } from './tables/settings.js';
 export type { Found, Table } from './tables/table.js';
 export { leadingRanges, prefixRanges } from './tables/tuple-ranges.js';

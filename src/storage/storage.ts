@@ -16,9 +16,11 @@ import { PageWriter } from './pages/page-writer.js';
 import { sweep } from './pages/sweep.js';
 import { isRemoval, Quota } from './quota/quota.js';
 import { withQuotaRecovery } from './quota/recovering-writes.js';
+import { FORMAT_VERSION } from './records/head.js';
 import { commit } from './transaction/commit.js';
 import { compact } from './transaction/compact.js';
 import { Draft } from './transaction/draft.js';
+import { migrate } from './transaction/migrate.js';
 import { WriteQueue } from './transaction/write-queue.js';
 import type { Tuning } from './tuning.js';
 import { Revisions } from './wal/revisions.js';
@@ -88,7 +90,7 @@ export class Storage {
     try {
       // Before any lease is written: a database of a newer format must stay untouched.
       await storage.database.connect();
-      (await storage.revisions.retainLatest()).release();
+      await storage.migrateInBackground();
       return storage;
     } catch (error) {
       await storage.close();
@@ -141,9 +143,10 @@ export class Storage {
     for (const follower of this.followers) await follower.reach(generation);
     for (const wait of SWEEP_WAITS_MS) {
       await this.pins.settled();
-      if (!(await this.sweep()) || this.pins.oldest < generation) return;
+      if (!(await this.sweep()) || this.pins.oldest < generation) break;
       await sleep(wait);
     }
+    await this.migrateInBackground().catch(ignore);
   }
 
   /**
@@ -218,6 +221,16 @@ export class Storage {
     void this.write(new Task(), true, checkpoint)
       .catch(ignore)
       .finally(() => (this.isCheckpointing = false));
+  }
+
+  /**
+   * Queues the migration that the latest state needs, if any. Reads do not wait for it. One that fails, as it may for
+   * lack of quota, harms nothing: the store works without it, and the next opening or compaction tries again.
+   */
+  private async migrateInBackground(): Promise<void> {
+    const { state, release } = await this.revisions.retainLatest();
+    release();
+    if (state.head.format < FORMAT_VERSION) this.write(new Task(), true, migrate).catch(ignore);
   }
 
   private sweep(): Promise<boolean> {

@@ -9,7 +9,8 @@ const WELL_FORMED = new RegExp(
 );
 
 const DAY_MS = 86_400_000;
-const MAX_DATE_MS = 8.64e15;
+/** How far from 1970 a `Date` can be. */
+export const MAX_DATE_MS = 8.64e15;
 const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
 const DAYS_FROM_YEAR_0_TO_1970 = 719_528;
 

@@ -1,6 +1,7 @@
 import { forceCloseDatabase } from 'fake-indexeddb';
 import { deleteStore, literal, openStore, quad, toTerm } from 'sixfold';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { FORMAT_VERSION } from '../../src/storage/records/head.js';
 import { errorCodeOf, ex, gate, openTestStore, times, TINY } from '../open-test-store.js';
 import { readRecords, withDatabase } from './records.js';
 
@@ -25,11 +26,11 @@ describe('opening', () => {
     const store = await openTestStore();
     await store.insert(s, p, 1);
     await store.close();
-    await withDatabase(store.name, () => {}, 2);
+    await withDatabase(store.name, () => {}, FORMAT_VERSION + 1);
     const before = await readRecords(store.name);
     expect(await errorCodeOf(openStore(store.name))).toBe('FORMAT_VERSION');
     expect(await readRecords(store.name)).toEqual(before);
-    expect(await indexedDB.databases()).toMatchObject([{ version: 2 }]);
+    expect(await indexedDB.databases()).toMatchObject([{ version: FORMAT_VERSION + 1 }]);
   });
 
   it('happens again by itself when the browser closes the connection between two writes', async () => {

@@ -13,14 +13,20 @@ describe('the pages that are read', () => {
 
   // Each read starts with an empty cache.
   it.each([
-    ['a look-up', (store) => length(store.quadsMatching(any, any, 4321)), 1, 13],
-    ['a test for one quad', (store) => store.contains(gridQuad(4321)), true, 12],
+    ['a look-up', (store) => length(store.quadsMatching(any, any, 4321)), 1, 12],
+    ['a test for one quad', (store) => store.contains(gridQuad(4321)), true, 10],
     ['a count of everything', (store) => store.count(), 8000, 0],
-    ['a count of a predicate', (store) => store.count(any, ex('p3')), 800, 8],
-    ['a count of a graph', (store) => store.count(any, any, any, ex('g1')), 2667, 9],
-    ['a range', (store) => length(store.quadsMatching(any, any, range({ gte: 4000, lt: 4020 }))), 20, 12],
-    ['a wider range', (store) => store.count(any, any, range({ gte: 4000, lt: 4400 })), 400, 26],
-    ['a prefix', (store) => store.count(startsWith('http://e/s77')), 88, 16],
+    ['a count of a predicate', (store) => store.count(any, ex('p3')), 800, 7],
+    ['a count of a graph', (store) => store.count(any, any, any, ex('g1')), 2667, 8],
+    ['a range', (store) => length(store.quadsMatching(any, any, range({ gte: 4000, lt: 4020 }))), 20, 34],
+    ['a wider range', (store) => store.count(any, any, range({ gte: 4000, lt: 4400 })), 400, 45],
+    [
+      'a range of one predicate',
+      (store) => store.count(any, ex('p3'), range({ gte: 4000, lt: 4400 })),
+      40,
+      20,
+    ],
+    ['a prefix', (store) => store.count(startsWith('http://e/s77')), 88, 15],
     ['the graph names', (store) => length(store.graphNames()), 3, 20],
     ['the first of all quads', (store) => length(store.quadsMatching().limit(1)), 1, 10],
   ])('are few for %s', async (_name, read, result, pages) => {

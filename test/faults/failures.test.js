@@ -1,12 +1,10 @@
 import { namedNode } from 'sixfold';
 import { attachRemote } from 'sixfold/sync';
 import { describe, expect, test } from 'vitest';
-import { openClaim } from '../../src/storage/records/claim.js';
-import { openHead } from '../../src/storage/records/head.js';
 import { Random } from '../model/random.js';
 import { ex, TINY } from '../open-test-store.js';
 import { injectFault } from './inject.js';
-import { bytesOf, expireLeases, readRecords, writeRecords } from './records.js';
+import { bytesOf, expireLeases, headIn, leaksIn, NO_LEAKS, readRecords, writeRecords } from './records.js';
 import { IS_FULL, sample, SEED } from './extent.js';
 import { notes, open, outcomeOf, quadsIn, remotesIn, serving, withStore, wordsIn } from './stores.js';
 
@@ -72,21 +70,6 @@ const observe = async (store) => ({
   remotes: await remotesIn(store),
 });
 
-const headIn = (records) => openHead(records.find(({ key }) => key === 'head').bytes);
-
-/** Whatever the database holds beyond its head's pages and the log after it. */
-function leaksIn(records) {
-  const { generation, usage } = headIn(records);
-  const pages = records.filter(({ store }) => store === 'pages');
-  return {
-    pages: pages.length - usage.pages,
-    bytes: bytesOf(pages) - usage.bytes,
-    others: records.filter(({ store, key }) => store === 'garbage' || (store === 'log' && key <= generation))
-      .length,
-    isClaimOpen: openClaim(records.find(({ key }) => key === 'claim').bytes).open,
-  };
-}
-
 /** The fault stays armed until the store has closed, so that it reaches the checkpoints and sweeps that follow a call. */
 async function run(scenario, records, kind, at) {
   await writeRecords(NAME, records);
@@ -145,12 +128,7 @@ describe.each(Object.entries(SCENARIOS))('%s', (title, scenario) => {
           expect((await store.verify()).problems, where).toEqual([]);
         };
         await withStore(NAME, check, TUNING);
-        expect(leaksIn(await readRecords(NAME)), where).toEqual({
-          pages: 0,
-          bytes: 0,
-          others: 0,
-          isClaimOpen: false,
-        });
+        expect(leaksIn(await readRecords(NAME)), where).toEqual(NO_LEAKS);
       }
       // Timers decide how many steps the locks take, so a run may end before the last few.
       expect(struck).toBeGreaterThanOrEqual(chosen.length / 2);

@@ -23,7 +23,7 @@ beforeEach(() => writeRecords(NAME, readFixture()));
 test('a store of format 1 opens with all of its quads, its log and its text index', () =>
   withFixture(async (store) => {
     expect(await quadsIn(store)).toEqual(QUADS);
-    expect(await store.stats()).toMatchObject({ quads: 62, logRecords: 3 });
+    expect(await store.stats()).toMatchObject({ quads: 62 });
     expect(await store.verify()).toEqual(SOUND);
     expect(await store.contains(ex('long'), ex('has'), 'long 😀 '.repeat(1200))).toBe(true);
     expect(objectsOf(await store.quadsMatching(null, null, range({ lt: 100 })).toArray())).toEqual([
@@ -34,9 +34,10 @@ test('a store of format 1 opens with all of its quads, its log and its text inde
     expect(await wordsIn(store, 'last')).toEqual(['http://e/s1 note last']);
   }));
 
-test('it has entries in every table of the format, and an outbox', async () => {
-  const { tables } = await latest(await open(NAME));
-  expect(TABLE_NAMES.filter((name) => tables[name].size === 0)).toEqual([]);
+test('it has entries in every table of that format, and an outbox', async () => {
+  const { tables, logRecords } = await latest(await open(NAME));
+  expect([tables.format, logRecords]).toEqual([1, 3]);
+  expect(TABLE_NAMES.filter((name) => tables[name].size === 0)).toEqual(['order']);
   expect(await readOutbox(tables, `<${DOCUMENT.url}`)).toBeDefined();
 });
 

@@ -1,6 +1,8 @@
 /** A store's database as plain records, read and written behind Sixfold's back. */
 import 'fake-indexeddb/auto';
 import { deleteDB, openDB } from 'idb';
+import { openClaim } from '../../src/storage/records/claim.js';
+import { openHead } from '../../src/storage/records/head.js';
 
 const STORES = ['meta', 'pages', 'log', 'garbage'];
 
@@ -16,7 +18,7 @@ export async function readRecords(name) {
   return records;
 }
 
-/** Makes the store's database anew, as format 1 lays it out. */
+/** Makes the store's database anew, in version 1. Opening the store upgrades it. */
 export async function writeRecords(name, records) {
   await deleteDB(`sixfold:${name}`);
   const database = await openDB(`sixfold:${name}`, 1, {
@@ -37,3 +39,20 @@ export async function expireLeases(name) {
 }
 
 export const bytesOf = (records) => records.reduce((sum, { bytes }) => sum + bytes.length, 0);
+
+export const headIn = (records) => openHead(records.find(({ key }) => key === 'head').bytes);
+
+/** Whatever the database holds beyond its head's pages and the log after it. */
+export function leaksIn(records) {
+  const { generation, usage } = headIn(records);
+  const pages = records.filter(({ store }) => store === 'pages');
+  return {
+    pages: pages.length - usage.pages,
+    bytes: bytesOf(pages) - usage.bytes,
+    others: records.filter(({ store, key }) => store === 'garbage' || (store === 'log' && key <= generation))
+      .length,
+    isClaimOpen: openClaim(records.find(({ key }) => key === 'claim').bytes).open,
+  };
+}
+
+export const NO_LEAKS = { pages: 0, bytes: 0, others: 0, isClaimOpen: false };

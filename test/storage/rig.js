@@ -5,6 +5,7 @@ import { intern } from '../../src/storage/dictionary/intern.js';
 import { lookUp } from '../../src/storage/dictionary/look-up.js';
 import { readBatch } from '../../src/storage/dictionary/read-terms.js';
 import { NO_ID } from '../../src/storage/dictionary/ids.js';
+import { changeOrder } from '../../src/storage/order/rows.js';
 import { adding, removing } from '../../src/storage/runs/delta.js';
 import { difference, distinct } from '../../src/storage/runs/run.js';
 import { Tuples } from '../../src/storage/runs/tuples.js';
@@ -56,7 +57,9 @@ async function rowsOf(quads, idsOf) {
 async function changeIndexes(draft, { cells }, asChange) {
   for (const name of INDEX_NAMES) {
     const permuted = cells.map((_, at) => cells[at - (at % 4) + 'SPOG'.indexOf(name[at % 4])]);
-    await draft.change(name, asChange(new Tuples(permuted).sorted()));
+    const run = new Tuples(permuted).sorted();
+    await draft.change(name, asChange(run));
+    if (name === 'POSG') await changeOrder(draft, run, asChange === adding);
   }
 }
 

@@ -1,5 +1,6 @@
 /** Reads from conditions which terms a variable can have at all. The conditions themselves are still checked. */
-import { type KeyRange, prefixKeys, type Scale, valueKeys } from '../../storage/index.js';
+import { type TermRanges, valuesBetween } from '../../dataset/ordered-terms.js';
+import { prefixKeys } from '../../storage/index.js';
 import {
   type EncodedTerm,
   isIriTerm,
@@ -12,11 +13,11 @@ import { numericOfTerm } from '../../terms/numeric.js';
 import type { Expression, Variable } from '../algebra.js';
 
 type Narrowing = { readonly variable: Variable } & (
-  { readonly terms: readonly EncodedTerm[] } | { readonly ranges: readonly KeyRange[] }
+  { readonly terms: readonly EncodedTerm[] } | { readonly ranges: TermRanges }
 );
 
 interface Interval {
-  readonly scale: Scale;
+  readonly areNumbers: boolean;
   readonly min: number;
   readonly max: number;
 }
@@ -46,8 +47,8 @@ export function narrowingsOf(conditions: readonly Expression[]): Narrowing[] {
     if (name === 'sameterm' || ((name === '=' || name === 'in') && terms.every(equalsOnlyItself))) {
       narrowings.push({ variable, terms: [...new Set(terms)] });
     } else if (name === 'strstarts' && isPlainString(terms[0])) {
-      narrowings.push({ variable, ranges: prefixKeys(valueOfTerm(terms[0])).ranges });
-    } else if (interval && known?.scale === interval.scale) {
+      narrowings.push({ variable, ranges: { keys: prefixKeys(valueOfTerm(terms[0])).ranges, values: [] } });
+    } else if (interval && known?.areNumbers === interval.areNumbers) {
       intervals.set(variable, {
         ...known,
         min: Math.max(known.min, interval.min),
@@ -57,8 +58,8 @@ export function narrowingsOf(conditions: readonly Expression[]): Narrowing[] {
       intervals.set(variable, interval);
     }
   }
-  for (const [variable, { scale, min, max }] of intervals) {
-    narrowings.push({ variable, ranges: min > max ? [] : [valueKeys(scale, min, max)] });
+  for (const [variable, { areNumbers, min, max }] of intervals) {
+    narrowings.push({ variable, ranges: { keys: [], values: valuesBetween(areNumbers, min, max) } });
   }
   return narrowings;
 }
@@ -89,7 +90,7 @@ function intervalOf(name: string, term: EncodedTerm): Interval | undefined {
   if (value === undefined || !Number.isFinite(Math.fround(value))) return undefined;
   const slack = number === undefined ? 1 : Math.abs(value) * FLOAT_ERROR + SMALLEST_FLOAT;
   return {
-    scale: number === undefined ? 'instant' : 'number',
+    areNumbers: number !== undefined,
     min: name[0] === '<' ? -Infinity : value - slack,
     max: name[0] === '>' ? Infinity : value + slack,
   };

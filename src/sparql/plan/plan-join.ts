@@ -14,6 +14,7 @@ import type { ActiveGraph, Context } from '../runtime/context.js';
 import { alwaysBound, inScope, type Variables, variablesIn } from '../variables.js';
 import { type JoinPart, orderedJoin } from './join-order.js';
 import { narrowingsOf } from './narrowing.js';
+import { predicateOf } from './predicate-of.js';
 import { isDecidedBy, pushConditions } from './push-filters.js';
 
 export type Plan = (operation: Operation, graph: ActiveGraph) => Operator;
@@ -101,7 +102,12 @@ function offers(context: Context, members: readonly Member[], conditions: readon
       const operator =
         'terms' in narrowing
           ? values(context, { variables: [variable], rows: narrowing.terms.map((term) => [term]) })
-          : orderedScan(context, variable, narrowing.ranges);
+          : orderedScan(
+              context,
+              variable,
+              narrowing.ranges,
+              members.map(({ operation }) => predicateOf(operation, variable)).find(Boolean),
+            );
       return { operator, variables: new Set([variable]), binds: new Set([variable]), narrows: variable };
     });
 }

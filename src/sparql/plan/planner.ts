@@ -6,6 +6,7 @@ import { distinct } from '../operators/distinct.js';
 import type { PlanPattern } from '../operators/evaluate.js';
 import { extend } from '../operators/extend.js';
 import { filter } from '../operators/filter.js';
+import { firstByValue } from '../operators/first-by-value.js';
 import { group } from '../operators/group.js';
 import { hashJoin } from '../operators/joins/hash-join.js';
 import { indexJoin } from '../operators/joins/index-join.js';
@@ -26,6 +27,7 @@ import { alwaysBound, inScope, mentioned, unionOf, usedBy } from '../variables.j
 import { allOperations } from '../walk.js';
 import { alwaysScans } from './always-scans.js';
 import { expandPath, matchesEmpty } from './expand-path.js';
+import { neededEnds } from './needed-ends.js';
 import { type Plan, planJoin } from './plan-join.js';
 import { termsText } from './plan-text.js';
 import { conjunctsOf, fewConditions } from './push-filters.js';
@@ -214,15 +216,38 @@ export class Planner {
           operation,
         );
       case 'orderBy':
-        return sort(context, source(), operation.keys, wanted, this.patternsIn(graph));
+        return sort(
+          context,
+          this.neededSource(operation, graph, wanted),
+          operation.keys,
+          wanted,
+          this.patternsIn(graph),
+        );
       case 'group': {
-        const general = group(context, operation, source(), this.patternsIn(graph));
+        const general = group(
+          context,
+          operation,
+          this.neededSource(operation, graph, 1),
+          this.patternsIn(graph),
+        );
         const counted = context.settings.optimizes && !graphVariable(graph) && countedPattern(operation);
         return counted
           ? countFromIndex(context, operation, indexJoin(context, counted.terms, graph), general)
           : general;
       }
     }
+  }
+
+  /** The modifier's source, less the solutions that the order by value shows to have no bearing on its result. */
+  private neededSource(
+    operation: Operation<'orderBy' | 'group'>,
+    graph: ActiveGraph,
+    wanted: number,
+  ): Operator {
+    const { context } = this;
+    const plan = (): Operator => this.clause(operation.input, graph, Infinity);
+    const ends = context.settings.optimizes && !graphVariable(graph) && neededEnds(operation, wanted);
+    return ends ? firstByValue(context, ends, plan(), plan) : plan();
   }
 }
 

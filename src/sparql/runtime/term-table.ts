@@ -19,7 +19,7 @@ export class TermTable {
 
   /** Announces a constant of the query, so that all are looked up together. */
   declare(term: EncodedTerm): void {
-    this.constants.set(term, NO_ID);
+    if (!this.constants.has(term)) this.constants.set(term, NO_ID);
   }
 
   async resolveConstants(): Promise<void> {

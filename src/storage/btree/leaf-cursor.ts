@@ -27,7 +27,7 @@ export interface LeafVisit<R> {
 }
 
 /**
- * Visits, in order, the leaves in which some ranges lie, and no others. An empty range visits the leaf where its
+ * Visits, in order or backwards, the leaves in which some ranges lie, and no others. An empty range visits the leaf where its
  * key belongs. An empty tree counts as one empty leaf.
  */
 export class LeafCursor<R extends Run<R>> {
@@ -40,6 +40,7 @@ export class LeafCursor<R extends Run<R>> {
     root: Root,
     private readonly ranges: Ranges<R>,
     private readAhead: number,
+    private readonly isBackwards = false,
   ) {
     const { lows } = ranges;
     if (lows.length === 0) return;
@@ -95,7 +96,7 @@ export class LeafCursor<R extends Run<R>> {
       const lastRangeGoesOn = !isLast && highs.compare(end - 1, keys, child + 1) > 0;
       first = lastRangeGoesOn ? end - 1 : end;
     }
-    for (let at = visits.length - 1; at >= 0; at--) this.stack.push(visits[at]);
+    for (const visit of this.isBackwards ? visits : visits.reverse()) this.stack.push(visit);
   }
 }
 

@@ -4,11 +4,10 @@ import { IdSet } from './id-set.js';
 import { DEFAULT_GRAPH_ID } from './ids.js';
 import { removing } from '../runs/delta.js';
 import { BY_NUMBER } from '../runs/pairs.js';
-import { union } from '../runs/run.js';
 import { scanAll } from '../tables/scan-all.js';
 import { type IndexName, type Tables, TERM_KEEPERS } from '../tables/schema.js';
 import { leadingRanges } from '../tables/tuple-ranges.js';
-import { termEntries, textKeyEntries, valueKeyEntries } from './entries.js';
+import { termEntries, textKeyEntries } from './entries.js';
 import { readSortedTerms } from './read-terms.js';
 
 /** A term is in use if one of these has a row that starts with it. The likeliest come first. */
@@ -40,7 +39,7 @@ export async function dropUnusedTerms(draft: Draft): Promise<void> {
     const entries = termEntries(ids, terms);
     await draft.change('terms', removing(entries.terms));
     await draft.change('chunks', removing(entries.chunks));
-    await draft.change('keys', removing(union(textKeyEntries(ids, terms), valueKeyEntries(ids, terms))));
+    await draft.change('keys', removing(textKeyEntries(ids, terms)));
     await draft.task.pace();
   }
 }

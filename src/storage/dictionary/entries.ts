@@ -2,7 +2,7 @@
 import type { EncodedTerm } from '../../terms/encoded-term.js';
 import { BY_NUMBER, BY_TEXT, type Pairs, splitsPair } from '../runs/pairs.js';
 import type { Ranges } from '../btree/leaf-cursor.js';
-import { textKey, valueKey } from './term-key.js';
+import { textKey } from './term-key.js';
 
 /** A longer encoded term is stored in pieces of this length, which keeps every page small. */
 const CHUNK_LENGTH = 4096;
@@ -45,16 +45,4 @@ export function renumberChunk(number: number, newId: (id: number) => number): nu
 
 export function textKeyEntries(ids: readonly number[], terms: readonly EncodedTerm[]): Pairs {
   return BY_TEXT.of(ids, terms.map(textKey)).sorted();
-}
-
-export function valueKeyEntries(ids: readonly number[], terms: readonly EncodedTerm[]): Pairs {
-  const numbers: number[] = [];
-  const keys: string[] = [];
-  terms.forEach((term, at) => {
-    const key = valueKey(term);
-    if (key === undefined) return;
-    numbers.push(ids[at]);
-    keys.push(key);
-  });
-  return BY_TEXT.of(numbers, keys).sorted();
 }

@@ -4,8 +4,7 @@ import type { Draft } from '../transaction/draft.js';
 import { makeId, NO_ID, SERIAL_MASK } from './ids.js';
 import { adding } from '../runs/delta.js';
 import { BY_TEXT, type Pairs } from '../runs/pairs.js';
-import { union } from '../runs/run.js';
-import { termEntries, valueKeyEntries } from './entries.js';
+import { termEntries } from './entries.js';
 import { lookUp, type SortedKeys, sortKeys } from './look-up.js';
 
 /** Each term's id, adding the terms that are new. Precondition: the terms are distinct, and quads will use them. */
@@ -38,10 +37,7 @@ export async function intern(draft: Draft, terms: readonly EncodedTerm[]): Promi
   const entries = termEntries(newIds, newTerms);
   await draft.change('terms', adding(entries.terms));
   await draft.change('chunks', adding(entries.chunks));
-  await draft.change(
-    'keys',
-    adding(union(newTextKeys(sorted, known, ids), valueKeyEntries(newIds, newTerms))),
-  );
+  await draft.change('keys', adding(newTextKeys(sorted, known, ids)));
   return ids;
 }
 

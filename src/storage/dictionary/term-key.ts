@@ -1,19 +1,13 @@
-/**
- * The keys under which the `keys` table lists a term. Every term has a text key, in which IRIs and literals sort by
- * their value. Numbers and dates also have a value key.
- */
+/** The key under which the `keys` table lists a term. IRIs and literals sort there by their text. */
 import {
   asEncodedTerm,
   DEFAULT_GRAPH,
   type EncodedTerm,
   encodeIri,
   isLiteralTerm,
-  isXsdLiteral,
   valueStart,
 } from '../../terms/encoded-term.js';
 import { hashText } from '../../terms/hash.js';
-import { instantOfTerm } from '../../terms/instant.js';
-import { numericOfTerm } from '../../terms/numeric.js';
 import { splitsPair } from '../runs/pairs.js';
 
 /** A key of this length or more is cut, and ends in a hash. Literals are cut sooner: they share less. */
@@ -22,10 +16,6 @@ const CUT_OTHERS_AT = 192;
 
 /** Separates a literal's value from its datatype or language, neither of which can hold it. */
 const VALUE_END = '\0';
-
-export type Scale = 'number' | 'instant';
-
-const SCALE_TAGS: Record<Scale, string> = { number: '#', instant: '@' };
 
 /** The keys from `low` up to `high`. */
 export interface KeyRange {
@@ -78,39 +68,12 @@ function successor(prefix: string): string {
   return prefix.slice(0, last) + String.fromCharCode(prefix.charCodeAt(last) + 1);
 }
 
-export function valueKey(term: EncodedTerm): string | undefined {
-  if (!isXsdLiteral(term)) return undefined;
-  const number = numericOfTerm(term)?.approximate;
-  if (number !== undefined) return Number.isNaN(number) ? undefined : keyOfValue('number', number);
-  const instant = instantOfTerm(term);
-  return instant === undefined ? undefined : keyOfValue('instant', instant);
-}
+/** Where format 1 also lists numbers and dates, by value. The migration deletes these keys. */
+export const FORMAT_1_VALUE_KEYS: readonly KeyRange[] = [
+  { low: '#', high: '$' },
+  { low: '@', high: 'A' },
+];
 
 export function isValueKey(key: string): boolean {
-  return key[0] === SCALE_TAGS.number || key[0] === SCALE_TAGS.instant;
-}
-
-/** The keys of the values from `min` to `max`, both included. */
-export function valueKeys(scale: Scale, min: number, max: number): KeyRange {
-  return { low: keyOfValue(scale, min), high: successor(keyOfValue(scale, max)) };
-}
-
-const bits = new DataView(new ArrayBuffer(8));
-
-/** A double's bits sort as its value does once the sign bit is flipped or, if it is negative, all of them. */
-export function keyOfValue(scale: Scale, value: number): string {
-  bits.setFloat64(0, value === 0 ? 0 : value);
-  const high = value < 0 ? ~bits.getInt32(0) : bits.getInt32(0) ^ 0x80000000;
-  const low = value < 0 ? ~bits.getInt32(4) : bits.getInt32(4);
-  return SCALE_TAGS[scale] + sevenBitDigits(high) + sevenBitDigits(low);
-}
-
-function sevenBitDigits(word: number): string {
-  return String.fromCharCode(
-    word >>> 28,
-    (word >>> 21) & 127,
-    (word >>> 14) & 127,
-    (word >>> 7) & 127,
-    word & 127,
-  );
+  return FORMAT_1_VALUE_KEYS.some(({ low }) => key[0] === low);
 }

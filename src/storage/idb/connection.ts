@@ -64,13 +64,18 @@ function blocked(action: string): SixfoldError {
   );
 }
 
-/** Resolves to undefined where the database does not exist and `create` is false. */
-export async function connect(name: string, create: boolean): Promise<Connection | undefined> {
+/** Resolves to undefined where the database does not exist and `create` is false. Without `upgrade` it keeps its version. */
+export async function connect(
+  name: string,
+  { create, upgrade }: { create: boolean; upgrade: boolean },
+): Promise<Connection | undefined> {
   requireIndexedDb();
   let missing = false;
-  const opening = openDB<DatabaseSchema>(name, FORMAT_VERSION, {
-    upgrade(connection, _from, _to, transaction) {
+  const opening = openDB<DatabaseSchema>(name, upgrade ? FORMAT_VERSION : undefined, {
+    upgrade(connection, from, _to, transaction) {
       transaction.done.catch(ignore);
+      // Every format has the same object stores.
+      if (from > 0) return;
       missing = !create;
       if (missing) return transaction.abort();
       const meta = connection.createObjectStore('meta');
@@ -81,7 +86,9 @@ export async function connect(name: string, create: boolean): Promise<Connection
     },
   });
   try {
-    return await withDeadline(opening, BLOCKED_MS, () => blocked('Opening'));
+    const connection = await withDeadline(opening, BLOCKED_MS, () => blocked('Opening'));
+    if (connection.version > FORMAT_VERSION) throw newerFormat();
+    return connection;
   } catch (error) {
     opening.then((late) => late.close(), ignore);
     if (missing) return undefined;

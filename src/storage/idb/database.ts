@@ -31,7 +31,7 @@ export class Database {
   constructor(
     readonly name: string,
     private readonly durability: Durability,
-    /** A database that is taken `as found` is never created, and needs no sound head. */
+    /** A database that is taken `as found` is never created or upgraded, and needs no sound head. */
     private readonly opening: 'checked' | 'as found' = 'checked',
   ) {}
 
@@ -124,7 +124,10 @@ export class Database {
 
   private async open(): Promise<Connection> {
     const isChecked = this.opening === 'checked';
-    const connection = await connect(this.name, isChecked && this.storeId === undefined);
+    const connection = await connect(this.name, {
+      create: isChecked && this.storeId === undefined,
+      upgrade: isChecked,
+    });
     if (!connection && !isChecked)
       throw new SixfoldError('INVALID_ARGUMENT', 'There is no store of this name.');
     if (connection) {

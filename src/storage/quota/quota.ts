@@ -22,7 +22,7 @@ const EFFORTS_FOR_REMOVAL: Effort[] = [
 /** Whether a write, so far, makes the store smaller: a removal, the checkpoint of one, or a compaction. */
 export function isRemoval({ tables, base, renumbered, changesData }: Draft): boolean {
   if (renumbered) return true;
-  if (tables.terms.size > base.tables.terms.size) return false;
+  if (tables.terms.size > base.tables.terms.size || tables.format !== base.tables.format) return false;
   const growth = TABLE_NAMES.reduce((sum, name) => sum + tables[name].size - base.tables[name].size, 0);
   return growth < 0 || (!changesData && base.tables.SPOG.overlay.removed.length > 0);
 }

@@ -5,8 +5,11 @@ import type { TableName } from '../tables/schema.js';
 import type { Root } from '../btree/node.js';
 import { openJson, sealJson } from './checksum.js';
 
-/** The version of the stored format, which is also the version of the IndexedDB database. */
-export const FORMAT_VERSION = 1;
+/**
+ * The version of the stored format, and of the IndexedDB database. Opening raises the database's at once, which shuts
+ * older releases out. The head's follows with the migration.
+ */
+export const FORMAT_VERSION = 2;
 
 export const HEAD_KEY = 'head';
 

@@ -15,7 +15,7 @@ export interface TableRuns extends Record<IndexName, Tuples> {
   terms: Pairs;
   /** The pieces of encoded terms that are too long for `terms`. */
   chunks: Pairs;
-  /** From term keys, in an order that serves prefixes and value ranges, to ids. */
+  /** From term keys, in an order that serves prefixes, to ids. */
   keys: Pairs;
   /** Named values that are no quads. */
   settings: Pairs;
@@ -31,6 +31,8 @@ export interface TableRuns extends Record<IndexName, Tuples> {
   /** The quads, in GSPO order, that those graphs have gained and lost since the server last had them. */
   editsAdded: Tuples;
   editsRemoved: Tuples;
+  /** Each predicate's literals, with its numbers and dates in the order of their values. */
+  order: Tuples;
 }
 
 export type TableName = keyof TableRuns;
@@ -53,6 +55,7 @@ const TABLE_TYPES = {
   attached: TUPLES,
   editsAdded: TUPLES,
   editsRemoved: TUPLES,
+  order: TUPLES,
 } satisfies Record<TableName, RunType<Tuples> | RunType<Pairs>>;
 
 export const TABLE_NAMES = Object.keys(TABLE_TYPES) as TableName[];
@@ -62,7 +65,15 @@ export const TERM_KEEPERS = ['attached', 'editsRemoved'] as const;
 
 export type Tables = {
   readonly [Name in TableName]: TableRuns[Name] extends Tuples ? Table<Tuples> : Table<Pairs>;
+} & {
+  /** The version of the stored format that they are in. */
+  readonly format: number;
 };
+
+/** False for a store of format 1, which is read and written without the table `order` until its migration is done. */
+export function hasOrder({ format }: Tables): boolean {
+  return format >= 2;
+}
 
 /** The run of whichever table, for code that treats all tables alike. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
@@ -78,8 +89,8 @@ export function tableOf(tables: Tables, name: TableName): Table<AnyRun> {
   return tables[name] as unknown as Table<AnyRun>;
 }
 
-export function makeTables(make: (name: TableName) => Table<AnyRun>): Tables {
-  const tables = {} as Record<TableName, unknown>;
+export function makeTables(format: number, make: (name: TableName) => Table<AnyRun>): Tables {
+  const tables = { format } as Record<keyof Tables, unknown>;
   for (const name of TABLE_NAMES) tables[name] = make(name);
   return tables as Tables;
 }

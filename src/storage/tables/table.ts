@@ -45,9 +45,9 @@ export class Table<R extends Run<R>> {
     if (this.root.count > 0) await this.source.load(this.type, [this.root.page]);
   }
 
-  /** The entries in the ranges, in order, a leaf at a time. */
-  async *scan(ranges: Ranges<R>, readAhead = 2): AsyncGenerator<Found<R>> {
-    const cursor = new LeafCursor(this.source, this.root, ranges, readAhead);
+  /** The entries in the ranges, in order, a leaf at a time. `isBackwards` turns round the order of the leaves alone. */
+  async *scan(ranges: Ranges<R>, readAhead = 2, isBackwards = false): AsyncGenerator<Found<R>> {
+    const cursor = new LeafCursor(this.source, this.root, ranges, readAhead, isBackwards);
     for (let visit; (visit = await cursor.next());) {
       const run = this.patch(visit.node.run, visit, ranges);
       const spans = findSpans(run, ranges, visit.first, visit.end);

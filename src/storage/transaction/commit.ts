@@ -33,7 +33,7 @@ async function commitAsCheckpoint(database: Database, cache: PageCache, draft: D
   const inUse = TABLE_NAMES.filter((name) => draft.tables[name].size > 0);
   draft.task.check();
   const head = await draft.pages.commit({
-    format: base.head.format,
+    format: draft.tables.format,
     storeId: base.head.storeId,
     generation: positionOf(base) + 1,
     revision: revisionOf(base) + (draft.changesData ? 1 : 0),

@@ -10,6 +10,7 @@ import {
   makeId,
   NO_ID,
   type NextSerials,
+  SERIAL_MASK,
 } from '../dictionary/ids.js';
 import { adding } from '../runs/delta.js';
 import type { Pairs } from '../runs/pairs.js';
@@ -40,6 +41,7 @@ export async function compact(draft: Draft): Promise<void> {
   await copy(draft, 'settings', (run) => run);
   await copy(draft, 'keys', (run) => renumberPairs(run, newId));
   await copy(draft, 'chunks', (run) => renumberPairs(run, (number) => renumberChunk(number, newId)));
+  await copy(draft, 'order', (run) => renumberOrder(run, newId));
   await copy(draft, 'words', (run) => run);
   await copy(draft, 'spellings', (run) => run);
   await copy(draft, 'postings', (run) => renumberColumn(run, 1, newId));
@@ -76,6 +78,12 @@ function renumber(used: IdSet): { newId: (id: number) => number; nextSerials: Ne
 
 function renumberColumn({ cells }: Tuples, column: number, newId: (id: number) => number): Tuples {
   return new Tuples(cells.map((cell, at) => (at % 4 === column ? newId(cell) : cell)));
+}
+
+/** The first cell has a section where an id has its kind. */
+function renumberOrder(run: Tuples, newId: (id: number) => number): Tuples {
+  const newPredicate = (cell: number): number => makeId(kindOfId(cell), newId(cell & SERIAL_MASK));
+  return renumberColumn(renumberColumn(run, 0, newPredicate), 3, newId);
 }
 
 /** Leaves out the pairs whose new number is negative. */

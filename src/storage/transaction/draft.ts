@@ -2,6 +2,7 @@ import type { Task } from '../../tasks/task.js';
 import { IdSet } from '../dictionary/id-set.js';
 import type { NextSerials } from '../dictionary/ids.js';
 import type { PageWriter } from '../pages/page-writer.js';
+import { FORMAT_VERSION } from '../records/head.js';
 import type { LogEntry } from '../records/log-entry.js';
 import { type Delta, composeAll, isEmptyDelta, emptyDelta, weighDelta } from '../runs/delta.js';
 import type { Tuples } from '../runs/tuples.js';
@@ -25,8 +26,8 @@ import type { Tuning } from '../tuning.js';
 /** Hears of an exact change to the quads, as rows in SPOG order, once the indexes have it. It may change the draft. */
 export type QuadsListener = (draft: Draft, delta: Delta<Tuples>) => Promise<void>;
 
-/** The tables that only say how terms are stored. */
-const DICTIONARY: readonly TableName[] = ['terms', 'chunks', 'keys'];
+/** The tables that only say how terms are stored and found. */
+const AUXILIARY: readonly TableName[] = ['terms', 'chunks', 'keys', 'order'];
 
 /** A write in progress. Nobody else sees it until it is committed. */
 export class Draft {
@@ -55,7 +56,7 @@ export class Draft {
   async change<Name extends TableName>(name: Name, exact: Delta<TableRuns[Name]>): Promise<void> {
     const change: Delta<AnyRun> = exact;
     if (isEmptyDelta(change)) return;
-    this.hasChanged ||= !this.renumbered && !DICTIONARY.includes(name);
+    this.hasChanged ||= !this.renumbered && !AUXILIARY.includes(name);
     if (name === 'SPOG' || TERM_KEEPERS.some((keeper) => keeper === name))
       this.loosened.addAll((change.removed as Tuples).cells);
     this.weight += weighDelta(change);
@@ -111,13 +112,22 @@ export class Draft {
     this.steps = undefined;
   }
 
+  /** For a migration, which then brings the tables to the current format. Only a checkpoint records a format. */
+  raiseFormat(): void {
+    this.requireCheckpoint();
+    this.tables = { ...this.tables, format: FORMAT_VERSION };
+  }
+
   /** Starts again from empty tables and the given serials. Precondition: the draft is untouched. */
   clear(nextSerials: NextSerials): void {
     this.requireCheckpoint();
     this.renumbered = true;
     this.pages.replaceAll();
     this.nextSerials = nextSerials;
-    this.tables = makeTables((name) => new Table(this.pages, EMPTY_ROOT, emptyDelta(typeOf(name))));
+    this.tables = makeTables(
+      this.tables.format,
+      (name) => new Table(this.pages, EMPTY_ROOT, emptyDelta(typeOf(name))),
+    );
   }
 
   /** The whole write as one log entry. Precondition: it needs no checkpoint. */

@@ -29,6 +29,7 @@ export function revisionOf({ head, logRecords }: State): number {
 
 export function stateOfHead(head: Head, source: PageSource): State {
   const tables = makeTables(
+    head.format,
     (name) => new Table(source, head.roots[name] ?? EMPTY_ROOT, emptyDelta(typeOf(name))),
   );
   return { head, tables, nextSerials: head.nextSerials, logRecords: 0, logWeight: 0 };
@@ -42,7 +43,7 @@ export function weighDeltas(changes: Deltas): number {
 
 export function replay(state: State, entries: readonly LogEntry[]): State {
   if (entries.length === 0) return state;
-  const tables = makeTables((name) => {
+  const tables = makeTables(state.tables.format, (name) => {
     const changes = entries.flatMap((entry) => entry.changes.get(name) ?? []);
     const table = tableOf(state.tables, name);
     return changes.length === 0 ? table : table.changed(composeAll(table.type, changes));

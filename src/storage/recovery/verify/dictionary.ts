@@ -1,13 +1,14 @@
 /** Checks that the dictionary has every term in use, once, and that its three tables agree. */
 import type { Task } from '../../../tasks/task.js';
 import { type EncodedTerm, kindOfTerm } from '../../../terms/encoded-term.js';
-import { CHUNKED, termEntries, textKeyEntries, valueKeyEntries } from '../../dictionary/entries.js';
+import { CHUNKED, termEntries, textKeyEntries } from '../../dictionary/entries.js';
 import { readSortedTerms } from '../../dictionary/read-terms.js';
 import { isAmbiguous, isValueKey } from '../../dictionary/term-key.js';
 import { IdSet } from '../../dictionary/id-set.js';
 import { DEFAULT_GRAPH_ID, kindOfId, type NextSerials, SERIAL_MASK } from '../../dictionary/ids.js';
+import { BY_TEXT, type Pairs } from '../../runs/pairs.js';
 import { scanAll } from '../../tables/scan-all.js';
-import type { Tables } from '../../tables/schema.js';
+import { hasOrder, type Tables } from '../../tables/schema.js';
 import { Fingerprint } from './fingerprint.js';
 import type { Problems } from '../problems.js';
 
@@ -32,7 +33,6 @@ export async function checkDictionary(
         problems.add(`The id ${id} would be given out again.`);
     });
     expected.keys.addPairs(textKeyEntries(ids, terms));
-    expected.keys.addPairs(valueKeyEntries(ids, terms));
     expected.chunks.addPairs(termEntries(ids, terms).chunks);
   }
 
@@ -46,11 +46,21 @@ export async function checkDictionary(
 
   for (const name of ['chunks', 'keys'] as const) {
     const found = new Fingerprint();
-    for await (const run of scanAll(tables, name, task)) found.addPairs(run);
+    for await (const run of scanAll(tables, name, task))
+      found.addPairs(name === 'keys' ? keysInUse(tables, run) : run);
     if (!found.equals(expected[name]))
       return problems.add(`The table of ${name} does not agree with the terms.`);
   }
   await checkForTwins(tables, problems, task);
+}
+
+/** A store that awaits its migration still has value keys, which nothing reads or keeps up to date. */
+function keysInUse(tables: Tables, keys: Pairs): Pairs {
+  if (hasOrder(tables)) return keys;
+  return BY_TEXT.of(
+    keys.numbers.filter((_, at) => !isValueKey(keys.texts[at])),
+    keys.texts.filter((key) => !isValueKey(key)),
+  );
 }
 
 /** The short terms a leaf at a time, and the long ones singly: one leaf can stand for gigabytes of them. */

@@ -8,6 +8,7 @@ import { Table } from '../../tables/table.js';
 import { checkDictionary } from './dictionary.js';
 import { checkIndexes } from './indexes.js';
 import { checkHead, checkLog, checkOverlays } from './log.js';
+import { checkOrder } from './order.js';
 import { Problems } from '../problems.js';
 import { checkSpace } from './space.js';
 import { checkTrees } from './trees.js';
@@ -31,7 +32,7 @@ export async function verifyStorage(
   // The connection's own cache would answer for pages that have been damaged since it read them.
   const cache = new PageCache(Math.min(storage.cache.capacity, MAX_CACHE_BYTES));
   const source = new PageReader(database, cache, state.head.generation);
-  const tables = makeTables((name) => {
+  const tables = makeTables(state.tables.format, (name) => {
     const { root, overlay } = tableOf(state.tables, name);
     return new Table(source, root, overlay);
   });
@@ -48,6 +49,7 @@ export async function verifyStorage(
     const used = await checkIndexes(tables, problems, task);
     await checkDictionary(tables, state.nextSerials, used, problems, task);
   });
+  await problems.guard(() => checkOrder(tables, problems, task));
   for (const check of checks) await problems.guard(() => check(tables, problems, task));
   await problems.guard(() => checkSpace(database, state.head.generation, reachable, problems, task));
   return problems.list();

@@ -1,0 +1,105 @@
+/** Which rows the table `order` must have for the quads. */
+import type { Task } from '../../tasks/task.js';
+import { asEncodedTerm, type EncodedTerm, isXsdLiteral, LITERAL } from '../../terms/encoded-term.js';
+import { MAX_READ_AHEAD } from '../btree/leaf-cursor.js';
+import { CHUNKED, chunkRanges } from '../dictionary/entries.js';
+import { IdNumbering } from '../dictionary/id-numbering.js';
+import { kindOfId, makeId } from '../dictionary/ids.js';
+import { readSortedTerms } from '../dictionary/read-terms.js';
+import { adding, removing } from '../runs/delta.js';
+import { BY_NUMBER } from '../runs/pairs.js';
+import { difference } from '../runs/run.js';
+import { Tuples } from '../runs/tuples.js';
+import { hasOrder, type Tables } from '../tables/schema.js';
+import { prefixRanges } from '../tables/tuple-ranges.js';
+import type { Draft } from '../transaction/draft.js';
+import { keyOfValue, NO_VALUE, pushRow, type ScaledValue, scaledValueOf } from './keys.js';
+
+/** Terms that the caller has at hand, with the id of each. */
+export interface KnownTerms {
+  readonly ids: ArrayLike<number>;
+  readonly terms: readonly EncodedTerm[];
+}
+
+/** By id, for the literals that are numbers or dates. */
+type Values = Map<number, ScaledValue>;
+
+/**
+ * Follows a change to the indexes. `quads`, in the order POSG, have just been added or removed. `known` has all of
+ * their literals, if it is given.
+ */
+export async function changeOrder(
+  draft: Draft,
+  { cells }: Tuples,
+  areAdded: boolean,
+  known?: KnownTerms,
+): Promise<void> {
+  const { tables } = draft;
+  if (!hasOrder(tables)) return;
+  const found: number[] = [];
+  for (let at = 0; at < cells.length; at += 4) {
+    const isRepeat = at > 0 && cells[at + 1] === cells[at - 3] && cells[at] === cells[at - 4];
+    if (!isRepeat && kindOfId(cells[at + 1]) === LITERAL) found.push(cells[at], cells[at + 1], 0, 0);
+  }
+  if (found.length === 0) return;
+  let pairs = new Int32Array(found);
+  if (!areAdded) {
+    const uses = await tables.POSG.counts(prefixRanges(pairs, 2));
+    pairs = pairs.filter((_, at) => uses[at >> 2] === 0);
+  }
+  const rows = rowsOf(pairs, known ? valuesOf(known) : await readValues(tables, pairs)).sorted();
+  await draft.change(
+    'order',
+    areAdded ? adding(difference(rows, await tables.order.find(rows))) : removing(rows),
+  );
+}
+
+/** Each row once, in no order, from one pass over the literals. */
+export async function* allOrderRows(tables: Tables, task: Task): AsyncGenerator<Tuples> {
+  const [lows, highs] = [LITERAL, LITERAL + 1].map(
+    (kind) => new Tuples(Int32Array.of(makeId(kind, 0), 0, 0, 0)),
+  );
+  const predicates = new Set<number>();
+  let literal: number | undefined;
+  for await (const { run, spans } of tables.OSPG.scan({ lows, highs }, MAX_READ_AHEAD)) {
+    const found: number[] = [];
+    for (let at = 4 * spans[1]; at < 4 * spans[2]; at += 4) {
+      if (run.cells[at] !== literal) predicates.clear();
+      literal = run.cells[at];
+      if (!predicates.has(run.cells[at + 2])) found.push(run.cells[at + 2], literal, 0, 0);
+      predicates.add(run.cells[at + 2]);
+    }
+    const pairs = new Int32Array(found);
+    yield rowsOf(pairs, await readValues(tables, pairs));
+    await task.pace();
+  }
+}
+
+/** A pair is a predicate, a literal and two zeros. */
+function rowsOf(pairs: Int32Array, values: Values): Tuples {
+  const cells: number[] = [];
+  for (let at = 0; at < pairs.length; at += 4) {
+    const { scale, value } = values.get(pairs[at + 1]) ?? NO_VALUE;
+    pushRow(cells, pairs[at], scale, keyOfValue(value), pairs[at + 1]);
+  }
+  return new Tuples(new Int32Array(cells));
+}
+
+function valuesOf({ ids, terms }: KnownTerms, values: Values = new Map()): Values {
+  terms.forEach((term, at) => isXsdLiteral(term) && values.set(ids[at], scaledValueOf(term)));
+  return values;
+}
+
+/** Of a long literal it reads only the first piece, unless that shows a datatype which may have a value. */
+async function readValues(tables: Tables, pairs: Int32Array): Promise<Values> {
+  const literals = new IdNumbering(pairs.length / 4 + 1);
+  for (let at = 1; at < pairs.length; at += 4) literals.add(pairs[at]);
+  const { numbers: ids, texts } = await tables.terms.find(BY_NUMBER.of(Array.from(literals.sortedIds())));
+  const values = valuesOf({ ids, terms: texts as readonly EncodedTerm[] });
+  for (const id of ids.filter((_, at) => texts[at] === CHUNKED)) {
+    const [start = ''] = (await tables.chunks.find(chunkRanges([id]).lows)).texts;
+    if (isXsdLiteral(asEncodedTerm(start)))
+      valuesOf({ ids: [id], terms: await readSortedTerms(tables, [id]) }, values);
+  }
+  return values;
+}
