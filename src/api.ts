@@ -6,6 +6,7 @@ export type { Change } from './client/changes.js';
 export type { Snapshot } from './store/snapshot.js';
 export type { Graph, ReadonlyGraph } from './store/graph.js';
 export type { Results } from './client/results.js';
+export type { Count } from './client/count.js';
 export type { Row, SelectResults } from './sparql/client/select-results.js';
 export type { QueryOptions, QueryResult } from './sparql/client/calls.js';
 export type { SearchHit, SearchOptions, TextIndexOptions } from './search/client.js';
@@ -23,7 +24,9 @@ export type { Input } from './formats/input/input.js';
 export { type ErrorCode, SixfoldError } from './errors/error.js';
 
 export { blankNode, defaultGraph, literal, namedNode, quad, variable } from './terms/objects/factory.js';
-export { type Namespace, namespace, rdf, rdfs, xsd } from './terms/objects/vocabulary.js';
+export type { BlankNode, Literal, NamedNode, Quad, Term } from '@rdfjs/types';
+export { type Namespace, namespace, type Vocabulary } from './terms/objects/namespace.js';
+export { rdf, rdfs, xsd } from './terms/objects/vocabulary.js';
 export { fromTerm, type NativeValue, toTerm } from './terms/objects/native.js';
 export { compareTerms } from './terms/objects/compare.js';
 export { hashTerm } from './terms/hash.js';

@@ -1,9 +1,12 @@
 // The entry `sixfold/layout`. Every name here is kept for good.
 export {
+  type DefaultedField,
   type Field,
+  inverse,
   type Layout,
   layout,
   type LayoutOptions,
+  list,
   multiple,
   optional,
   type Ref,
@@ -11,9 +14,16 @@ export {
   required,
   type Self,
   self,
-} from './layout/definition.js';
-export type { Criteria, Infer, InferInput } from './layout/inference.js';
+} from './layout/client/definition.js';
+export type { Changes, Criteria, Infer, InferInput, OrderField } from './layout/client/inference.js';
 export type { LangString, ValueType } from './layout/values.js';
-export { type Collection, collection, type ReadonlyCollection } from './layout/collection.js';
-export { toJsonSchema } from './layout/json-schema.js';
-export { toJsonLd, toJsonLdContext } from './layout/json-ld.js';
+export {
+  type Collection,
+  collection,
+  type CollectionOptions,
+  type ReadonlyCollection,
+} from './layout/client/collection.js';
+export type { MemberHit, Members, OrderedMembers } from './layout/client/members.js';
+export type { Mismatch } from './layout/client/mismatches.js';
+export { toJsonSchema } from './layout/client/json-schema.js';
+export { toJsonLd, toJsonLdContext } from './layout/client/json-ld.js';

@@ -24,7 +24,7 @@ const LAYERS = [
   ['features'],
 ];
 
-const PAGE_SIDE = /^src\/(client\/|store\/|rdfjs\/|layout\/(?!feature)|\w+\/client[/.]|(index|api)\.)/;
+const PAGE_SIDE = /^src\/(client\/|store\/|rdfjs\/|\w+\/client[/.]|(index|api)\.)/;
 const WORKER_SIDE = /^src\/(engine\/|dataset\/|\w+\/engine\/|.*\/feature\.)/;
 
 const folderOf = (path) => /^src\/([\w-]+)\//.exec(path)?.[1];

@@ -4,14 +4,14 @@ import type { Pattern } from '../dataset/pattern.js';
 import type { Explanation } from '../engine/reads.js';
 import { toMatcher } from '../matchers/matcher.js';
 import type { CallOptions } from '../rpc/channel.js';
+import type { LiveRun } from '../rpc/protocol.js';
 import { decodeQuads, decodeTerm } from '../terms/objects/decode.js';
-import { type Position, POSITIONS } from '../terms/batch.js';
-import { keyOfTerm } from '../terms/objects/key.js';
+import { type Batch, type Position, POSITIONS } from '../terms/batch.js';
 import type { Caller } from './caller.js';
+import { followPattern } from './live-pattern.js';
 import { core } from './operations.js';
 import { readCursor } from './read-cursor.js';
 import { Results } from './results.js';
-import type { Liveness } from './subscription.js';
 
 /** The app's arguments for the four positions, unchecked. */
 export interface PatternArguments {
@@ -33,24 +33,34 @@ export function prepare({ parts, asTriples }: PatternArguments): [Pattern, CallO
   ];
 }
 
-function livenessOf(caller: Caller, selection: PatternArguments): Liveness<RDF.Term> {
-  return {
+/** The matching quads or, given a position, their distinct terms there. */
+function resultsOf<T extends RDF.Term>(
+  caller: Caller,
+  selection: PatternArguments,
+  decode: (batch: Batch) => T[],
+  position?: number,
+): Results<T> {
+  const open = (limit: number | undefined, signal?: AbortSignal, live?: LiveRun) => {
+    const [pattern, options] = prepare(selection);
+    return position === undefined
+      ? caller.cursor(core.read('quads'), { pattern, limit, live }, { ...options, signal })
+      : caller.cursor(core.read('terms'), { pattern, position, limit, live }, { ...options, signal });
+  };
+  return new Results<T>({
     caller,
+    run: (limit, signal) => readCursor(() => open(limit, signal), decode),
+    count(limit, signal) {
+      const [pattern, options] = prepare(selection);
+      return caller.call(core.read('count'), { pattern, position, limit }, { ...options, signal });
+    },
     watch: (options) =>
       caller.cursor(core.read('watch'), { patterns: [prepare(selection)[0].filters] }, options),
-    keyOf: keyOfTerm,
-  };
+    follow: (limit) => followPattern(({ signal, live }) => open(limit, signal, live), decode),
+  });
 }
 
 export function matchQuads(caller: Caller, selection: PatternArguments): Results<RDF.Quad> {
-  return new Results<RDF.Quad>({
-    ...livenessOf(caller, selection),
-    run: (limit, signal) =>
-      readCursor(() => {
-        const [pattern, options] = prepare(selection);
-        return caller.cursor(core.read('quads'), { pattern, limit }, { ...options, signal });
-      }, decodeQuads),
-  });
+  return resultsOf(caller, selection, decodeQuads);
 }
 
 export function listTerms<P extends Position>(
@@ -58,21 +68,8 @@ export function listTerms<P extends Position>(
   selection: PatternArguments,
   position: P,
 ): Results<RDF.Quad[P]> {
-  return new Results<RDF.Quad[P]>({
-    ...livenessOf(caller, selection),
-    run: (limit, signal) =>
-      readCursor(
-        () => {
-          const [pattern, options] = prepare(selection);
-          return caller.cursor(
-            core.read('terms'),
-            { pattern, position: POSITIONS.indexOf(position), limit },
-            { ...options, signal },
-          );
-        },
-        ({ terms }) => terms.map(decodeTerm) as RDF.Quad[P][],
-      ),
-  });
+  const decode = ({ terms }: Batch) => terms.map(decodeTerm) as RDF.Quad[P][];
+  return resultsOf(caller, selection, decode, POSITIONS.indexOf(position));
 }
 
 export async function countQuads(caller: Caller, selection: PatternArguments): Promise<number> {

@@ -1,12 +1,18 @@
 import { describe } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import { aborted } from '../rpc/channel.js';
-import { type Liveness, subscribe } from './subscription.js';
+import type { LiveRun } from '../rpc/protocol.js';
+import { Count } from './count.js';
+import { type Liveness, type Refresh, subscribe } from './subscription.js';
 
 /** Where the items of a read come from. */
-export interface Source<T> extends Liveness<T> {
+export interface Source<T> extends Liveness {
   /** Starts one run, which yields at most `limit` items in batches that are not empty. `signal` cancels it. */
   run(limit: number | undefined, signal?: AbortSignal): AsyncGenerator<T[], void>;
+  /** Counts the items. It may stop at `limit`. */
+  count(limit: number | undefined, signal?: AbortSignal, live?: LiveRun): Promise<number>;
+  /** Makes what keeps one subscription up to date. `read` runs the whole read again. */
+  follow(limit: number | undefined, read: (signal: AbortSignal) => Promise<T[]>): Refresh<T[]>;
   /** Throws if these are too many to hold in one array. */
   checkSize?(items: readonly T[]): void;
 }
@@ -45,6 +51,14 @@ export class Results<T> implements AsyncIterable<T> {
     return (await this.limit(1).toArray())[0];
   }
 
+  /** How many items there are, without reading them. Await it, or subscribe to it. */
+  count(): Count {
+    const limit = this.#limit;
+    return new Count(this.#source, async (signal, live) =>
+      Math.min(await this.#source.count(limit, signal, live), limit ?? Infinity),
+    );
+  }
+
   /** The same read, which stops after `count` items. */
   limit(count: number): Results<T> {
     return new Results(this.#source, narrowLimit(this.#limit, count));
@@ -55,7 +69,12 @@ export class Results<T> implements AsyncIterable<T> {
    * `onError` hears of a run that fails, and of what `next` throws. Returns the function that stops it.
    */
   subscribe(next: (items: T[]) => void, onError?: (error: unknown) => void): () => void {
-    return subscribe(this.#source, (signal) => this.#collect(signal), next, onError);
+    return subscribe(
+      this.#source,
+      this.#source.follow(this.#limit, (signal) => this.#collect(signal)),
+      next,
+      onError,
+    );
   }
 
   async *[Symbol.asyncIterator](): AsyncIterableIterator<T> {
@@ -67,6 +86,23 @@ export class Results<T> implements AsyncIterable<T> {
       }
     }
   }
+}
+
+/**
+ * For a read that is run again in full. `keyOf` gives a text that is the same for two items exactly when they are equal.
+ * Another order is another result if the watch says so.
+ */
+export function byRerunning<T>(keyOf: (item: T) => string): Source<T>['follow'] {
+  return (_limit, read) => {
+    let shown: string[] = [];
+    return async ({ signal, isFresh, isOrdered }) => {
+      const items = await read(signal);
+      const [before, keys] = [shown, items.map(keyOf)];
+      shown = isOrdered ? keys : keys.sort();
+      const isSame = before.length === keys.length && before.every((key, at) => key === keys[at]);
+      return isSame && !isFresh ? undefined : items;
+    };
+  };
 }
 
 export function narrowLimit(limit: number | undefined, count: number): number {

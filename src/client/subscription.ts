@@ -1,48 +1,60 @@
 import { hasCode, SixfoldError } from '../errors/error.js';
 import { SIGNAL } from '../errors/options.js';
 import { aborted, type CallOptions, type Cursor } from '../rpc/channel.js';
+import type { LiveRun } from '../rpc/protocol.js';
 import { Serial } from '../tasks/serial.js';
 import type { Caller } from './caller.js';
 import { checkCallback, type OnError, Reporting } from './reporting.js';
 
 /** What it takes to keep a read up to date. */
-export interface Liveness<T> {
+export interface Liveness {
   readonly caller: Caller;
   /** Opens the engine's watch on what the read depends on. Its step tells whether order counts. It may throw. */
   watch(options: CallOptions): Cursor<IteratorResult<boolean, void>>;
-  /** A text that is the same for two items exactly when they are equal. */
-  keyOf(item: T): string;
-  /** Whether another order is another result. For a query, the engine tells. */
-  readonly isOrdered?: boolean;
   readonly signal?: AbortSignal;
 }
+
+/** One run of a subscription. */
+export interface SubscriptionRun {
+  readonly signal: AbortSignal;
+  /** Whether the app has to be given the result even if it is the old one. */
+  readonly isFresh: boolean;
+  /** For the engine. A snapshot's subscription has none. */
+  readonly live: LiveRun | undefined;
+  /** What the watch said. */
+  readonly isOrdered: boolean;
+}
+
+/** Brings one subscription's result up to date. It resolves to undefined if that has not changed. */
+export type Refresh<Value> = (run: SubscriptionRun) => Promise<Value | undefined>;
 
 /** How often a run is tried whose revision is reclaimed under it, as happens to a tab that is frozen meanwhile. */
 const ATTEMPTS = 3;
 
-export function subscribe<T>(
-  { caller, watch, keyOf, isOrdered, signal }: Liveness<T>,
-  read: (signal: AbortSignal) => Promise<T[]>,
-  next: (items: T[]) => void,
+export function subscribe<Value>(
+  { caller, watch, signal }: Liveness,
+  refresh: Refresh<Value>,
+  next: (value: Value) => void,
   onError?: OnError,
 ): () => void {
   checkCallback('subscribe', next);
   const reporting = new Reporting(caller.channel, onError);
   const runs = new Serial();
-  let lastKeys: string[] | undefined;
+  let watchId: number | undefined;
+  let isOrdered = false;
+  let isFresh = true;
 
   async function run(attempt = 1): Promise<void> {
     if (!reporting.isActive) return;
     try {
-      const items = await read(reporting.ended);
-      const [before, keys] = [lastKeys, items.map(keyOf)];
-      lastKeys = isOrdered ? keys : keys.sort();
-      if (before?.length === keys.length && before.every((key, at) => key === keys[at])) return;
-      reporting.deliver(next, items);
+      const live = watchId === undefined ? undefined : { watch: watchId, isFresh };
+      const value = await refresh({ signal: reporting.ended, isFresh, live, isOrdered });
+      isFresh = false;
+      if (value !== undefined) reporting.deliver(next, value);
     } catch (error) {
-      if (hasCode(error, 'CONFLICT') && attempt < ATTEMPTS) return run(attempt + 1);
       // The app is told of the next result whatever it is, so that it can stop showing the error.
-      lastKeys = undefined;
+      isFresh = true;
+      if (hasCode(error, 'CONFLICT') && attempt < ATTEMPTS) return run(attempt + 1);
       if (hasCode(error, 'CLOSED')) reporting.fail(error);
       else reporting.report(error);
     }
@@ -52,7 +64,8 @@ export function subscribe<T>(
     const cursor = watch(reporting.callOptions({ touched: () => runs.run(run) }));
     reporting.onEnd(cursor.cancel);
     const { value } = await cursor.next();
-    isOrdered ||= value === true;
+    watchId = cursor.id;
+    isOrdered = value === true;
   }
 
   // Watching starts before the first run, so that no commit can fall between the two.

@@ -8,13 +8,16 @@ import {
   type IndexName,
   leadingRanges,
   makeId,
+  MAX_READ_AHEAD,
   type Ranges,
   type Tables,
   Tuples,
   TUPLES,
 } from '../storage/index.js';
 import { TRIPLE } from '../terms/encoded-term.js';
-import { toRows } from './select-index.js';
+import type { Matching } from './pattern.js';
+import { type SeekLists, seekRanges } from './seeks.js';
+import { COLUMNS, toRows } from './select-index.js';
 
 /** Reads the B-tree pages with which most queries start. A failure is left for the query to meet. */
 export async function preloadRoots({ keys, terms, SPOG, POSG, OSPG }: Tables): Promise<void> {
@@ -46,6 +49,25 @@ export async function* rowsInRanges(
 ): AsyncGenerator<Int32Array> {
   for await (const { run, spans } of tables[index].scan(ranges, readAhead))
     yield toRows(run.cells, spans, index);
+}
+
+/** All the quads that some seeks find, as one array of rows. For many seeks with few quads each. */
+export async function seekRows(
+  { tables, task }: Pick<Matching, 'tables' | 'task'>,
+  index: IndexName,
+  lists: SeekLists,
+): Promise<Int32Array> {
+  const [s, p, o, g] = [0, 1, 2, 3].map((position) => COLUMNS[index].indexOf(position));
+  const rows: number[] = [];
+  for await (const { run, spans } of tables[index].scan(seekRanges(index, lists), MAX_READ_AHEAD)) {
+    const { cells } = run;
+    for (let span = 0; span < spans.length; span += 3) {
+      for (let at = 4 * spans[span + 1]; at < 4 * spans[span + 2]; at += 4)
+        rows.push(cells[at + s], cells[at + p], cells[at + o], cells[at + g]);
+    }
+  }
+  await task.pace();
+  return new Int32Array(rows);
 }
 
 /** Those of some sorted quads, in the order of the index, that the store has. */

@@ -44,13 +44,23 @@ function toTriples(rows: Int32Array, last: Int32Array): Int32Array {
   return rows.subarray(0, kept);
 }
 
-export async function countMatches(matching: Matching, pattern: Pattern): Promise<number> {
+/** It may stop counting at `limit`. */
+export async function countMatches(matching: Matching, pattern: Pattern, limit?: number): Promise<number> {
   const plan = await planPattern(matching.tables, pattern);
   if (checkedPositions(plan).length === 0 && !plan.repeatsTriples) {
     return countSought(matching.tables, plan.index, plan.sought);
   }
+  return countRows(matchRows(matching, plan), 4, limit);
+}
+
+/** Counts rows of `width` cells, and reads no further once it has `limit`. */
+export async function countRows(
+  source: AsyncIterable<Int32Array>,
+  width: number,
+  limit = Infinity,
+): Promise<number> {
   let count = 0;
-  for await (const rows of matchRows(matching, plan)) count += rows.length / 4;
+  for await (const cells of source) if ((count += cells.length / width) >= limit) break;
   return count;
 }
 

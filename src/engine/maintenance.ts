@@ -17,7 +17,7 @@ export interface Stats {
   readonly logRecords: number;
   /** The estimated memory of this connection's page cache. */
   readonly cachedBytes: number;
-  /** How many times one of this connection's subscriptions was run again because commits touched it. */
+  /** How many times one of this connection's subscriptions was brought up to date because commits touched it. */
   readonly subscriptionReruns: number;
   /** What this connection has asked of IndexedDB since it was opened. */
   readonly io: { readonly pagesRead: number; readonly recordsWritten: number };

@@ -3,6 +3,7 @@ import type { Limits } from '../rpc/protocol.js';
 import type { Storage } from '../storage/index.js';
 import type { Features } from './features.js';
 import { Feed } from './live/feed.js';
+import type { Watch } from './live/watch.js';
 import { type Scope, storeScope } from './scope.js';
 
 export interface SessionSettings {
@@ -10,10 +11,11 @@ export interface SessionSettings {
   readonly hasFetch: boolean;
 }
 
-/** An open store, with the snapshots and transactions that its client has open. */
+/** An open store, with the snapshots, transactions and subscriptions that its client has open. */
 export class Session {
   /** By the id of the call that opened each. */
   readonly scopes = new Map<number, Scope>();
+  readonly watches = new Map<number, Watch>();
   readonly feed: Feed;
   private readonly store: Scope;
 

@@ -7,6 +7,8 @@ export interface ErrorEnvelope {
   message: string;
   line?: number;
   column?: number;
+  subject?: string;
+  field?: string;
   cause?: { name: string; message: string; stack?: string };
 }
 
@@ -15,17 +17,12 @@ export function sealError(error: unknown): ErrorEnvelope {
     error instanceof SixfoldError
       ? error
       : new SixfoldError('INTERNAL', `Sixfold failed unexpectedly: ${messageOf(error)}`, { cause: error });
-  const { code, message, line, column, cause } = known;
-  if (!(cause instanceof Error)) return { code, message, line, column };
-  return {
-    code,
-    message,
-    line,
-    column,
-    cause: { name: cause.name, message: cause.message, stack: cause.stack },
-  };
+  const { code, message, line, column, subject, field, cause } = known;
+  const envelope = { code, message, line, column, subject, field };
+  if (!(cause instanceof Error)) return envelope;
+  return { ...envelope, cause: { name: cause.name, message: cause.message, stack: cause.stack } };
 }
 
-export function openError({ code, message, line, column, cause }: ErrorEnvelope): SixfoldError {
-  return new SixfoldError(code, message, { line, column, cause: cause && Object.assign(new Error(), cause) });
+export function openError({ code, message, cause, ...details }: ErrorEnvelope): SixfoldError {
+  return new SixfoldError(code, message, { ...details, cause: cause && Object.assign(new Error(), cause) });
 }

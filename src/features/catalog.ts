@@ -13,7 +13,7 @@ const ENTRIES = {
   search: { title: 'the text index', settingsGroup: 'text' },
   sync: { title: 'sync', settingsGroup: 'remote' },
   endpoint: { title: 'sync with a SPARQL endpoint' },
-  layout: { title: 'layouts' },
+  layout: { title: 'collections' },
   recovery: { title: 'verifying and salvaging' },
 } satisfies Record<string, Omit<FeatureEntry, 'code'>>;
 

@@ -1,5 +1,6 @@
 import type * as RDF from '@rdfjs/types';
 import { checkOptions } from '../errors/options.js';
+import { irisOfPrefixes } from '../terms/objects/namespace.js';
 import { configureWriter as jsonld } from './jsonld/feature.js';
 import { configureWriter as nquads } from './nquads/feature.js';
 import { appendText } from './output/append-text.js';
@@ -32,7 +33,10 @@ export interface Serializer {
 /** Checks and copies the options. A wrong one throws at once. */
 export function createSerializer(options: SerializerOptions): Serializer {
   checkOptions('createSerializer', options, WRITE_RULES);
-  const createWriter = configureWriters(options, STATIC_WRITERS);
+  const createWriter = configureWriters(
+    { ...options, prefixes: irisOfPrefixes(options.prefixes ?? {}) },
+    STATIC_WRITERS,
+  );
   const createFeed = (): QuadFeed => new QuadFeed(createWriter());
   const stringify = (quads: Quads): string | Promise<string> =>
     isSynchronous(quads) ? textOf(quads, createFeed()) : textOfAsync(quads, createFeed());

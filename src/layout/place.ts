@@ -13,10 +13,14 @@ export class Place {
   }
 
   /** `problem` ends a sentence about the field. */
-  misfit(problem: string): SixfoldError {
+  describe(problem: string): string {
     const { subject, field } = this;
     const object = subject === undefined ? 'the object' : `<${subject}>`;
     const what = field === undefined ? 'The object' : `The field ${excerpt(field)} of ${object}`;
-    return new SixfoldError('LAYOUT', `${what} ${problem}.`, { subject, field });
+    return `${what} ${problem}.`;
+  }
+
+  misfit(problem: string): SixfoldError {
+    return new SixfoldError('LAYOUT', this.describe(problem), { subject: this.subject, field: this.field });
   }
 }

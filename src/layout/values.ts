@@ -1,22 +1,19 @@
-/** The types of a field's values, and how each is read, written and looked for. */
-import type * as RDF from '@rdfjs/types';
-import { range } from '../matchers/built-in.js';
-import type { ObjectPattern } from '../matchers/matcher.js';
-import { compareTerms } from '../terms/objects/compare.js';
+/** The types of a field's values, and how each is read from a term. */
 import { compareCodePoints } from '../terms/code-points.js';
 import {
-  DEFAULT_GRAPH,
+  directionOfTerm,
   type EncodedTerm,
-  encodeTyped,
   encodeXsd,
-  XSD_STRING,
+  isBlankTerm,
+  isIriTerm,
+  isLangString,
+  isPlainString,
+  isResourceTerm,
+  languageOfTerm,
+  valueOfTerm,
 } from '../terms/encoded-term.js';
-import { literal, namedNode } from '../terms/objects/factory.js';
 import { instantOfTerm } from '../terms/instant.js';
-import { toTerm } from '../terms/objects/native.js';
 import { compareNumerics, numericOfTerm } from '../terms/numeric.js';
-import { xsd } from '../terms/objects/vocabulary.js';
-import { idOf, isResource, nodeOf } from './identifier.js';
 
 /** Text in a language. */
 export interface LangString {
@@ -27,6 +24,7 @@ export interface LangString {
 
 export interface ValuesByType {
   string: string;
+  text: string;
   number: number;
   integer: number;
   boolean: boolean;
@@ -38,43 +36,25 @@ export interface ValuesByType {
 /** The name of a type of plain values. */
 export type ValueType = keyof ValuesByType;
 
-export interface Codec<T = unknown> {
+/** An identifier is what `self()` and `ref()` hold. */
+export type ContentType = ValueType | 'identifier';
+
+interface Reading<T> {
   /** What a value is, for an error message. */
   readonly expected: string;
   /** Undefined for a term that does not fit. */
-  read(term: RDF.Term): T | undefined;
-  /** Equal values give equal terms, which may yet be unstorable. Undefined for a value that does not fit. */
-  write(value: unknown): RDF.Quad_Object | undefined;
+  read(term: EncodedTerm): T | undefined;
   compare(a: T, b: T): number;
-  /** Matches the terms that are read as this value, where `write` does not give the only one. */
-  lexicalForms?(value: T): ObjectPattern;
 }
 
-/** For a term that is no literal, the default graph, which no datatype reads. */
-function encodedLiteral(term: RDF.Term): EncodedTerm {
-  return term.termType === 'Literal' ? encodeTyped(term.value, term.datatype.value) : DEFAULT_GRAPH;
-}
-
-/** Written as JSON-LD writes it, except where its 16 digits would give another number. */
-function doubleLiteral(value: number): RDF.Literal {
-  if (!Number.isFinite(value)) return toTerm(value);
-  const rounded = value.toExponential(15);
-  const text = Number(rounded) === value ? rounded : value.toExponential(16);
-  return literal(text.replace(/(\d)0*e\+?/, '$1E'), xsd.double);
+/** An IRI, or `_:` and a blank node's label. No IRI starts with `_`. Precondition: the term is one of the two. */
+export function identifierOf(term: EncodedTerm): string {
+  return isBlankTerm(term) ? `_:${valueOfTerm(term)}` : valueOfTerm(term);
 }
 
 /** NaN comes last. */
 function compareNumbers(a: number, b: number): number {
   return a < b ? -1 : a > b ? 1 : Number(Number.isNaN(a)) - Number(Number.isNaN(b));
-}
-
-function langLiteral(text: unknown): RDF.Literal | undefined {
-  if (typeof text !== 'object' || text === null) return undefined;
-  const { value, language, direction, ...others } = text as LangString;
-  if (typeof value !== 'string' || typeof language !== 'string' || language === '') return undefined;
-  if (Object.values(others).some((other) => other !== undefined)) return undefined;
-  if (direction === undefined) return literal(value, language);
-  return direction === 'ltr' || direction === 'rtl' ? literal(value, { language, direction }) : undefined;
 }
 
 const BOOLEANS = new Map([
@@ -84,85 +64,78 @@ const BOOLEANS = new Map([
   [encodeXsd('0', 'boolean'), false],
 ]);
 
-export const CODECS: { readonly [Type in ValueType]: Codec<ValuesByType[Type]> } = {
+const BY_TYPE: { readonly [Type in ContentType]: Reading<(ValuesByType & { identifier: string })[Type]> } = {
   string: {
     expected: 'a string',
-    read: (term) =>
-      term.termType === 'Literal' && term.datatype.value === XSD_STRING ? term.value : undefined,
-    write: (value) => (typeof value === 'string' ? literal(value) : undefined),
+    read: (term) => (isPlainString(term) ? valueOfTerm(term) : undefined),
+    compare: compareCodePoints,
+  },
+  text: {
+    expected: 'a string',
+    read: (term) => (isPlainString(term) || isLangString(term) ? valueOfTerm(term) : undefined),
     compare: compareCodePoints,
   },
   number: {
     expected: 'a number',
     read(term) {
-      const value = numericOfTerm(encodedLiteral(term))?.approximate;
+      const value = numericOfTerm(term)?.approximate;
       return value === 0 ? 0 : value; // Never -0.
     },
-    write: (value) => (typeof value === 'number' ? doubleLiteral(value) : undefined),
     compare: compareNumbers,
-    lexicalForms(value) {
-      if (Number.isNaN(value)) return [literal('NaN', xsd.double), literal('NaN', xsd.float)];
-      // Against a double, every numeric type is compared as the double that it is read as.
-      return range({ gte: doubleLiteral(value), lte: doubleLiteral(value) });
-    },
   },
   integer: {
     expected: 'a safe integer',
     read(term) {
-      const numeric = numericOfTerm(encodedLiteral(term));
+      const numeric = numericOfTerm(term);
       if (!numeric || !Number.isSafeInteger(numeric.approximate)) return undefined;
-      const { approximate } = numeric;
-      const whole = { type: 'integer', approximate, lexical: String(approximate) } as const;
-      return compareNumerics(numeric, whole) === 0 ? approximate || 0 : undefined;
+      const { approximate, type } = numeric;
+      const isWhole =
+        type !== 'decimal' ||
+        compareNumerics(numeric, { type, approximate, lexical: String(approximate) }) === 0;
+      return isWhole ? approximate || 0 : undefined;
     },
-    write: (value) => (Number.isSafeInteger(value) ? toTerm(value as number) : undefined),
     compare: compareNumbers,
-    lexicalForms: (value) => range({ gte: value, lte: value }),
   },
   boolean: {
     expected: 'true or false',
-    read: (term) => BOOLEANS.get(encodedLiteral(term)),
-    write: (value) => (typeof value === 'boolean' ? toTerm(value) : undefined),
+    read: (term) => BOOLEANS.get(term),
     compare: (a, b) => Number(a) - Number(b),
-    lexicalForms: (value) => [toTerm(value), literal(value ? '1' : '0', xsd.boolean)],
   },
   date: {
     expected: 'a valid Date',
     read(term) {
-      const instant = instantOfTerm(encodedLiteral(term));
+      const instant = instantOfTerm(term);
       return instant === undefined ? undefined : new Date(Math.floor(instant));
     },
-    write: (value) => (value instanceof Date && !Number.isNaN(value.getTime()) ? toTerm(value) : undefined),
     compare: (a, b) => a.getTime() - b.getTime(),
-    lexicalForms(value) {
-      // A literal may be finer than a millisecond.
-      const next = new Date(value.getTime() + 1);
-      return range({ gte: value, lt: Number.isNaN(next.getTime()) ? undefined : next });
-    },
   },
   iri: {
     expected: 'an IRI',
-    read: (term) => (term.termType === 'NamedNode' ? term.value : undefined),
-    write: (value) => (typeof value === 'string' ? namedNode(value) : undefined),
+    read: (term) => (isIriTerm(term) ? valueOfTerm(term) : undefined),
     compare: compareCodePoints,
   },
   langString: {
     expected: 'tagged text, as { value, language }',
     read(term) {
-      if (term.termType !== 'Literal' || !term.language) return undefined;
-      const { value, language, direction } = term;
+      if (!isLangString(term)) return undefined;
+      const [value, language, direction] = [valueOfTerm(term), languageOfTerm(term), directionOfTerm(term)];
       return direction ? { value, language, direction } : { value, language };
     },
-    write: langLiteral,
+    // Text without a direction comes after that with one.
     compare: (a, b) =>
-      compareCodePoints(a.language, b.language) || compareTerms(langLiteral(a)!, langLiteral(b)!),
+      compareCodePoints(a.language, b.language) ||
+      compareCodePoints(a.direction ?? '~', b.direction ?? '~') ||
+      compareCodePoints(a.value, b.value),
+  },
+  identifier: {
+    expected: 'an IRI or a blank node identifier',
+    read: (term) => (isResourceTerm(term) ? identifierOf(term) : undefined),
+    compare: compareCodePoints,
   },
 };
 
-/** For `self()` and `ref()`. */
-export const IDENTIFIER: Codec<string> = {
-  expected: 'an IRI or a blank node identifier',
-  read: (term) => (isResource(term) ? idOf(term) : undefined),
-  write: (value) => (typeof value === 'string' ? nodeOf(value) : undefined),
-  compare: compareCodePoints,
-};
+export const READINGS: Readonly<Record<ContentType, Reading<unknown>>> = BY_TYPE;
+
+export function isText(content: ContentType): boolean {
+  return content === 'string' || content === 'text' || content === 'langString';
+}

@@ -6,6 +6,7 @@ import type { EncodedTerm } from '../terms/encoded-term.js';
 import { asTerm, encodeIfStorable } from '../terms/objects/encode.js';
 import { type Position } from '../terms/batch.js';
 import { isTerm } from '../terms/objects/factory.js';
+import { isNamespace } from '../terms/objects/namespace.js';
 import { isNativeValue, type NativeValue, toTerm } from '../terms/objects/native.js';
 import { ANY_FILTER, type Filter } from './filter.js';
 
@@ -91,6 +92,12 @@ function build(value: unknown, depth = 0): BuiltMatcher {
   if (value === null || value === undefined || (isTerm(value) && value.termType === 'Variable')) return ANY;
   if (isConstant(value)) return ofTerms([value]);
   if (Array.isArray(value)) return ofMembers(value, depth);
+  // Called as a matcher, it would accept every term.
+  if (typeof value === 'function' && isNamespace(value))
+    throw new SixfoldError(
+      'INVALID_TERM',
+      'A pattern takes an IRI of a namespace, such as ex.name, not the namespace.',
+    );
   if (typeof value === 'function') return ofCustom({ matches: value as Matcher['matches'] }, depth);
   if (typeof (value as CustomMatcher).matches === 'function') return ofCustom(value as CustomMatcher, depth);
   throw new SixfoldError('INVALID_TERM', `A pattern takes terms and matchers, not ${describe(value)}.`);

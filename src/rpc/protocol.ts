@@ -66,6 +66,14 @@ export interface Scoped {
   readonly isNested?: boolean;
 }
 
+/** Makes a read a run of a subscription, which may then give only what has changed. */
+export interface LiveRun {
+  /** The call that opened the subscription's watch. */
+  readonly watch: number;
+  /** Whether the client has no earlier result to build on. */
+  readonly isFresh: boolean;
+}
+
 /** The engine as the client sees it, on this thread or through Comlink. The client numbers the calls. */
 export interface Endpoint {
   /** Runs the operation that has this path. If it is a stream, the outcome is its first step, and the call stays open until its last. */

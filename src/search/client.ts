@@ -3,7 +3,7 @@ import type { Caller } from '../client/caller.js';
 import { core } from '../client/operations.js';
 import { prepare } from '../client/pattern-calls.js';
 import { readCursor } from '../client/read-cursor.js';
-import { Results } from '../client/results.js';
+import { byRerunning, Results } from '../client/results.js';
 import { describe } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import { BOOLEAN, CHECKED_LATER, checkOptions, type OptionRule } from '../errors/options.js';
@@ -58,7 +58,7 @@ export function dropTextIndex(caller: Caller): Promise<void> {
 }
 
 export function search(caller: Caller, text: string, options: SearchOptions = {}): Results<SearchHit> {
-  const open = (limit: number | undefined, signal?: AbortSignal) => {
+  const callFor = (limit: number | undefined, signal?: AbortSignal) => {
     if (typeof text !== 'string') {
       throw new SixfoldError('INVALID_ARGUMENT', `search takes a string, not ${describe(text)}.`);
     }
@@ -67,20 +67,21 @@ export function search(caller: Caller, text: string, options: SearchOptions = {}
     const [pattern, callOptions] = prepare({
       parts: [null, predicates, language && hasLanguage(language), graph],
     });
-    return caller.cursor(
-      textSearch.read('search'),
+    return [
       { text, prefix, pattern, limit },
       { ...callOptions, signal },
-    );
+    ] as const;
   };
   return new Results<SearchHit>({
     caller,
     // Any indexed quad bears on the scores, and only the engine knows which those are. Each change to one of them
     // changes the index's totals, which are the setting `text/totals`.
-    watch: (watching) => caller.cursor(core.read('watch'), { patterns: [], settings: 'text' }, watching),
-    keyOf: ({ quad, score }) => `${score} ${keyOfTerm(quad)}`,
-    isOrdered: true,
-    run: (limit, signal) => readCursor(() => open(limit, signal), decodeHits),
+    watch: (watching) =>
+      caller.cursor(core.read('watch'), { patterns: [], settings: 'text', isOrdered: true }, watching),
+    follow: byRerunning(({ quad, score }) => `${score} ${keyOfTerm(quad)}`),
+    run: (limit, signal) =>
+      readCursor(() => caller.cursor(textSearch.read('search'), ...callFor(limit, signal)), decodeHits),
+    count: (limit, signal) => caller.call(textSearch.read('count'), ...callFor(limit, signal)),
   });
 }
 

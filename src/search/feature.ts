@@ -1,4 +1,5 @@
 /** The operations of full-text search. */
+import { countRows } from '../dataset/match.js';
 import type { Pattern } from '../dataset/pattern.js';
 import { inBatches } from '../engine/batches.js';
 import type { Call } from '../engine/call.js';
@@ -6,13 +7,14 @@ import type { DerivedTables } from '../engine/features.js';
 import { SixfoldError } from '../errors/error.js';
 import type { Filter } from '../matchers/filter.js';
 import { readBatch, type Tables } from '../storage/index.js';
+import type { Task } from '../tasks/task.js';
 import type { Batch } from '../terms/batch.js';
 import type { EncodedTerm } from '../terms/encoded-term.js';
 import { predicateFilter } from './coverage.js';
 import { HIT_WIDTH, hitsOf } from './hits.js';
 import { parseQuery } from './query.js';
-import { scoreLiterals } from './score.js';
-import { type IndexDefinition, readTextIndex } from './settings.js';
+import { type ScoredLiterals, scoreLiterals } from './score.js';
+import { type IndexDefinition, readTextIndex, type TextIndex } from './settings.js';
 import { createIndex, dropIndex, maintainTextIndex } from './text-index.js';
 import { checkTextIndex } from './verify.js';
 
@@ -37,21 +39,52 @@ function dropTextIndex(call: Call): Promise<void> {
   return call.scope.write(call, true, dropIndex);
 }
 
-function search(
-  call: Call,
-  { text, prefix, pattern, limit }: SearchRequest,
-): AsyncGenerator<HitBatch, HitBatch> {
+function search(call: Call, request: SearchRequest): AsyncGenerator<HitBatch, HitBatch> {
   return call.stream(async (tables) => {
-    const index = await readTextIndex(tables);
-    if (!index)
-      throw new SixfoldError('NO_INDEX', 'The store has no text index. Call createTextIndex() first.');
-    const matches = await scoreLiterals(
-      { tables, task: call.task, totals: index.totals },
-      parseQuery(text, prefix),
-    );
-    const hits = hitsOf(call.matching(tables), onlyIndexed(pattern, index.definition), matches, limit);
-    return inBatches((cells) => readHits(tables, cells, matches.scores), hits, HIT_WIDTH, limit);
+    const { hits, scores } = await findHits(call, tables, request);
+    return inBatches((cells) => readHits(tables, cells, scores), hits, HIT_WIDTH, request.limit);
   });
+}
+
+function count(call: Call, request: SearchRequest): Promise<number> {
+  return call.read(async (tables) =>
+    countRows((await findHits(call, tables, request)).hits, HIT_WIDTH, request.limit),
+  );
+}
+
+async function findHits(
+  call: Call,
+  tables: Tables,
+  { text, prefix, pattern, limit }: SearchRequest,
+): Promise<{ hits: AsyncIterable<Int32Array>; scores: Float64Array }> {
+  const { totals, definition } = await requireIndex(tables);
+  const matches = await scoreLiterals({ tables, task: call.task, totals }, parseQuery(text, prefix));
+  const hits = hitsOf(call.matching(tables), onlyIndexed(pattern, definition), matches, limit);
+  return { hits, scores: matches.scores };
+}
+
+/** For each word of a search, the literals that have it. Only those of `predicates` count, if the index names any. */
+export async function scoreEachWord(
+  tables: Tables,
+  task: Task,
+  text: string,
+  completesLast: boolean,
+): Promise<{ words: ScoredLiterals[]; predicates?: readonly EncodedTerm[] }> {
+  const { totals, definition } = await requireIndex(tables);
+  const { words, prefix } = parseQuery(text, completesLast);
+  const queries = [
+    ...words.map((word) => ({ words: [word] })),
+    ...(prefix === undefined ? [] : [{ words: [], prefix }]),
+  ];
+  const scored: ScoredLiterals[] = [];
+  for (const query of queries) scored.push(await scoreLiterals({ tables, task, totals }, query));
+  return { words: scored, predicates: definition.predicates };
+}
+
+async function requireIndex(tables: Tables): Promise<TextIndex> {
+  const index = await readTextIndex(tables);
+  if (index) return index;
+  throw new SixfoldError('NO_INDEX', 'The store has no text index. Call createTextIndex() first.');
 }
 
 /** An indexed literal may be the object of other predicates too. */
@@ -71,7 +104,7 @@ async function readHits(tables: Tables, hits: Int32Array, scoresByPlace: Float64
   return { ...(await readBatch(tables, ids)), scores };
 }
 
-export const reads = { search };
+export const reads = { search, count };
 
 export const writes = { createTextIndex, dropTextIndex };
 

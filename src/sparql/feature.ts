@@ -1,4 +1,5 @@
 /** The operations that take SPARQL. */
+import { countRows } from '../dataset/match.js';
 import { inBatches } from '../engine/batches.js';
 import type { Call } from '../engine/call.js';
 import { fetcherOf } from '../engine/fetcher.js';
@@ -93,6 +94,13 @@ function query(
   });
 }
 
+function count(call: Call, request: SparqlRequest & { limit?: number }): Promise<number> {
+  return call.read((tables) => {
+    const { rows, width } = answer(tables, settingsOf(call, request), parseAs(request) as Query);
+    return countRows(rows, width, request.limit);
+  });
+}
+
 /** Runs the query to its end, without reading its terms. */
 function explainQuery(call: Call, request: SparqlRequest): Promise<QueryPlan> {
   return call.read(async (tables) => {
@@ -133,6 +141,6 @@ async function* watchQuery(call: Call, request: SparqlRequest): AsyncGenerator<b
   yield* watch(call, dependenciesOf(parseAs(request) as Query, request.unionDefaultGraph));
 }
 
-export const reads = { query, queryHead, explainQuery, watchQuery };
+export const reads = { query, count, queryHead, explainQuery, watchQuery };
 
 export const writes = { update };

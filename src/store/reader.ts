@@ -106,8 +106,8 @@ export class Reader {
     return new ReadonlyGraph(this.#caller, graphs ?? ANY);
   }
 
-  /** Runs a SELECT query. A row maps the name of each variable that it binds to its term. */
-  select(query: string, options?: QueryOptions): SelectResults {
+  /** Runs a SELECT query. A row maps the name of each variable that it binds to its term. `select<'a' | 'b'>` types the rows. */
+  select<Name extends string = string>(query: string, options?: QueryOptions): SelectResults<Name> {
     return select(this.#caller, query, options);
   }
 

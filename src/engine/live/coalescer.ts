@@ -8,12 +8,14 @@ const { setTimeout, clearTimeout } = globalThis;
 export class Coalescer {
   private isDue = false;
   private isBusy = false;
+  private restMs = 0;
   private endedAt = -Infinity;
   private timer: Timer | undefined;
 
+  /** `restAfter` gives the rest for the time that a run took. */
   constructor(
     private readonly job: () => Promise<unknown>,
-    private readonly restMs = 0,
+    private readonly restAfter: (runMs: number) => number = () => 0,
   ) {}
 
   /** The job starts at once if it has had its rest. In any case a run starts after this call. */
@@ -34,8 +36,10 @@ export class Coalescer {
 
   private async run(): Promise<void> {
     this.isDue = false;
+    const startedAt = performance.now();
     await this.job().catch(ignore);
     this.endedAt = performance.now();
+    this.restMs = this.restAfter(this.endedAt - startedAt);
     this.isBusy = false;
     if (this.isDue) this.request();
   }

@@ -4,7 +4,8 @@ import { deltasBetween, readBatch, revisionOf, type State, type Storage } from '
 import { Task } from '../../tasks/task.js';
 import { QuadBatcher } from '../../terms/batch.js';
 import { Follower } from './follower.js';
-import { type Dependencies, type Watcher, Watchers } from './watchers.js';
+import type { TouchedQuads } from './touched-quads.js';
+import { type Watcher, Watchers } from './watchers.js';
 
 /** A commit is listed up to this many quads, and this much distinct text. */
 const MAX_LISTED_QUADS = 10_000;
@@ -14,7 +15,7 @@ type CommitListener = (report: CommitReport) => void;
 
 /** Tells subscriptions and listeners of commits. It follows the store only while there are any. */
 export class Feed {
-  /** How many times a subscription was told to run again. */
+  /** How many times a subscription was told to bring its result up to date. */
   reruns = 0;
   private readonly watchers = new Watchers();
   /** Each with the revision that the store had when it began to listen. */
@@ -25,8 +26,16 @@ export class Feed {
   constructor(private readonly storage: Storage) {}
 
   /** Resolves, once no later commit can be missed, to the function that stops the watching. */
-  watch(dependencies: Dependencies, touch: () => void): Promise<() => void> {
-    return this.join((since) => this.watchers.add({ ...dependencies, since, touch }));
+  watch(watcher: Watcher): Promise<() => void> {
+    return this.join((revision) => {
+      watcher.since = revision;
+      return this.watchers.add(watcher);
+    });
+  }
+
+  /** The state up to which every watcher has been touched. */
+  get announced(): State | undefined {
+    return this.follower?.state;
   }
 
   listen(listener: CommitListener): Promise<() => void> {
@@ -56,21 +65,25 @@ export class Feed {
     };
   }
 
-  private async report(before: State | undefined, after: State): Promise<void> {
+  private async report(before: State | undefined, after: State): Promise<() => void> {
     const revision = revisionOf(after);
     const touched = new Set(before ? [] : this.watchers.all);
+    const listed = new Map<Watcher, TouchedQuads>();
     const listeners = [...this.listeners].filter(([, since]) => since < revision);
-    const quads = before && (await this.compare(before, after, touched, listeners.length > 0));
+    const quads = before && (await this.compare(before, after, touched, listed, listeners.length > 0));
     const groups = before && (await changedSettings(before, after));
     if (groups?.size) {
       for (const watcher of this.watchers.all)
         if (watcher.settings && groups.has(watcher.settings)) touched.add(watcher);
     }
-    for (const watcher of touched) {
-      if (watcher.since < revision && this.watchers.all.has(watcher)) watcher.touch();
-    }
-    if (quads?.added.cells.length === 0 && quads.removed.cells.length === 0) return;
-    for (const [listener] of listeners) listener({ revision, quads });
+    return () => {
+      for (const watcher of new Set([...touched, ...listed.keys()])) {
+        if (watcher.since < revision && this.watchers.all.has(watcher))
+          watcher.touch(touched.has(watcher) ? undefined : listed.get(watcher)!.list);
+      }
+      if (quads?.added.cells.length === 0 && quads.removed.cells.length === 0) return;
+      for (const [listener] of listeners) listener({ revision, quads });
+    };
   }
 
   /** Finds the watchers that a commit touches and, if they are wanted and not too many, lists its quads. */
@@ -78,6 +91,7 @@ export class Feed {
     before: State,
     after: State,
     touched: Set<Watcher>,
+    listed: Map<Watcher, TouchedQuads>,
     lists: boolean,
   ): Promise<CommitReport['quads']> {
     const task = new Task();
@@ -89,7 +103,7 @@ export class Feed {
       ] as const) {
         if (rows.length === 0) continue;
         const batch = await readBatch(tables, rows.cells);
-        await this.watchers.findTouched(batch, touched, task);
+        await this.watchers.findTouched(batch, touched, listed, task);
         if (lists) list.append(batch);
       }
       lists &&=

@@ -14,8 +14,11 @@ import { inBackground, nextTask } from '../../tasks/timers.js';
 /** The notification of another tab's commit may be lost, so the database is also looked at this often. */
 const POLL_MS = 5_000;
 
-/** One commit that changed the data. Without `before`, the commits that led to `after` are no longer known. */
-type OnCommit = (before: State | undefined, after: State) => Promise<void>;
+/**
+ * One commit that changed the data. Without `before`, the commits that led to `after` are no longer known. What it
+ * resolves to is called at the moment when the follower has moved on to `after`.
+ */
+type OnCommit = (before: State | undefined, after: State) => Promise<() => void>;
 
 /** Goes through every commit of every tab, in order. It keeps the last state that it has seen from being swept. */
 export class Follower implements CommitFollower {
@@ -36,6 +39,11 @@ export class Follower implements CommitFollower {
   ) {
     this.unfollow = storage.follow(this);
     this.wake();
+  }
+
+  /** The state up to which every commit has been announced. */
+  get state(): State {
+    return this.seen.state;
   }
 
   stop(): void {
@@ -118,8 +126,10 @@ export class Follower implements CommitFollower {
 
   private async pass(before: State | undefined, after: State): Promise<void> {
     if (this.isStopped) return;
-    if (revisionOf(after) > revisionOf(this.seen.state)) await this.onCommit(before, after);
+    const isChange = revisionOf(after) > revisionOf(this.seen.state);
+    const announce = isChange ? await this.onCommit(before, after) : ignore;
     this.moveTo(after);
+    announce();
   }
 
   private moveTo(state: State): void {

@@ -4,6 +4,7 @@ import type { CommitReport } from '../../rpc/protocol.js';
 import type { Batch } from '../../terms/batch.js';
 import type { Call } from '../call.js';
 import { Coalescer } from './coalescer.js';
+import { Watch } from './watch.js';
 import type { Dependencies } from './watchers.js';
 
 /** For a client that does not keep up, about this many bytes of commits are queued. It gets one reset for more. */
@@ -22,18 +23,28 @@ async function* untilCancelled<T>(call: Call, stop: () => void, first: T): Async
   }
 }
 
+interface WatchRequest extends Dependencies {
+  readonly isOrdered?: boolean;
+  /** For a result that has to follow the user's typing: it rests no longer than its last run took. */
+  readonly restsBriefly?: boolean;
+}
+
 /** Says `touched` after each commit that may change a result. The one step gives `isOrdered` back. */
-export async function* watch(
-  call: Call,
-  { patterns, settings, isOrdered = false }: Dependencies & { readonly isOrdered?: boolean },
-): AsyncGenerator<boolean, void> {
-  const { feed } = call.session;
-  const reruns = new Coalescer(() => {
-    feed.reruns++;
-    return call.ask('touched', undefined);
-  }, REST_MS);
-  const unwatch = await feed.watch({ patterns, settings }, () => reruns.request());
+export async function* watch(call: Call, request: WatchRequest): AsyncGenerator<boolean, void> {
+  const { feed, watches } = call.session;
+  const { isOrdered = false, restsBriefly } = request;
+  const reruns = new Coalescer(
+    () => {
+      feed.reruns++;
+      return call.ask('touched', undefined);
+    },
+    (runMs) => (restsBriefly ? Math.min(runMs, REST_MS) : REST_MS),
+  );
+  const own = new Watch(call.session, request, () => reruns.request());
+  const unwatch = await feed.watch(own);
+  watches.set(call.id, own);
   const stop = (): void => {
+    watches.delete(call.id);
     unwatch();
     reruns.cancel();
   };

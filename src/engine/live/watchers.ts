@@ -2,6 +2,7 @@ import { compileFilter, type TermTest, constantsOf, type Filter } from '../../ma
 import type { Task } from '../../tasks/task.js';
 import type { Batch } from '../../terms/batch.js';
 import type { EncodedTerm } from '../../terms/encoded-term.js';
+import { type TouchedQuad, TouchedQuads } from './touched-quads.js';
 
 /** What a result depends on. */
 export interface Dependencies {
@@ -12,9 +13,12 @@ export interface Dependencies {
 }
 
 export interface Watcher extends Dependencies {
-  /** The revision that the store had when it began to watch. Its first run sees that commit. */
-  readonly since: number;
-  touch(): void;
+  /** It has read this revision, or its first run will. */
+  since: number;
+  /** Whether it has a use for the quads that touch it. */
+  readonly wantsQuads: boolean;
+  /** Without `quads`, anything that it depends on may have changed. */
+  touch(quads?: readonly TouchedQuad[]): void;
 }
 
 interface WatchedPattern {
@@ -62,8 +66,16 @@ export class Watchers {
     return touched.size >= this.all.size && [...this.all].every((watcher) => touched.has(watcher));
   }
 
-  /** Adds to `touched` the watchers that have a pattern which one of the quads matches. */
-  async findTouched({ terms, cells }: Batch, touched: Set<Watcher>, task: Task): Promise<void> {
+  /**
+   * Finds the watchers that have a pattern which one of the quads matches. Those that want the quads get them in
+   * `listed`. The others, and those for which they are too many, go into `touched`.
+   */
+  async findTouched(
+    { terms, cells }: Batch,
+    touched: Set<Watcher>,
+    listed: Map<Watcher, TouchedQuads>,
+    task: Task,
+  ): Promise<void> {
     for (let at = 0; at < cells.length; at += 4) {
       if (at % (4 * QUADS_AT_A_TIME) === 0) {
         if (this.areAllIn(touched)) return;
@@ -75,8 +87,11 @@ export class Watchers {
         ...this.byConstant.map((index, position) => index.get(quad[position])),
       ]) {
         for (const { watcher, tests } of entries ?? []) {
-          if (!touched.has(watcher) && tests.every((test, position) => test(quad[position])))
-            touched.add(watcher);
+          if (touched.has(watcher) || !tests.every((test, position) => test(quad[position]))) continue;
+          const quads = watcher.wantsQuads ? (listed.get(watcher) ?? new TouchedQuads()) : undefined;
+          quads?.add(quad);
+          if (quads?.list) listed.set(watcher, quads);
+          else touched.add(watcher);
         }
       }
     }

@@ -3,6 +3,7 @@ import { prepare } from '../../client/pattern-calls.js';
 import { readCursor } from '../../client/read-cursor.js';
 import { CHECKED_LATER, checkOptions, SIGNAL } from '../../errors/options.js';
 import type { TermPattern } from '../../matchers/matcher.js';
+import { irisOfPrefixes } from '../../terms/objects/namespace.js';
 import { appendText } from '../output/append-text.js';
 import { type SerializerOptions, WRITE_RULES } from '../output/write-options.js';
 import { formats } from './operations.js';
@@ -20,9 +21,10 @@ export function dumpText(caller: Caller, options: DumpOptions): AsyncGenerator<s
   return readCursor(
     () => {
       checkOptions('dump', options, RULES);
-      const { graph, signal, ...rest } = options;
+      const { graph, signal, prefixes, ...rest } = options;
+      const plain = { ...rest, prefixes: prefixes && irisOfPrefixes(prefixes) };
       const [pattern, callOptions] = graph === undefined ? [] : prepare({ parts: [null, null, null, graph] });
-      return caller.cursor(formats.read('dump'), { options: rest, pattern }, { ...callOptions, signal });
+      return caller.cursor(formats.read('dump'), { options: plain, pattern }, { ...callOptions, signal });
     },
     (text) => text,
   );

@@ -10,7 +10,7 @@ import { readBatch, readSetting, readTerms } from '../../storage/index.js';
 import { POSITIONS } from '../../terms/batch.js';
 import { TRIPLE } from '../../terms/encoded-term.js';
 import { type Format, resolveFormat } from '../format.js';
-import type { SerializerOptions } from '../output/write-options.js';
+import type { WriteOptions } from '../output/write-options.js';
 import { writablePrefixes } from '../output/write.js';
 import { PIECE_LENGTH, type QuadWriter } from '../output/writer.js';
 import { createWriter } from './syntaxes.js';
@@ -23,7 +23,7 @@ const WITHOUT_GRAPHS: readonly Format[] = ['turtle', 'ntriples', 'rdfxml'];
 /** Writes the graphs that the pattern selects, or all. A format without graphs gets the selected ones merged. */
 export function dump(
   call: Call,
-  { options, pattern }: { options: SerializerOptions; pattern?: Pattern },
+  { options, pattern }: { options: WriteOptions; pattern?: Pattern },
 ): AsyncGenerator<string, string> {
   return call.stream(async function* (tables) {
     const matching = call.matching(tables);

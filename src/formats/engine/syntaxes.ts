@@ -4,7 +4,7 @@ import type { Feature } from '../../engine/features.js';
 import type { QuadBatcher } from '../../terms/batch.js';
 import type { Chunk } from '../input/input.js';
 import { type ReadOptions, readQuads, type ReadServices } from '../input/read.js';
-import type { SerializerOptions } from '../output/write-options.js';
+import type { WriteOptions } from '../output/write-options.js';
 import { configureWriters, syntaxesFor } from '../output/write.js';
 import type { QuadWriter } from '../output/writer.js';
 import type { SyntaxName, SyntaxReading, SyntaxWriting } from '../syntax.js';
@@ -22,7 +22,7 @@ export function readDocument(
   return readQuads(chunks, into, options, { ...services, loadSyntax: (name) => call.feature<Syntax>(name) });
 }
 
-export async function createWriter(call: Call, options: SerializerOptions): Promise<QuadWriter> {
+export async function createWriter(call: Call, options: WriteOptions): Promise<QuadWriter> {
   const syntaxes: Partial<Record<SyntaxName, Syntax>> = {};
   for (const name of syntaxesFor(options)) syntaxes[name] = await call.feature<Syntax>(name);
   return configureWriters(options, syntaxes)();

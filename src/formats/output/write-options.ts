@@ -1,11 +1,12 @@
 import { BOOLEAN, type OptionRule, RECORD, STRING } from '../../errors/options.js';
+import type { Prefixes } from '../../terms/objects/namespace.js';
 
 /** How a document is written. An option that the format has no use for is checked, and has no effect. */
 export interface SerializerOptions {
   /** A name, a media type or an extension. */
   format: string;
   /** Shorten IRIs in Turtle, TriG and RDF/XML, and in JSON-LD unless `context` is given. */
-  prefixes?: Record<string, string>;
+  prefixes?: Prefixes;
   /** Makes IRIs relative to this one, where the format allows it. */
   baseIri?: string;
   /** Sorts Turtle and TriG, and nests blank nodes and lists. All quads are held in memory until the end. */
@@ -15,6 +16,9 @@ export interface SerializerOptions {
   /** The JSON-LD context to write and to shorten by: an object, an array of them, or a document with `@context`. */
   context?: object;
 }
+
+/** The options as plain data. */
+export type WriteOptions = SerializerOptions & { prefixes?: Record<string, string> };
 
 const CONTEXT: OptionRule = {
   expected: 'a JSON-LD context as plain JSON data (fetch a remote one first)',

@@ -5,7 +5,7 @@ import { checkIriOption } from '../../terms/iri-option.js';
 import { type Format, resolveFormat } from '../format.js';
 import { type SyntaxName, syntaxOf, type SyntaxWriting } from '../syntax.js';
 import { isAscii } from './ascii.js';
-import type { SerializerOptions } from './write-options.js';
+import type { WriteOptions } from './write-options.js';
 import type { Prefix, QuadWriter } from './writer.js';
 
 /** The options of a writer, checked and copied. */
@@ -19,7 +19,7 @@ export interface WriterSettings {
 }
 
 /** The syntaxes that `configureWriters` needs for these options. */
-export function syntaxesFor({ format, context }: SerializerOptions): SyntaxName[] {
+export function syntaxesFor({ format, context }: WriteOptions): SyntaxName[] {
   return [syntaxOf(resolveFormat(format)), ...(context ? ['jsonld' as const] : [])];
 }
 
@@ -28,7 +28,7 @@ export function syntaxesFor({ format, context }: SerializerOptions): SyntaxName[
  * the format has no use for. Precondition: they passed `WRITE_RULES`.
  */
 export function configureWriters(
-  options: SerializerOptions,
+  options: WriteOptions,
   syntaxes: Partial<Record<SyntaxName, SyntaxWriting>>,
 ): () => QuadWriter {
   const { baseIri, context, pretty = false, ascii = false } = options;

@@ -2,7 +2,7 @@
 import type * as RDF from '@rdfjs/types';
 import type { Caller } from '../../client/caller.js';
 import { readCursor } from '../../client/read-cursor.js';
-import { Results, type Source } from '../../client/results.js';
+import { byRerunning, Results, type Source } from '../../client/results.js';
 import { describe } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
 import { BOOLEAN, checkOptions, RECORD, SIGNAL, STRING } from '../../errors/options.js';
@@ -13,6 +13,7 @@ import type { Batch } from '../../terms/batch.js';
 import { decodeQuads } from '../../terms/objects/decode.js';
 import { encodeTerm } from '../../terms/objects/encode.js';
 import { keyOfTerm } from '../../terms/objects/key.js';
+import { irisOfPrefixes, type Prefixes } from '../../terms/objects/namespace.js';
 import type { NativeValue } from '../../terms/objects/native.js';
 import type { Variable } from '../algebra.js';
 import type { Form, QueryHead, SparqlRequest } from '../feature.js';
@@ -23,7 +24,7 @@ import { decodeRows, keyOfRow, SelectResults } from './select-results.js';
 export interface QueryOptions {
   baseIri?: string;
   /** Prefixes that the text may use without declaring them. */
-  prefixes?: Record<string, string>;
+  prefixes?: Prefixes;
   /** Values for variables, by name. They stay terms, whatever they hold, so no text needs to be put into a query. */
   bindings?: Record<string, RDF.Term | NativeValue>;
   /** Makes the default graph the union of all graphs, unless the query has FROM. */
@@ -61,7 +62,7 @@ function prepare(
   if (typeof text !== 'string')
     throw new SixfoldError('INVALID_ARGUMENT', `SPARQL must be a string, not ${describe(text)}.`);
   checkOptions('a query', options, RULES);
-  const { signal, bindings: values, ...rest } = options;
+  const { signal, bindings: values, prefixes, ...rest } = options;
   const bindings =
     values &&
     new Map(
@@ -71,7 +72,7 @@ function prepare(
       ]),
     );
   return [
-    { ...rest, text, forms, bindings },
+    { ...rest, text, forms, bindings, prefixes: prefixes && irisOfPrefixes(prefixes) },
     { ...downloads(caller.channel.settings.fetch), signal },
   ];
 }
@@ -87,7 +88,7 @@ function sourceOf<T extends object>(
   const { queryBytes } = caller.channel.settings.limits;
   return {
     caller,
-    keyOf,
+    follow: byRerunning(keyOf),
     watch: (watching) =>
       caller.cursor(sparql.read('watchQuery'), prepare(caller, text, forms, options)[0], watching),
     run: (limit, signal = options?.signal) =>
@@ -95,6 +96,10 @@ function sourceOf<T extends object>(
         const [request, callOptions] = prepare(caller, text, forms, options);
         return caller.cursor(sparql.read('query'), { ...request, limit }, { ...callOptions, signal });
       }, decode),
+    count(limit, signal = options?.signal) {
+      const [request, callOptions] = prepare(caller, text, forms, options);
+      return caller.call(sparql.read('count'), { ...request, limit }, { ...callOptions, signal });
+    },
     checkSize(items) {
       if (items.length * (ITEM_BYTES + FIELD_BYTES * Object.keys(items[0]).length) > queryBytes)
         throw overBudget(queryBytes);
@@ -103,8 +108,12 @@ function sourceOf<T extends object>(
   };
 }
 
-export function select(caller: Caller, text: string, options?: QueryOptions): SelectResults {
-  return new SelectResults({
+export function select<Name extends string>(
+  caller: Caller,
+  text: string,
+  options?: QueryOptions,
+): SelectResults<Name> {
+  return new SelectResults<Name>({
     ...sourceOf(caller, text, ['select'], options, decodeRows, keyOfRow),
     variables: async () =>
       (await caller.call(sparql.read('queryHead'), ...prepare(caller, text, ['select'], options))).variables,

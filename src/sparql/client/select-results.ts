@@ -5,19 +5,19 @@ import { keyOfTerm } from '../../terms/objects/key.js';
 import { narrowLimit, Results, type Source } from '../../client/results.js';
 
 /** One solution. A variable that it does not bind has no entry. */
-export type Row = Record<string, RDF.Term>;
+export type Row<Name extends string = string> = Record<Name, RDF.Term>;
 
-interface RowSource extends Source<Row> {
+interface RowSource<Name extends string> extends Source<Row<Name>> {
   variables(): Promise<string[]>;
 }
 
 /** The rows of a SELECT query. */
-export class SelectResults extends Results<Row> {
-  readonly #source: RowSource;
+export class SelectResults<Name extends string = string> extends Results<Row<Name>> {
+  readonly #source: RowSource<Name>;
   readonly #limit: number | undefined;
 
   /** @internal */
-  constructor(source: RowSource, limit?: number) {
+  constructor(source: RowSource<Name>, limit?: number) {
     super(source, limit);
     this.#source = source;
     this.#limit = limit;
@@ -28,7 +28,7 @@ export class SelectResults extends Results<Row> {
     return this.#source.variables();
   }
 
-  override limit(count: number): SelectResults {
+  override limit(count: number): SelectResults<Name> {
     return new SelectResults(this.#source, narrowLimit(this.#limit, count));
   }
 }

@@ -1,12 +1,18 @@
 /** Layouts and their fields, as an app defines them. */
 import type * as RDF from '@rdfjs/types';
-import { describe, excerpt } from '../errors/describe.js';
-import { SixfoldError } from '../errors/error.js';
-import { CHECKED_LATER, checkOptions, RECORD } from '../errors/options.js';
-import { encodeTerm } from '../terms/objects/encode.js';
-import { type Codec, CODECS, IDENTIFIER, type ValueType } from './values.js';
+import { describe, excerpt } from '../../errors/describe.js';
+import { SixfoldError } from '../../errors/error.js';
+import { CHECKED_LATER, checkOptions, RECORD } from '../../errors/options.js';
+import type { EncodedTerm } from '../../terms/encoded-term.js';
+import { encodeTerm } from '../../terms/objects/encode.js';
+import type { Cardinality, Property, Shape } from '../protocol.js';
+import { type ContentType, READINGS, type ValuesByType, type ValueType } from '../values.js';
+import { encodeValue } from './write-values.js';
 
-type Cardinality = 'required' | 'optional' | 'multiple';
+const VALUE_TYPES = Object.keys(READINGS).filter((type) => type !== 'identifier');
+
+/** One value of a field that embeds no layout. */
+export type Plain<Held> = Held extends ValueType ? ValuesByType[Held] : string;
 
 /** What a field holds. */
 export type Content = ValueType | Ref | Layout;
@@ -35,26 +41,38 @@ export class Field<Kind extends Cardinality = Cardinality, Held extends Content 
   readonly kind: Kind;
   readonly predicate: RDF.NamedNode;
   readonly content: Held;
+  /** @internal The default. */
+  readonly fallback: EncodedTerm | undefined;
 
   /** @internal */
-  constructor(kind: Kind, predicate: RDF.NamedNode, content: Held) {
+  constructor(kind: Kind, predicate: RDF.NamedNode, content: Held, fallback?: unknown) {
     encodeTerm(predicate, 'predicate');
-    const isValueType = typeof content === 'string' && Object.hasOwn(CODECS, content);
+    const isValueType = typeof content === 'string' && VALUE_TYPES.includes(content);
     if (!isValueType && !(content instanceof Ref) && !(content instanceof Layout)) {
-      const types = Object.keys(CODECS).map((type) => `"${type}"`);
+      const types = VALUE_TYPES.map((type) => `"${type}"`);
       throw invalid(`${kind} takes ${types.join(', ')}, a ref() or a layout, not ${describe(content)}.`);
     }
+    if (kind === 'inverse' && isValueType && content !== 'iri')
+      throw invalid(`inverse takes a ref(), "iri" or a layout, since a subject is never a "${content}".`);
+    if (fallback !== undefined && content instanceof Layout)
+      throw invalid('A field that embeds a layout cannot have a default. Give its own fields one.');
     this.kind = kind;
     this.predicate = predicate;
     this.content = content;
+    if (fallback !== undefined)
+      this.fallback = encodeValue(typeOfContent(content), fallback, (problem) =>
+        invalid(`The default ${problem}.`),
+      );
   }
 }
 
-/** @internal A field with its name. The codec of an embedded layout is that of the link to it. */
-export interface Property extends Field {
-  readonly name: string;
-  readonly codec: Codec;
-  readonly embedded: Layout | undefined;
+/** An optional field that reads as its default where nothing is stored. */
+export interface DefaultedField<Held extends Content = Content> extends Field<'optional', Held> {
+  readonly default: Plain<Held>;
+}
+
+function typeOfContent(content: Content): ContentType {
+  return typeof content === 'string' ? content : 'identifier';
 }
 
 export interface LayoutOptions {
@@ -66,10 +84,8 @@ export interface LayoutOptions {
 export class Layout<Own extends Fields = Fields> {
   readonly type: RDF.NamedNode | undefined;
   readonly fields: Own;
-  /** @internal The name of the `self()` field. */
-  readonly idName: string | undefined;
-  /** @internal All the other fields. */
-  readonly properties: readonly Property[];
+  /** @internal */
+  readonly shape: Shape;
 
   /** @internal */
   constructor(options: LayoutOptions, fields: Own) {
@@ -78,40 +94,49 @@ export class Layout<Own extends Fields = Fields> {
     if (type !== undefined) {
       if (type?.termType !== 'NamedNode')
         throw invalid(`The type of a layout must be a namedNode(), not ${describe(type)}.`);
-      encodeTerm(type, 'object');
     }
     if (!RECORD.accepts(fields))
       throw invalid(`layout takes its options and then an object of fields, not ${describe(fields)}.`);
 
-    const properties = new Map<string, Property>();
+    let idName: string | undefined;
+    const properties: Property[] = [];
     for (const [name, field] of Object.entries(fields)) {
       if (name === '__proto__') throw invalid('A field cannot be named "__proto__".');
       if (field instanceof Self) {
-        if (this.idName !== undefined) throw invalid('A layout can have only one self() field.');
-        this.idName = name;
+        if (idName !== undefined) throw invalid('A layout can have only one self() field.');
+        idName = name;
         continue;
       }
       const property = toProperty(name, field);
-      const twin = properties.get(property.predicate.value);
+      const twin = properties.find(
+        ({ predicate, kind }) =>
+          predicate === property.predicate && kind !== 'inverse' && field.kind !== 'inverse',
+      );
       if (twin)
         throw invalid(`The fields ${excerpt(twin.name)} and ${excerpt(name)} have the same predicate.`);
-      properties.set(property.predicate.value, property);
+      properties.push(property);
     }
     this.type = type;
     this.fields = Object.freeze({ ...fields });
-    this.properties = [...properties.values()];
+    this.shape = { type: type && encodeTerm(type, 'object'), idName, properties };
   }
 }
 
 function toProperty(name: string, field: unknown): Property {
   if (!(field instanceof Field)) {
     throw invalid(
-      `The field ${excerpt(name)} must come from self, required, optional or multiple, not be ${describe(field)}.`,
+      `The field ${excerpt(name)} must come from self, required, optional, multiple, list or inverse, not be ${describe(field)}.`,
     );
   }
-  const { kind, predicate, content } = field as Field;
-  const codec = typeof content === 'string' ? CODECS[content] : IDENTIFIER;
-  return { name, kind, predicate, content, codec, embedded: content instanceof Layout ? content : undefined };
+  const { kind, predicate, content, fallback } = field as Field;
+  return {
+    name,
+    kind,
+    predicate: encodeTerm(predicate, 'predicate'),
+    content: typeOfContent(content),
+    ...(content instanceof Layout && { embedded: content.shape }),
+    ...(fallback && { fallback }),
+  };
 }
 
 function invalid(message: string): SixfoldError {
@@ -140,12 +165,24 @@ export function required<Held extends Content>(
   return new Field('required', predicate, content);
 }
 
-/** One value or none. */
+/** One value or none. With a default, it reads as that where nothing is stored. */
+export function optional<Held extends ValueType | Ref>(
+  predicate: RDF.NamedNode,
+  content: Held,
+  options: { default: Plain<Held> },
+): DefaultedField<Held>;
 export function optional<Held extends Content>(
   predicate: RDF.NamedNode,
   content: Held,
-): Field<'optional', Held> {
-  return new Field('optional', predicate, content);
+): Field<'optional', Held>;
+export function optional(
+  predicate: RDF.NamedNode,
+  content: Content,
+  options: { default?: unknown } = {},
+): Field<'optional'> {
+  checkOptions('optional', options, { default: CHECKED_LATER });
+  const field = new Field('optional', predicate, content, options.default);
+  return options.default === undefined ? field : Object.assign(field, { default: options.default });
 }
 
 /** Any number of values, as a sorted array. */
@@ -154,6 +191,19 @@ export function multiple<Held extends Content>(
   content: Held,
 ): Field<'multiple', Held> {
   return new Field('multiple', predicate, content);
+}
+
+/** An array that keeps its order and its repeats. It is stored as an `rdf:List`. */
+export function list<Held extends Content>(predicate: RDF.NamedNode, content: Held): Field<'list', Held> {
+  return new Field('list', predicate, content);
+}
+
+/** The subjects that point here through the predicate, as a sorted array. It is read, and ignored in writes. */
+export function inverse<Held extends 'iri' | Ref | Layout>(
+  predicate: RDF.NamedNode,
+  content: Held,
+): Field<'inverse', Held> {
+  return new Field('inverse', predicate, content);
 }
 
 /**

@@ -1,18 +1,21 @@
 /** A layout as a JSON Schema. */
-import { checkLayout, type Content, Layout, type Ref } from './definition.js';
-import type { ValueType } from './values.js';
+import { isSingle } from '../protocol.js';
+import type { ValueType } from '../values.js';
+import { checkLayout, type Content, type Field, Layout, type Ref } from './definition.js';
 
 type Schema = Record<string, unknown>;
 
 // Patterns, because validators disagree on the `iri` format, and none takes it to allow a blank node.
 const IRI = '[A-Za-z][A-Za-z0-9+.-]*:[^\\u0000-\\u0020<>"{}|^`\\\\]*';
-const BLANK_NODE =
-  '_:[\\w\\u00C0-\\uFFFD\\u{10000}-\\u{EFFFF}](?:[\\w.\\u00B7\\u00C0-\\uFFFD\\u{10000}-\\u{EFFFF}-]*[\\w\\u00B7\\u00C0-\\uFFFD\\u{10000}-\\u{EFFFF}-])?';
+// Each class names what a label cannot have. So the pattern means the same with and without the `u` flag.
+const NEVER_IN_LABEL = '\\u0000-\\u002C/:-@\\u005B-\\u005E`{-\\u00B6\\u00B8-\\u00BF';
+const BLANK_NODE = `_:[^${NEVER_IN_LABEL}.\\u00B7-](?:[^${NEVER_IN_LABEL}]*[^${NEVER_IN_LABEL}.])?`;
 
 const identifier = (): Schema => ({ type: 'string', pattern: `^(?:${IRI}|${BLANK_NODE})$` });
 
 const VALUES: Record<ValueType, Schema> = {
   string: { type: 'string' },
+  text: { type: 'string' },
   number: { type: 'number' },
   integer: { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER },
   boolean: { type: 'boolean' },
@@ -34,16 +37,25 @@ const VALUES: Record<ValueType, Schema> = {
 export function toJsonSchema(layout: Layout): Record<string, unknown> {
   checkLayout('toJsonSchema', layout);
   const fields = Object.entries(layout.fields);
-  const properties = fields.map(([name, field]) => {
-    const one = field.kind === 'self' ? identifier() : schemaOf(field.content);
-    return [name, field.kind === 'multiple' ? { type: 'array', items: one } : one];
-  });
+  const properties = fields.map(([name, field]) => [
+    name,
+    field.kind === 'self' ? identifier() : schemaOfField(field),
+  ]);
   return {
     type: 'object',
     properties: Object.fromEntries(properties),
     required: fields.filter(([, { kind }]) => kind === 'self' || kind === 'required').map(([name]) => name),
     additionalProperties: false,
   };
+}
+
+function schemaOfField(field: Field): Schema {
+  const one = schemaOf(field.content);
+  if (!isSingle(field))
+    return { type: 'array', items: one, ...(field.kind === 'inverse' && { readOnly: true }) };
+  // JSON has no NaN or infinity, and writes null for them.
+  const json: unknown = 'default' in field ? JSON.parse(JSON.stringify(field.default)) : null;
+  return json === null ? one : { ...one, default: json };
 }
 
 function schemaOf(content: Content): Schema {

@@ -1,0 +1,55 @@
+import type * as RDF from '@rdfjs/types';
+import { namedNode } from './factory.js';
+
+/** Makes the IRIs that start with one prefix. */
+export type Namespace = (localName: string) => RDF.NamedNode;
+
+/** The properties that every function has, and that a namespace has as IRIs instead. */
+type Shadowed = 'name' | 'length' | 'arguments' | 'caller' | 'prototype';
+
+/** A namespace whose IRIs are also its properties: `ex('title')` or `ex.title`. */
+export type Vocabulary<Name extends string = string> = Namespace & {
+  readonly [N in Name]: RDF.NamedNode;
+} & { readonly [N in Shadowed]: RDF.NamedNode } & { readonly then?: never };
+
+/** For each prefix, its IRI or its namespace. */
+export type Prefixes = Record<string, string | Namespace>;
+
+/** What a function needs to be called and awaited, and the names with which tools mark their objects. */
+const OWN_NAMES = /^(?:call|apply|bind|then|__.*)$/;
+
+const namespaces = new WeakSet<object>();
+
+/**
+ * `namespace('http://example.org/').ada` and `namespace('http://example.org/')('ada')` are the IRI
+ * `http://example.org/ada`. With `namespace<'ada' | 'bob'>(…)`, TypeScript allows only these as properties.
+ */
+export function namespace<Name extends string = string>(iri: string): Vocabulary<Name> {
+  return vocabulary<Name>(iri, []);
+}
+
+/** The terms of `names` are made once, and can be listed. */
+export function vocabulary<Name extends string>(iri: string, names: readonly Name[]): Vocabulary<Name> {
+  const make: Namespace = (localName) => namedNode(iri + localName);
+  Object.assign(make, Object.fromEntries(names.map((name) => [name, make(name)])));
+  const isOwn = (name: string): boolean =>
+    OWN_NAMES.test(name) ||
+    name in Object.prototype ||
+    Object.prototype.propertyIsEnumerable.call(make, name);
+  const proxy = new Proxy(make, {
+    get: (target, name) => (typeof name === 'symbol' || isOwn(name) ? Reflect.get(target, name) : make(name)),
+  });
+  namespaces.add(proxy);
+  return proxy as Vocabulary<Name>;
+}
+
+export function isNamespace(value: object): boolean {
+  return namespaces.has(value);
+}
+
+/** Values of any other type stay as they are, for the reader of the option to refuse. */
+export function irisOfPrefixes(prefixes: Prefixes): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(prefixes).map(([name, own]) => [name, typeof own === 'function' ? own('')?.value : own]),
+  );
+}
