@@ -8,6 +8,7 @@ export const ENGINES = {
   oxigraph: { title: 'Oxigraph', inMemory: true, rewritesLiterals: true },
   quadstore: { title: 'quadstore' },
   minisearch: { title: 'MiniSearch', inMemory: true },
+  dexie: { title: 'Dexie' },
   indexeddb: { title: 'raw IndexedDB' },
   'bare-worker': { title: 'bare worker' },
 };

@@ -14,9 +14,12 @@ const ADAPTERS = {
   oxigraph: () => import('./engines/oxigraph.js'),
   quadstore: () => import('./engines/quadstore.js'),
   minisearch: () => import('./engines/minisearch.js'),
+  dexie: () => import('./engines/dexie.js'),
   indexeddb: () => import('./engines/indexeddb.js'),
   'bare-worker': () => import('./engines/bare-worker.js'),
 };
+
+const NOTES_APPS = { sixfold: () => import('./notes/sixfold.js'), dexie: () => import('./notes/dexie.js') };
 
 const engine = new URLSearchParams(location.search).get('engine');
 const { factory, open } = await ADAPTERS[engine]();
@@ -36,6 +39,12 @@ export const bench = {
 
   async open() {
     bench.store = await open();
+  },
+
+  /** The notes app on the open store, with what `datasets/notes.js` exports. */
+  async notes() {
+    const [{ notesApp }, data] = await Promise.all([NOTES_APPS[engine](), import('../datasets/notes.js')]);
+    return { app: notesApp(bench.store.native), ...data };
   },
 
   /** Fetches a dataset as `text` or as a `blob`, so that no measurement includes the download. */

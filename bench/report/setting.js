@@ -3,7 +3,7 @@ import { arch, availableParallelism, cpus, totalmem, type } from 'node:os';
 import { fromRoot } from '../../scripts/root.js';
 import { UNITS } from './figures.js';
 
-const PEER_PACKAGES = ['oxigraph', 'quadstore', 'browser-level', 'minisearch'];
+const PEER_PACKAGES = ['oxigraph', 'quadstore', 'browser-level', 'minisearch', 'dexie'];
 
 function withVersion(name) {
   const { version } = JSON.parse(readFileSync(fromRoot(`node_modules/${name}/package.json`), 'utf8'));

@@ -30,18 +30,20 @@ const bundlePage = (outDir) =>
     noExternal: [/^(?!sixfold)/],
   });
 
-/** The pages of `app/`, with Sixfold bundled as Vite does it for any app. */
-const bundleApp = (outDir, dist, engines) =>
+/** The pages of one folder, with Sixfold bundled as Vite does it for any app. */
+const bundleApp = (folder, site, engines) =>
   vite.build({
-    root: fromRoot('bench/app'),
-    base: '/app/',
+    root: fromRoot(`bench/${folder}`),
+    base: `/${folder}/`,
     configFile: false,
     logLevel: 'warn',
-    resolve: { alias: { sixfold: join(dist, 'index.js') } },
+    resolve: {
+      alias: { 'sixfold/layout': join(site, 'dist/layout.js'), sixfold: join(site, 'dist/index.js') },
+    },
     build: {
-      outDir,
+      outDir: join(site, folder),
       emptyOutDir: true,
-      rolldownOptions: { input: engines.map((engine) => fromRoot(`bench/app/${engine}.html`)) },
+      rolldownOptions: { input: engines.map((engine) => fromRoot(`bench/${folder}/${engine}.html`)) },
     },
   });
 
@@ -52,7 +54,10 @@ export async function buildSite(folder, { engines, profile }) {
   const overrides = profile ? { minify: false } : {};
   if (engines.includes('sixfold')) await buildPackage({ outDir: dist, dts: false, ...overrides });
   await bundlePage(page);
-  await bundleApp(app, dist, engines.includes('sixfold') ? ['sixfold', 'bare-worker'] : ['bare-worker']);
+  const own = engines.filter((engine) => engine === 'sixfold');
+  // Apart, or the two apps would share a script that has what either needs.
+  await bundleApp('app', folder, [...own, 'bare-worker']);
+  await bundleApp('app/notes', folder, [...own, 'dexie']);
 
   return {
     '/index.html': Buffer.from(emptyPage()),

@@ -94,13 +94,13 @@ export class Rig {
   }
 
   /**
-   * Asks a new page of `app/`, whose origin has the dataset stored, for its first answer. Resolves to what the page
+   * Asks a new page of an app, whose origin has the dataset stored, for its first answer. Resolves to what the page
    * says, with the `scripts` that it and its worker fetched.
    */
-  async visitApp(engine, dataset, question) {
+  async visitApp(engine, dataset, question, app = 'app') {
     const { site } = await this.fill(engine, dataset);
     this.#requested = [];
-    const page = await this.#browser.openTab(`${site.url}app/${engine}.html`);
+    const page = await this.#browser.openTab(`${site.url}${app}/${engine}.html`);
     await settle(page);
     const answer = await page.evaluate((question) => window.firstAnswer(question), question);
     await page.close();

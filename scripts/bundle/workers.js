@@ -31,17 +31,18 @@ export async function bundleSplitWorker(dir, minify) {
 
 /**
  * The part of each module. Left alone, the bundler makes a tiny file for each set of features that share something.
- * The few kilobytes that SPARQL shares join the core, so that a first query waits for one request. The rest is one part.
+ * The few kilobytes that SPARQL and collections share join the core, so that a first read waits for one request. The
+ * rest is one part.
  */
 async function assignModules() {
   const scripts = await bundle(SPLIT, { sourcemap: false });
-  const forSparql = new Set(scripts.filter((script) => nameOf(script) === 'sparql'));
-  for (const { imports } of forSparql)
-    for (const script of scripts) if (imports.includes(script.fileName)) forSparql.add(script);
+  const forReads = new Set(scripts.filter((script) => ['sparql', 'layout'].includes(nameOf(script))));
+  for (const { imports } of forReads)
+    for (const script of scripts) if (imports.includes(script.fileName)) forReads.add(script);
 
   function partOf(script) {
     if (script.isEntry || script.isDynamicEntry) return nameOf(script);
-    return forSparql.has(script) ? 'core' : 'shared';
+    return forReads.has(script) ? 'core' : 'shared';
   }
   return new Map(scripts.flatMap((script) => script.moduleIds.map((id) => [id, partOf(script)])));
 }

@@ -8,6 +8,7 @@ import {
   type Draft,
   type IndexName,
   intern,
+  isEmptyDelta,
   type KnownTerms,
   lookUp,
   moveColumnToFront,
@@ -18,7 +19,10 @@ import {
 import type { Batch } from '../terms/batch.js';
 import { RowBuffer } from './row-buffer.js';
 
-/** Moving the third column to the front turns each of these orders into the next, and moving the fourth into its partner. POSG must be last. */
+/**
+ * Moving the third column to the front turns each of these orders into the next, and moving the fourth into its partner.
+ * The order by value takes the last.
+ */
 const ORDERS: readonly (readonly [index: IndexName, byGraph: IndexName])[] = [
   ['SPOG', 'GSPO'],
   ['OSPG', 'GOSP'],
@@ -29,11 +33,7 @@ const ORDERS: readonly (readonly [index: IndexName, byGraph: IndexName])[] = [
 export async function insertBatch(draft: Draft, { terms, cells }: Batch): Promise<number> {
   if (cells.length === 0) return 0;
   const ids = await intern(draft, terms);
-  const wanted = await asRun(draft, idsOfCells(cells, ids));
-  return changeIndexes(draft, difference(wanted, await draft.tables.SPOG.find(wanted)), adding, {
-    ids,
-    terms,
-  });
+  return changeRows(draft, adding(await absentOf(draft, idsOfCells(cells, ids))), { ids, terms });
 }
 
 /** Returns how many quads were there. */
@@ -46,12 +46,8 @@ export async function removeBatch(draft: Draft, { terms, cells }: Batch): Promis
       continue;
     for (let cell = at; cell < at + 4; cell++) rows[kept++] = rows[cell];
   }
-  return changeIndexes(
-    draft,
-    await draft.tables.SPOG.find(await asRun(draft, rows.slice(0, kept))),
-    removing,
-    { ids, terms },
-  );
+  const present = await draft.tables.SPOG.find(await asRun(draft, rows.slice(0, kept)));
+  return changeRows(draft, removing(present), { ids, terms });
 }
 
 /** Precondition: the rows are distinct quads of the draft. Returns how many there were. */
@@ -60,8 +56,7 @@ export async function removeRows(
   source: AsyncIterable<Int32Array> | Iterable<Int32Array>,
 ): Promise<number> {
   const buffer = new RowBuffer();
-  const flush = async (): Promise<number> =>
-    changeIndexes(draft, await asRun(draft, buffer.take()), removing);
+  const flush = async (): Promise<number> => changeRows(draft, removing(await asRun(draft, buffer.take())));
   let count = 0;
   for await (const rows of source) {
     buffer.push(rows);
@@ -70,10 +65,17 @@ export async function removeRows(
   return count + (await flush());
 }
 
-/** Precondition: the change is exact. */
-export async function changeRows(draft: Draft, { added, removed }: Delta<Tuples>): Promise<void> {
-  await changeIndexes(draft, added, adding);
-  await changeIndexes(draft, removed, removing);
+/** Precondition: the draft has the rows that are `removed`, and none is in both. `known` has all of their literals. */
+export async function replaceRows(
+  draft: Draft,
+  { added, removed }: Delta<Int32Array>,
+  known: KnownTerms,
+): Promise<void> {
+  await changeRows(
+    draft,
+    { added: await absentOf(draft, added), removed: await asRun(draft, removed) },
+    known,
+  );
 }
 
 function idsOfCells(cells: Int32Array, ids: Int32Array): Int32Array {
@@ -87,21 +89,28 @@ async function asRun(draft: Draft, rows: Int32Array): Promise<Tuples> {
   return distinct(new Tuples(rows).sorted());
 }
 
-async function changeIndexes(
-  draft: Draft,
-  quads: Tuples,
-  asChange: (run: Tuples) => Delta<Tuples>,
-  known?: KnownTerms,
-): Promise<number> {
-  if (quads.length === 0) return 0;
-  let { cells } = quads;
+async function absentOf(draft: Draft, rows: Int32Array): Promise<Tuples> {
+  const wanted = await asRun(draft, rows);
+  return difference(wanted, await draft.tables.SPOG.find(wanted));
+}
+
+/** Precondition: the change is exact. Returns how many quads it has. */
+export async function changeRows(draft: Draft, quads: Delta<Tuples>, known?: KnownTerms): Promise<number> {
+  if (isEmptyDelta(quads)) return 0;
+  let change = quads;
   for (const [index, byGraph] of ORDERS) {
-    if (index !== 'SPOG') cells = moveColumnToFront(cells, 2);
-    await draft.change(index, asChange(new Tuples(cells)));
-    await draft.change(byGraph, asChange(new Tuples(moveColumnToFront(cells, 3))));
+    if (index !== 'SPOG') change = withColumnFirst(change, 2);
+    await draft.change(index, change);
+    await draft.change(byGraph, withColumnFirst(change, 3));
     await draft.task.pace();
   }
-  await changeOrder(draft, new Tuples(cells), asChange === adding, known);
-  await draft.announce(asChange(quads));
-  return quads.length;
+  await changeOrder(draft, change, known);
+  await draft.announce(quads);
+  return quads.added.length + quads.removed.length;
+}
+
+function withColumnFirst({ added, removed }: Delta<Tuples>, column: number): Delta<Tuples> {
+  const moved = (run: Tuples): Tuples =>
+    run.length === 0 ? run : new Tuples(moveColumnToFront(run.cells, column));
+  return { added: moved(added), removed: moved(removed) };
 }

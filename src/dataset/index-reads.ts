@@ -51,11 +51,12 @@ export async function* rowsInRanges(
     yield toRows(run.cells, spans, index);
 }
 
-/** All the quads that some seeks find, as one array of rows. For many seeks with few quads each. */
+/** All the quads that some seeks find, in one graph or all, as one array of rows. For many seeks with few quads each. */
 export async function seekRows(
   { tables, task }: Pick<Matching, 'tables' | 'task'>,
   index: IndexName,
   lists: SeekLists,
+  graph?: number,
 ): Promise<Int32Array> {
   const [s, p, o, g] = [0, 1, 2, 3].map((position) => COLUMNS[index].indexOf(position));
   const rows: number[] = [];
@@ -63,7 +64,8 @@ export async function seekRows(
     const { cells } = run;
     for (let span = 0; span < spans.length; span += 3) {
       for (let at = 4 * spans[span + 1]; at < 4 * spans[span + 2]; at += 4)
-        rows.push(cells[at + s], cells[at + p], cells[at + o], cells[at + g]);
+        if (graph === undefined || cells[at + g] === graph)
+          rows.push(cells[at + s], cells[at + p], cells[at + o], cells[at + g]);
     }
   }
   await task.pace();

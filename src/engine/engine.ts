@@ -11,6 +11,7 @@ import {
 } from '../rpc/protocol.js';
 import { DEFAULT_TUNING, type Durability, Storage, type Tuning } from '../storage/index.js';
 import { ignore, Serial } from '../tasks/serial.js';
+import { Task } from '../tasks/task.js';
 import { Call } from './call.js';
 import { type Catalog, type Feature, Features } from './features.js';
 import * as core from './operations.js';
@@ -21,6 +22,8 @@ export interface OpenRequest extends SessionSettings {
   readonly durability: Durability;
   readonly cacheBytes: number;
   readonly tuning?: Partial<Tuning>;
+  /** Features to fetch meanwhile. */
+  readonly expected?: readonly string[];
 }
 
 type Steps = AsyncGenerator<unknown, unknown>;
@@ -65,7 +68,16 @@ export class Engine implements Endpoint {
     return this.stop(id, new SixfoldError('ABORTED', 'The call was cancelled. Nothing was changed.'));
   }
 
-  private async open({ name, durability, cacheBytes, tuning, ...settings }: OpenRequest): Promise<void> {
+  private async open({
+    name,
+    durability,
+    cacheBytes,
+    tuning,
+    expected = [],
+    ...settings
+  }: OpenRequest): Promise<void> {
+    // One that fails is tried again by the call that needs it.
+    for (const feature of expected) this.features.load(feature, new Task()).catch(ignore);
     const storage = await Storage.open(name, {
       durability,
       cacheBytes,

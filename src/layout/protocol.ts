@@ -34,8 +34,8 @@ export interface Test {
 
 /** Where a collection's objects are, and how they are read. */
 export interface Home {
-  /** It has a type and an `idName`. */
-  readonly shape: Shape;
+  /** From `writeShape`. The shape has a type and an `idName`. */
+  readonly layout: string;
   readonly graphs: Test;
   readonly lenient: boolean;
   /** In lower case. The empty string stands for text without a tag. */

@@ -1,4 +1,5 @@
 import { Caller } from '../client/caller.js';
+import { expectedFeatures } from '../client/expected-features.js';
 import { OPEN } from '../client/operations.js';
 import { relayLifecycle } from '../client/page-lifecycle.js';
 import { AMOUNT, checkOptions, checkStoreName, choice, FUNCTION, RECORD } from '../errors/options.js';
@@ -58,6 +59,7 @@ export async function openThrough(
       tuning,
       limits,
       hasFetch: fetch !== undefined,
+      expected: [...expectedFeatures],
     });
     await finishJournal();
     relayLifecycle(channel);

@@ -59,7 +59,7 @@ async function changeIndexes(draft, { cells }, asChange) {
     const permuted = cells.map((_, at) => cells[at - (at % 4) + 'SPOG'.indexOf(name[at % 4])]);
     const run = new Tuples(permuted).sorted();
     await draft.change(name, asChange(run));
-    if (name === 'POSG') await changeOrder(draft, run, asChange === adding);
+    if (name === 'POSG') await changeOrder(draft, asChange(run));
   }
 }
 

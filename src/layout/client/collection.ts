@@ -15,6 +15,7 @@ import { POSITIONS } from '../../terms/batch.js';
 import type { EncodedTerm } from '../../terms/encoded-term.js';
 import { encodeTerm } from '../../terms/objects/encode.js';
 import { defaultGraph } from '../../terms/objects/factory.js';
+import { writeShape } from '../shapes.js';
 import { toConditions } from './criteria.js';
 import { checkLayout, type Layout } from './definition.js';
 import type { Changes, Criteria, Infer, InferInput } from './inference.js';
@@ -80,8 +81,7 @@ export function collection<L extends Layout>(
 ): ReadonlyCollection<L>;
 export function collection(owner: object, layout: Layout, options: CollectionOptions = {}): object {
   const target = targetOf(owner, layout, options);
-  const { caller, home } = target;
-  const { shape } = home;
+  const { caller, home, shape } = target;
 
   function where(criteria: unknown): MemberResults {
     const asked: Matcher[] = [];
@@ -132,12 +132,12 @@ function targetOf(owner: unknown, layout: Layout, options: CollectionOptions): T
     );
   const graphs = toMatcher(internals.graphs ?? defaultGraph(), 'graph');
   const home = {
-    shape,
+    layout: writeShape(shape),
     graphs: { filter: graphs.filter, asked: graphs.isExact ? undefined : POSITIONS.indexOf('graph') },
     lenient: options.lenient ?? false,
     languages: languagesOf(options),
   };
-  return { caller: internals.caller, home, graphs, asked: [] };
+  return { caller: internals.caller, shape, home, graphs, asked: [] };
 }
 
 function encodeId(id: unknown): EncodedTerm {

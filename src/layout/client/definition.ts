@@ -1,5 +1,6 @@
 /** Layouts and their fields, as an app defines them. */
 import type * as RDF from '@rdfjs/types';
+import { expectedFeatures } from '../../client/expected-features.js';
 import { describe, excerpt } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
 import { CHECKED_LATER, checkOptions, RECORD } from '../../errors/options.js';
@@ -149,6 +150,7 @@ export function checkLayout(owner: string, value: unknown): asserts value is Lay
 
 /** Defines a layout. `Infer<typeof it>` is the type of its objects. */
 export function layout<Own extends Fields>(options: LayoutOptions, fields: Own): Layout<Own> {
+  expectedFeatures.add('layout');
   return new Layout(options, fields);
 }
 

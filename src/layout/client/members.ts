@@ -84,7 +84,7 @@ export class MemberResults extends Results<object> {
   }
 
   orderBy(field: unknown, direction: unknown = 'asc', options: OrderOptions = {}): MemberResults {
-    const { shape } = this.#target.home;
+    const { shape } = this.#target;
     const { order, after, offset } = this.#query;
     if (after || offset > 0) throw invalid('orderBy must come before after and offset.');
     if (typeof field !== 'string' || !namesOf(shape).includes(field))
@@ -109,7 +109,7 @@ export class MemberResults extends Results<object> {
   }
 
   after(object: unknown): MemberResults {
-    const { shape } = this.#target.home;
+    const { shape } = this.#target;
     const { order, offset } = this.#ordered('after');
     if (offset > 0) throw invalid('after must come before offset.');
     if (!isRecord(object)) throw invalid(`after takes an object of the collection, not ${describe(object)}.`);

@@ -11,7 +11,7 @@ import { operationsOf } from '../../rpc/operations.js';
 import type { LiveRun } from '../../rpc/protocol.js';
 import type { EncodedTerm } from '../../terms/encoded-term.js';
 import { decodeTerm } from '../../terms/objects/decode.js';
-import type { Home, ObjectBatch, Query } from '../protocol.js';
+import type { Home, ObjectBatch, Query, Shape } from '../protocol.js';
 import { propertiesUnder, RDF_FIRST, RDF_REST, RDF_TYPE } from '../shapes.js';
 import { FIRST_ASKED } from './criteria.js';
 
@@ -20,6 +20,7 @@ export const layouts = operationsOf<typeof import('../feature.js')>('layout');
 /** A collection, and the matchers of a read that run on this thread. */
 export interface Target {
   readonly caller: Caller;
+  readonly shape: Shape;
   readonly home: Home;
   readonly graphs: Matcher;
   readonly asked: readonly Matcher[];
@@ -51,7 +52,7 @@ export function sourceOf<T>(target: Target, query: Query, toItems: ToItems<T>): 
   const open = (limit: number | undefined, signal?: AbortSignal, live?: LiveRun) =>
     caller.cursor(layouts.read('objects'), { home, query, limit, live }, optionsOf(target, signal));
   const dependencies = () => ({
-    patterns: patternsOf(home),
+    patterns: patternsOf(target),
     settings: query.search && 'text',
     restsBriefly: !query.search,
   });
@@ -106,7 +107,7 @@ function follow<T>(
 }
 
 /** The class of an embedded layout is not read, so it is not among these. */
-function patternsOf({ shape, graphs }: Home): Filter[][] {
+function patternsOf({ shape, home: { graphs } }: Target): Filter[][] {
   const terms = (...list: EncodedTerm[]): Filter => ({ op: 'terms', terms: [...new Set(list)] });
   const predicates = propertiesUnder(shape).flatMap(({ predicate, kind }) =>
     kind === 'list' ? [predicate, RDF_FIRST, RDF_REST] : [predicate],

@@ -4,7 +4,8 @@ import { describe } from '../../errors/describe.js';
 import { hasCode } from '../../errors/error.js';
 import { range } from '../../matchers/built-in.js';
 import type { ObjectPattern } from '../../matchers/matcher.js';
-import type { EncodedTerm } from '../../terms/encoded-term.js';
+import { type EncodedTerm, encodeString, encodeXsd } from '../../terms/encoded-term.js';
+import { hasLoneSurrogate, MAX_TERM_LENGTH } from '../../terms/grammar.js';
 import { encodeTerm } from '../../terms/objects/encode.js';
 import { blankNode, literal, namedNode } from '../../terms/objects/factory.js';
 import { toTerm } from '../../terms/objects/native.js';
@@ -59,7 +60,16 @@ export function encodeValue(
   value: unknown,
   refuse: (problem: string) => Error,
 ): EncodedTerm {
+  // Most values are plain strings and dates, for which the general checks would double this thread's work.
+  if (
+    content === 'string' &&
+    typeof value === 'string' &&
+    value.length < MAX_TERM_LENGTH &&
+    !hasLoneSurrogate(value)
+  )
+    return encodeString(value);
   const term = WRITERS[content](value);
+  if (term && content === 'date') return encodeXsd(term.value, 'dateTime');
   if (!term) throw refuse(`must be ${READINGS[content].expected}, not ${describe(value)}`);
   try {
     return encodeTerm(term, 'object');

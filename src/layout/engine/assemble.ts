@@ -57,12 +57,26 @@ export class Assembler {
     if (shape.idName !== undefined) object[shape.idName] = identifierOf(node.term);
     let isWhole = true;
     for (const property of properties) {
+      const plain = this.plainValue(node, property);
+      if (plain !== undefined) {
+        object[property.name] = isSingle(property) ? plain : [plain];
+        continue;
+      }
       const values = this.values(node, shape, property);
       if (!isSingle(property)) object[property.name] = values.map(({ value }) => value);
       else if (values.length > 0) object[property.name] = values[0].value;
       else isWhole &&= property.kind !== 'required';
     }
     return isWhole ? object : undefined;
+  }
+
+  /** A short cut for the usual case: one stored value, which fits. */
+  private plainValue(node: Node, property: Property): unknown {
+    const link = this.graphs.linkOf(property);
+    const targets = targetsOf(node, link);
+    const isPlain =
+      targets.length === 1 && !property.embedded && property.kind !== 'list' && link !== this.graphs.type;
+    return isPlain ? READINGS[property.content].read(targets[0].term) : undefined;
   }
 
   /** What one field reads as: at most one value, unless it is an array. */

@@ -7,7 +7,8 @@ import { ANY_FILTER, compileFilter, constantsOf, type Filter } from '../../match
 import { IdSet, lookUp, NO_ID } from '../../storage/index.js';
 import { type EncodedTerm, valueOfTerm } from '../../terms/encoded-term.js';
 import type { Condition, Shape } from '../protocol.js';
-import type { Graphs, Link } from './graphs.js';
+import type { Graphs } from './graphs.js';
+import type { Link } from './schema.js';
 
 /** Up to this many values are sought for each subject. For more, the subject's own values are read. */
 const SOUGHT_VALUES = 4;
@@ -22,7 +23,6 @@ export interface Hint {
 
 interface Start {
   readonly hint: Hint;
-  readonly plan: ScanPlan;
   readonly count: number;
 }
 
@@ -39,7 +39,8 @@ export class Candidates {
   ) {}
 
   static async of(graphs: Graphs, conditions: readonly Condition[]): Promise<Candidates> {
-    const { shape, lenient } = graphs.home;
+    const { shape } = graphs;
+    const { lenient } = graphs.home;
     const hints: Hint[] = [];
     let areExact = true;
     for (const condition of conditions) {
@@ -69,38 +70,40 @@ export class Candidates {
   /** How many members the collection has, whatever the conditions. */
   countMembers(limit?: number): Promise<number> {
     const { graphs } = this;
-    const pattern = graphs.pattern(ANY_FILTER, only(graphs.type.predicate), only(graphs.home.shape.type!));
+    const pattern = graphs.pattern(ANY_FILTER, only(graphs.type.predicate), only(graphs.shape.type!));
     return countMatches(graphs.matching, { ...pattern, asTriples: true }, limit);
   }
 
   /** Each once, in batches that grow from `size` to `maxSize`. */
   async *batches(size: number, maxSize: number): AsyncGenerator<number[]> {
-    const { hint, plan } = await (this.start ??= this.chooseStart());
+    const { hint } = await (this.start ??= this.chooseStart());
     const seen = new IdSet();
     let ids: number[] = [];
-    for await (const rows of matchRows(this.graphs.matching, plan)) {
+    for await (const rows of matchRows(this.graphs.matching, await this.planFor(hint))) {
       for (let at = hint.link.isInverse ? OBJECT : SUBJECT; at < rows.length; at += 4) {
         if (!seen.add(rows[at]) || ids.push(rows[at]) < Math.min(size, maxSize)) continue;
-        yield await this.narrow(ids, hint);
+        yield await this.narrow(ids, false, hint);
         ids = [];
         size *= 2;
       }
     }
-    if (ids.length > 0) yield await this.narrow(ids, hint);
+    if (ids.length > 0) yield await this.narrow(ids, false, hint);
   }
 
-  /** Those of some distinct subjects that are candidates, in the same order. */
-  async narrow(subjects: number[], known?: Hint): Promise<number[]> {
+  /** Those of some distinct subjects that are candidates, in the same order. `areRead` says that those will be read next. */
+  async narrow(subjects: number[], areRead: boolean, known?: Hint): Promise<number[]> {
     const { graphs } = this;
     for (const hint of this.hints) {
       const { link, ids } = hint;
       if (hint === known || !ids || subjects.length === 0) continue;
       const [own, other] = link.isInverse ? [OBJECT, SUBJECT] : [SUBJECT, OBJECT];
+      // The class comes last, and lies in the pages that reading the subjects needs anyway.
+      const isBySubject = ids.size > SOUGHT_VALUES || (areRead && hint === this.hints.at(-1));
       const rows = await (link.isInverse
-        ? graphs.to([link.id], subjects)
-        : ids.size > SOUGHT_VALUES
-          ? graphs.from(subjects, [link.id])
-          : graphs.to([link.id], ids, subjects));
+        ? graphs.to([link], subjects)
+        : isBySubject
+          ? graphs.from(subjects, [link])
+          : graphs.to([link], [...ids], subjects));
       const found = new Set<number>();
       for (let at = 0; at < rows.length; at += 4) if (ids.has(rows[at + other])) found.add(rows[at + own]);
       if (found.size < subjects.length) subjects = subjects.filter((id) => found.has(id));
@@ -109,16 +112,23 @@ export class Candidates {
   }
 
   private async chooseStart(): Promise<Start> {
+    const counts = await Promise.all(this.hints.map((hint) => this.countFor(hint)));
+    const count = Math.min(...counts);
+    return { hint: this.hints[counts.indexOf(count)], count };
+  }
+
+  private async countFor(hint: Hint): Promise<number> {
+    const { graphs } = this;
+    const { link, ids } = hint;
+    if (ids && !link.isInverse && this.identifier === ANY_FILTER) return graphs.countTo(link, [...ids]);
+    const plan = await this.planFor(hint);
+    return plan.ordered?.count ?? countSought(graphs.matching.tables, plan.index, plan.sought);
+  }
+
+  private planFor({ link, filter }: Hint): Promise<ScanPlan> {
     const { graphs, identifier } = this;
-    const { tables } = graphs.matching;
-    let best: Start | undefined;
-    for (const hint of this.hints) {
-      const ends = hint.link.isInverse ? [hint.filter, identifier] : [identifier, hint.filter];
-      const plan = await planPattern(tables, graphs.pattern(ends[0], only(hint.link.predicate), ends[1]));
-      const count = plan.ordered?.count ?? (await countSought(tables, plan.index, plan.sought));
-      if (!best || count < best.count) best = { hint, plan, count };
-    }
-    return best!;
+    const [subject, object] = link.isInverse ? [filter, identifier] : [identifier, filter];
+    return planPattern(graphs.matching.tables, graphs.pattern(subject, only(link.predicate), object));
   }
 }
 

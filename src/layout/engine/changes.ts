@@ -1,95 +1,126 @@
-import { insertBatch, removeRows } from '../../dataset/change-rows.js';
+import { replaceRows } from '../../dataset/change-rows.js';
 import { constantsOf } from '../../matchers/filter.js';
-import { type Draft, NO_ID } from '../../storage/index.js';
-import { QuadBatcher } from '../../terms/batch.js';
-import { encodeBlank, type EncodedTerm, isResourceTerm } from '../../terms/encoded-term.js';
+import { type Draft, intern, NO_ID } from '../../storage/index.js';
+import { encodeBlank, type EncodedTerm } from '../../terms/encoded-term.js';
 import { randomLabel } from '../../terms/random-label.js';
-import type { Graphs, Link } from './graphs.js';
+import type { Graphs } from './graphs.js';
 import { type Node, targetsOf } from './nodes.js';
+import type { Link } from './schema.js';
 
 // A store outlives the worker, so a bare counter would give yesterday's labels to today's blank nodes.
 const LABEL_START = `b${randomLabel()}_`;
 let blankNodes = 0;
 
-/** One slot that a write has set. */
-interface Setting {
-  readonly link: Link;
-  readonly stored: readonly Node[];
-  /** The object that set it last. */
-  by: object;
+/** What a write has done to one node, by slot. */
+interface Settings {
+  readonly stored: (readonly Node[] | undefined)[];
+  /** The number of the edit that set it last. */
+  readonly by: (number | undefined)[];
 }
 
 /** The nodes of a write. It changes them in memory, and then stores the difference in one go. */
 export class Changes {
   /** Counts the slots that were set to something new. */
   count = 0;
-  private readonly resources = new Map<EncodedTerm, Node>();
-  private readonly settings = new Map<Node, (Setting | undefined)[]>();
+  private readonly nodes = new Map<EncodedTerm, Node>();
+  private readonly loaded: Node[] = [];
+  private readonly settings = new Map<Node, Settings>();
+  private edits = 0;
 
-  constructor(
-    readonly graphs: Graphs,
-    loaded: readonly Node[],
-  ) {
-    for (const node of loaded) if (isResourceTerm(node.term)) this.resources.set(node.term, node);
+  constructor(readonly graphs: Graphs) {}
+
+  /** Takes in nodes that were read from the store. */
+  add(loaded: readonly Node[]): void {
+    for (const node of loaded) {
+      this.nodes.set(node.term, node);
+      this.loaded.push(node);
+    }
   }
 
-  /** The one node of an IRI or a blank node. */
-  resource(term: EncodedTerm): Node {
-    let node = this.resources.get(term);
-    if (!node) this.resources.set(term, (node = valueNode(term)));
+  node(term: EncodedTerm): Node {
+    let node = this.nodes.get(term);
+    if (!node) this.nodes.set(term, (node = { id: NO_ID, term, slots: undefined }));
     return node;
   }
 
   newBlank(): Node {
-    return valueNode(encodeBlank(LABEL_START + blankNodes++));
+    return this.node(encodeBlank(LABEL_START + blankNodes++));
+  }
+
+  /** From now on a slot may be set to something else again. */
+  startEdit(): void {
+    this.edits++;
   }
 
   /**
-   * Makes the link lead to just these nodes, on behalf of the object `by`. Returns those that it no longer leads to,
-   * or undefined, with nothing changed, if that object has set it to something else before.
+   * Makes the link lead to just these nodes, and returns those that it no longer leads to. It changes nothing and returns
+   * undefined if the same edit has set it to something else.
    */
-  set(node: Node, link: Link, wanted: readonly Node[], by: object): readonly Node[] | undefined {
+  set(node: Node, link: Link, wanted: readonly Node[]): readonly Node[] | undefined {
+    const { slot } = link;
     const old = targetsOf(node, link);
-    const targets =
-      wanted.length > 1
-        ? [...new Map(wanted.map((target) => [target.term, target])).values()]
-        : (wanted as Node[]);
+    const targets = wanted.length > 1 ? distinct(wanted) : wanted;
     const lost = missingFrom(targets, old);
     const isChange = lost.length > 0 || targets.length !== old.length;
+    const slotCount = this.graphs.schema.links.length;
     let settings = this.settings.get(node);
-    if (!settings) this.settings.set(node, (settings = []));
-    if (isChange && settings[link.slot]?.by === by) return undefined;
-    (settings[link.slot] ??= { link, stored: old, by }).by = by;
+    if (!settings)
+      this.settings.set(node, (settings = { stored: new Array(slotCount), by: new Array(slotCount) }));
+    if (isChange && settings.by[slot] === this.edits) return undefined;
+    settings.by[slot] = this.edits;
     if (!isChange) return lost;
-    (node.slots ??= [])[link.slot] = targets;
+    settings.stored[slot] ??= old;
+    (node.slots ??= new Array(slotCount))[slot] = targets;
     this.count++;
     return lost;
   }
 
   async store(draft: Draft): Promise<void> {
+    if (this.count === 0) return;
     const { graphs } = this;
-    const [graph] = constantsOf(graphs.home.graphs.filter)!;
+    const { links } = graphs.schema;
+    const constant = (term: EncodedTerm): Node => {
+      const node = this.node(term);
+      if (node.id === NO_ID) node.id = graphs.idOf(term);
+      return node;
+    };
+    const graph = constant(constantsOf(graphs.home.graphs.filter)![0]);
+    const predicates = links.map(({ predicate }) => constant(predicate));
+
+    // Until it has an id, a term goes by its place among the unknown ones, counted downwards from below `NO_ID`.
+    const unknown: EncodedTerm[] = [];
+    const idOf = (node: Node): number => {
+      if (node.id === NO_ID) node.id = NO_ID - unknown.push(node.term);
+      return node.id;
+    };
+    const added: number[] = [];
     const removed: number[] = [];
-    const added = new QuadBatcher();
-    for (const [node, settings] of this.settings) {
-      for (const setting of settings) {
-        const targets = setting && targetsOf(node, setting.link);
-        if (!targets || targets === setting.stored) continue;
-        const { link, stored } = setting;
-        for (const { id } of missingFrom(targets, stored))
-          removed.push(node.id, link.id, id, graphs.idOf(graph));
-        for (const { term } of missingFrom(stored, targets))
-          added.quad(added.term(node.term), added.term(link.predicate), added.term(term), added.term(graph));
+    for (const [node, { stored }] of this.settings) {
+      for (const link of links) {
+        const before = stored[link.slot];
+        if (!before) continue;
+        const after = targetsOf(node, link);
+        const predicate = predicates[link.slot];
+        for (const { id } of missingFrom(after, before)) removed.push(node.id, predicate.id, id, graph.id);
+        for (const object of missingFrom(before, after))
+          added.push(idOf(node), idOf(predicate), idOf(object), idOf(graph));
       }
     }
-    if (removed.length > 0) await removeRows(draft, [new Int32Array(removed)]);
-    await insertBatch(draft, added.take());
+
+    const ids = await intern(draft, unknown);
+    const rows = new Int32Array(added);
+    for (let at = 0; at < rows.length; at++) if (rows[at] < 0) rows[at] = ids[NO_ID - rows[at] - 1];
+    const known = {
+      ids: Array.from(ids).concat(this.loaded.map(({ id }) => id)),
+      terms: unknown.concat(this.loaded.map(({ term }) => term)),
+    };
+    await replaceRows(draft, { added: rows, removed: new Int32Array(removed) }, known);
   }
 }
 
-/** A node for a term whose own triples are of no concern. */
-export function valueNode(term: EncodedTerm): Node {
-  return { id: NO_ID, term, slots: undefined };
+function distinct(nodes: readonly Node[]): readonly Node[] {
+  if (nodes.length === 2) return nodes[0].term === nodes[1].term ? [nodes[0]] : nodes;
+  return [...new Map(nodes.map((node) => [node.term, node])).values()];
 }
 
 /** Those of `nodes` whose terms `others` lack. */

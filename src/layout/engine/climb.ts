@@ -1,6 +1,7 @@
 /** Goes from terms up to the subjects whose objects contain them. */
 import type { Property, Shape } from '../protocol.js';
-import type { Graphs, Link } from './graphs.js';
+import type { Graphs } from './graphs.js';
+import type { Link } from './schema.js';
 
 /** Ids, each with a weight. A node above has the greatest weight below it. */
 export type Marks = Map<number, number>;
@@ -25,8 +26,8 @@ export function climb(graphs: Graphs, seeds: Seeds): Promise<Marks> {
     const raised: Marks = new Map();
     if (!below?.size) return raised;
     const rows = await (link.isInverse
-      ? graphs.from(below.keys(), [link.id])
-      : graphs.to([link.id], below.keys()));
+      ? graphs.from([...below.keys()], [link])
+      : graphs.to([link], [...below.keys()]));
     const [own, other] = link.isInverse ? [2, 0] : [0, 2];
     for (let at = 0; at < rows.length; at += 4) {
       const weight = below.get(rows[at + other])!;
@@ -54,7 +55,7 @@ export function climb(graphs: Graphs, seeds: Seeds): Promise<Marks> {
     return marks;
   }
 
-  return marksOf(graphs.home.shape);
+  return marksOf(graphs.shape);
 }
 
 function mark(marks: Marks, id: number, weight: number): boolean {

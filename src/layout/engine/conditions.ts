@@ -24,9 +24,9 @@ export class Conditions {
 
   async filter(nodes: readonly Node[]): Promise<readonly Node[]> {
     if (this.conditions.length === 0) return nodes;
-    const { home, matching } = this.graphs;
+    const { shape, matching } = this.graphs;
     const assembler = new Assembler(this.graphs);
-    const select = () => nodes.filter((node) => this.meets(assembler, node, home.shape, this.conditions));
+    const select = () => nodes.filter((node) => this.meets(assembler, node, shape, this.conditions));
     // A term passes until the app has been asked, so the first round finds every term that matters.
     const passed = select();
     if (this.verdicts.size === 0) return passed;

@@ -13,9 +13,10 @@ import { Place } from '../place.js';
 import { type EncodedObject, type EncodedValue, type Property, type Shape } from '../protocol.js';
 import { RDF_NIL } from '../shapes.js';
 import { identifierOf, READINGS } from '../values.js';
-import { type Changes, valueNode } from './changes.js';
+import type { Changes } from './changes.js';
 import { contentOfNode, contentOfObject, keyOfValue } from './content.js';
-import type { Graphs, Link } from './graphs.js';
+import type { Graphs } from './graphs.js';
+import type { Link } from './schema.js';
 import { inBestLanguage } from './languages.js';
 import { readList } from './lists.js';
 import { isOwnClass, type Node, targetsOf } from './nodes.js';
@@ -50,11 +51,13 @@ export class Edit {
   /** An update writes a default too: the app has named the field. */
   run(object: EncodedObject, isUpdate: boolean): void {
     const { changes, graphs } = this;
-    this.write(changes.resource(object.id!), graphs.home.shape, object, new Place(), isUpdate);
+    changes.startEdit();
+    this.write(changes.node(object.id!), graphs.shape, object, new Place(), isUpdate);
     for (const [node, type] of this.classes) {
+      changes.startEdit();
       const types = targetsOf(node, graphs.type);
       if (!types.some(({ term }) => term === type))
-        changes.set(node, graphs.type, [...types, valueNode(type)], {});
+        changes.set(node, graphs.type, [...types, changes.node(type)]);
     }
   }
 
@@ -83,7 +86,7 @@ export class Edit {
   }
 
   private set({ place, property }: Target, node: Node, link: Link, nodes: readonly Node[]): readonly Node[] {
-    const lost = this.changes.set(node, link, nodes, this);
+    const lost = this.changes.set(node, link, nodes);
     if (!lost) throw place.at(property.name).misfit('is given twice in the object, with different values');
     return lost;
   }
@@ -121,7 +124,7 @@ export class Edit {
     if (content === 'text') return this.textsFor(property, given, old);
     if (old.length === 1 && given.length === 1 && old[0].term === given[0]) return old;
     const stored = groupBy(old, ({ term }) => [keyOfValue(property, term)]);
-    return given.flatMap((term) => stored.get(keyOfValue(property, term)) ?? valueNode(term));
+    return given.flatMap((term) => stored.get(keyOfValue(property, term)) ?? this.changes.node(term));
   }
 
   /** Only the first language is replaced. Text that the field reads as already is not copied into it. */
@@ -142,7 +145,7 @@ export class Edit {
   /** Text gets the first language, and the direction of the text that it replaces. */
   private newValue({ content }: Property, term: EncodedTerm, replaced = term): Node {
     const [language] = this.graphs.home.languages;
-    return valueNode(
+    return this.changes.node(
       content === 'text' && language
         ? encodeLangString(valueOfTerm(term), language, directionOfTerm(replaced))
         : term,
@@ -152,7 +155,7 @@ export class Edit {
   /** The node of each embedded object. One without an identifier takes an old node with the same content. */
   private nodesFor(children: readonly EncodedObject[], stored: readonly Node[], shape: Shape): Node[] {
     const { changes, graphs } = this;
-    if (shape.idName !== undefined) return children.map(({ id }) => changes.resource(id!));
+    if (shape.idName !== undefined) return children.map(({ id }) => changes.node(id!));
     const old = stored.filter(({ term }) => isResourceTerm(term));
     if (old.length === 0) return children.map(() => changes.newBlank());
     const places = pairUp(
@@ -203,7 +206,7 @@ export class Edit {
     for (const cell of oldCells) if (!kept.has(cell)) this.unlinked.add(cell);
     if (property.embedded)
       for (const item of oldItems) if (!kept.has(item)) this.unlinked.add(item, property.embedded);
-    const chain = [...cells, valueNode(RDF_NIL)];
+    const chain = [...cells, changes.node(RDF_NIL)];
     this.set(target, node, link, given ? [chain[0]] : []);
     cells.forEach((cell, at) => {
       this.set(target, cell, graphs.first, [items[at]]);

@@ -48,7 +48,7 @@ class OrderedRead {
     const isStoredInOrder =
       property &&
       ['number', 'integer', 'date'].includes(property.content) &&
-      graphs.linkOf(property).id !== NO_ID &&
+      graphs.idOf(property.predicate) !== NO_ID &&
       hasOrder(graphs.matching.tables);
     const hasPassedAll = isStoredInOrder && (yield* this.walk(property));
     if (this.wanted <= 0) return;
@@ -66,26 +66,30 @@ class OrderedRead {
     if (this.after && this.after.keys[0] === undefined) return true;
     const { candidates, graphs, query } = this.finder;
     const { tables } = graphs.matching;
-    const predicate = graphs.linkOf(property).id;
-    const [quads] = await countRanges(tables, 'POSG', leadingRanges([predicate]));
-    const members = await candidates.estimate();
+    const predicate = graphs.idOf(property.predicate);
+    const [[quads], members, ordered] = await Promise.all([
+      countRanges(tables, 'POSG', leadingRanges([predicate])),
+      candidates.estimate(),
+      findOrderedTerms(tables, { keys: [], values: allValuesOf(property) }, [predicate]),
+    ]);
     let affordable = STEPS_PER_CANDIDATE * members;
     let stepsPerMember = Math.max(1, quads / members);
     if (members === 0 || Math.min(this.wanted, members) * stepsPerMember > affordable) return false;
 
-    const values = (await findOrderedTerms(tables, { keys: [], values: allValuesOf(property) }, [predicate]))!
-      .count;
     // Members without a value tie with those that have the default, so the walk ends before that.
     const end = property.fallback && Number(READINGS[property.content].read(property.fallback));
     const { isDescending } = query.order[0];
     const walk = new ValueWalk(tables, predicate, this.rangesOf(property, end), isDescending);
     while (this.wanted > 0) {
       const steps = Math.min(MAX_STEPS_AT_A_TIME, (this.wanted + (this.after ? 1 : 0)) * stepsPerMember);
-      const objects = await walk.take(Math.ceil((steps * values) / quads));
+      const objects = await walk.take(Math.ceil((steps * ordered!.count) / quads));
       if (objects.length === 0) return true;
-      const rows = await graphs.to([predicate], objects);
+      const rows = await graphs.to([graphs.linkOf(property)], [...objects]);
       affordable -= Math.max(objects.length, rows.length / 4);
-      const subjects = await candidates.narrow([...new Set(rows.filter((_, at) => at % 4 === 0))]);
+      const subjects = await candidates.narrow(
+        subjectsOf(rows),
+        stepsPerMember < 2 || candidates.hints.length > 1,
+      );
       // A member with several values comes up for each, and belongs where the one is that it reads as.
       const taken = new Set(objects);
       const belongs = ({ valueId, keys }: Member): boolean => taken.has(valueId!) && keys[0] !== end;
@@ -119,11 +123,11 @@ class OrderedRead {
   private async skipValued(property: Property): Promise<void> {
     const { graphs } = this.finder;
     const { tables } = graphs.matching;
-    const predicate = graphs.linkOf(property).id;
+    const predicate = graphs.idOf(property.predicate);
     const values = await findOrderedTerms(tables, { keys: [], values: allValuesOf(property) }, [predicate]);
     for await (const objects of idsOfOrderedTerms(tables, values!)) {
-      const rows = await graphs.to([predicate], objects);
-      for (let at = 0; at < rows.length; at += 4) this.done.add(rows[at]);
+      const rows = await graphs.to([graphs.linkOf(property)], [...objects]);
+      this.done.addAll(subjectsOf(rows));
     }
   }
 
@@ -151,6 +155,12 @@ class OrderedRead {
     this.wanted -= best.length;
     return best.sort(compare);
   }
+}
+
+function subjectsOf(rows: Int32Array): number[] {
+  const subjects = new Set<number>();
+  for (let at = 0; at < rows.length; at += 4) subjects.add(rows[at]);
+  return [...subjects];
 }
 
 function allValuesOf({ content }: Property): ValueRange[] {

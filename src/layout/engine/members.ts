@@ -47,7 +47,8 @@ export class Finder {
     readonly query: Query,
     readonly candidates: Candidates,
   ) {
-    const { shape, lenient } = graphs.home;
+    const { shape } = graphs;
+    const { lenient } = graphs.home;
     this.order = new Order(shape, query.order);
     this.conditions = new Conditions(graphs, query.conditions);
     const places = new Set(
@@ -64,9 +65,9 @@ export class Finder {
 
   /** Whether the result is just the candidates, so that their ids alone can be counted. */
   get isDecidedByIds(): boolean {
-    const { home } = this.graphs;
+    const { home, shape } = this.graphs;
     const { after, search, isForMismatches } = this.query;
-    const maySkip = home.lenient && home.shape.properties.some(({ kind }) => kind === 'required');
+    const maySkip = home.lenient && shape.properties.some(({ kind }) => kind === 'required');
     return this.candidates.areExact && !maySkip && !after && !search && !isForMismatches;
   }
 
@@ -74,9 +75,10 @@ export class Finder {
   async examine(ids: readonly number[], withObjects: boolean, inspection?: Inspection): Promise<Member[]> {
     if (ids.length === 0) return [];
     const { graphs, order } = this;
-    const { shape, lenient } = graphs.home;
+    const { shape } = graphs;
+    const { lenient } = graphs.home;
     const wanted = withObjects ? shape.properties : this.deciding;
-    const nodes = new Nodes(graphs);
+    const nodes = new Nodes(graphs, false, ids.length * (wanted.length + 1));
     const roots = ids.map((id) => nodes.node(id));
     await nodes.load(
       new Map([[[...new Set([...wanted, ...(inspection?.properties ?? [])])], new Set(roots)]]),

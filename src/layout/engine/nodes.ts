@@ -1,16 +1,18 @@
 /** The stored triples that some objects are made of, fetched a level of embedding at a time. */
+import { OBJECT, SUBJECT } from '../../dataset/select-index.js';
 import { IdNumbering, kindOfId, readSortedTerms } from '../../storage/index.js';
 import { BLANK, DEFAULT_GRAPH, type EncodedTerm } from '../../terms/encoded-term.js';
 import type { Property, Shape } from '../protocol.js';
 import { RDF_NIL, RDF_TYPE } from '../shapes.js';
-import type { Graphs, Link } from './graphs.js';
+import type { Graphs } from './graphs.js';
+import type { Link } from './schema.js';
 
 /** A term and, for each link that was followed from it, the distinct nodes that this leads to. */
 export interface Node {
-  /** `NO_ID` for a term that a write is about to store. */
-  readonly id: number;
+  /** Negative for a term that the store may lack. */
+  id: number;
   term: EncodedTerm;
-  slots: (Node[] | undefined)[] | undefined;
+  slots: (readonly Node[] | undefined)[] | undefined;
 }
 
 /** Some nodes, seen through some properties. */
@@ -36,22 +38,33 @@ export function addVisit(visits: Visits, properties: readonly Property[], node: 
   return !nodes.has(node) && Boolean(visits.set(properties, nodes.add(node)));
 }
 
-const isResource = ({ id }: Node): boolean => kindOfId(id) <= BLANK;
+const isResource = ({ id }: Node): boolean => id >= 0 && kindOfId(id) <= BLANK;
 
 export class Nodes {
-  readonly all: Node[] = [];
-  private readonly numbering = new IdNumbering(64);
+  private readonly all: Node[] = [];
+  private readonly numbering: IdNumbering;
+  private named = 0;
 
-  constructor(private readonly graphs: Graphs) {}
+  /** A write follows `rdf:type` too, and no inverse. `expected` is about how many nodes there will be. */
+  constructor(
+    private readonly graphs: Graphs,
+    private readonly isForWrite: boolean,
+    expected: number,
+  ) {
+    this.numbering = new IdNumbering(expected);
+  }
 
   /** Its term is known once `load` is done. */
   node(id: number): Node {
     return (this.all[this.numbering.add(id)] ??= { id, term: DEFAULT_GRAPH, slots: undefined });
   }
 
-  /** Follows the properties from the nodes, and those of the embedded layouts. A write needs `rdf:type` too, and no inverse. */
-  async load(roots: Visits, isForWrite = false): Promise<void> {
-    const { graphs } = this;
+  /**
+   * Follows the properties from the nodes, and those of the embedded layouts. Slots that are filled already stay as they
+   * are. Returns the nodes that are new since the last time.
+   */
+  async load(roots: Visits): Promise<Node[]> {
+    const { graphs, isForWrite } = this;
     const seen: Visits = new Map();
     for (let level = roots; level.size > 0;) {
       const next: Visits = new Map();
@@ -69,9 +82,12 @@ export class Nodes {
       }
       level = next;
     }
-    const ids = Array.from(this.numbering.sortedIds());
+    const fresh = this.all.slice(this.named);
+    const ids = Array.from(new Int32Array(fresh.map(({ id }) => id)).sort());
     const terms = await readSortedTerms(graphs.matching.tables, ids);
     for (let at = 0; at < ids.length; at++) this.all[this.numbering.find(ids[at])].term = terms[at];
+    this.named = this.all.length;
+    return fresh;
   }
 
   /** Gives the items of the lists. Their cells may fork or form a cycle. */
@@ -89,24 +105,29 @@ export class Nodes {
   }
 
   private async follow(nodes: Iterable<Node>, links: readonly Link[]): Promise<void> {
-    const ids = Array.from(nodes, ({ id }) => id);
-    for (const isInverse of [false, true]) {
-      const slots = new Map(
-        links.filter((link) => link.isInverse === isInverse).map(({ id, slot }) => [id, slot]),
-      );
-      if (slots.size === 0) continue;
-      if (isInverse) this.fill(await this.graphs.to(slots.keys(), ids), slots, 2, 0);
-      else this.fill(await this.graphs.from(ids, slots.keys()), slots, 0, 2);
-    }
+    const { graphs } = this;
+    const ids = [...nodes].map(({ id }) => id);
+    const distinct = [...new Set(links)];
+    const [forwards, backwards] = [false, true].map((inverse) =>
+      distinct.filter(({ isInverse }) => isInverse === inverse),
+    );
+    if (forwards.length > 0) this.fill(await graphs.from(ids, forwards), forwards, SUBJECT, OBJECT);
+    if (backwards.length > 0) this.fill(await graphs.to(backwards, ids), backwards, OBJECT, SUBJECT);
   }
 
   /** The rows of one slot are neighbours, and so are the copies of a triple. */
-  private fill(rows: Int32Array, slots: ReadonlyMap<number, number>, from: number, to: number): void {
+  private fill(rows: Int32Array, links: readonly Link[], from: number, to: number): void {
+    const predicates = links.map(({ predicate }) => this.graphs.idOf(predicate));
+    const slotCount = this.graphs.schema.links.length;
+    let slots: Node['slots'];
     let targets: Node[] = [];
     for (let at = 0; at < rows.length; at += 4) {
       const target = this.node(rows[at + to]);
-      if (at === 0 || rows[at + from] !== rows[at + from - 4] || rows[at + 1] !== rows[at - 3]) {
-        (this.node(rows[at + from]).slots ??= [])[slots.get(rows[at + 1])!] = targets = [target];
+      const isSameNode = at > 0 && rows[at + from] === rows[at + from - 4];
+      if (!isSameNode) slots = this.node(rows[at + from]).slots ??= new Array(slotCount);
+      if (!isSameNode || rows[at + 1] !== rows[at - 3]) {
+        targets = [target];
+        slots![links[predicates.indexOf(rows[at + 1])].slot] ??= targets;
       } else if (rows[at + to] !== rows[at + to - 4]) {
         targets.push(target);
       }

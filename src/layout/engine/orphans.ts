@@ -32,11 +32,16 @@ export class Unlinked {
   private readonly terms = new Set<EncodedTerm>();
   private readonly seen: Visits = new Map();
 
-  /** The members that are written are never among them. */
-  constructor(
-    private readonly graphs: Graphs,
-    private readonly roots: ReadonlySet<EncodedTerm>,
-  ) {}
+  /** The members that are written. They are never orphans. */
+  private readonly roots = new Set<EncodedTerm>();
+
+  constructor(private readonly graphs: Graphs) {}
+
+  spare(member: EncodedTerm): void {
+    if (!isBlankTerm(member)) return;
+    this.roots.add(member);
+    this.terms.delete(member);
+  }
 
   /** An embedded object or, without a shape, a cell of a list. */
   add(node: Node, shape?: Shape): void {
@@ -80,7 +85,7 @@ async function findOrphans(
   candidates: ReadonlyMap<EncodedTerm, number>,
 ): Promise<number[]> {
   const { tables } = draft;
-  const ids = sortedIds(candidates.values());
+  const ids = sortedIds([...candidates.values()]);
   const quadsInGraph = await countRanges(tables, 'GSPO', leadingRanges(ids));
   const reached = new Set(ids.filter((_, at) => quadsInGraph[at] > 0));
   const targets = new Map(Array.from(ids, (id) => [id, [] as number[]]));

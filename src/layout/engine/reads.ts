@@ -18,7 +18,10 @@ export function getAll(
     const finder = await openFinder(call, tables, { home, query: { conditions: [], order: [], offset: 0 } });
     for (let from = 0; ;) {
       const found = await lookUp(tables, ids.slice(from, (from += BATCH_OBJECTS)));
-      const subjects = await finder.candidates.narrow([...new Set(found)].filter((id) => id !== NO_ID));
+      const subjects = await finder.candidates.narrow(
+        [...new Set(found)].filter((id) => id !== NO_ID),
+        true,
+      );
       const members = await finder.examine(subjects, true);
       const read = await finder.objectsOf(members);
       const byId = new Map(members.map(({ id }, at) => [id, read[at]]));

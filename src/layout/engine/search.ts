@@ -33,7 +33,7 @@ export async function* bestFirst(
   withObjects: boolean,
 ): AsyncGenerator<Member[]> {
   const { graphs } = finder;
-  const { shape } = graphs.home;
+  const { shape } = graphs;
   const isSearched = ({ kind, content, predicate }: Property): boolean =>
     isText(content) && (predicates?.includes(kind === 'list' ? RDF_FIRST : predicate) ?? true);
   const scores = words.map(
@@ -54,7 +54,7 @@ export async function* bestFirst(
         else bounds.delete(id);
     if (bounds.size === 0) return;
   }
-  const ids = await finder.candidates.narrow([...(bounds?.keys() ?? [])]);
+  const ids = await finder.candidates.narrow([...(bounds?.keys() ?? [])], false);
   const terms = await readTerms(graphs.matching.tables, Int32Array.from(ids));
   const queue = ids
     .map((id, at) => ({ id, identifier: identifierOf(terms[at]), score: bounds!.get(id) }))

@@ -28,11 +28,11 @@ export async function examineTouched(
   const startsOf = (predicate: EncodedTerm, isInverse = false): EncodedTerm[] =>
     quads.filter((quad) => quad[1] === predicate).map((quad) => quad[isInverse ? 2 : 0]);
 
-  const inverses = graphs.inversePredicates();
+  const inverses = graphs.schema.links.filter(({ isInverse }) => isInverse);
   const starts = [
     ...new Set([
       ...quads.map(([subject]) => subject),
-      ...inverses.flatMap((predicate) => startsOf(predicate, true)),
+      ...inverses.flatMap(({ predicate }) => startsOf(predicate, true)),
     ]),
   ];
   const found = await lookUp(tables, starts);
@@ -53,6 +53,6 @@ export async function examineTouched(
   ]);
   return {
     terms,
-    members: behindCursor(finder, await finder.examine(await candidates.narrow(subjects), withObjects)),
+    members: behindCursor(finder, await finder.examine(await candidates.narrow(subjects, true), withObjects)),
   };
 }

@@ -53,13 +53,14 @@ export class LeafCursor<R extends Run<R>> {
     for (let visit; (visit = this.stack.pop());) {
       const node = (visit.node ??= this.source.peek<R>(visit.page) ?? (await this.load(visit)));
       if (node.height === 0) return visit as LeafVisit<R> & { node: TreeNode<R> };
-      this.descend(visit, node);
+      this.stack.push(...this.childrenOf(visit, node));
     }
     return undefined;
   }
 
   /** Reads the visit's page and those that come next. They stay on the stack, however small the cache is. */
   private async load(visit: LeafVisit<R>): Promise<TreeNode<R>> {
+    if (this.readAhead === MAX_READ_AHEAD) this.openBranches();
     const upcoming = this.stack.slice(Math.max(0, this.stack.length + 1 - this.readAhead));
     const wanted = [visit, ...upcoming.filter(({ node }) => !node)];
     const nodes = await this.source.load(
@@ -71,7 +72,20 @@ export class LeafCursor<R extends Run<R>> {
     return nodes[0];
   }
 
-  private descend(parent: LeafVisit<R>, { run: keys, pages, counts }: TreeNode<R>): void {
+  /** Replaces the branches that come next, and are at hand, by their children. One request then gets the leaves of several. */
+  private openBranches(): void {
+    const { stack } = this;
+    for (let at = stack.length - 1; at >= 0 && stack.length - at < this.readAhead; at--) {
+      const node = (stack[at].node ??= this.source.peek<R>(stack[at].page));
+      if (!node || node.height === 0) continue;
+      const children = this.childrenOf(stack[at], node);
+      stack.splice(at, 1, ...children);
+      at += children.length;
+    }
+  }
+
+  /** Those in which the ranges lie, the next one last. */
+  private childrenOf(parent: LeafVisit<R>, { run: keys, pages, counts }: TreeNode<R>): LeafVisit<R>[] {
     const { lows, highs } = this.ranges;
     const visits: LeafVisit<R>[] = [];
     let offset = parent.offset;
@@ -96,7 +110,7 @@ export class LeafCursor<R extends Run<R>> {
       const lastRangeGoesOn = !isLast && highs.compare(end - 1, keys, child + 1) > 0;
       first = lastRangeGoesOn ? end - 1 : end;
     }
-    for (const visit of this.isBackwards ? visits : visits.reverse()) this.stack.push(visit);
+    return this.isBackwards ? visits : visits.reverse();
   }
 }
 

@@ -6,7 +6,8 @@ import { appendToLog } from './log.js';
 
 /** Everything that one commit writes to IndexedDB. Quota recovery wraps this, and the commit knows nothing of it. */
 export interface CommitWrites {
-  appendToLog(entry: LogEntry): Promise<void>;
+  /** `meanwhile` is called while IndexedDB works. */
+  appendToLog(entry: LogEntry, meanwhile: () => void): Promise<void>;
   claimPages(): Promise<number>;
   stagePages(claim: number, batch: PageWrites): Promise<void>;
   /** Stages a batch that failed with `error`, and those that were sent after it, or else throws. */
@@ -17,7 +18,7 @@ export interface CommitWrites {
 /** The writes of a commit on top of `base`. Each is tried once. */
 export function commitWrites(database: Database, base: State): CommitWrites {
   return {
-    appendToLog: (entry) => appendToLog(database, base, entry),
+    appendToLog: (entry, meanwhile) => appendToLog(database, base, entry, meanwhile),
     claimPages: () => claimPages(database, base),
     stagePages: (claim, batch) => stagePages(database, claim, batch),
     stageAgain: (_claim, _batches, error) => Promise.reject(error),

@@ -61,11 +61,7 @@ export class Database {
         connection.transaction(stores, 'readwrite', { durability: this.durability }),
       );
       const native = unwrap(transaction as unknown as IDBPTransaction) as IDBTransaction;
-      // An exceeded quota may be reported by `abort` alone.
-      const completed = new Promise<boolean>((resolve) => {
-        native.addEventListener('complete', () => resolve(true));
-        native.addEventListener('abort', () => resolve(false));
-      });
+      const completed = completionOf(native);
       let result: T;
       try {
         result = await work(transaction);
@@ -75,7 +71,25 @@ export class Database {
         throw error instanceof SixfoldError ? error : (native.error ?? error);
       }
       if (await completed) return result;
-      throw native.error ?? new DOMException('The transaction was aborted.', 'AbortError');
+      throw abortOf(native);
+    });
+  }
+
+  /** As `write`, for requests that are all made at once. It spares a small commit the cost of idb's wrappers. */
+  writeAtOnce<T>(stores: Stores, send: (transaction: IDBTransaction) => T): Promise<T> {
+    return this.withConnection(async (connection) => {
+      const native = unwrap(connection).transaction(stores, 'readwrite', { durability: this.durability });
+      const completed = completionOf(native);
+      this.tracked({ done: completed });
+      let result: T;
+      try {
+        result = send(native);
+      } catch (error) {
+        abortIfActive(native);
+        throw error;
+      }
+      if (await completed) return result;
+      throw abortOf(native);
     });
   }
 
@@ -97,7 +111,7 @@ export class Database {
     await connection?.then((open) => open.close(), ignore);
   }
 
-  private tracked<T extends { done: Promise<void> }>(transaction: T): T {
+  private tracked<T extends { done: Promise<unknown> }>(transaction: T): T {
     const ended: Promise<unknown> = transaction.done.catch(ignore).then(() => this.running.delete(ended));
     this.running.add(ended);
     return transaction;
@@ -154,6 +168,18 @@ export class Database {
     this.gone.emit(this.closed);
     return this.closed;
   }
+}
+
+/** Whether the transaction completes. An exceeded quota may be reported by `abort` alone. */
+function completionOf(transaction: IDBTransaction): Promise<boolean> {
+  return new Promise((resolve) => {
+    transaction.addEventListener('complete', () => resolve(true));
+    transaction.addEventListener('abort', () => resolve(false));
+  });
+}
+
+function abortOf({ error }: IDBTransaction): DOMException {
+  return error ?? new DOMException('The transaction was aborted.', 'AbortError');
 }
 
 function abortIfActive(transaction: IDBTransaction): void {

@@ -6,7 +6,7 @@ import { type Head, HEAD_KEY, openHead } from '../records/head.js';
 import { type LogEntry, openLogEntry, sealLogEntry } from '../records/log-entry.js';
 import { positionOf, type State } from '../wal/state.js';
 import { errorName } from './connection.js';
-import { type Database, nativeStore, readRecords, type WriteTransaction } from './database.js';
+import { type Database, readRecords, type WriteTransaction } from './database.js';
 import { readGarbage } from './garbage.js';
 
 export function overtaken(): SixfoldError {
@@ -64,27 +64,44 @@ export async function readCommits(database: Database, first: number, count: numb
 }
 
 /** Commits one entry on top of `base`, or throws `CONFLICT` if that is no longer the latest state. */
-export async function appendToLog(database: Database, base: State, entry: LogEntry): Promise<void> {
+export async function appendToLog(
+  database: Database,
+  base: State,
+  entry: LogEntry,
+  meanwhile: () => void,
+): Promise<void> {
   const position = positionOf(base) + 1;
   const record = sealLogEntry(position, entry);
   // The check, the record and the commit go out together, which saves a round trip. `add` fails if a log record took
   // the place. If a checkpoint did, the record lies at or before the head, where it is no part of the store.
   const head = await database
-    .write(['meta', 'log'], async (transaction) => {
-      const request = nativeStore(transaction, 'meta').get(HEAD_KEY);
-      nativeStore(transaction, 'log').add(record, position);
-      request.transaction!.commit();
+    .writeAtOnce(['meta', 'log'], (transaction) => {
+      const request = transaction.objectStore('meta').get(HEAD_KEY);
+      transaction.objectStore('log').add(record, position);
+      transaction.commit();
+      meanwhile();
       return request;
     })
     .catch((error: SixfoldError) => {
       throw errorName(error.cause) === 'ConstraintError' ? overtaken() : error;
     });
   database.io.recordsWritten++;
-  if (openHead(head.result).generation === base.head.generation) return;
+  if (isRecordOf(base.head, head.result)) return;
   await database
     .write(['log'], (transaction) => transaction.objectStore('log').delete(position))
     .catch(ignore);
   throw overtaken();
+}
+
+/** The bytes of the heads that commits have met, so that the next one need not parse them. */
+const headRecords = new WeakMap<Head, Uint8Array>();
+
+function isRecordOf(head: Head, record: Uint8Array): boolean {
+  const known = headRecords.get(head);
+  if (known && known.length === record?.length && known.every((byte, at) => byte === record[at])) return true;
+  if (openHead(record).generation !== head.generation) return false;
+  headRecords.set(head, record);
+  return true;
 }
 
 /** Throws `CONFLICT` unless `base` is the latest state. The transaction must cover `meta` and `log`. */

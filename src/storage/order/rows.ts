@@ -6,10 +6,10 @@ import { CHUNKED, chunkRanges } from '../dictionary/entries.js';
 import { IdNumbering } from '../dictionary/id-numbering.js';
 import { kindOfId, makeId } from '../dictionary/ids.js';
 import { readSortedTerms } from '../dictionary/read-terms.js';
-import { adding, removing } from '../runs/delta.js';
+import type { Delta } from '../runs/delta.js';
 import { BY_NUMBER } from '../runs/pairs.js';
 import { difference } from '../runs/run.js';
-import { Tuples } from '../runs/tuples.js';
+import { TUPLES, Tuples } from '../runs/tuples.js';
 import { hasOrder, type Tables } from '../tables/schema.js';
 import { prefixRanges } from '../tables/tuple-ranges.js';
 import type { Draft } from '../transaction/draft.js';
@@ -24,34 +24,29 @@ export interface KnownTerms {
 /** By id, for the literals that are numbers or dates. */
 type Values = Map<number, ScaledValue>;
 
-/**
- * Follows a change to the indexes. `quads`, in the order POSG, have just been added or removed. `known` has all of
- * their literals, if it is given.
- */
-export async function changeOrder(
-  draft: Draft,
-  { cells }: Tuples,
-  areAdded: boolean,
-  known?: KnownTerms,
-): Promise<void> {
+/** Follows a change that the indexes have just had, given in the order POSG. `known` has all of its literals. */
+export async function changeOrder(draft: Draft, quads: Delta<Tuples>, known?: KnownTerms): Promise<void> {
   const { tables } = draft;
-  if (!hasOrder(tables)) return;
+  const [used, loosened] = [pairsOf(quads.added), pairsOf(quads.removed)];
+  if (!hasOrder(tables) || used.length + loosened.length === 0) return;
+  const uses = loosened.length > 0 ? await tables.POSG.counts(prefixRanges(loosened, 2)) : [];
+  const unused = loosened.filter((_, at) => uses[at >> 2] === 0);
+  const values = known && valuesOf(known);
+  const rowsFor = async (pairs: Int32Array): Promise<Tuples> =>
+    pairs.length === 0 ? TUPLES.empty : rowsOf(pairs, values ?? (await readValues(tables, pairs))).sorted();
+  const wanted = await rowsFor(used);
+  const added = difference(wanted, await tables.order.find(wanted));
+  await draft.change('order', { added, removed: await rowsFor(unused) });
+}
+
+/** The distinct predicates and literals of some quads in the order POSG, each followed by two zeros. */
+function pairsOf({ cells }: Tuples): Int32Array {
   const found: number[] = [];
   for (let at = 0; at < cells.length; at += 4) {
     const isRepeat = at > 0 && cells[at + 1] === cells[at - 3] && cells[at] === cells[at - 4];
     if (!isRepeat && kindOfId(cells[at + 1]) === LITERAL) found.push(cells[at], cells[at + 1], 0, 0);
   }
-  if (found.length === 0) return;
-  let pairs = new Int32Array(found);
-  if (!areAdded) {
-    const uses = await tables.POSG.counts(prefixRanges(pairs, 2));
-    pairs = pairs.filter((_, at) => uses[at >> 2] === 0);
-  }
-  const rows = rowsOf(pairs, known ? valuesOf(known) : await readValues(tables, pairs)).sorted();
-  await draft.change(
-    'order',
-    areAdded ? adding(difference(rows, await tables.order.find(rows))) : removing(rows),
-  );
+  return new Int32Array(found);
 }
 
 /** Each row once, in no order, from one pass over the literals. */
@@ -75,7 +70,6 @@ export async function* allOrderRows(tables: Tables, task: Task): AsyncGenerator<
   }
 }
 
-/** A pair is a predicate, a literal and two zeros. */
 function rowsOf(pairs: Int32Array, values: Values): Tuples {
   const cells: number[] = [];
   for (let at = 0; at < pairs.length; at += 4) {

@@ -4,6 +4,7 @@ import type { Database } from '../idb/database.js';
 import { readHead } from '../idb/log.js';
 import { readPageRecords } from '../idb/pages.js';
 import { openRecord } from '../records/checksum.js';
+import { unlessDamaged } from '../runs/bytes.js';
 import type { Run, RunType } from '../runs/run.js';
 import type { PageCache } from './page-cache.js';
 
@@ -24,10 +25,14 @@ export class PageReader implements PageSource {
     const missing = pages.filter((_, at) => !known[at]);
     if (missing.length === 0) return known as Page<R>[];
 
-    const records = await readPageRecords(this.database, missing);
+    const early: (Page<R> | undefined)[] = [];
+    const records = await readPageRecords(this.database, missing, (at, record) => {
+      early[at] = unlessDamaged(() => this.decode(type, missing[at], record));
+    });
     if (records.includes(undefined)) await this.checkStillKept();
+    const read = missing.map((number, at) => early[at] ?? this.decode(type, number, records[at]));
     let next = 0;
-    return pages.map((number, at) => known[at] ?? this.decode(type, number, records[next++]));
+    return known.map((page) => page ?? read[next++]);
   }
 
   /** A page that is missing because its checkpoint was given up is no sign of damage. */

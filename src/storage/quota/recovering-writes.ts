@@ -25,7 +25,7 @@ export function withQuotaRecovery(
   }
 
   return {
-    appendToLog: (entry) => fit(() => writes.appendToLog(entry)),
+    appendToLog: (entry, meanwhile) => fit(() => writes.appendToLog(entry, meanwhile)),
     claimPages: () => fit(writes.claimPages),
     stagePages: writes.stagePages,
 

@@ -22,22 +22,33 @@ export interface Found<R> {
 
 /** An immutable sorted set: a stored tree, and an overlay in memory of what has changed since it was written. */
 export class Table<R extends Run<R>> {
+  readonly type: RunType<R>;
+  readonly size: number;
+
+  /** `latest` follows `earlier`. Joining them copies both, so that waits until the overlay is needed. */
   constructor(
     readonly source: PageSource,
     readonly root: Root,
-    readonly overlay: Delta<R>,
-  ) {}
-
-  get type(): RunType<R> {
-    return this.overlay.added.type;
+    private earlier: Delta<R>,
+    private latest?: Delta<R>,
+  ) {
+    this.type = earlier.added.type;
+    this.size = root.count + growthOf(earlier) + (latest ? growthOf(latest) : 0);
   }
 
-  get size(): number {
-    return this.root.count + this.overlay.added.length - this.overlay.removed.length;
+  get overlay(): Delta<R> {
+    this.settle();
+    return this.earlier;
+  }
+
+  /** Does now what the next read would have to. */
+  settle(): void {
+    if (this.latest) this.earlier = compose(this.earlier, this.latest);
+    this.latest = undefined;
   }
 
   changed(change: Delta<R>): Table<R> {
-    return new Table(this.source, this.root, compose(this.overlay, change));
+    return new Table(this.source, this.root, this.overlay, change);
   }
 
   /** Brings the root page into the cache. */
@@ -109,6 +120,10 @@ export class Table<R extends Run<R>> {
     const change = { added: within(this.overlay.added), removed: within(this.overlay.removed) };
     return isEmptyDelta(change) ? leaf : applyDelta(within(leaf), change);
   }
+}
+
+function growthOf<R extends Run<R>>({ added, removed }: Delta<R>): number {
+  return added.length - removed.length;
 }
 
 function findSpans<R extends Run<R>>(

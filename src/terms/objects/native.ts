@@ -12,6 +12,8 @@ import { xsd } from './vocabulary.js';
 /** A JavaScript value that may stand for a literal. */
 export type NativeValue = string | number | bigint | boolean | Date;
 
+const ISO_LENGTH = '2000-01-01T00:00:00.000Z'.length;
+
 export function isNativeValue(value: unknown): value is NativeValue {
   const type = typeof value;
   return (
@@ -40,8 +42,12 @@ export function toTerm(value: RDF.Term | NativeValue): RDF.Term {
 
 function dateTimeLiteral(date: Date): RDF.Literal {
   if (Number.isNaN(date.getTime())) throw new SixfoldError('INVALID_TERM', 'An invalid Date has no literal.');
+  const text = date.toISOString();
   // Outside the years 0 to 9999, toISOString pads to six digits and adds a plus sign; XSD allows neither.
-  return literal(date.toISOString().replace(/^(?:\+|(-))0{0,2}(?=\d{4})/, '$1'), xsd.dateTime);
+  return literal(
+    text.length === ISO_LENGTH ? text : text.replace(/^(?:\+|(-))0{0,2}(?=\d{4})/, '$1'),
+    xsd.dateTime,
+  );
 }
 
 /**
