@@ -16,6 +16,9 @@ const ISOLATION = {
   'cross-origin-embedder-policy': 'require-corp',
 };
 
+/** Whoever has notes in an app has visited it before, and has its scripts in the browser's cache. */
+const LASTING = { 'cache-control': 'max-age=31536000, immutable' };
+
 /**
  * Gives suites pages with stores in them, one page at a time. Each store has an origin of its own, and with
  * it its own IndexedDB files and its own storage estimate.
@@ -145,7 +148,7 @@ export class Rig {
   async #newSite() {
     const headers = (path) => {
       this.#requested.push(path);
-      return ISOLATION;
+      return path.startsWith('/app/notes/assets/') ? { ...ISOLATION, ...LASTING } : ISOLATION;
     };
     const site = await serve(this.#routes, { headers });
     this.#sites.push(site);

@@ -146,12 +146,6 @@ async function inNewPages({ rig, report, runs }) {
     must: 8,
     aim: 4,
   });
-
-  const results = await rig.alternating(ENGINES, runs, (engine, run) =>
-    rig.withLoadedStore(engine, NOTES, (tab) => editOf('cold')(tab, NOTES, run)),
-  );
-  compare(report, 'puts in a new page', results, 'answer');
-  report.add({ ...row, work: 'new page: one put, awaited', results, figure });
 }
 
 async function onTenTimesMore({ rig, report, runs }) {

@@ -20,8 +20,10 @@ import { type SeekLists, seekRanges } from './seeks.js';
 import { COLUMNS, toRows } from './select-index.js';
 
 /** Reads the B-tree pages with which most queries start. A failure is left for the query to meet. */
-export async function preloadRoots({ keys, terms, SPOG, POSG, OSPG }: Tables): Promise<void> {
-  await Promise.allSettled([keys, terms, SPOG, POSG, OSPG].map((table) => table.preload()));
+export async function preloadRoots(tables: Tables, isForObjects = false): Promise<void> {
+  const { keys, terms, SPOG, POSG, OSPG, GPOS, order } = tables;
+  const wanted = [terms, SPOG, POSG, ...(isForObjects ? [GPOS, order] : [keys, OSPG])];
+  await Promise.allSettled(wanted.map((table) => table.preload()));
 }
 
 export function countRanges(tables: Tables, index: IndexName, ranges: Ranges<Tuples>): Promise<number[]> {

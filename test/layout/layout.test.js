@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import jsonld from 'jsonld';
 import { Parser } from 'n3';
 import { isomorphic } from 'rdf-isomorphic';
-import { any, blankNode, namespace, quad, range, rdf, SixfoldError, startsWith } from 'sixfold';
+import { any, blankNode, namespace, quad, range, rdf, startsWith } from 'sixfold';
 import {
   collection,
   layout,
@@ -17,36 +17,19 @@ import {
   toJsonLdContext,
   toJsonSchema,
 } from 'sixfold/layout';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { Engine } from '../../src/engine/engine.js';
+import { describe, expect, it, vi } from 'vitest';
 import { errorCodeOf, ex, openTestStore, shown, times, TINY } from '../open-test-store.js';
 import { Address, Company, Person, person, Point, randomPeople } from './layouts.js';
+import { expectMisfit, operationsOf, revisionOf, spyOnEngine, storeWith } from './set-up.js';
 
 const ADA = 'http://e/ada';
-const PREFIXES = '@prefix : <http://e/>. @prefix xsd: <http://www.w3.org/2001/XMLSchema#>.';
 
-async function setUp(trig = '', tuning) {
-  const store = await openTestStore({ tuning });
-  await store.load(PREFIXES + trig, { format: 'trig', blankNodes: 'keep' });
+async function setUp(trig, tuning) {
+  const store = await storeWith(trig, tuning);
   return { store, people: collection(store, Person) };
 }
 
-function spyOnEngine() {
-  const spy = vi.spyOn(Engine.prototype, 'call');
-  onTestFinished(() => spy.mockRestore());
-  return spy;
-}
-
-const operationsOf = (spy) => spy.mock.calls.map(([, path]) => path.split('/').at(-1));
 const namesOf = async (results) => (await results.toArray()).map(({ name }) => name).sort();
-const revisionOf = async (store) => (await store.stats()).revision;
-
-async function expectMisfit(work, subject, field) {
-  const error = await work.catch((error) => error);
-  expect(error).toBeInstanceOf(SixfoldError);
-  expect([error.code, error.subject, error.field]).toEqual(['LAYOUT', subject, field]);
-  for (const part of [subject, field]) expect(error.message).toContain(part ?? '');
-}
 
 describe('a layout', () => {
   it('may refer to one that is defined later', async () => {
@@ -166,7 +149,7 @@ describe('reading', () => {
   ])('names the field that %s does not fit, which put repairs', async (triples, field) => {
     const { store, people } = await setUp(`:ada a :Person; ${triples}.`);
     await expectMisfit(people.get(ADA), ADA, field);
-    await expectMisfit(people.all().toArray(), ADA, field);
+    await expectMisfit(people.all().toArray(), ADA, field, 'lenient: true');
     await people.put(person('ada'));
     expect([await people.get(ADA), await store.count()]).toEqual([person('ada'), 2]);
   });
@@ -219,18 +202,16 @@ describe('reading', () => {
 
   describe('many objects', () => {
     const crowd = times(
-      1500,
+      2500,
       (n) => `:p${n} a :Person; :name "p"; :home [ :city "c"; :at [ :x ${n} ] ].`,
     ).join('');
 
-    it('takes a call for each batch and level', async () => {
+    it('takes one call', async () => {
       const { people } = await setUp(crowd);
       const spy = spyOnEngine();
       const all = await people.all().toArray();
-      expect(all.filter(({ id, home }) => id === `http://e/p${home.at.x}`)).toHaveLength(1500);
-      expect(operationsOf(spy)).toEqual(['pin', 'terms', ...times(2 * 3, () => 'quads')]);
-      await people.all().first();
-      expect(spy.mock.contexts[0].session.scopes.size).toBe(0);
+      expect(all.filter(({ id, home }) => id === `http://e/p${home.at.x}`)).toHaveLength(2500);
+      expect(operationsOf(spy)).toEqual(['objects']);
     });
 
     it('ends with the subscription that it is for', async () => {
@@ -239,9 +220,8 @@ describe('reading', () => {
       const next = vi.fn();
       // The engine asks this matcher in the middle of the run.
       const stop = people.where({ name: { matches: () => (stop(), true) } }).subscribe(next, next);
-      await expect.poll(() => operationsOf(spy)).toContain('count');
-      await expect.poll(() => spy.mock.contexts[0].session.scopes.size).toBe(0);
-      expect(operationsOf(spy)).toEqual(['watch', 'pin', 'count', 'count']);
+      await expect.poll(() => operationsOf(spy)).toEqual(['watch', 'objects']);
+      await expect.poll(() => spy.mock.contexts[0].running.size).toBe(0);
       expect(next).not.toHaveBeenCalled();
     });
 
@@ -264,7 +244,8 @@ describe('reading', () => {
         await batches.next();
         return batches;
       });
-      expect(await errorCodeOf(run.next())).toBe('CLOSED');
+      // The batch that was fetched ahead may still come.
+      expect(await errorCodeOf(run.next().then(() => run.next()))).toBe('CLOSED');
     });
   });
 
@@ -280,7 +261,7 @@ describe('reading', () => {
     await store.insert(blankNode('p'), ex('other'), 1);
     await store.update('PREFIX : <http://e/> INSERT { ?h :at [ :x 2 ] } WHERE { :ada :home ?h }');
     await expect.poll(() => seen.length).toBe(2);
-    expect(operationsOf(spy).filter((operation) => operation === 'pin')).toHaveLength(1);
+    expect(operationsOf(spy).filter((operation) => operation === 'objects')).toHaveLength(1);
     await people.put(person('ada', { home: { city: 'Oslo', at: { x: 3 } } }));
     await expect.poll(() => seen.length).toBe(3);
     await store.remove(ex('ada'), rdf.type, ex('Person'));
@@ -435,22 +416,22 @@ describe('writing', () => {
     }
   });
 
-  it.each([undefined, TINY])('undoes a put that fails half-way, alone (tuning %#)', async (tuning) => {
-    const { store, people } = await setUp(':ada a :Person; :name "old".', tuning);
-    const { call } = Engine.prototype;
-    spyOnEngine().mockImplementation(function (id, operation, request) {
-      const isDoomed = request.action === 'insert' && request.first.content.terms.includes('"ada');
-      return call.call(this, id, operation, isDoomed ? { ...request, scope: -1 } : request);
-    });
-    expect(await errorCodeOf(people.put(person('ada')))).toBe('CLOSED');
-    await store.transaction(async (tx) => {
-      await collection(tx, Person).put(person('bob'));
-      expect(await errorCodeOf(collection(tx, Person).put(person('ada')))).toBe('CLOSED');
-      await tx.insert(quad(ex('s'), ex('p'), ex('o')));
-    });
-    expect([await namesOf(people.all()), await store.count()]).toEqual([['bob', 'old'], 5]);
-    expect((await store.verify()).ok).toBe(true);
-  });
+  it.each([undefined, TINY])(
+    'undoes a putAll that fails on its last object, alone (tuning %#)',
+    async (tuning) => {
+      const { store, people } = await setUp(':ada a :Person; :name "old".', tuning);
+      const ada = person('ada');
+      const endingBadly = [...times(5000, () => ada), { ...ada, age: 'old' }];
+      expect(await errorCodeOf(people.putAll(endingBadly))).toBe('LAYOUT');
+      await store.transaction(async (tx) => {
+        await collection(tx, Person).put(person('bob'));
+        expect(await errorCodeOf(collection(tx, Person).putAll(endingBadly))).toBe('LAYOUT');
+        await tx.insert(quad(ex('s'), ex('p'), ex('o')));
+      });
+      expect([await namesOf(people.all()), await store.count()]).toEqual([['bob', 'old'], 5]);
+      expect((await store.verify()).ok).toBe(true);
+    },
+  );
 
   it('is rolled back with its transaction, which an unheeded misfit fails', async () => {
     const { store } = await setUp();
@@ -522,6 +503,13 @@ describe('as JSON', () => {
     ]) {
       expect(accepts(asJson(person('ada', wrong))), JSON.stringify(wrong)).toBe(false);
     }
+  });
+
+  it.each(['', 'u'])('has a pattern for identifiers that means the same with the flags "%s"', (flags) => {
+    const pattern = new RegExp(toJsonSchema(Person).properties.id.pattern, flags);
+    for (const id of ['urn:a', '_:a', '_:0a.b-c_', '_:é·', '_:😀']) expect(id).toMatch(pattern);
+    for (const id of ['a', '_:', '_:-a', '_:a.', '_:a b', '_:a/b', '_:[', 'urn:a b'])
+      expect(id).not.toMatch(pattern);
   });
 
   it('has a context by which jsonld reads the quads that put stores', async () => {

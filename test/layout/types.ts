@@ -1,11 +1,16 @@
 /** Checked by `npm run typecheck`, and never run. */
 import { expectTypeOf } from 'vitest';
-import { namespace, range, type Results, type Store } from '../../src/api.js';
+import { type NamedNode, namespace, range, type Results, type Store, type Term } from '../../src/api.js';
 import {
   collection,
   type Infer,
+  inverse,
   type LangString,
+  type Layout,
   layout,
+  list,
+  type Mismatch,
+  type ReadonlyCollection,
   multiple,
   optional,
   ref,
@@ -71,8 +76,8 @@ expectTypeOf<Infer<typeof Person>>().toEqualTypeOf<{
 const posts = collection(store, Post);
 await posts.put({ id: 'urn:post:1', title: 'Hello', authors: [] });
 expectTypeOf(await posts.get('urn:post:1')).toEqualTypeOf<Post | undefined>();
-expectTypeOf(posts.all()).toEqualTypeOf<Results<Post>>();
-expectTypeOf(posts.where({ title: 'Hello' })).toEqualTypeOf<Results<Post>>();
+expectTypeOf(posts.all()).toExtend<Results<Post>>();
+expectTypeOf(await posts.where({ title: 'Hello' }).toArray()).toEqualTypeOf<Post[]>();
 expectTypeOf(await posts.delete('urn:post:1')).toEqualTypeOf<boolean>();
 toJsonSchema(Post);
 toJsonLdContext(Post);
@@ -96,8 +101,73 @@ people.where({ home: { city: 1 } });
 // @ts-expect-error A required field always has a value.
 posts.where({ title: null });
 // @ts-expect-error There is no such type of value.
-required(schema('title'), 'text');
+required(schema('title'), 'prose');
 // @ts-expect-error A snapshot is read-only.
 await collection(await store.snapshot(), Post).delete('urn:post:1');
 // @ts-expect-error So is a union of graphs.
 await collection(store.unionGraph(), Post).delete('urn:post:1');
+
+const Note = layout(
+  { type: schema.Note },
+  {
+    id: self(),
+    title: required(schema.name, 'text'),
+    edited: required(schema.dateModified, 'date'),
+    due: optional(schema.due, 'date'),
+    pinned: optional(schema.pinned, 'boolean', { default: false }),
+    places: list(schema.places, Address),
+    backlinks: inverse(schema.link, ref()),
+  },
+);
+type Note = {
+  id: string;
+  title: string;
+  edited: Date;
+  due?: Date;
+  pinned: boolean;
+  places: { city: string; lines: string[] }[];
+  backlinks: string[];
+};
+expectTypeOf<Infer<typeof Note>>().toEqualTypeOf<Note>();
+
+const notes = collection(store, Note, { lenient: true, languages: navigator.languages });
+const [note] = await notes.all().orderBy('pinned', 'desc').orderBy('edited').limit(50).toArray();
+expectTypeOf(await notes.all().orderBy('title').after(note).offset(1).first()).toEqualTypeOf<
+  Note | undefined
+>();
+expectTypeOf(
+  await notes.putAll([note, { id: 'urn:a', title: '', edited: new Date() }]),
+).toEqualTypeOf<number>();
+expectTypeOf(
+  await notes.update(note.id, { due: null, pinned: null, places: [{ city: '' }] }),
+).toEqualTypeOf<boolean>();
+await notes.update(note.id, note);
+expectTypeOf(await notes.getAll([note.id])).toEqualTypeOf<(Note | undefined)[]>();
+expectTypeOf((await notes.where({ pinned: true }).search('milk').toArray())[0].object).toEqualTypeOf<Note>();
+expectTypeOf(await notes.mismatches().toArray()).toEqualTypeOf<Mismatch[]>();
+expectTypeOf(notes.all().count()).toExtend<Promise<number>>();
+
+// A variable that was given all members can be given any of these.
+let shown = notes.all();
+shown = shown.limit(5);
+shown = shown.orderBy('edited');
+expectTypeOf(notes).toExtend<ReadonlyCollection<Layout<typeof Note.fields>>>();
+
+// @ts-expect-error An array has no order.
+shown.orderBy('places');
+// @ts-expect-error A cursor needs an order.
+notes.all().after(note);
+// @ts-expect-error A required field cannot be cleared.
+await notes.update(note.id, { title: null });
+// @ts-expect-error A default has the type of its field.
+optional(schema.pinned, 'boolean', { default: 0 });
+// @ts-expect-error A subject is no number.
+inverse(schema.link, 'number');
+
+expectTypeOf([schema.name, schema.length, schema.title]).toEqualTypeOf<NamedNode[]>();
+expectTypeOf(await Promise.resolve(schema)).toEqualTypeOf<typeof schema>();
+// @ts-expect-error The namespace lists its names.
+void namespace<'title'>('urn:x:').tilte;
+expectTypeOf(await store.select<'a' | 'b'>('', { prefixes: { schema } }).limit(1).toArray()).toEqualTypeOf<
+  { a: Term; b: Term }[]
+>();

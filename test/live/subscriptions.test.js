@@ -166,6 +166,38 @@ describe('what is run again', () => {
   });
 });
 
+describe('a pattern', () => {
+  it.each([
+    ['quads', (store) => store.quadsMatching(any, p)],
+    ['triples of a union', (store) => store.unionGraph().triplesMatching(any, p)],
+    ['terms', (store) => store.objects(any, p)],
+  ])('is sent only the %s that a commit touched, and keeps the others as they are', async (_what, read) => {
+    const store = await openTestStore();
+    await store.insertAll(numbered(300));
+    const results = await observed(read(store));
+    const { mock } = vi.spyOn(Engine.prototype, 'call');
+    await store.transaction(async (tx) => [await tx.removeMatching(ex('s7')), await tx.insert(a, p, 'new')]);
+    await results.reaches(2);
+
+    const [before, after] = results.calls;
+    expect(showAll(after.filter((item) => !before.includes(item)))).toEqual([
+      expect.stringContaining('"new"'),
+    ]);
+    expect(after).toHaveLength(300);
+    const { value: step } = await mock.results[mock.calls.findIndex(([, , { live }]) => live)].value;
+    expect([step.done, step.value.cells.length]).toEqual([true, after[0].termType === 'Quad' ? 4 : 1]);
+  });
+
+  it('is not disturbed by what the app does to the array', async () => {
+    const store = await openTestStore();
+    await store.insertAll(numbered(3));
+    const results = await observed(store.quadsMatching());
+    results.calls[0].length = 0;
+    await store.insert(a, p, 'new');
+    await eventually(() => expect(sizes(results)).toEqual([0, 4]));
+  });
+});
+
 describe('stopping', () => {
   it('leaves no call, rerun, timer or pin, at whatever moment it comes', async () => {
     const [started, cleared] = [vi.spyOn(globalThis, 'setInterval'), vi.spyOn(globalThis, 'clearInterval')];

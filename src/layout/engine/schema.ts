@@ -1,4 +1,5 @@
 /** A layout, prepared for use on any revision. */
+import { preloadRoots } from '../../dataset/index-reads.js';
 import { lookUp, NO_ID, type Tables } from '../../storage/index.js';
 import type { EncodedTerm } from '../../terms/encoded-term.js';
 import type { Property, Shape } from '../protocol.js';
@@ -51,10 +52,12 @@ export class Schema {
   /** The ids of the layout's class and predicates, and of some other terms. */
   async idsIn(tables: Tables, others: readonly EncodedTerm[]): Promise<ReadonlyMap<EncodedTerm, number>> {
     const { root, overlay } = tables.terms;
+    const isNew = !this.knownIds.has(root);
     const known = this.knownIds.get(root) ?? new Map<EncodedTerm, number>();
     const missing = [...this.terms, ...others].filter((term) => !known.has(term));
     if (missing.length === 0) return known;
-    const found = await lookUp(tables, missing);
+    // The first read of a revision would otherwise wait for each root in turn.
+    const [found] = await Promise.all([lookUp(tables, missing), isNew && preloadRoots(tables, true)]);
     const ids = new Map(known);
     missing.forEach((term, at) => {
       ids.set(term, found[at]);
