@@ -23,6 +23,7 @@ export class Pieces<Content> {
   private readonly sync: Iterator<unknown> | undefined;
   private readonly async: AsyncIterator<unknown> | undefined;
   private isDone = false;
+  private latest: Promise<Piece<Content>> | undefined;
 
   /** `noun` names the items in an error message. */
   constructor(
@@ -47,11 +48,15 @@ export class Pieces<Content> {
     }
   }
 
-  readonly next = async (): Promise<Piece<Content>> => {
+  /** The source is not touched again after it has failed, or after an item was refused. */
+  readonly next = (): Promise<Piece<Content>> =>
+    (this.latest = this.latest?.then(() => this.fetch()) ?? this.fetch());
+
+  private async fetch(): Promise<Piece<Content>> {
     const deadline = Date.now() + PIECE_MS;
     while (this.async && this.hasRoom() && Date.now() < deadline) this.add(await this.async.next());
     return this.ready();
-  };
+  }
 
   /** What can be had without waiting. */
   private ready(): Piece<Content> {

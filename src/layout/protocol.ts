@@ -95,8 +95,8 @@ export interface Misfits {
 /** An object that fits its layout. */
 export interface EncodedObject {
   readonly id?: EncodedTerm;
-  /** For each property: its values; `null` if it is to have none; or undefined if it is to be left alone. */
-  readonly values: readonly (readonly EncodedValue[] | null | undefined)[];
+  /** For each property what `givenAt` gives. A single value goes without its array, which makes a message much cheaper. */
+  readonly values: readonly (EncodedValue | readonly EncodedValue[] | null | undefined)[];
 }
 
 export type EncodedValue = EncodedTerm | EncodedObject;
@@ -114,4 +114,13 @@ export interface WriteQuestions<T> extends Questions {
 
 export function isSingle({ kind }: { readonly kind: Cardinality }): boolean {
   return kind === 'required' || kind === 'optional';
+}
+
+/** A property's values; `null` if it is to have none; or undefined if it is to be left alone. */
+export function givenAt(
+  { values }: EncodedObject,
+  property: number,
+): readonly EncodedValue[] | null | undefined {
+  const given = values[property];
+  return given === null || given === undefined || Array.isArray(given) ? given : [given as EncodedValue];
 }

@@ -25,7 +25,10 @@ export function instantOfTerm(term: EncodedTerm): number | undefined {
   const yearEnd = term.indexOf('-', start + 1);
   const dayEnd = yearEnd + '-mm-dd'.length;
   const zoneStart = startOfZone(term, dayEnd);
-  const year = Number(term.slice(start, yearEnd));
+  const isShort = yearEnd === start + 4;
+  const year = isShort
+    ? 100 * twoDigits(term, start) + twoDigits(term, start + 2)
+    : Number(term.slice(start, yearEnd));
   const midnight = DAY_MS * daysSince1970(year, twoDigits(term, yearEnd + 1), twoDigits(term, yearEnd + 4));
   const time = zoneStart === dayEnd ? 0 : timeOfDay(term, dayEnd + 1, zoneStart);
   const instant = midnight + time - zoneOffset(term, zoneStart);
@@ -58,10 +61,18 @@ function timeOfDay(term: EncodedTerm, from: number, to: number): number {
   const hour = twoDigits(term, from);
   const minute = twoDigits(term, from + 3);
   const second = twoDigits(term, from + 6);
-  // Shifting the point in the text keeps "1.001" at exactly 1001.
-  const milliseconds = to === from + 8 ? 1000 * second : Number(`${term.slice(from + 6, to)}e3`);
+  const milliseconds = millisecondsOf(term, from + 6, to);
   const valid = hour === 24 ? minute === 0 && milliseconds === 0 : hour < 24 && minute < 60 && second < 60;
   return valid ? (hour * 60 + minute) * 60_000 + milliseconds : NaN;
+}
+
+function millisecondsOf(term: EncodedTerm, from: number, to: number): number {
+  const whole = 1000 * twoDigits(term, from);
+  if (to === from + 'ss'.length) return whole;
+  if (to === from + 'ss.sss'.length)
+    return whole + 10 * twoDigits(term, from + 3) + term.charCodeAt(from + 5) - 0x30;
+  // Shifting the point in the text keeps "1.0010" at exactly 1001.
+  return Number(`${term.slice(from, to)}e3`);
 }
 
 function zoneOffset(term: EncodedTerm, at: number): number {

@@ -47,8 +47,8 @@ function countReads() {
 }
 
 it.each([
-  [1000, { first: 70, oldest: 75, later: 75, bounded: 101, ofState: 74, count: 19 }],
-  [8000, { first: 110, oldest: 90, later: 96, bounded: 139, ofState: 146, count: 23 }],
+  [1000, { first: 68, oldest: 73, later: 73, bounded: 99, ofState: 71, count: 17 }],
+  [8000, { first: 108, oldest: 88, later: 94, bounded: 137, ofState: 143, count: 21 }],
 ])('reads a page of ten of %i members from few B-tree pages, in a new connection', async (size, expected) => {
   const open = await openTasks(size);
   const newest = (tasks) => tasks.orderBy('edited', 'desc');

@@ -4,7 +4,14 @@ import { SixfoldError } from '../../errors/error.js';
 import { checkOptions } from '../../errors/options.js';
 import { valueOfTerm } from '../../terms/encoded-term.js';
 import { xsd } from '../../terms/objects/vocabulary.js';
-import { type EncodedObject, type EncodedValue, isSingle, type Property, type Shape } from '../protocol.js';
+import {
+  type EncodedObject,
+  type EncodedValue,
+  givenAt,
+  isSingle,
+  type Property,
+  type Shape,
+} from '../protocol.js';
 import { type ContentType, identifierOf, READINGS } from '../values.js';
 import { checkLayout, type Layout } from './definition.js';
 import type { InferInput } from './inference.js';
@@ -72,12 +79,12 @@ export function toJsonLd<L extends Layout>(
   return { '@context': context, ...nodeObjectOf(layout.shape, validate(layout.shape, object)) };
 }
 
-function nodeObjectOf({ idName, type, properties }: Shape, { id, values }: EncodedObject): JsonLdObject {
+function nodeObjectOf({ idName, type, properties }: Shape, object: EncodedObject): JsonLdObject {
   const json: JsonLdObject = {};
-  if (idName !== undefined) json[idName] = identifierOf(id!);
+  if (idName !== undefined) json[idName] = identifierOf(object.id!);
   if (type) json['@type'] = valueOfTerm(type);
   properties.forEach((property, at) => {
-    const given = values[at]?.map((value) => jsonOf(property, value));
+    const given = givenAt(object, at)?.map((value) => jsonOf(property, value));
     if (given) json[property.name] = isSingle(property) ? given[0] : given;
     else if (property.kind === 'multiple') json[property.name] = [];
   });

@@ -71,13 +71,13 @@ function noValues({ kind, name }: Property, place: Place): null {
   return null;
 }
 
-function valuesOf(property: Property, value: unknown, place: Place): EncodedValue[] {
+function valuesOf(property: Property, value: unknown, place: Place): EncodedValue | EncodedValue[] {
   const { name, content, embedded } = property;
   const refuse = (problem: string): Error => place.at(name).misfit(problem);
   const encode = (one: unknown): EncodedValue =>
     embedded ? validate(embedded, one, place.at(name)) : encodeValue(content, one, refuse);
-  if (isSingle(property)) return [encode(value)];
-  // This turns the holes of a sparse array into values, which are then refused.
-  if (Array.isArray(value)) return Array.from(value, encode);
+  if (isSingle(property)) return encode(value);
+  // Spreading turns the holes of a sparse array into values, which are then refused.
+  if (Array.isArray(value)) return value.length === 1 ? encode(value[0]) : [...value].map(encode);
   throw refuse(`must be an array, not ${describe(value)}`);
 }

@@ -1,7 +1,7 @@
 /** The writes of a collection, as calls to the engine. */
 import { type Collector, Pieces } from '../../client/pieces.js';
 import type { EncodedTerm } from '../../terms/encoded-term.js';
-import type { EncodedObject, EncodedValue, Items } from '../protocol.js';
+import { type EncodedObject, type EncodedValue, givenAt, type Items } from '../protocol.js';
 import { layouts, type Target } from './reads.js';
 
 type Source = Iterable<unknown> | AsyncIterable<unknown>;
@@ -53,6 +53,6 @@ class ItemCollector<T extends EncodedValue> implements Collector<Items<T>> {
   private weigh(value: EncodedValue): void {
     this.count++;
     if (typeof value === 'string') this.textLength += value.length;
-    else for (const values of value.values) if (values) for (const one of values) this.weigh(one);
+    else for (const at of value.values.keys()) givenAt(value, at)?.forEach((one) => this.weigh(one));
   }
 }

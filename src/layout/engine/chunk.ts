@@ -2,7 +2,7 @@ import { countRanges } from '../../dataset/index-reads.js';
 import { builtInMatching } from '../../dataset/pattern.js';
 import { type Draft, leadingRanges, lookUp, NO_ID } from '../../storage/index.js';
 import { type EncodedTerm, isBlankTerm } from '../../terms/encoded-term.js';
-import type { EncodedObject, Home, Property, Shape } from '../protocol.js';
+import { type EncodedObject, givenAt, type Home, type Property, type Shape } from '../protocol.js';
 import { Changes } from './changes.js';
 import { Edit } from './edit.js';
 import { Graphs } from './graphs.js';
@@ -85,12 +85,14 @@ export class Chunk {
   }
 
   /** Lists the objects that have an identifier. A blank node that the app names is one that it may use elsewhere. */
-  private survey({ id, values }: EncodedObject, { properties }: Shape, visits: Visit[]): void {
+  private survey(object: EncodedObject, { properties }: Shape, visits: Visit[]): void {
+    const { id } = object;
     if (id !== undefined) visits.push([id, properties]);
     if (id !== undefined && isBlankTerm(id)) this.shared.add(id);
-    values.forEach((given, at) => {
-      for (const value of given ?? []) {
-        if (typeof value !== 'string') this.survey(value, properties[at].embedded!, visits);
+    properties.forEach(({ content, embedded }, at) => {
+      if (content !== 'identifier') return;
+      for (const value of givenAt(object, at) ?? []) {
+        if (typeof value !== 'string') this.survey(value, embedded!, visits);
         else if (isBlankTerm(value)) this.shared.add(value);
       }
     });

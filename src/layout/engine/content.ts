@@ -1,6 +1,6 @@
 /** Texts that are the same for a stored node and for an object that is to be written, if the node reads as that object. */
 import { type EncodedTerm, isResourceTerm } from '../../terms/encoded-term.js';
-import type { EncodedObject, Property, Shape } from '../protocol.js';
+import { type EncodedObject, givenAt, type Property, type Shape } from '../protocol.js';
 import { READINGS } from '../values.js';
 import type { Graphs } from './graphs.js';
 import { inBestLanguage } from './languages.js';
@@ -29,10 +29,10 @@ export function contentOfNode(graphs: Graphs, node: Node, shape: Shape): string 
   });
 }
 
-export function contentOfObject({ id, values }: EncodedObject, shape: Shape): string {
-  if (id !== undefined) return id;
+export function contentOfObject(object: EncodedObject, shape: Shape): string {
+  if (object.id !== undefined) return object.id;
   return contentOf(shape, (property, at) =>
-    (values[at] ?? []).flatMap((value) => {
+    (givenAt(object, at) ?? []).flatMap((value) => {
       if (typeof value !== 'string') return contentOfObject(value, property.embedded!);
       return isOwnClass(shape, property, { term: value }) ? [] : keyOfValue(property, value);
     }),

@@ -10,7 +10,7 @@ import {
 } from '../../terms/encoded-term.js';
 import { groupBy } from '../../terms/group-by.js';
 import { Place } from '../place.js';
-import { type EncodedObject, type EncodedValue, type Property, type Shape } from '../protocol.js';
+import { type EncodedObject, type EncodedValue, givenAt, type Property, type Shape } from '../protocol.js';
 import { RDF_NIL } from '../shapes.js';
 import { identifierOf, READINGS } from '../values.js';
 import type { Changes } from './changes.js';
@@ -61,19 +61,13 @@ export class Edit {
     }
   }
 
-  private write(
-    node: Node,
-    shape: Shape,
-    { id, values }: EncodedObject,
-    outer: Place,
-    isUpdate = false,
-  ): void {
+  private write(node: Node, shape: Shape, object: EncodedObject, outer: Place, isUpdate = false): void {
     if (shape.type) this.classes.push([node, shape.type]);
-    const place = id === undefined ? outer : new Place(identifierOf(id));
+    const place = object.id === undefined ? outer : new Place(identifierOf(object.id));
     // Putting back what was read changes nothing. A new object gets all that it is given.
     const keepsImplied = !isUpdate && Boolean(node.slots?.some((targets) => targets?.length));
     shape.properties.forEach((property, at) => {
-      const given = values[at];
+      const given = givenAt(object, at);
       if (given === undefined) return;
       const target = { node, shape, property, place, keepsImplied };
       const nodes =

@@ -2,6 +2,8 @@
 import type { Call } from '../../engine/call.js';
 import { type Run, startRun, streamRun } from '../../engine/live/watch.js';
 import { lookUp, NO_ID } from '../../storage/index.js';
+import { ignore } from '../../tasks/serial.js';
+import { nextTask } from '../../tasks/timers.js';
 import type { EncodedTerm } from '../../terms/encoded-term.js';
 import type { Home, ObjectBatch, ReadRequest } from '../protocol.js';
 import { BATCH_OBJECTS, type Finder, type Member } from './members.js';
@@ -32,38 +34,58 @@ export function getAll(
   });
 }
 
-/** The last batch is the return value, so that a small result takes one round trip. */
 export function objects(call: Call, request: ReadRequest): AsyncGenerator<ObjectBatch, ObjectBatch> {
-  return streamRun(call, request.live, async function* (run) {
-    const { limit = Infinity, query, live } = request;
-    const finder = await openFinder(call, run.tables, request);
-    const wanted = limit === 0 ? 0 : query.offset + limit;
-    const previous = live?.isFresh ? undefined : (run.watch?.memory as Shown | undefined);
-    const shown = run.watch && new Shown(previous);
-    const batches =
-      previous && run.touched && !query.search
-        ? [await updateWindow(finder, previous.window, wanted, run.touched)]
-        : select(call, finder, wanted, query.offset === 0);
+  return streamRun(call, request.live, (run) => oneAhead(batchesOf(call, request, run)));
+}
 
-    let batch: ObjectBatch = { entries: [], scores: [] };
-    let skip = query.offset;
-    for await (const members of batches) {
-      shown?.hide(members.slice(0, skip));
-      for (let from = skip; from < members.length; from += BATCH_OBJECTS) {
-        if (batch.entries.length >= BATCH_OBJECTS / 2) {
-          yield batch;
-          batch = { entries: [], scores: [] };
-        }
-        const part = members.slice(from, from + BATCH_OBJECTS);
-        if (shown) await shown.show(finder, part, batch.entries);
-        else batch.entries.push(...(await finder.objectsOf(part)));
-        if (query.search) batch.scores.push(...part.map(({ score }) => score!));
-      }
-      skip = Math.max(0, skip - members.length);
+/** The last batch is the return value, so that a small result takes one round trip. */
+async function* batchesOf(
+  call: Call,
+  request: ReadRequest,
+  run: Run,
+): AsyncGenerator<ObjectBatch, ObjectBatch> {
+  const { limit = Infinity, query, live } = request;
+  const finder = await openFinder(call, run.tables, request);
+  const wanted = limit === 0 ? 0 : query.offset + limit;
+  const previous = live?.isFresh ? undefined : (run.watch?.memory as Shown | undefined);
+  const shown = run.watch && new Shown(previous);
+  const batches =
+    previous && run.touched && !query.search
+      ? [await updateWindow(finder, previous.window, wanted, run.touched)]
+      : select(call, finder, wanted, query.offset === 0);
+
+  let batch: ObjectBatch = { entries: [], scores: [] };
+  let skip = query.offset;
+  for await (const members of batches) {
+    shown?.hide(members.slice(0, skip));
+    for (let from = skip; from < members.length; from += BATCH_OBJECTS) {
+      const part = members.slice(from, from + BATCH_OBJECTS);
+      if (shown) await shown.show(finder, part, batch.entries);
+      else batch.entries.push(...(await finder.objectsOf(part)));
+      if (query.search) batch.scores.push(...part.map(({ score }) => score!));
+      if (batch.entries.length < BATCH_OBJECTS / 2) continue;
+      yield batch;
+      batch = { entries: [], scores: [] };
     }
-    if (run.watch) run.watch.memory = shown!.finish();
-    return batch;
-  });
+    skip = Math.max(0, skip - members.length);
+  }
+  if (run.watch) run.watch.memory = shown!.finish();
+  return batch;
+}
+
+/** Makes the next batch while the page unpacks the last, which takes it a good part of that time. */
+async function* oneAhead<T>(source: AsyncGenerator<T, T>): AsyncGenerator<T, T> {
+  try {
+    for (let next = source.next(); ;) {
+      const { done, value } = await next;
+      if (done) return value;
+      // In a later task, or the batch would not leave until the work pauses.
+      (next = nextTask().then(() => source.next())).catch(ignore);
+      yield value;
+    }
+  } finally {
+    await source.return(undefined as never);
+  }
 }
 
 export async function count(call: Call, request: ReadRequest): Promise<number> {

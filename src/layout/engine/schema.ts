@@ -51,7 +51,7 @@ export class Schema {
 
   /** The ids of the layout's class and predicates, and of some other terms. */
   async idsIn(tables: Tables, others: readonly EncodedTerm[]): Promise<ReadonlyMap<EncodedTerm, number>> {
-    const { root, overlay } = tables.terms;
+    const { root } = tables.terms;
     const isNew = !this.knownIds.has(root);
     const known = this.knownIds.get(root) ?? new Map<EncodedTerm, number>();
     const missing = [...this.terms, ...others].filter((term) => !known.has(term));
@@ -61,7 +61,7 @@ export class Schema {
     const ids = new Map(known);
     missing.forEach((term, at) => {
       ids.set(term, found[at]);
-      const isInTree = found[at] !== NO_ID && !overlay.added.numbers.includes(found[at]);
+      const isInTree = found[at] !== NO_ID && !tables.terms.overlay.added.numbers.includes(found[at]);
       if (isInTree && known.size < MAX_KEPT + this.terms.length) known.set(term, found[at]);
     });
     this.knownIds.set(root, known);

@@ -6,6 +6,13 @@ import type { EncodedTerm } from '../../terms/encoded-term.js';
 import type { EncodedObject, Home, Items, WriteQuestions } from '../protocol.js';
 import { Chunk } from './chunk.js';
 
+const PIECES_AHEAD = 2;
+/**
+ * A write that fits into one chunk builds each page once. A longer one takes smaller chunks from then on: a value in a
+ * chunk weighs several times as much as a quad in a batch, and the heap grows to a multiple of what stays alive.
+ */
+const LATER_SHARE = 1 / 4;
+
 interface BulkRequest<T> {
   readonly home: Home;
   /** The rest, if any, is fetched from the client. */
@@ -46,21 +53,26 @@ function inChunks<T>(
   return call.scope.write(call, first.isLast, async (draft) => {
     const { chunkQuads, chunkText } = draft.tuning;
     let chunk: Chunk | undefined;
+    let share = 1;
     let count = 0;
+    // The page works on the next pieces meanwhile, and has the second question before it has answered the first.
+    const ahead: Promise<Piece<Items<T>>>[] = [];
     for (let piece = first; ;) {
-      // The page makes the next piece while this one is worked on.
-      const next = piece.isLast ? undefined : call.ask('items', undefined);
-      next?.catch(ignore);
+      while (!piece.isLast && ahead.length < PIECES_AHEAD) {
+        ahead.push(call.ask('items', undefined));
+        ahead.at(-1)!.catch(ignore);
+      }
       chunk ??= await Chunk.open(draft, home);
       count += await apply(chunk, piece.content.items);
       chunk.values += piece.content.values;
       chunk.text += piece.content.text;
-      if (!next || chunk.values >= chunkQuads || chunk.text >= chunkText) {
+      if (piece.isLast || Math.max(chunk.values / chunkQuads, chunk.text / chunkText) >= share) {
         await chunk.store();
         chunk = undefined;
+        share = LATER_SHARE;
       }
-      if (!next) return count;
-      piece = await call.idleUntil(next);
+      if (piece.isLast) return count;
+      piece = await call.idleUntil(ahead.shift()!);
       await call.task.pace();
     }
   });

@@ -1,5 +1,5 @@
 /** What changed between two revisions of a table. Pages that both share are never read. */
-import { type Delta, compose } from '../runs/delta.js';
+import type { Delta } from '../runs/delta.js';
 import { difference, lowerBound, type Run, slice } from '../runs/run.js';
 import type { Table } from '../tables/table.js';
 import { MAX_READ_AHEAD } from './leaf-cursor.js';
@@ -11,7 +11,7 @@ export async function* deltasBetween<R extends Run<R>>(
   after: Table<R>,
 ): AsyncGenerator<Delta<R>> {
   // What the overlays alone would make of it. A change to the trees may undo some of that.
-  let pending = compose({ added: before.overlay.removed, removed: before.overlay.added }, after.overlay);
+  let pending = after.overlaySince(before);
   if (before.root.page !== after.root.page) {
     for await (const { added, removed } of treeChanges(before, after)) {
       yield { added: difference(added, pending.removed), removed: difference(removed, pending.added) };

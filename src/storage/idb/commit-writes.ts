@@ -6,8 +6,7 @@ import { appendToLog } from './log.js';
 
 /** Everything that one commit writes to IndexedDB. Quota recovery wraps this, and the commit knows nothing of it. */
 export interface CommitWrites {
-  /** `meanwhile` is called while IndexedDB works. */
-  appendToLog(entry: LogEntry, meanwhile: () => void): Promise<void>;
+  appendToLog(entry: LogEntry): Promise<void>;
   claimPages(): Promise<number>;
   stagePages(claim: number, batch: PageWrites): Promise<void>;
   /** Stages a batch that failed with `error`, and those that were sent after it, or else throws. */
@@ -18,7 +17,7 @@ export interface CommitWrites {
 /** The writes of a commit on top of `base`. Each is tried once. */
 export function commitWrites(database: Database, base: State): CommitWrites {
   return {
-    appendToLog: (entry, meanwhile) => appendToLog(database, base, entry, meanwhile),
+    appendToLog: (entry) => appendToLog(database, base, entry),
     claimPages: () => claimPages(database, base),
     stagePages: (claim, batch) => stagePages(database, claim, batch),
     stageAgain: (_claim, _batches, error) => Promise.reject(error),

@@ -64,12 +64,7 @@ export async function readCommits(database: Database, first: number, count: numb
 }
 
 /** Commits one entry on top of `base`, or throws `CONFLICT` if that is no longer the latest state. */
-export async function appendToLog(
-  database: Database,
-  base: State,
-  entry: LogEntry,
-  meanwhile: () => void,
-): Promise<void> {
+export async function appendToLog(database: Database, base: State, entry: LogEntry): Promise<void> {
   const position = positionOf(base) + 1;
   const record = sealLogEntry(position, entry);
   // The check, the record and the commit go out together, which saves a round trip. `add` fails if a log record took
@@ -79,7 +74,6 @@ export async function appendToLog(
       const request = transaction.objectStore('meta').get(HEAD_KEY);
       transaction.objectStore('log').add(record, position);
       transaction.commit();
-      meanwhile();
       return request;
     })
     .catch((error: SixfoldError) => {

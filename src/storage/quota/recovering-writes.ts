@@ -25,7 +25,7 @@ export function withQuotaRecovery(
   }
 
   return {
-    appendToLog: (entry, meanwhile) => fit(() => writes.appendToLog(entry, meanwhile)),
+    appendToLog: (entry) => fit(() => writes.appendToLog(entry)),
     claimPages: () => fit(writes.claimPages),
     stagePages: writes.stagePages,
 

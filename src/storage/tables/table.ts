@@ -1,4 +1,4 @@
-import { applyDelta, type Delta, compose, isEmptyDelta } from '../runs/delta.js';
+import { applyDelta, type Delta, compose, emptyDelta, isEmptyDelta } from '../runs/delta.js';
 import {
   difference,
   forEachMatch,
@@ -20,35 +20,49 @@ export interface Found<R> {
   readonly spans: number[];
 }
 
+/** The most entries of the recent changes. */
+const MAX_RECENT = 64;
+
 /** An immutable sorted set: a stored tree, and an overlay in memory of what has changed since it was written. */
 export class Table<R extends Run<R>> {
   readonly type: RunType<R>;
   readonly size: number;
+  /** Those of `older` and `recent` that are not empty. */
+  private readonly layers: readonly Delta<R>[];
+  private whole: Delta<R> | undefined;
 
-  /** `latest` follows `earlier`. Joining them copies both, so that waits until the overlay is needed. */
+  /** The overlay is `older` and then `recent`. They are apart so that a small change need not copy a long overlay. */
   constructor(
     readonly source: PageSource,
     readonly root: Root,
-    private earlier: Delta<R>,
-    private latest?: Delta<R>,
+    private readonly older: Delta<R>,
+    private readonly recent = emptyDelta(older.added.type),
   ) {
-    this.type = earlier.added.type;
-    this.size = root.count + growthOf(earlier) + (latest ? growthOf(latest) : 0);
+    this.type = older.added.type;
+    this.layers = [older, recent].filter((layer) => !isEmptyDelta(layer));
+    this.size = this.layers.reduce(
+      (size, { added, removed }) => size + added.length - removed.length,
+      root.count,
+    );
   }
 
   get overlay(): Delta<R> {
-    this.settle();
-    return this.earlier;
-  }
-
-  /** Does now what the next read would have to. */
-  settle(): void {
-    if (this.latest) this.earlier = compose(this.earlier, this.latest);
-    this.latest = undefined;
+    return (this.whole ??= compose(this.older, this.recent));
   }
 
   changed(change: Delta<R>): Table<R> {
-    return new Table(this.source, this.root, this.overlay, change);
+    const { source, root, older } = this;
+    const recent = compose(this.recent, change);
+    return recent.added.length + recent.removed.length > MAX_RECENT
+      ? new Table(source, root, compose(older, recent))
+      : new Table(source, root, older, recent);
+  }
+
+  /** The change from another table's overlay to this one's. */
+  overlaySince(other: Table<R>): Delta<R> {
+    const [from, to] =
+      other.older === this.older ? [other.recent, this.recent] : [other.overlay, this.overlay];
+    return compose({ added: from.removed, removed: from.added }, to);
   }
 
   /** Brings the root page into the cache. */
@@ -68,15 +82,20 @@ export class Table<R extends Run<R>> {
 
   /** The table's entries that equal one of the probes. */
   async find(probes: R): Promise<R> {
-    const { added, removed } = this.overlay;
-    if (this.root.count === 0) return intersection(added, probes);
+    let found = this.root.count === 0 ? this.type.empty : await this.findStored(probes);
+    for (const { added, removed } of this.layers)
+      found = union(difference(found, removed), intersection(added, probes));
+    return found;
+  }
+
+  private async findStored(probes: R): Promise<R> {
     const stored = this.type.builder(probes.length);
     const cursor = new LeafCursor(this.source, this.root, { lows: probes, highs: probes }, MAX_READ_AHEAD);
     for (let visit; (visit = await cursor.next());) {
       const { run } = visit.node;
       forEachMatch(run, probes, visit.first, visit.end, (place) => stored.push(run, place, place + 1));
     }
-    return union(difference(stored.finish(), removed), intersection(added, probes));
+    return stored.finish();
   }
 
   /** How many entries each range holds. Reads only the leaves in which ranges start or end. */
@@ -92,14 +111,16 @@ export class Table<R extends Run<R>> {
 
   /** How many entries lie below each probe. The probes are sorted, and may repeat. */
   private async ranks(probes: R): Promise<number[]> {
-    const { added, removed } = this.overlay;
     const ranks: number[] = [];
     const cursor = new LeafCursor(this.source, this.root, { lows: probes, highs: probes }, MAX_READ_AHEAD);
     for (let visit; (visit = await cursor.next());) {
       const { run } = visit.node;
       for (let at = visit.first, place = 0; at < visit.end; at++) {
         place = gallop(run, probes, at, place, run.length);
-        ranks.push(visit.offset + place + lowerBound(added, probes, at) - lowerBound(removed, probes, at));
+        let rank = visit.offset + place;
+        for (const { added, removed } of this.layers)
+          rank += lowerBound(added, probes, at) - lowerBound(removed, probes, at);
+        ranks.push(rank);
       }
     }
     return ranks;
@@ -107,7 +128,7 @@ export class Table<R extends Run<R>> {
 
   /** The leaf with the overlay applied, as far as the visit's ranges go. Most leaves need no copy. */
   private patch(leaf: R, visit: LeafVisit<R>, { lows, highs }: Ranges<R>): R {
-    if (isEmptyDelta(this.overlay)) return leaf;
+    if (this.layers.length === 0) return leaf;
     const within = (run: R): R => {
       const from = visit.lower ? lowerBound(run, visit.lower, visit.lowerAt) : 0;
       const to = visit.upper ? lowerBound(run, visit.upper, visit.upperAt, from) : run.length;
@@ -117,13 +138,13 @@ export class Table<R extends Run<R>> {
         lowerBound(run, highs, visit.end - 1, from, to),
       );
     };
-    const change = { added: within(this.overlay.added), removed: within(this.overlay.removed) };
-    return isEmptyDelta(change) ? leaf : applyDelta(within(leaf), change);
+    let patched = leaf;
+    for (const { added, removed } of this.layers) {
+      const change = { added: within(added), removed: within(removed) };
+      if (!isEmptyDelta(change)) patched = applyDelta(within(patched), change);
+    }
+    return patched;
   }
-}
-
-function growthOf<R extends Run<R>>({ added, removed }: Delta<R>): number {
-  return added.length - removed.length;
 }
 
 function findSpans<R extends Run<R>>(

@@ -21,7 +21,7 @@ async function commitToLog(writes: CommitWrites, draft: Draft): Promise<State> {
   const { base, tables, nextSerials } = draft;
   const entry = draft.toLogEntry();
   draft.task.check();
-  await writes.appendToLog(entry, () => entry.changes.forEach((_, name) => tables[name].settle()));
+  await writes.appendToLog(entry);
   const logWeight = base.logWeight + weighDeltas(entry.changes);
   return { head: base.head, tables, nextSerials, logRecords: base.logRecords + 1, logWeight };
 }
