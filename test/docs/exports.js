@@ -9,10 +9,11 @@ const API = {
     startsWith toTerm tripleMatching variable xsd
 `),
   types: names(`
-    Change CustomMatcher DumpOptions ErrorCode Explanation Graph Input Limits LoadOptions LoadProgress
+    BlankNode Change Count CustomMatcher DumpOptions ErrorCode Explanation Graph Input Limits LoadOptions LoadProgress
     Matcher Namespace NativeValue ObjectPattern QueryOptions QueryPlan QueryResult RangeBounds ReadonlyGraph
     Results Row Salvage SalvageOptions SalvageReport SearchHit SearchOptions SelectResults Snapshot Stats
     Store StoreOptions TermPattern TextIndexOptions Transaction Verification
+    Literal NamedNode Quad Term Vocabulary
 `),
 };
 
@@ -35,11 +36,11 @@ export const EXPORTS = {
   },
   'sixfold/layout': {
     values: names(`
-    collection layout multiple optional ref required self toJsonLd toJsonLdContext toJsonSchema
+    collection inverse layout list multiple optional ref required self toJsonLd toJsonLdContext toJsonSchema
 `),
     types: names(`
     Collection Criteria Field Infer InferInput LangString Layout LayoutOptions ReadonlyCollection Ref Self
-    ValueType
+    ValueType Changes CollectionOptions DefaultedField MemberHit Members Mismatch OrderedMembers OrderField
 `),
   },
   'sixfold/rdfjs': {

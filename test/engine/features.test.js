@@ -1,6 +1,8 @@
 import { deleteStore } from 'sixfold';
+import { collection, layout, self } from 'sixfold/layout';
 import { attachRemote } from 'sixfold/sync';
-import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { expectedFeatures } from '../../src/client/expected-features.js';
 import { Engine } from '../../src/engine/engine.js';
 import { LAZY_FEATURES } from '../../src/features/lazy.js';
 import { openThrough } from '../../src/store/open.js';
@@ -13,8 +15,8 @@ const valuesOf = async (results) => (await results.toArray()).map((row) => (row.
 const offline = () => Promise.reject(new TypeError('Failed to fetch'));
 
 /** A connection that loads its features as a worker does. Each fetch first awaits `network.answer(name)`. */
-async function openLazily(name = 'lazy') {
-  const network = { requests: [], answer() {} };
+async function openLazily(name = 'lazy', answer = () => {}) {
+  const network = { requests: [], answer };
   const through = ([name, entry]) => {
     const code = async () => {
       network.requests.push(name);
@@ -39,6 +41,8 @@ function slow(network) {
   return open;
 }
 
+// Other test files may have defined layouts in this process.
+beforeEach(() => expectedFeatures.clear());
 afterEach(() => vi.useRealTimers());
 
 describe('a feature', () => {
@@ -69,6 +73,16 @@ describe('a feature', () => {
     const { store, network } = await openLazily();
     expect(await store.ask(query)).toBe(true);
     expect(network.requests).toEqual(['sparql', 'hashes']);
+  });
+
+  it('for layouts is fetched on opening once one is defined, and again on use if that failed', async () => {
+    const Note = layout({ type: ex.Note }, { id: self() });
+    const { store, network } = await openLazily('lazy', offline);
+    await store.insert(s, p, 'a');
+    expect(network.requests).toEqual(['layout']);
+    network.answer = () => {};
+    expect(await collection(store, Note).put({ id: 'urn:a' })).toBe(true);
+    expect(network.requests).toEqual(['layout', 'layout']);
   });
 
   it('for a syntax is fetched without the others', async () => {
