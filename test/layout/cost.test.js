@@ -3,6 +3,8 @@ import { quad, range, toTerm } from 'sixfold';
 import { collection, layout, list, optional, required, self } from 'sixfold/layout';
 import { describe, expect, it } from 'vitest';
 import { Finder } from '../../src/layout/engine/members.js';
+import { PageCache } from '../../src/storage/pages/page-cache.js';
+import { PageWriter } from '../../src/storage/pages/page-writer.js';
 import { measure, SMALL_PAGES } from '../dataset/grid.js';
 import { eventually, observed } from '../live/observe.js';
 import { ex, openTestStore, times } from '../open-test-store.js';
@@ -128,5 +130,32 @@ describe('after one edit, a subscription', () => {
     const { store, after } = await follow((tasks) => tasks.all());
     const states = times(5000, (n) => quad(ex(n === 0 ? 't0' : `other${n}`), ex.state, toTerm('z')));
     expect(await after(() => store.insertAll(states))).toEqual([SIZE, 1]);
+  });
+});
+
+describe('a putAll of several chunks', () => {
+  const tuning = { ...SMALL_PAGES, logWeight: 2048, chunkQuads: 20_000 };
+  const tasks = times(3500, (n) => taskAt((n * 1009) % 3500, 3500));
+
+  it('builds each page about once, although its keys are scattered', async () => {
+    const store = await openTestStore({ tuning });
+    const built = spyOn(PageWriter.prototype, 'store');
+    await collection(store, Task).putAll(tasks);
+    const { pages } = await store.stats();
+    expect(pages).toBeGreaterThan(500);
+    expect(built.mock.calls.length).toBeLessThan(1.05 * pages);
+  });
+
+  it('lowers the budget of the cache only while it runs, even if it fails', async () => {
+    const store = await openTestStore({ tuning: { ...tuning, chunkQuads: 2000 } });
+    const cached = spyOn(PageCache.prototype, 'set');
+    let during;
+    function* failing() {
+      yield* [...tasks, ...tasks];
+      during = cached.mock.contexts[0].ceiling;
+      throw new Error('of the app');
+    }
+    await expect(collection(store, Task).putAll(failing())).rejects.toThrow('of the app');
+    expect([during, cached.mock.contexts[0].ceiling]).toEqual([32 * 2 ** 20, Infinity]);
   });
 });

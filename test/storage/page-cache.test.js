@@ -21,3 +21,13 @@ it('gives back the memory of pages that are deleted or replaced', () => {
   cache.delete(3);
   expect(cache.bytes).toBe(0);
 });
+
+it('keeps to the lower of its capacity and its ceiling', () => {
+  const cache = new PageCache(55_000);
+  const pagesKept = (ceiling) => {
+    cache.ceiling = ceiling;
+    for (let number = 1; number <= 20; number++) cache.set(number, page);
+    return Math.floor(cache.bytes / page.run.memory);
+  };
+  expect([1e6, 25_000, Infinity].map(pagesKept)).toEqual([5, 2, 5]);
+});

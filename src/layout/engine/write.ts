@@ -1,17 +1,15 @@
 /** The operations that write objects. Each is one commit, or one step of a transaction. */
 import type { Call } from '../../engine/call.js';
 import type { Piece } from '../../rpc/protocol.js';
+import type { Draft } from '../../storage/index.js';
 import { ignore } from '../../tasks/serial.js';
 import type { EncodedTerm } from '../../terms/encoded-term.js';
 import type { EncodedObject, Home, Items, WriteQuestions } from '../protocol.js';
 import { Chunk } from './chunk.js';
 
 const PIECES_AHEAD = 2;
-/**
- * A write that fits into one chunk builds each page once. A longer one takes smaller chunks from then on: a value in a
- * chunk weighs several times as much as a quad in a batch, and the heap grows to a multiple of what stays alive.
- */
-const LATER_SHARE = 1 / 4;
+/** The share of what a write of quads holds at a time, since a value in a chunk weighs several times as much. */
+const CHUNK_SHARE = 1 / 5;
 
 interface BulkRequest<T> {
   readonly home: Home;
@@ -50,10 +48,9 @@ function inChunks<T>(
   { home, first }: BulkRequest<T>,
   apply: (chunk: Chunk, items: readonly T[]) => Promise<number>,
 ): Promise<number> {
-  return call.scope.write(call, first.isLast, async (draft) => {
+  const write = async (draft: Draft): Promise<number> => {
     const { chunkQuads, chunkText } = draft.tuning;
     let chunk: Chunk | undefined;
-    let share = 1;
     let count = 0;
     // The page works on the next pieces meanwhile, and has the second question before it has answered the first.
     const ahead: Promise<Piece<Items<T>>>[] = [];
@@ -66,14 +63,18 @@ function inChunks<T>(
       count += await apply(chunk, piece.content.items);
       chunk.values += piece.content.values;
       chunk.text += piece.content.text;
-      if (piece.isLast || Math.max(chunk.values / chunkQuads, chunk.text / chunkText) >= share) {
+      if (piece.isLast || Math.max(chunk.values / chunkQuads, chunk.text / chunkText) >= CHUNK_SHARE) {
         await chunk.store();
         chunk = undefined;
-        share = LATER_SHARE;
       }
       if (piece.isLast) return count;
       piece = await call.idleUntil(ahead.shift()!);
       await call.task.pace();
     }
-  });
+  };
+  return call.scope.write(
+    call,
+    first.isLast,
+    first.isLast ? write : (draft) => draft.gather(() => write(draft)),
+  );
 }

@@ -14,6 +14,8 @@ interface CachedPage {
 export class PageCache {
   private readonly entries = new Map<number, CachedPage>();
   bytes = 0;
+  /** A lower budget for the time being. */
+  ceiling = Infinity;
 
   constructor(readonly capacity: number) {}
 
@@ -29,7 +31,8 @@ export class PageCache {
     const memory = ENTRY_MEMORY + page.run.memory + CHILD_MEMORY * page.pages.length;
     this.entries.set(number, { page, memory, used: false });
     this.bytes += memory;
-    if (this.bytes > this.capacity) this.evict();
+    const budget = Math.min(this.capacity, this.ceiling);
+    if (this.bytes > budget) this.evictDownTo(budget);
   }
 
   delete(number: number): void {
@@ -41,10 +44,10 @@ export class PageCache {
     for (const number of this.entries.keys()) if (number < limit) this.delete(number);
   }
 
-  private evict(): void {
+  private evictDownTo(budget: number): void {
     // A Map iterates in order of insertion, and goes on to entries that are inserted again meanwhile.
     for (const [number, entry] of this.entries) {
-      if (this.bytes <= this.capacity) return;
+      if (this.bytes <= budget) return;
       this.entries.delete(number);
       if (entry.used) this.entries.set(number, entry);
       else this.bytes -= entry.memory;

@@ -15,6 +15,8 @@ import type { PageCache } from './page-cache.js';
 import { PageReader } from './page-reader.js';
 import { PageSender } from './page-sender.js';
 
+const SPARING_CACHE_BYTES = 32 * 2 ** 20;
+
 /** A point that the writer can go back to. */
 interface PageMark {
   readonly written: number;
@@ -32,6 +34,7 @@ export class PageWriter extends PageReader implements PageSink {
   private usage: Usage;
   private readonly freed: number[] = [];
   private replacesAll = false;
+  private isSparing = false;
   private batch = new Map<number, Uint8Array | undefined>();
   private batchBytes = 0;
   /** Pages that IndexedDB does not have yet. */
@@ -61,7 +64,7 @@ export class PageWriter extends PageReader implements PageSink {
     const number = firstPageOf(sender.claim) + this.written++;
     const record = sealRecord(number, (writer) => writeNode(writer, node));
     const page = asPage(node, record.length);
-    this.cache.set(number, page);
+    if (node.height > 0 || !this.isSparing) this.cache.set(number, page);
     this.unsaved.set(number, page);
     this.batch.set(number, record);
     this.batchBytes += record.length;
@@ -74,6 +77,19 @@ export class PageWriter extends PageReader implements PageSink {
     this.usage = { pages: this.usage.pages - 1, bytes: this.usage.bytes - storedBytes };
     if (this.sender && page >= firstPageOf(this.sender.claim) + this.privateFrom) this.drop(page);
     else this.freed.push(page);
+  }
+
+  /**
+   * Runs work that goes through whole tables again and again, with a smaller cache that takes none of the new leaves.
+   * A large one would have few more hits, and the heap grows to about four times what stays alive.
+   */
+  sparingMemory<T>(work: () => Promise<T>): Promise<T> {
+    this.isSparing = true;
+    this.cache.ceiling = SPARING_CACHE_BYTES;
+    return work().finally(() => {
+      this.isSparing = false;
+      this.cache.ceiling = Infinity;
+    });
   }
 
   /** Gives up every page of the base at once. Precondition: nothing was stored or freed yet. */

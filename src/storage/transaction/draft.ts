@@ -29,6 +29,12 @@ export type QuadsListener = (draft: Draft, delta: Delta<Tuples>) => Promise<void
 /** The tables that only say how terms are stored and found. */
 const AUXILIARY: readonly TableName[] = ['terms', 'chunks', 'keys', 'order'];
 
+/** The tables that grow at their ends, and whose entries may be long. */
+const APPENDED: readonly TableName[] = ['terms', 'chunks'];
+
+/** How many entries an overlay may gather, as a share of `chunkQuads`. All tables hold theirs at once. */
+const GATHERED_SHARE = 3 / 4;
+
 /** A write in progress. Nobody else sees it until it is committed. */
 export class Draft {
   tables: Tables;
@@ -42,6 +48,7 @@ export class Draft {
   /** The changes so far, while they are light enough for one log record. */
   private steps: { name: TableName; change: Delta<AnyRun> }[] | undefined = [];
   private weight = 0;
+  private isGathering = false;
 
   constructor(
     readonly base: State,
@@ -63,9 +70,19 @@ export class Draft {
     if (this.weight > this.tuning.recordWeight) this.steps = undefined;
     this.steps?.push({ name, change });
 
-    const table = tableOf(this.tables, name).changed(change);
-    this.tables = { ...this.tables, [name]: table };
-    if (!this.steps && weighDelta(table.overlay) > this.tuning.logWeight) await this.flushTable(name);
+    this.tables = { ...this.tables, [name]: tableOf(this.tables, name).changed(change) };
+    if (this.isDue(name)) await this.flushTable(name);
+  }
+
+  /**
+   * Runs work that makes one large change after another, and lets them gather in the overlays: scattered entries
+   * rewrite nearly every page of a tree, however many they are.
+   */
+  async gather<T>(work: () => Promise<T>): Promise<T> {
+    this.isGathering = true;
+    const result = await this.pages.sparingMemory(work).finally(() => (this.isGathering = false));
+    for (const name of TABLE_NAMES) if (this.isDue(name)) await this.flushTable(name);
+    return result;
   }
 
   /**
@@ -147,5 +164,14 @@ export class Draft {
     if (isEmptyDelta(overlay)) return;
     const newRoot = await updateTree(this.pages, this.tuning, root, overlay);
     this.tables = { ...this.tables, [name]: new Table(this.pages, newRoot, emptyDelta(type)) };
+  }
+
+  /** Whether a table's overlay has outgrown its place in memory. */
+  private isDue(name: TableName): boolean {
+    if (this.steps) return false;
+    const { overlay } = tableOf(this.tables, name);
+    return this.isGathering && !APPENDED.includes(name)
+      ? overlay.added.length + overlay.removed.length >= GATHERED_SHARE * this.tuning.chunkQuads
+      : weighDelta(overlay) > this.tuning.logWeight;
   }
 }
