@@ -1,4 +1,5 @@
 import { type ByteReader, type ByteWriter, malformed } from './bytes.js';
+import { FrontCoded } from './front-coded.js';
 import type { Run, RunBuilder, RunType } from './run.js';
 import { orderOfTexts } from './sort-texts.js';
 
@@ -9,12 +10,26 @@ const PAIR_MEMORY = 48;
 export class Pairs implements Run<Pairs> {
   readonly length: number;
 
+  /** With `stored`, `known` has gaps for the texts that nobody has asked for yet. */
   constructor(
     readonly type: PairsType,
     readonly numbers: readonly number[],
-    readonly texts: readonly string[],
+    private readonly known: readonly string[],
+    private stored?: FrontCoded,
   ) {
     this.length = numbers.length;
+  }
+
+  get texts(): readonly string[] {
+    if (this.stored) {
+      for (let at = 0; at < this.length; at++) this.textAt(at);
+      this.stored = undefined;
+    }
+    return this.known;
+  }
+
+  textAt(at: number): string {
+    return this.known[at] ?? this.stored!.assemble(at);
   }
 
   /** Counts two bytes a character: engines need one for Latin-1, but do not say when they manage it. */
@@ -24,8 +39,8 @@ export class Pairs implements Run<Pairs> {
 
   compare(at: number, other: Pairs, otherAt: number): number {
     if (this.type.byText) {
-      const a = this.texts[at];
-      const b = other.texts[otherAt];
+      const a = this.textAt(at);
+      const b = other.textAt(otherAt);
       if (a !== b) return a < b ? -1 : 1;
     }
     return this.numbers[at] - other.numbers[otherAt];
@@ -33,12 +48,13 @@ export class Pairs implements Run<Pairs> {
 
   weigh(from: number, to: number): number {
     let weight = (to - from) * PAIR_WEIGHT;
-    for (let at = from; at < to; at++) weight += this.texts[at].length;
+    if (this.stored && to - from === this.length) return weight + this.stored.totalLength;
+    for (let at = from; at < to; at++) weight += this.textAt(at).length;
     return weight;
   }
 
   keyAt(at: number): Pairs {
-    return new Pairs(this.type, [this.numbers[at]], [this.type.byText ? this.texts[at] : '']);
+    return new Pairs(this.type, [this.numbers[at]], [this.type.byText ? this.textAt(at) : '']);
   }
 
   sorted(): Pairs {
@@ -100,7 +116,7 @@ class PairsType implements RunType<Pairs> {
       push(run, from, to) {
         for (let at = from; at < to; at++) {
           numbers.push(run.numbers[at]);
-          texts.push(run.texts[at]);
+          texts.push(run.textAt(at));
         }
       },
       finish: () => new Pairs(this, numbers, texts),
@@ -112,17 +128,23 @@ class PairsType implements RunType<Pairs> {
     if (length === 0) return this.empty;
     const tails = reader.text();
     const numbers: number[] = [];
-    const texts: string[] = [];
+    const [starts, shared] = [new Int32Array(length + 1), new Int32Array(length)];
     let number = 0;
-    let text = '';
-    let tailStart = 0;
+    let tailEnd = 0;
+    let textLength = 0;
+    let totalLength = 0;
     for (let at = 0; at < length; at++) {
       numbers.push((number += reader.int()));
-      text = text.slice(0, reader.uint()) + tails.slice(tailStart, (tailStart += reader.uint()));
-      texts.push(text);
+      const common = reader.uint();
+      const tailLength = reader.uint();
+      if (common > textLength) throw malformed('a text in a page shares more than the one before it has');
+      shared[at] = common;
+      starts[at + 1] = tailEnd += tailLength;
+      totalLength += textLength = common + tailLength;
     }
-    if (tailStart !== tails.length) throw malformed("a page's texts do not add up");
-    return new Pairs(this, numbers, texts);
+    if (tailEnd !== tails.length) throw malformed("a page's texts do not add up");
+    const stored = new FrontCoded(tails, starts, shared, totalLength);
+    return new Pairs(this, numbers, stored.known, stored);
   }
 }
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ByteReader, ByteWriter } from '../../../src/storage/runs/bytes.js';
 import { applyDelta, compose, composeAll } from '../../../src/storage/runs/delta.js';
-import { difference, distinct, gallop, intersection, union } from '../../../src/storage/runs/run.js';
+import { difference, distinct, gallop, intersection, slice, union } from '../../../src/storage/runs/run.js';
 import { sortCellsByColumn } from '../../../src/storage/runs/sort-cells.js';
 import { anyId, changeBetween, MODELS, setsOf, sortedSet, split, TUPLE_MODEL } from '../models.js';
 
@@ -24,6 +24,16 @@ describe.each(MODELS)('$name', (model) => {
   it('are read as they were written', () => {
     check(sets, (entries) => {
       expect(entriesOf(throughBytes(runOf(entries)))).toEqual(entries);
+    });
+  });
+
+  it('give any entry, and their weight, before the others are read', () => {
+    check(sets, fc.array(fc.nat()), (entries, picks) => {
+      const [run, copy] = [runOf(entries), throughBytes(runOf(entries))];
+      expect(copy.weigh(0, copy.length)).toBe(run.weigh(0, run.length));
+      for (const at of entries.length > 0 ? picks.map((pick) => pick % entries.length) : [])
+        expect(entriesOf(slice(copy, at, at + 1))).toEqual([entries[at]]);
+      expect(entriesOf(copy)).toEqual(entries);
     });
   });
 
