@@ -13,6 +13,7 @@ const MAX_HOLD_MS = 1_000;
 export class WriteLock {
   private hold: Hold | undefined;
   private takenAt = 0;
+  private usedAt = 0;
   private inUse = false;
   private wanted = false;
   private linger: Timer | undefined;
@@ -33,7 +34,6 @@ export class WriteLock {
 
   /** Returns whether the lock was taken anew, in which case others may have written meanwhile. */
   async begin(task: Task): Promise<boolean> {
-    clearTimeout(this.linger);
     this.inUse = true;
     if (this.hold && !this.hold.lost) return false;
     await this.release();
@@ -44,17 +44,31 @@ export class WriteLock {
 
   end(): void {
     this.inUse = false;
-    if (this.wanted || Date.now() - this.takenAt > MAX_HOLD_MS) void this.release();
-    else this.linger = inBackground(setTimeout(() => void this.release(), LINGER_MS));
+    this.usedAt = Date.now();
+    if (this.wanted || this.usedAt - this.takenAt > MAX_HOLD_MS) void this.release();
+    else this.linger ??= this.releaseAfter(LINGER_MS);
   }
 
   async release(): Promise<void> {
     clearTimeout(this.linger);
+    this.linger = undefined;
     if (this.hold) {
       this.releasing = this.hold.release();
       this.hold = undefined;
       this.wanted = false;
     }
     await this.releasing;
+  }
+
+  /** One timer serves a series of writes, since setting it anew is a noticeable part of a small one. */
+  private releaseAfter(ms: number): Timer {
+    const { usedAt } = this;
+    const expire = (): void => {
+      this.linger = undefined;
+      if (this.inUse) return;
+      if (this.usedAt === usedAt) void this.release();
+      else this.linger = this.releaseAfter(Math.min(LINGER_MS, this.usedAt + LINGER_MS - Date.now()));
+    };
+    return inBackground(setTimeout(expire, ms));
   }
 }
