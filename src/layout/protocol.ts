@@ -83,6 +83,12 @@ export interface ObjectBatch {
   readonly scores: number[];
 }
 
+/** An `ObjectBatch` on its way to the page. */
+export interface PackedBatch {
+  readonly cells: readonly unknown[];
+  readonly scores: number[];
+}
+
 /** A stored value: as the field reads it or, if it does not fit, as its term. */
 export type StoredValue = { readonly value: unknown } | { readonly term: EncodedTerm };
 

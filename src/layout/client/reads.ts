@@ -11,7 +11,8 @@ import { operationsOf } from '../../rpc/operations.js';
 import type { LiveRun } from '../../rpc/protocol.js';
 import type { EncodedTerm } from '../../terms/encoded-term.js';
 import { decodeTerm } from '../../terms/objects/decode.js';
-import type { Home, ObjectBatch, Query, Shape } from '../protocol.js';
+import { unpackBatch } from '../packing.js';
+import type { Home, PackedBatch, Query, Shape } from '../protocol.js';
 import { propertiesUnder, RDF_FIRST, RDF_REST, RDF_TYPE } from '../shapes.js';
 import { FIRST_ASKED } from './criteria.js';
 
@@ -48,7 +49,7 @@ export async function getAll(target: Target, ids: readonly EncodedTerm[]): Promi
 }
 
 export function sourceOf<T>(target: Target, query: Query, toItems: ToItems<T>): Source<T> {
-  const { caller, home } = target;
+  const { caller, home, shape } = target;
   const open = (limit: number | undefined, signal?: AbortSignal, live?: LiveRun) =>
     caller.cursor(layouts.read('objects'), { home, query, limit, live }, optionsOf(target, signal));
   const dependencies = () => ({
@@ -61,7 +62,8 @@ export function sourceOf<T>(target: Target, query: Query, toItems: ToItems<T>): 
     run(limit, signal) {
       // An object may stand for several items.
       let left = limit ?? Infinity;
-      const decode = ({ entries, scores }: ObjectBatch): T[] => {
+      const decode = (batch: PackedBatch): T[] => {
+        const { entries, scores } = unpackBatch(batch, shape);
         const items = toItems(entries, scores).slice(0, left);
         left -= items.length;
         return items;
@@ -73,6 +75,7 @@ export function sourceOf<T>(target: Target, query: Query, toItems: ToItems<T>): 
     watch: (options) => caller.cursor(core.read('watch'), dependencies(), options),
     follow: (limit) =>
       follow(
+        shape,
         ({ signal, live }) => open(limit, signal, live),
         (objects, scores) => toItems(objects, scores).slice(0, limit),
       ),
@@ -81,7 +84,8 @@ export function sourceOf<T>(target: Target, query: Query, toItems: ToItems<T>): 
 
 /** The engine sends only the objects that have changed. The others are taken from the previous result. */
 function follow<T>(
-  open: (run: SubscriptionRun) => Cursor<IteratorResult<ObjectBatch, ObjectBatch>>,
+  shape: Shape,
+  open: (run: SubscriptionRun) => Cursor<IteratorResult<PackedBatch, PackedBatch>>,
   toItems: ToItems<T>,
 ): Refresh<T[]> {
   let shown = { objects: [] as object[], scores: [] as number[] };
@@ -90,7 +94,7 @@ function follow<T>(
     const next: typeof shown = { objects: [], scores: [] };
     for await (const [{ entries, scores }] of readCursor(
       () => open(run),
-      (batch) => [batch],
+      (batch) => [unpackBatch(batch, shape)],
     )) {
       for (const entry of entries) {
         if (!Array.isArray(entry)) next.objects.push(entry);

@@ -5,7 +5,8 @@ import { lookUp, NO_ID } from '../../storage/index.js';
 import { ignore } from '../../tasks/serial.js';
 import { nextTask } from '../../tasks/timers.js';
 import type { EncodedTerm } from '../../terms/encoded-term.js';
-import type { Home, ObjectBatch, ReadRequest } from '../protocol.js';
+import { packBatch } from '../packing.js';
+import type { Home, ObjectBatch, PackedBatch, ReadRequest } from '../protocol.js';
 import { BATCH_OBJECTS, type Finder, type Member } from './members.js';
 import { countAll, counted, itemsIn, openFinder, select } from './select.js';
 import { Shown } from './shown.js';
@@ -34,7 +35,7 @@ export function getAll(
   });
 }
 
-export function objects(call: Call, request: ReadRequest): AsyncGenerator<ObjectBatch, ObjectBatch> {
+export function objects(call: Call, request: ReadRequest): AsyncGenerator<PackedBatch, PackedBatch> {
   return streamRun(call, request.live, (run) => oneAhead(batchesOf(call, request, run)));
 }
 
@@ -43,7 +44,7 @@ async function* batchesOf(
   call: Call,
   request: ReadRequest,
   run: Run,
-): AsyncGenerator<ObjectBatch, ObjectBatch> {
+): AsyncGenerator<PackedBatch, PackedBatch> {
   const { limit = Infinity, query, live } = request;
   const finder = await openFinder(call, run.tables, request);
   const wanted = limit === 0 ? 0 : query.offset + limit;
@@ -54,6 +55,7 @@ async function* batchesOf(
       ? [await updateWindow(finder, previous.window, wanted, run.touched)]
       : select(call, finder, wanted, query.offset === 0);
 
+  const packedAs = query.isForMismatches ? undefined : finder.graphs.shape;
   let batch: ObjectBatch = { entries: [], scores: [] };
   let skip = query.offset;
   for await (const members of batches) {
@@ -64,13 +66,13 @@ async function* batchesOf(
       else batch.entries.push(...(await finder.objectsOf(part)));
       if (query.search) batch.scores.push(...part.map(({ score }) => score!));
       if (batch.entries.length < BATCH_OBJECTS / 2) continue;
-      yield batch;
+      yield packBatch(batch, packedAs);
       batch = { entries: [], scores: [] };
     }
     skip = Math.max(0, skip - members.length);
   }
   if (run.watch) run.watch.memory = shown!.finish();
-  return batch;
+  return await packBatch(batch, packedAs);
 }
 
 /** Makes the next batch while the page unpacks the last, which takes it a good part of that time. */
