@@ -1,4 +1,4 @@
-import { collection } from 'sixfold/layout';
+import { collection, layout, optional, self } from 'sixfold/layout';
 import { describe, expect, it } from 'vitest';
 import { errorCodeOf, ex, openTestStore, times, TINY } from '../open-test-store.js';
 import { id, note, Note, read } from './notes.js';
@@ -50,6 +50,41 @@ describe.each([undefined, { ...TINY, leafWeight: 4096, fanout: 16, logWeight: 65
         1 + 3,
         [],
       ]);
+    });
+
+    const fresh = times(700, (n) =>
+      note(`n${n}`, {
+        edited: new Date(n % 300),
+        priority: 2,
+        author: { id: id(`author${n}`), name: 'Ann' },
+        tags: ['same', `tag${n % 9}`, 'same'],
+        items: [{ text: 'x' }, { text: 'x', done: true }],
+        links: [id(`n${(n * 7) % 700}`)],
+      }),
+    );
+    const changed = { edited: new Date(-1), tags: ['other'], items: [{ text: 'y' }] };
+
+    it.each([
+      ['all are new', fresh],
+      ['one comes again', fresh.toSpliced(600, 0, note('n3', changed))],
+      ['one comes again at once', fresh.toSpliced(4, 0, note('n3', changed))],
+      [
+        'an embedded one comes again',
+        fresh.with(600, note('n600', { author: { id: id('author3'), name: 'Bo' } })),
+      ],
+      ['one is stored already', fresh.toSpliced(600, 0, note('stored', changed))],
+    ])('write new objects as small calls do, when %s', async (_, objects) => {
+      const results = [];
+      for (const size of [objects.length, 100]) {
+        const { store, notes } = await setUp(':stored :title "old"; :tag "lost".', tuning);
+        let count = 0;
+        for (let at = 0; at < objects.length; at += size)
+          count += await notes.putAll(objects.slice(at, at + size));
+        const all = await notes.all().orderBy('edited').toArray();
+        results.push(JSON.stringify([count, await store.count(), all]));
+        expect((await store.verify()).problems).toEqual([]);
+      }
+      expect(results[0]).toBe(results[1]);
     });
 
     it('apply objects with one identifier in turn, however far apart', async () => {
@@ -104,6 +139,13 @@ it('gets the objects in the order of their identifiers', async () => {
   const titles = (await notes.getAll(ids)).map((object) => object?.title);
   expect(titles).toEqual(['n3', undefined, 'n1', undefined, ...times(1100, (n) => `n${n}`)]);
   expect(await notes.getAll([])).toEqual([]);
+});
+
+it('reads a missing field as missing, even if every object inherits its name', async () => {
+  const fields = { constructor: optional(ex.body, 'string'), toString: optional(ex.edited, 'date') };
+  const store = await storeWith(':a a :Note.');
+  const things = collection(store, layout({ type: ex.Note }, { id: self(), ...fields }));
+  expect((await things.all().toArray()).map(Object.entries)).toEqual([[['id', id('a')]]]);
 });
 
 describe('update', () => {

@@ -1,7 +1,8 @@
 import { replaceRows } from '../../dataset/change-rows.js';
 import { constantsOf } from '../../matchers/filter.js';
 import { type Draft, intern, NO_ID } from '../../storage/index.js';
-import { encodeBlank, type EncodedTerm } from '../../terms/encoded-term.js';
+import type { QuadBatcher } from '../../terms/batch.js';
+import { encodeBlank, type EncodedTerm, isLiteralTerm } from '../../terms/encoded-term.js';
 import { randomLabel } from '../../terms/random-label.js';
 import type { Graphs } from './graphs.js';
 import { type Node, targetsOf } from './nodes.js';
@@ -27,7 +28,11 @@ export class Changes {
   private readonly settings = new Map<Node, Settings>();
   private edits = 0;
 
-  constructor(readonly graphs: Graphs) {}
+  /** Changes that are `forBatch` end in `addTo`, where equal literals become one. */
+  constructor(
+    readonly graphs: Graphs,
+    private readonly forBatch = false,
+  ) {}
 
   /** Takes in nodes that were read from the store. */
   add(loaded: readonly Node[]): void {
@@ -38,6 +43,7 @@ export class Changes {
   }
 
   node(term: EncodedTerm): Node {
+    if (this.forBatch && isLiteralTerm(term)) return { id: NO_ID, term, slots: undefined };
     let node = this.nodes.get(term);
     if (!node) this.nodes.set(term, (node = { id: NO_ID, term, slots: undefined }));
     return node;
@@ -73,6 +79,24 @@ export class Changes {
     (node.slots ??= new Array(slotCount))[slot] = targets;
     this.count++;
     return lost;
+  }
+
+  /** Precondition: no node was read from the store. */
+  addTo(batcher: QuadBatcher): void {
+    const { schema, home } = this.graphs;
+    const graph = batcher.term(constantsOf(home.graphs.filter)![0]);
+    // A term enters the batch with its first quad, since the store keeps no term that no quad uses.
+    const predicates: number[] = [];
+    for (const node of this.settings.keys()) {
+      let subject: number | undefined;
+      for (const link of schema.links) {
+        for (const { term } of targetsOf(node, link)) {
+          subject ??= batcher.term(node.term);
+          predicates[link.slot] ??= batcher.term(link.predicate);
+          batcher.quad(subject, predicates[link.slot], batcher.term(term), graph);
+        }
+      }
+    }
   }
 
   async store(draft: Draft): Promise<void> {

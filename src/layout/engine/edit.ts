@@ -12,7 +12,7 @@ import { groupBy } from '../../terms/group-by.js';
 import { Place } from '../place.js';
 import { type EncodedObject, type EncodedValue, givenAt, type Property, type Shape } from '../protocol.js';
 import { RDF_NIL } from '../shapes.js';
-import { identifierOf, READINGS } from '../values.js';
+import { type ContentType, identifierOf, READINGS } from '../values.js';
 import type { Changes } from './changes.js';
 import { contentOfNode, contentOfObject, keyOfValue } from './content.js';
 import type { Graphs } from './graphs.js';
@@ -22,6 +22,9 @@ import { readList } from './lists.js';
 import { isOwnClass, type Node, targetsOf } from './nodes.js';
 import type { Unlinked } from './orphans.js';
 import { pairUp, soleLeftOver } from './pairing.js';
+
+/** The types in which several terms can be read as one value. */
+const HAS_SPELLINGS: readonly ContentType[] = ['number', 'integer', 'boolean', 'date'];
 
 /** One field of one node that is being written. */
 interface Target {
@@ -117,6 +120,7 @@ export class Edit {
     }
     if (content === 'text') return this.textsFor(property, given, old);
     if (old.length === 1 && given.length === 1 && old[0].term === given[0]) return old;
+    if (!HAS_SPELLINGS.includes(content)) return given.map((term) => this.changes.node(term));
     const stored = groupBy(old, ({ term }) => [keyOfValue(property, term)]);
     return given.flatMap((term) => stored.get(keyOfValue(property, term)) ?? this.changes.node(term));
   }

@@ -1,0 +1,69 @@
+import { insertBatch } from '../../dataset/change-rows.js';
+import { countRanges } from '../../dataset/index-reads.js';
+import { builtInMatching } from '../../dataset/pattern.js';
+import { type Draft, leadingRanges, lookUp, NO_ID } from '../../storage/index.js';
+import { QuadBatcher } from '../../terms/batch.js';
+import type { EncodedTerm } from '../../terms/encoded-term.js';
+import { type EncodedObject, givenAt, type Home, type Shape } from '../protocol.js';
+import { Changes } from './changes.js';
+import { Edit } from './edit.js';
+import { Graphs, sortedIds } from './graphs.js';
+import { Unlinked } from './orphans.js';
+
+/**
+ * Objects that the store knows nothing of. They need no comparing, so they wait as plain quads, of which several times
+ * as many fit in memory as in a `Chunk`.
+ */
+export class Additions {
+  private readonly batcher = new QuadBatcher();
+  /** The identifiers of the objects that are waiting, embedded ones included. */
+  private readonly subjects = new Set<EncodedTerm>();
+  /** Serves for its layout alone: nothing is read through it. */
+  private graphs: Graphs | undefined;
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly home: Home,
+  ) {}
+
+  /** Takes all of the objects if each is new and is named once, and otherwise none. */
+  async take(objects: readonly EncodedObject[]): Promise<boolean> {
+    const { draft, batcher, subjects } = this;
+    const graphs = (this.graphs ??= await Graphs.open(builtInMatching(draft), this.home));
+    const named: EncodedTerm[] = [];
+    for (const object of objects) addIdentifiers(object, graphs.shape, named);
+    const isRepeated = new Set(named).size < named.length || named.some((id) => subjects.has(id));
+    if (isRepeated || (await this.hasQuadsAbout(named))) return false;
+
+    const changes = new Changes(graphs, true);
+    const [shared, unlinked] = [new Set<EncodedTerm>(), new Unlinked(graphs)];
+    for (const object of objects) new Edit(changes, shared, unlinked).run(object, false);
+    changes.addTo(batcher);
+    for (const id of named) subjects.add(id);
+    const { chunkQuads, chunkText } = draft.tuning;
+    if (batcher.quadCount >= chunkQuads || batcher.textLength >= chunkText) await this.store();
+    return true;
+  }
+
+  async store(): Promise<void> {
+    this.subjects.clear();
+    await insertBatch(this.draft, this.batcher.take());
+  }
+
+  private async hasQuadsAbout(subjects: readonly EncodedTerm[]): Promise<boolean> {
+    const { tables } = this.draft;
+    const ids = sortedIds([...(await lookUp(tables, subjects))].filter((id) => id !== NO_ID));
+    return (
+      ids.length > 0 && (await countRanges(tables, 'SPOG', leadingRanges(ids))).some((count) => count > 0)
+    );
+  }
+}
+
+function addIdentifiers(object: EncodedObject, { properties }: Shape, identifiers: EncodedTerm[]): void {
+  if (object.id !== undefined) identifiers.push(object.id);
+  properties.forEach(({ embedded }, at) => {
+    if (!embedded) return;
+    for (const child of givenAt(object, at) ?? [])
+      addIdentifiers(child as EncodedObject, embedded, identifiers);
+  });
+}
