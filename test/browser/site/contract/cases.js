@@ -1,6 +1,7 @@
 // What a store must do in every browser. Each case gets a new store, and `open` for more connections to it.
 import * as inThread from '/dist/in-thread.js';
 import * as sixfold from '/dist/index.js';
+import { collection, layout, list, optional, required, self } from '/dist/layout.js';
 import { fails, isSound, same, until } from '../assertions.js';
 import { ALL_KINDS, ex, holds, numbered, PLAIN_TRIPLES } from './fixtures.js';
 
@@ -219,6 +220,38 @@ export const CASES = {
     same(await found('天気'), ['c']);
     await other.removeMatching(ex('a'));
     same(await found('creme'), ['b']);
+  },
+
+  async 'keeps a collection, and follows a page of it'(store, open) {
+    const Task = layout(
+      { type: ex('Task') },
+      {
+        id: self(),
+        due: required(ex('due'), 'date'),
+        title: optional(ex('title'), 'string'),
+        steps: list(ex('steps'), 'string'),
+      },
+    );
+    const all = Array.from({ length: 3000 }, (_, n) => ({
+      id: `urn:task:${n}`,
+      due: new Date(n),
+      steps: ['b', 'a', 'b'],
+    }));
+    const tasks = collection(store, Task);
+    same(await tasks.putAll(all), all.length);
+    const byDue = collection(await open(), Task)
+      .all()
+      .orderBy('due');
+    same(await byDue.toArray(), all);
+    same(await byDue.after(all[9]).limit(2).toArray(), all.slice(10, 12));
+
+    const pages = [];
+    const stop = byDue.limit(2).subscribe((page) => pages.push(page));
+    await until(() => pages.length === 1);
+    await tasks.update(all[1].id, { title: 'new' });
+    await until(() => pages.length === 2);
+    stop();
+    same([pages[1][0] === pages[0][0], pages[1][1].title], [true, 'new']);
   },
 
   async "follows another connection's commits"(store, open) {
