@@ -25,13 +25,7 @@ const namespaces = new WeakSet<object>();
  * `http://example.org/ada`. With `namespace<'ada' | 'bob'>(…)`, TypeScript allows only these as properties.
  */
 export function namespace<Name extends string = string>(iri: string): Vocabulary<Name> {
-  return vocabulary<Name>(iri, []);
-}
-
-/** The terms of `names` are made once, and can be listed. */
-export function vocabulary<Name extends string>(iri: string, names: readonly Name[]): Vocabulary<Name> {
   const make: Namespace = (localName) => namedNode(iri + localName);
-  Object.assign(make, Object.fromEntries(names.map((name) => [name, make(name)])));
   const isOwn = (name: string): boolean =>
     OWN_NAMES.test(name) ||
     name in Object.prototype ||
@@ -41,6 +35,12 @@ export function vocabulary<Name extends string>(iri: string, names: readonly Nam
   });
   namespaces.add(proxy);
   return proxy as Vocabulary<Name>;
+}
+
+/** The terms of `names` are made once, and can be listed. */
+export function vocabulary<Name extends string>(iri: string, names: readonly Name[]): Vocabulary<Name> {
+  const terms = namespace<Name>(iri);
+  return Object.assign(terms, Object.fromEntries(names.map((name) => [name, terms(name)])));
 }
 
 export function isNamespace(value: object): boolean {
