@@ -1,6 +1,6 @@
 /** The operations of collections. Objects are read, compared and written here, next to the indexes. */
-import { count, getAll, objects } from './engine/reads.js';
-import { deleteAll, putAll, update } from './engine/write.js';
+import { count, getAll, objects } from './engine/read/reads.js';
+import { deleteAll, putAll, update } from './engine/write/write.js';
 
 export const reads = { getAll, objects, count };
 

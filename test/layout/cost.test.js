@@ -2,7 +2,7 @@
 import { quad, range, toTerm } from 'sixfold';
 import { collection, layout, list, optional, required, self } from 'sixfold/layout';
 import { describe, expect, it } from 'vitest';
-import { Finder } from '../../src/layout/engine/members.js';
+import { Finder } from '../../src/layout/engine/read/members.js';
 import { PageCache } from '../../src/storage/pages/page-cache.js';
 import { PageWriter } from '../../src/storage/pages/page-writer.js';
 import { measure, SMALL_PAGES } from '../dataset/grid.js';

@@ -1,12 +1,12 @@
-import { countRanges } from '../../dataset/index-reads.js';
-import { builtInMatching } from '../../dataset/pattern.js';
-import { type Draft, leadingRanges, lookUp, NO_ID } from '../../storage/index.js';
-import { type EncodedTerm, isBlankTerm } from '../../terms/encoded-term.js';
-import { type EncodedObject, givenAt, type Home, type Property, type Shape } from '../protocol.js';
+import { countRanges } from '../../../dataset/index-reads.js';
+import { builtInMatching } from '../../../dataset/pattern.js';
+import { type Draft, leadingRanges, lookUp, NO_ID } from '../../../storage/index.js';
+import { type EncodedTerm, isBlankTerm } from '../../../terms/encoded-term.js';
+import { type EncodedObject, givenAt, type Home, type Property, type Shape } from '../../protocol.js';
 import { Changes } from './changes.js';
 import { Edit } from './edit.js';
-import { Graphs } from './graphs.js';
-import { addVisit, type Node, Nodes, targetsOf, type Visits } from './nodes.js';
+import { Graphs } from '../graphs.js';
+import { addVisit, type Node, Nodes, targetsOf, type Visits } from '../nodes.js';
 import { Unlinked } from './orphans.js';
 
 type Visit = readonly [subject: EncodedTerm, properties: readonly Property[]];

@@ -7,19 +7,19 @@ import {
   isResourceTerm,
   languageOfTerm,
   valueOfTerm,
-} from '../../terms/encoded-term.js';
-import { groupBy } from '../../terms/group-by.js';
-import { Place } from '../place.js';
-import { type EncodedObject, type EncodedValue, givenAt, type Property, type Shape } from '../protocol.js';
-import { RDF_NIL } from '../shapes.js';
-import { type ContentType, identifierOf, READINGS } from '../values.js';
+} from '../../../terms/encoded-term.js';
+import { groupBy } from '../../../terms/group-by.js';
+import { Place } from '../../place.js';
+import { type EncodedObject, type EncodedValue, givenAt, type Property, type Shape } from '../../protocol.js';
+import { RDF_NIL } from '../../shapes.js';
+import { type ContentType, identifierOf, READINGS } from '../../values.js';
 import type { Changes } from './changes.js';
 import { contentOfNode, contentOfObject, keyOfValue } from './content.js';
-import type { Graphs } from './graphs.js';
-import type { Link } from './schema.js';
-import { inBestLanguage } from './languages.js';
-import { readList } from './lists.js';
-import { isOwnClass, type Node, targetsOf } from './nodes.js';
+import type { Graphs } from '../graphs.js';
+import type { Link } from '../schema.js';
+import { inBestLanguage } from '../languages.js';
+import { readList } from '../lists.js';
+import { isOwnClass, type Node, targetsOf } from '../nodes.js';
 import type { Unlinked } from './orphans.js';
 import { pairUp, soleLeftOver } from './pairing.js';
 

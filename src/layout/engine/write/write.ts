@@ -1,10 +1,10 @@
 /** The operations that write objects. Each is one commit, or one step of a transaction. */
-import type { Call } from '../../engine/call.js';
-import type { Piece } from '../../rpc/protocol.js';
-import type { Draft } from '../../storage/index.js';
-import { ignore } from '../../tasks/serial.js';
-import type { EncodedTerm } from '../../terms/encoded-term.js';
-import type { EncodedObject, Home, Items, WriteQuestions } from '../protocol.js';
+import type { Call } from '../../../engine/call.js';
+import type { Piece } from '../../../rpc/protocol.js';
+import type { Draft } from '../../../storage/index.js';
+import { ignore } from '../../../tasks/serial.js';
+import type { EncodedTerm } from '../../../terms/encoded-term.js';
+import type { EncodedObject, Home, Items, WriteQuestions } from '../../protocol.js';
 import { Additions } from './additions.js';
 import { Chunk } from './chunk.js';
 

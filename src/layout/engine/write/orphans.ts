@@ -1,11 +1,11 @@
 /** Removes the embedded blank nodes that nothing refers to any more. */
-import { removeRows } from '../../dataset/change-rows.js';
-import { countRanges, hasTripleTerms, seekRows } from '../../dataset/index-reads.js';
-import { matchRows } from '../../dataset/match.js';
-import { builtInMatching } from '../../dataset/pattern.js';
-import { planPattern } from '../../dataset/plan.js';
-import { ANY_FILTER, constantsOf, type Filter } from '../../matchers/filter.js';
-import { type Draft, leadingRanges, lookUp, readTerms } from '../../storage/index.js';
+import { removeRows } from '../../../dataset/change-rows.js';
+import { countRanges, hasTripleTerms, seekRows } from '../../../dataset/index-reads.js';
+import { matchRows } from '../../../dataset/match.js';
+import { builtInMatching } from '../../../dataset/pattern.js';
+import { planPattern } from '../../../dataset/plan.js';
+import { ANY_FILTER, constantsOf, type Filter } from '../../../matchers/filter.js';
+import { type Draft, leadingRanges, lookUp, readTerms } from '../../../storage/index.js';
 import {
   type EncodedTerm,
   encodeIri,
@@ -13,12 +13,12 @@ import {
   isTripleTerm,
   partsOfTriple,
   TRIPLE,
-} from '../../terms/encoded-term.js';
-import { RDF_NS } from '../../terms/namespaces.js';
-import type { Property, Shape } from '../protocol.js';
-import { type Graphs, sortedIds } from './graphs.js';
-import { readList } from './lists.js';
-import { addVisit, type Node, targetsOf, type Visits } from './nodes.js';
+} from '../../../terms/encoded-term.js';
+import { RDF_NS } from '../../../terms/namespaces.js';
+import type { Property, Shape } from '../../protocol.js';
+import { type Graphs, sortedIds } from '../graphs.js';
+import { readList } from '../lists.js';
+import { addVisit, type Node, targetsOf, type Visits } from '../nodes.js';
 
 const REIFIED: Filter[] = [
   ANY_FILTER,

@@ -1,7 +1,7 @@
 /** The order of `orderBy`. */
-import { compareCodePoints } from '../../terms/code-points.js';
-import type { OrderKey, Property, Query, Shape } from '../protocol.js';
-import { identifierOf, isText, type LangString, READINGS } from '../values.js';
+import { compareCodePoints } from '../../../terms/code-points.js';
+import type { OrderKey, Property, Query, Shape } from '../../protocol.js';
+import { identifierOf, isText, type LangString, READINGS } from '../../values.js';
 
 /** Undefined for no value. */
 type SortKey = number | string | undefined;

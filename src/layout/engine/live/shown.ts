@@ -1,8 +1,8 @@
-import { lookUp } from '../../storage/index.js';
-import type { EncodedTerm } from '../../terms/encoded-term.js';
-import type { Kept, ObjectBatch } from '../protocol.js';
-import { keyOfObject } from './assemble.js';
-import type { Finder, Member } from './members.js';
+import { lookUp } from '../../../storage/index.js';
+import type { EncodedTerm } from '../../../terms/encoded-term.js';
+import type { Kept, ObjectBatch } from '../../protocol.js';
+import { keyOfObject } from '../read/assemble.js';
+import type { Finder, Member } from '../read/members.js';
 
 /** A member that a subscription keeps from one run to the next. */
 interface KeptMember extends Member {

@@ -2,18 +2,18 @@
  * Finds members in order. For a number or a date it walks the stored order of the field's values, for as long as that
  * is quicker than a look at every candidate. Whatever the walk leaves is sorted.
  */
-import { countRanges } from '../../dataset/index-reads.js';
+import { countRanges } from '../../../dataset/index-reads.js';
 import {
   findOrderedTerms,
   idsOfOrderedTerms,
   termRangesOf,
   valuesBetween,
-} from '../../dataset/ordered-terms.js';
-import { ValueWalk } from '../../dataset/value-walk.js';
-import { hasOrder, IdSet, leadingRanges, NO_ID, type ValueRange } from '../../storage/index.js';
-import { MAX_DATE_MS } from '../../terms/instant.js';
-import type { Property } from '../protocol.js';
-import { READINGS } from '../values.js';
+} from '../../../dataset/ordered-terms.js';
+import { ValueWalk } from '../../../dataset/value-walk.js';
+import { hasOrder, IdSet, leadingRanges, NO_ID, type ValueRange } from '../../../storage/index.js';
+import { MAX_DATE_MS } from '../../../terms/instant.js';
+import type { Property } from '../../protocol.js';
+import { READINGS } from '../../values.js';
 import { BATCH_OBJECTS, type Finder, type Member } from './members.js';
 import type { Sortable } from './order.js';
 

@@ -1,7 +1,7 @@
 /** Makes objects of triples. It takes what fits, and notes what does not. */
-import { excerpt } from '../../errors/describe.js';
-import { NO_ID } from '../../storage/index.js';
-import { compareCodePoints } from '../../terms/code-points.js';
+import { excerpt } from '../../../errors/describe.js';
+import { NO_ID } from '../../../storage/index.js';
+import { compareCodePoints } from '../../../terms/code-points.js';
 import {
   datatypeOfTerm,
   type EncodedTerm,
@@ -10,14 +10,14 @@ import {
   isTripleTerm,
   languageOfTerm,
   valueOfTerm,
-} from '../../terms/encoded-term.js';
-import { Place } from '../place.js';
-import { isSingle, type Property, type Shape, type StoredValue } from '../protocol.js';
-import { identifierOf, READINGS } from '../values.js';
-import type { Graphs } from './graphs.js';
-import { inBestLanguage } from './languages.js';
-import { readList } from './lists.js';
-import { isOwnClass, type Node, targetsOf } from './nodes.js';
+} from '../../../terms/encoded-term.js';
+import { Place } from '../../place.js';
+import { isSingle, type Property, type Shape, type StoredValue } from '../../protocol.js';
+import { identifierOf, READINGS } from '../../values.js';
+import type { Graphs } from '../graphs.js';
+import { inBestLanguage } from '../languages.js';
+import { readList } from '../lists.js';
+import { isOwnClass, type Node, targetsOf } from '../nodes.js';
 
 /** A value of a field, and the node that it was read from. */
 export interface Value {

@@ -1,13 +1,13 @@
-import { insertBatch } from '../../dataset/change-rows.js';
-import { countRanges } from '../../dataset/index-reads.js';
-import { builtInMatching } from '../../dataset/pattern.js';
-import { type Draft, leadingRanges, lookUp, NO_ID } from '../../storage/index.js';
-import { QuadBatcher } from '../../terms/batch.js';
-import type { EncodedTerm } from '../../terms/encoded-term.js';
-import { type EncodedObject, givenAt, type Home, type Shape } from '../protocol.js';
+import { insertBatch } from '../../../dataset/change-rows.js';
+import { countRanges } from '../../../dataset/index-reads.js';
+import { builtInMatching } from '../../../dataset/pattern.js';
+import { type Draft, leadingRanges, lookUp, NO_ID } from '../../../storage/index.js';
+import { QuadBatcher } from '../../../terms/batch.js';
+import type { EncodedTerm } from '../../../terms/encoded-term.js';
+import { type EncodedObject, givenAt, type Home, type Shape } from '../../protocol.js';
 import { Changes } from './changes.js';
 import { Edit } from './edit.js';
-import { Graphs, sortedIds } from './graphs.js';
+import { Graphs, sortedIds } from '../graphs.js';
 import { Unlinked } from './orphans.js';
 
 /**

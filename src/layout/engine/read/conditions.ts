@@ -1,16 +1,16 @@
 /** Decides which loaded nodes meet the criteria of `where`. */
-import { compileFilter, type TermTest } from '../../matchers/filter.js';
+import { compileFilter, type TermTest } from '../../../matchers/filter.js';
 import {
   type EncodedTerm,
   encodeString,
   isLangString,
   isResourceTerm,
   valueOfTerm,
-} from '../../terms/encoded-term.js';
-import type { Condition, Property, Shape, Test } from '../protocol.js';
+} from '../../../terms/encoded-term.js';
+import type { Condition, Property, Shape, Test } from '../../protocol.js';
 import { Assembler } from './assemble.js';
-import type { Graphs } from './graphs.js';
-import type { Node } from './nodes.js';
+import type { Graphs } from '../graphs.js';
+import type { Node } from '../nodes.js';
 
 export class Conditions {
   private readonly filters = new Map<Test, TermTest>();

@@ -1,8 +1,8 @@
 /** Keeps the members of a subscription up to date, from the quads that commits have changed. */
-import type { TouchedQuad } from '../../engine/live/touched-quads.js';
-import { inOrder } from './in-order.js';
-import type { Finder, Member } from './members.js';
-import { firstOf, inAnyOrder } from './select.js';
+import type { TouchedQuad } from '../../../engine/live/touched-quads.js';
+import { inOrder } from '../read/in-order.js';
+import type { Finder, Member } from '../read/members.js';
+import { firstOf, inAnyOrder } from '../read/select.js';
 import { examineTouched } from './touched.js';
 
 /**

@@ -1,4 +1,4 @@
-import { groupBy } from '../../terms/group-by.js';
+import { groupBy } from '../../../terms/group-by.js';
 
 /**
  * For each new key, the place of an old one that equals it, or -1. No old one is used twice. Those at the start and at

@@ -1,14 +1,14 @@
 /** Narrows the subjects down with the indexes alone, before any of their terms is read. */
-import { countMatches, matchRows } from '../../dataset/match.js';
-import { planPattern, type ScanPlan } from '../../dataset/plan.js';
-import { countSought } from '../../dataset/seeks.js';
-import { OBJECT, SUBJECT } from '../../dataset/select-index.js';
-import { ANY_FILTER, compileFilter, constantsOf, type Filter } from '../../matchers/filter.js';
-import { IdSet, lookUp, NO_ID } from '../../storage/index.js';
-import { type EncodedTerm, valueOfTerm } from '../../terms/encoded-term.js';
-import type { Condition, Shape } from '../protocol.js';
-import type { Graphs } from './graphs.js';
-import type { Link } from './schema.js';
+import { countMatches, matchRows } from '../../../dataset/match.js';
+import { planPattern, type ScanPlan } from '../../../dataset/plan.js';
+import { countSought } from '../../../dataset/seeks.js';
+import { OBJECT, SUBJECT } from '../../../dataset/select-index.js';
+import { ANY_FILTER, compileFilter, constantsOf, type Filter } from '../../../matchers/filter.js';
+import { IdSet, lookUp, NO_ID } from '../../../storage/index.js';
+import { type EncodedTerm, valueOfTerm } from '../../../terms/encoded-term.js';
+import type { Condition, Shape } from '../../protocol.js';
+import type { Graphs } from '../graphs.js';
+import type { Link } from '../schema.js';
 
 /** Up to this many values are sought for each subject. For more, the subject's own values are read. */
 const SOUGHT_VALUES = 4;

@@ -1,7 +1,7 @@
 /** Goes from terms up to the subjects whose objects contain them. */
-import type { Property, Shape } from '../protocol.js';
-import type { Graphs } from './graphs.js';
-import type { Link } from './schema.js';
+import type { Property, Shape } from '../../protocol.js';
+import type { Graphs } from '../graphs.js';
+import type { Link } from '../schema.js';
 
 /** Ids, each with a weight. A node above has the greatest weight below it. */
 export type Marks = Map<number, number>;

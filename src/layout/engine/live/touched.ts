@@ -1,10 +1,10 @@
-import type { TouchedQuad } from '../../engine/live/touched-quads.js';
-import { lookUp, NO_ID, readTerms } from '../../storage/index.js';
-import type { EncodedTerm } from '../../terms/encoded-term.js';
-import { RDF_FIRST, RDF_REST, RDF_TYPE } from '../shapes.js';
+import type { TouchedQuad } from '../../../engine/live/touched-quads.js';
+import { lookUp, NO_ID, readTerms } from '../../../storage/index.js';
+import type { EncodedTerm } from '../../../terms/encoded-term.js';
+import { RDF_FIRST, RDF_REST, RDF_TYPE } from '../../shapes.js';
 import { climb, type Marks } from './climb.js';
-import type { Finder, Member } from './members.js';
-import { behindCursor } from './select.js';
+import type { Finder, Member } from '../read/members.js';
+import { behindCursor } from '../read/select.js';
 
 /** What some commits may have changed in a result. */
 export interface Touched {

@@ -1,8 +1,8 @@
 /** The members that a query asks for. */
-import type { Call } from '../../engine/call.js';
-import type { Tables } from '../../storage/index.js';
-import type { Misfits, ReadRequest } from '../protocol.js';
-import { Graphs } from './graphs.js';
+import type { Call } from '../../../engine/call.js';
+import type { Tables } from '../../../storage/index.js';
+import type { Misfits, ReadRequest } from '../../protocol.js';
+import { Graphs } from '../graphs.js';
 import { inOrder } from './in-order.js';
 import { BATCH_OBJECTS, Finder, type Member } from './members.js';
 import { bestFirst } from './search.js';
@@ -22,7 +22,7 @@ export async function* select(
   const { order, after, search } = finder.query;
   let batches: AsyncIterable<Member[]>;
   if (search) {
-    const { scoreEachWord } = await call.feature<typeof import('../../search/feature.js')>('search');
+    const { scoreEachWord } = await call.feature<typeof import('../../../search/feature.js')>('search');
     const words = await scoreEachWord(finder.graphs.matching.tables, call.task, search.text, search.prefix);
     batches = bestFirst(finder, words, wanted, withObjects);
   } else if (order.length > 0) {

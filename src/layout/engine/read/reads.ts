@@ -1,17 +1,17 @@
 /** The operations that read objects. Each sees one revision. */
-import type { Call } from '../../engine/call.js';
-import { type Run, startRun, streamRun } from '../../engine/live/watch.js';
-import { lookUp, NO_ID } from '../../storage/index.js';
-import { ignore } from '../../tasks/serial.js';
-import { nextTask } from '../../tasks/timers.js';
-import type { EncodedTerm } from '../../terms/encoded-term.js';
-import { packBatch } from '../packing.js';
-import type { Home, ObjectBatch, PackedBatch, ReadRequest } from '../protocol.js';
+import type { Call } from '../../../engine/call.js';
+import { type Run, startRun, streamRun } from '../../../engine/live/watch.js';
+import { lookUp, NO_ID } from '../../../storage/index.js';
+import { ignore } from '../../../tasks/serial.js';
+import { nextTask } from '../../../tasks/timers.js';
+import type { EncodedTerm } from '../../../terms/encoded-term.js';
+import { packBatch } from '../../packing.js';
+import type { Home, ObjectBatch, PackedBatch, ReadRequest } from '../../protocol.js';
 import { BATCH_OBJECTS, type Finder, type Member } from './members.js';
 import { countAll, counted, itemsIn, openFinder, select } from './select.js';
-import { Shown } from './shown.js';
-import { examineTouched } from './touched.js';
-import { updateWindow } from './window.js';
+import { Shown } from '../live/shown.js';
+import { examineTouched } from '../live/touched.js';
+import { updateWindow } from '../live/window.js';
 
 export function getAll(
   call: Call,

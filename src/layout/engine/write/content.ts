@@ -1,11 +1,11 @@
 /** Texts that are the same for a stored node and for an object that is to be written, if the node reads as that object. */
-import { type EncodedTerm, isResourceTerm } from '../../terms/encoded-term.js';
-import { type EncodedObject, givenAt, type Property, type Shape } from '../protocol.js';
-import { READINGS } from '../values.js';
-import type { Graphs } from './graphs.js';
-import { inBestLanguage } from './languages.js';
-import { readList } from './lists.js';
-import { isOwnClass, type Node, targetsOf } from './nodes.js';
+import { type EncodedTerm, isResourceTerm } from '../../../terms/encoded-term.js';
+import { type EncodedObject, givenAt, type Property, type Shape } from '../../protocol.js';
+import { READINGS } from '../../values.js';
+import type { Graphs } from '../graphs.js';
+import { inBestLanguage } from '../languages.js';
+import { readList } from '../lists.js';
+import { isOwnClass, type Node, targetsOf } from '../nodes.js';
 
 /** The same for all the terms that are read as one value. */
 export function keyOfValue({ content }: Property, term: EncodedTerm): string {

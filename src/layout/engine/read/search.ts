@@ -1,15 +1,15 @@
 /** Finds the members that have all the words of a search. For each word, a member scores as its best value does. */
-import type { ScoredLiterals } from '../../search/score.js';
-import { readTerms } from '../../storage/index.js';
-import { compareCodePoints } from '../../terms/code-points.js';
-import type { EncodedTerm } from '../../terms/encoded-term.js';
-import type { Property, Shape } from '../protocol.js';
-import { propertiesUnder, RDF_FIRST } from '../shapes.js';
-import { identifierOf, isText } from '../values.js';
+import type { ScoredLiterals } from '../../../search/score.js';
+import { readTerms } from '../../../storage/index.js';
+import { compareCodePoints } from '../../../terms/code-points.js';
+import type { EncodedTerm } from '../../../terms/encoded-term.js';
+import type { Property, Shape } from '../../protocol.js';
+import { propertiesUnder, RDF_FIRST } from '../../shapes.js';
+import { identifierOf, isText } from '../../values.js';
 import type { Assembler } from './assemble.js';
-import { climb, type Marks } from './climb.js';
+import { climb, type Marks } from '../live/climb.js';
 import { BATCH_OBJECTS, type Finder, type Inspection, type Member } from './members.js';
-import type { Node } from './nodes.js';
+import type { Node } from '../nodes.js';
 
 /** What the text index says of a search. */
 export interface ScoredWords {

@@ -1,13 +1,13 @@
 /** Reads as much of some candidates as it takes to choose, order or return them. */
-import type { SixfoldError } from '../../errors/error.js';
-import type { EncodedTerm } from '../../terms/encoded-term.js';
-import type { Misfits, Property, Query } from '../protocol.js';
-import { identifierOf } from '../values.js';
+import type { SixfoldError } from '../../../errors/error.js';
+import type { EncodedTerm } from '../../../terms/encoded-term.js';
+import type { Misfits, Property, Query } from '../../protocol.js';
+import { identifierOf } from '../../values.js';
 import { Assembler, type Misfit } from './assemble.js';
 import { Candidates } from './candidates.js';
 import { Conditions } from './conditions.js';
-import type { Graphs } from './graphs.js';
-import { type Node, Nodes } from './nodes.js';
+import type { Graphs } from '../graphs.js';
+import { type Node, Nodes } from '../nodes.js';
 import { Order, type Sortable } from './order.js';
 
 /** The most objects that are read at once, which keeps the calling thread's work for them short. */
