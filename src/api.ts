@@ -1,5 +1,6 @@
 // What `sixfold` and `sixfold/in-thread` both export. Every name here is kept for good.
 export { deleteStore, type StoreOptions } from './store/open.js';
+export type { Migration } from './store/migrations.js';
 export type { Store } from './store/store.js';
 export type { Transaction } from './store/transaction.js';
 export type { Change } from './client/changes.js';

@@ -18,6 +18,7 @@ export function serve(): void {
       heartbeat = new Heartbeat(heartbeatName);
     },
     call: (id, operation, request) => answer(() => engine.call(id, operation, request)),
+    callAll: (calls) => heartbeat.during(() => engine.callAll(calls)),
     next: (id) => answer(() => engine.next(id)),
     cancel: (id) => engine.cancel(id),
     ping: () => READY,

@@ -8,15 +8,10 @@ import type {
   StreamSignature,
 } from '../rpc/operations.js';
 import type { Scoped } from '../rpc/protocol.js';
-import { ignore } from '../tasks/serial.js';
-import { nextTask } from '../tasks/timers.js';
 import { WatchedPromise } from './watched-promise.js';
 
 /** Sends calls on behalf of the store itself, of one snapshot or of one transaction. */
 export class Caller {
-  /** How many of the store's transactions have been given an answer in this task of the event loop. */
-  private resumedTransactions = 0;
-
   constructor(
     readonly channel: Channel,
     readonly kind: 'store' | 'snapshot' | 'transaction' = 'store',
@@ -25,10 +20,10 @@ export class Caller {
 
   call<Signature extends CallSignature>(
     path: OperationPath<Signature>,
-    request: RequestOf<Signature>,
+    request: RequestOf<Signature> & Omit<Scoped, 'scope'>,
     options?: CallOptions,
   ): Promise<ResultOf<Signature>> {
-    return this.answered(this.channel.call(path, this.scoped(request), options));
+    return this.channel.call(path, { ...request, scope: this.id }, options);
   }
 
   cursor<Signature extends StreamSignature>(
@@ -36,30 +31,16 @@ export class Caller {
     request: RequestOf<Signature>,
     options?: CallOptions,
   ): Cursor<StepOf<Signature>> {
-    const cursor = this.channel.cursor(path, this.scoped(request), options);
-    return { ...cursor, next: () => this.answered(cursor.next()) };
+    return this.channel.cursor(
+      path,
+      { ...(request as RequestOf<Signature> & Scoped), scope: this.id },
+      options,
+    );
   }
 
   /** Runs one of the API's writes, from the checks of its arguments on. */
   write<T>(work: () => Promise<T>): Promise<T> {
     return work();
-  }
-
-  /**
-   * Notes that a transaction's callback is about to go on. Browsers cannot tell whose code is running, but a write
-   * on the store that is made before the next task most likely comes from that callback.
-   */
-  noteResumedTransaction(): void {
-    this.resumedTransactions++;
-    void nextTask().then(() => this.resumedTransactions--);
-  }
-
-  protected answered<T>(answer: Promise<T>): Promise<T> {
-    return answer;
-  }
-
-  private scoped<Request>(request: Request): Request & Scoped {
-    return { ...request, scope: this.id, isNested: this.resumedTransactions > 0 };
   }
 }
 
@@ -68,10 +49,7 @@ export class TransactionCaller extends Caller {
   private readonly failures: { write: WatchedPromise<unknown>; error: unknown }[] = [];
   private hasEnded = false;
 
-  constructor(
-    private readonly store: Caller,
-    id: number,
-  ) {
+  constructor(store: Caller, id: number) {
     super(store.channel, 'transaction', id);
   }
 
@@ -100,10 +78,5 @@ export class TransactionCaller extends Caller {
   /** From now on a write's failure is its caller's alone. */
   end(): void {
     this.hasEnded = true;
-  }
-
-  protected override answered<T>(answer: Promise<T>): Promise<T> {
-    answer.then(() => this.store.noteResumedTransaction(), ignore);
-    return answer;
   }
 }

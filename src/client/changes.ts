@@ -1,19 +1,24 @@
 import type * as RDF from '@rdfjs/types';
-import type { CommitReport } from '../rpc/protocol.js';
+import type { CommitReport, Origin } from '../rpc/protocol.js';
 import { decodeQuads } from '../terms/objects/decode.js';
 import type { Caller } from './caller.js';
 import { core } from './operations.js';
 import { checkCallback, type OnError, Reporting } from './reporting.js';
 
 /** One commit. After `reset`, anything may have changed: the commit was too large to list, or some were missed. */
-export type Change =
-  | { revision: number; added: RDF.Quad[]; removed: RDF.Quad[]; reset?: undefined }
-  | { revision: number; reset: true; added?: undefined; removed?: undefined };
+export type Change = {
+  revision: number;
+  /** `'local'` for a write through this store, `'sync'` for its pull, and `'other'` for another connection. */
+  origin: Origin;
+} & (
+  | { added: RDF.Quad[]; removed: RDF.Quad[]; reset?: undefined }
+  | { reset: true; added?: undefined; removed?: undefined }
+);
 
-function toChange({ revision, quads }: CommitReport): Change {
+function toChange({ revision, origin, quads }: CommitReport): Change {
   return quads
-    ? { revision, added: decodeQuads(quads.added), removed: decodeQuads(quads.removed) }
-    : { revision, reset: true };
+    ? { revision, origin, added: decodeQuads(quads.added), removed: decodeQuads(quads.removed) }
+    : { revision, origin, reset: true };
 }
 
 export function listenForChanges(

@@ -84,7 +84,7 @@ export async function explainPattern(caller: Caller, selection: PatternArguments
 export function removeMatches(caller: Caller, parts: readonly unknown[]): Promise<number> {
   return caller.write(async () => {
     const [pattern, options] = prepare({ parts });
-    return caller.call(core.write('removeMatching'), { pattern }, options);
+    return caller.call(core.write('removeMatching'), { pattern, isSmall: !pattern.asked?.length }, options);
   });
 }
 
@@ -93,6 +93,10 @@ export function retainMatches(caller: Caller, parts: readonly unknown[], graphs?
   return caller.write(async () => {
     const [pattern, options] = prepare({ parts });
     const [within] = prepare({ parts: [null, null, null, graphs] });
-    return caller.call(core.write('retainMatching'), { within, pattern }, options);
+    return caller.call(
+      core.write('retainMatching'),
+      { within, pattern, isSmall: !pattern.asked?.length },
+      options,
+    );
   });
 }

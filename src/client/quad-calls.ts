@@ -46,6 +46,7 @@ export function changeOne(
       (await caller.call(core.write('change'), {
         action,
         first: { content: batcher.take(), isLast: true },
+        isSmall: true,
       })) > 0
     );
   });
@@ -60,7 +61,11 @@ export function changeAll(
   return caller.write(async () => {
     const pieces = new Pieces(source, 'quads', quadCollector(graph));
     return pieces.send((first) =>
-      caller.call(core.write('change'), { action, first }, { answers: { quads: pieces.next } }),
+      caller.call(
+        core.write('change'),
+        { action, first, isSmall: first.isLast },
+        { answers: { quads: pieces.next } },
+      ),
     );
   });
 }

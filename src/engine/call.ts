@@ -15,7 +15,6 @@ export class Call<Topics extends Questions = Questions> {
   readonly task = new Task();
   private openQuestions = 0;
   private refusal: unknown;
-  private ownScope: Scope | undefined;
   private heldView: View | undefined;
 
   constructor(
@@ -24,16 +23,11 @@ export class Call<Topics extends Questions = Questions> {
     readonly features: Features,
     readonly request: Scoped,
     private readonly host: Host,
+    private ownScope?: Scope,
   ) {}
 
   get scope(): Scope {
     return (this.ownScope ??= this.session.scope(this.request.scope));
-  }
-
-  /** How long a write of this call waits for an earlier one that is waiting for the app. */
-  get timeoutMs(): number {
-    const { transactionIdleMs, stallMs } = this.session.storage.tuning;
-    return this.request.isNested ? transactionIdleMs : stallMs;
   }
 
   /** Asks the calling thread. Cancelling the call ends the wait. */
@@ -61,13 +55,14 @@ export class Call<Topics extends Questions = Questions> {
     if (this.openQuestions > 0) this.task.cancel(reason);
   }
 
-  /** Waits for the app in the middle of a write, and tells the writes that are queued behind it. */
+  /** Waits for the app. If that is in the middle of a write, the queue of writes is told. */
   async idleUntil<T>(answer: Promise<T>): Promise<T> {
-    this.scope.setIdle(true);
+    const scope = this.ownScope;
+    scope?.setIdle(true, this.task);
     try {
       return await answer;
     } finally {
-      this.scope.setIdle(false);
+      scope?.setIdle(false, this.task);
     }
   }
 

@@ -9,16 +9,27 @@ import {
   type Scoped,
   toOutcome,
 } from '../rpc/protocol.js';
-import { DEFAULT_TUNING, type Durability, Storage, type Tuning } from '../storage/index.js';
-import { ignore, Serial } from '../tasks/serial.js';
+import {
+  DEFAULT_TUNING,
+  type Durability,
+  type SavedWrite,
+  Storage,
+  type Tuning,
+  type WriteQueue,
+} from '../storage/index.js';
+import { ignore } from '../tasks/serial.js';
 import { Task } from '../tasks/task.js';
 import { Call } from './call.js';
 import { type Catalog, type Feature, Features } from './features.js';
 import * as core from './operations.js';
+import { replay } from './replay.js';
 import { scopeEnded, Session, type SessionSettings } from './session.js';
 
 export interface OpenRequest extends SessionSettings {
   readonly name: string;
+  /** A random label, by which the store tells this connection's writes from others. */
+  readonly connection: string;
+  readonly opening?: 'to restore';
   readonly durability: Durability;
   readonly cacheBytes: number;
   readonly tuning?: Partial<Tuning>;
@@ -41,9 +52,6 @@ export class Engine implements Endpoint {
   private closed: { readonly reason: SixfoldError; readonly done: Promise<void> } | undefined;
   private readonly running = new Map<number, Running>();
   private readonly features: Features;
-  /** The writes that wait for their feature, and all writes after them. */
-  private readonly heldWrites = new Serial();
-  private heldWriteCount = 0;
 
   constructor(
     private readonly host: Host,
@@ -60,6 +68,10 @@ export class Engine implements Endpoint {
     });
   }
 
+  callAll(calls: readonly Parameters<Endpoint['call']>[]): Promise<Outcome[]> {
+    return Promise.all(calls.map((call) => this.call(...call)));
+  }
+
   next(id: number): Promise<Outcome> {
     return toOutcome(() => this.step(id));
   }
@@ -70,6 +82,8 @@ export class Engine implements Endpoint {
 
   private async open({
     name,
+    connection,
+    opening,
     durability,
     cacheBytes,
     tuning,
@@ -78,13 +92,18 @@ export class Engine implements Endpoint {
   }: OpenRequest): Promise<void> {
     // One that fails is tried again by the call that needs it.
     for (const feature of expected) this.features.load(feature, new Task()).catch(ignore);
+    const ping = (): Promise<unknown> => this.host(0, 'ping', undefined).catch(ignore);
+    const applySaved = (writes: readonly SavedWrite[], queue: WriteQueue): Promise<unknown>[] =>
+      replay(this.session!, this.features, writes, queue);
     const storage = await Storage.open(name, {
+      client: { connection, ping, replay: applySaved },
+      opening,
       durability,
       cacheBytes,
       tuning: { ...DEFAULT_TUNING, ...tuning },
     });
     storage.database.gone.subscribe((reason) => void this.close(reason).catch(ignore));
-    this.session = new Session(storage, settings, this.features);
+    this.session = new Session(storage, settings, this.features, ping);
   }
 
   /** Streams, snapshots and transactions end at once. Other calls finish, unless they need the app's input. */
@@ -93,7 +112,7 @@ export class Engine implements Endpoint {
       const streams = [...this.running].filter(([, { stream }]) => stream);
       for (const { call } of this.running.values()) call.stopAsking(reason);
       await Promise.all(streams.map(([id]) => this.stop(id, reason)));
-      await this.heldWrites.drained();
+      await this.session?.heldWrites.drained();
       await this.session?.storage.close();
     };
     this.closed ??= { reason, done: finish() };
@@ -108,12 +127,16 @@ export class Engine implements Endpoint {
     this.running.set(call.id, { call });
     try {
       const loaded = this.features.peek(feature);
-      if (loaded && (kind === 'reads' || this.heldWriteCount === 0)) return await run(loaded);
-      const loading = call.feature(feature);
-      loading.catch(ignore);
-      return await (kind === 'reads'
-        ? this.holdRead(call, loading, run)
-        : this.holdWrite(call, loading, run));
+      const load = (): Promise<Feature> => {
+        const loading = call.feature(feature);
+        loading.catch(ignore);
+        return loading;
+      };
+      if (kind === 'reads') return await (loaded ? run(loaded) : this.holdRead(call, load(), run));
+      const { heldWrites } = call.session;
+      const result = await (loaded && heldWrites.isEmpty ? run(loaded) : heldWrites.hold(call, load(), run));
+      if (call.request.scope === undefined) await call.session.noteWrite();
+      return result;
     } finally {
       call.dropHeldView();
       if (!this.running.get(call.id)?.stream) this.running.delete(call.id);
@@ -128,21 +151,6 @@ export class Engine implements Endpoint {
     call.task.check();
     if (this.closed) throw this.closed.reason;
     return run(feature);
-  }
-
-  /** An operation joins the queue of writes as it starts, so writes must start in the order of their arrival. */
-  private async holdWrite(call: Call, loading: Promise<Feature>, run: Runner): Promise<unknown> {
-    this.heldWriteCount++;
-    const started = this.heldWrites.run(async () => {
-      try {
-        const feature = await loading;
-        call.task.check();
-        return { result: run(feature) };
-      } finally {
-        this.heldWriteCount--;
-      }
-    });
-    return (await call.task.race(started)).result;
   }
 
   private async run(call: Call, handler: Handler): Promise<unknown> {

@@ -1,6 +1,6 @@
 /** The one interface through which a feature joins the engine, and the registry that loads each on first use. */
 import { messageOf } from '../errors/describe.js';
-import { SixfoldError } from '../errors/error.js';
+import { CodeUnavailable } from '../errors/error.js';
 import type { CallSignature, StreamSignature } from '../rpc/operations.js';
 import { hasSettings, type QuadsListener, type TableCheck, type Tables } from '../storage/index.js';
 import type { Task } from '../tasks/task.js';
@@ -83,7 +83,7 @@ export class Features {
         this.loaded.set(name, feature);
         return feature;
       } catch (cause) {
-        throw new SixfoldError(
+        throw new CodeUnavailable(
           'NETWORK',
           `Sixfold could not load its code for ${title}: ${messageOf(cause)}. Nothing was changed. ` +
             'Try again when online, or reload if the app was updated. To work offline, precache all of its scripts.',

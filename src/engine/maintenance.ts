@@ -8,7 +8,7 @@ export interface Stats {
   readonly quads: number;
   /** The terms in the dictionary. Those that lost their last use count until the next checkpoint. */
   readonly terms: number;
-  /** How many commits have changed the data. */
+  /** How many writes have changed the data. */
   readonly revision: number;
   /** The pages in use and their size, without the log and the browser's own overhead. */
   readonly pages: number;
@@ -24,7 +24,7 @@ export interface Stats {
 }
 
 export async function withLatest<T>(call: Call, work: (state: State) => Promise<T> | T): Promise<T> {
-  const { state, release } = await call.session.storage.revisions.retainLatest();
+  const { state, release } = await call.session.retainLatest();
   try {
     return await work(state);
   } finally {
@@ -48,12 +48,16 @@ export function stats(call: Call): Promise<Stats> {
 }
 
 export function compact(call: Call): Promise<void> {
-  return call.session.storage.compact(call.task, call.timeoutMs);
+  return call.session.storage.compact(call.task);
+}
+
+export function applySaved(call: Call): Promise<void> {
+  return call.session.storage.applySavedWrites();
 }
 
 /** A stream of one step, which gives the revision. The snapshot lasts until the stream is cancelled. */
 export async function* snapshot({ id, session }: Call): AsyncGenerator<number, void> {
-  const retained = await session.storage.revisions.retainLatest();
+  const retained = await session.retainLatest();
   session.scopes.set(id, snapshotScope(session.storage, retained));
   try {
     yield revisionOf(retained.state);

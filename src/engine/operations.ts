@@ -1,10 +1,30 @@
 /** The core's own operations, in the form that a feature has. */
 import { listen, setPaused, watch } from './live/operations.js';
-import { compact, snapshot, stats } from './maintenance.js';
+import { applySaved, compact, snapshot, stats } from './maintenance.js';
+import { migrationCount, setMigrationCount } from './migrations.js';
 import { count, explain, quads, terms } from './reads.js';
 import { transaction } from './transaction.js';
 import { change, removeMatching, retainMatching } from './writes.js';
 
-export const reads = { quads, terms, count, explain, watch, listen, setPaused, snapshot, stats };
+export const reads = {
+  quads,
+  terms,
+  count,
+  explain,
+  watch,
+  listen,
+  setPaused,
+  snapshot,
+  stats,
+  migrationCount,
+};
 
-export const writes = { change, removeMatching, retainMatching, transaction, compact };
+export const writes = {
+  change,
+  removeMatching,
+  retainMatching,
+  transaction,
+  compact,
+  applySaved,
+  setMigrationCount,
+};

@@ -1,6 +1,7 @@
 /** Where a call reads and writes: the store itself, or a snapshot of it. Transactions have a file of their own. */
 import { SixfoldError } from '../errors/error.js';
-import type { Draft, Retained, Storage, Tables } from '../storage/index.js';
+import type { Scoped } from '../rpc/protocol.js';
+import type { Draft, Retained, Storage, Tables, WriteOptions, WriteQueue } from '../storage/index.js';
 import { ignore } from '../tasks/serial.js';
 import type { Task } from '../tasks/task.js';
 import type { Features } from './features.js';
@@ -13,35 +14,53 @@ export interface View {
 
 /** Who asks for a write. */
 export interface WriteRequester {
+  readonly id: number;
   readonly task: Task;
-  readonly timeoutMs: number;
+  readonly request: Scoped;
 }
 
 export interface Scope {
+  /** It shows the small writes that the scope was given before. */
   view(reader: Task): Promise<View>;
-  /** Applies all of `work` or none. `repeatable` says that it may be run again from the start. */
-  write<T>(writer: WriteRequester, repeatable: boolean, work: (draft: Draft) => Promise<T>): Promise<T>;
-  /** Says that the running write waits for the app from now on, or that it works again. */
-  setIdle(isIdle: boolean): void;
+  /** Applies all of `work` or none. `isRepeatable` says that it may be run again from the start. */
+  write<T>(
+    writer: WriteRequester,
+    isRepeatable: boolean,
+    work: (draft: Draft) => Promise<T>,
+    options?: WriteOptions,
+  ): Promise<T>;
+  /** Says that the write of this task, if it is running, waits for the app from now on, or that it works again. */
+  setIdle(isIdle: boolean, task: Task): void;
 }
 
 function viewOf({ state, release }: Retained): View {
   return { tables: state.tables, release };
 }
 
-export function storeScope(storage: Storage, features: Features): Scope {
+export function storeScope(
+  queue: WriteQueue,
+  features: Features,
+  retainLatest: () => Promise<Retained>,
+): Scope {
+  // Under the write lock, since another tab may have added such tables a moment ago.
+  const prepare = async (draft: Draft): Promise<void> => {
+    for (const { maintain } of await features.derivedTablesOf(draft.tables, draft.task))
+      draft.subscribe(maintain);
+  };
   return {
-    view: async () => viewOf(await storage.revisions.retainLatest()),
-    write<T>({ task, timeoutMs }: WriteRequester, repeatable: boolean, work: (draft: Draft) => Promise<T>) {
-      const withDerivedTables = async (draft: Draft): Promise<T> => {
-        // Under the write lock, since another tab may have added such tables a moment ago.
-        for (const { maintain } of await features.derivedTablesOf(draft.tables, task))
-          draft.subscribe(maintain);
-        return work(draft);
-      };
-      return storage.write(task, repeatable, withDerivedTables, timeoutMs);
-    },
-    setIdle: (isIdle) => storage.queue.setIdle(isIdle),
+    view: async () => viewOf(await retainLatest()),
+    write: ({ id, task, request: { isSmall, mayFetch } }, isRepeatable, work, options) =>
+      queue.add({
+        task,
+        isRepeatable,
+        work,
+        prepare,
+        isSmall,
+        number: isSmall ? id : undefined,
+        mayJoin: isSmall && !mayFetch,
+        ...options,
+      }),
+    setIdle: (isIdle, task) => queue.setIdle(isIdle, task),
   };
 }
 

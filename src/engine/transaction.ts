@@ -1,4 +1,6 @@
-import { type Draft, type Tables, WriteQueue } from '../storage/index.js';
+import { sealError } from '../errors/envelope.js';
+import { hasCode } from '../errors/error.js';
+import { type Draft, type Tables, type WriteOptions, WriteQueue } from '../storage/index.js';
 import { ignore } from '../tasks/serial.js';
 import type { Task } from '../tasks/task.js';
 import type { Call } from './call.js';
@@ -14,12 +16,13 @@ export async function* transaction(call: Call): AsyncGenerator<void, void> {
   const committing = new Promise<void>((resolve) => (commit = resolve));
 
   const ended = call.scope.write(call, false, async (draft) => {
-    const scope = new TransactionScope(draft, session.storage.queue);
+    const scope = new TransactionScope(draft, call);
     session.scopes.set(id, scope);
     begin();
     try {
       await task.race(committing);
     } finally {
+      if (hasCode(task.reason, 'DEADLOCK')) call.tell('ended', sealError(task.reason));
       session.scopes.delete(id);
       await scope.end();
     }
@@ -30,6 +33,7 @@ export async function* transaction(call: Call): AsyncGenerator<void, void> {
     yield;
     commit();
     await ended;
+    await session.noteWrite();
   } finally {
     await ended.catch(ignore);
   }
@@ -39,45 +43,57 @@ class TransactionScope implements Scope {
   /** The tables after the last write that ended. A read never sees half of one. */
   private tables: Tables;
   /** A step's source may be waiting for a later step, just as one of the store's writes may for another. */
-  private readonly steps = new WriteQueue();
+  private readonly steps: WriteQueue;
   private readonly users = new Set<Task>();
   private isWriting = false;
 
   constructor(
     private readonly draft: Draft,
-    private readonly queue: WriteQueue,
+    private readonly owner: Call,
   ) {
     this.tables = draft.tables;
-    queue.setIdle(true);
+    this.steps = new WriteQueue(async (job) => job.succeed(await job.write.work(draft)), {
+      stallMs: draft.tuning.stallMs,
+      ping: owner.session.ping,
+    });
+    this.setWriting(false);
   }
 
-  async view(reader: Task): Promise<View> {
+  view(reader: Task): Promise<View> {
     this.users.add(reader);
-    if (!this.isWriting) this.queue.setIdle(true);
-    return { tables: this.tables, release: () => this.users.delete(reader) };
+    if (!this.isWriting) this.setWriting(false);
+    const view = async (): Promise<View> => ({
+      tables: this.tables,
+      release: () => this.users.delete(reader),
+    });
+    return this.owner.session.heldWrites.read(() => this.steps.read(view));
   }
 
   write<T>(
-    { task, timeoutMs }: WriteRequester,
-    _repeatable: boolean,
+    { task, request }: WriteRequester,
+    isRepeatable: boolean,
     work: (draft: Draft) => Promise<T>,
+    { isUnbounded }: WriteOptions = {},
   ): Promise<T> {
     this.users.add(task);
-    const step = async (): Promise<T> => {
+    const step = async (draft: Draft): Promise<T> => {
       this.setWriting(true);
       try {
-        return await this.draft.step(task, () => work(this.draft));
+        return await draft.step(task, () => work(draft));
       } finally {
-        this.tables = this.draft.tables;
+        this.tables = draft.tables;
         this.setWriting(false);
       }
     };
-    return this.steps.run(task, step, timeoutMs).finally(() => this.users.delete(task));
+    return this.steps
+      .add({ task, isRepeatable, isSmall: request.isSmall, isUnbounded, work: step })
+      .finally(() => this.users.delete(task));
   }
 
-  setIdle(isIdle: boolean): void {
+  setIdle(isIdle: boolean, task: Task): void {
+    if (this.draft.task !== task) return;
     this.steps.setIdle(isIdle);
-    this.queue.setIdle(isIdle);
+    this.owner.session.storage.queue.setIdle(isIdle, this.owner.task);
   }
 
   /** Stops the reads and writes that are still going on, since the draft's pages are about to change hands. */
@@ -88,6 +104,6 @@ class TransactionScope implements Scope {
 
   private setWriting(isWriting: boolean): void {
     this.isWriting = isWriting;
-    this.queue.setIdle(!isWriting);
+    this.owner.session.storage.queue.setIdle(!isWriting, this.owner.task, this.users);
   }
 }

@@ -12,6 +12,9 @@ export interface ErrorEnvelope {
   cause?: { name: string; message: string; stack?: string };
 }
 
+/** How some work ended, as plain data. */
+export type Outcome<T = unknown> = { readonly value: T } | { readonly error: ErrorEnvelope };
+
 export function sealError(error: unknown): ErrorEnvelope {
   const known =
     error instanceof SixfoldError

@@ -55,6 +55,9 @@ export class SixfoldError extends Error {
   }
 }
 
+/** A `NETWORK` error that is not the call's own: a feature's code could not be fetched. */
+export class CodeUnavailable extends SixfoldError {}
+
 export function hasCode(error: unknown, code: ErrorCode): error is SixfoldError {
   return error instanceof SixfoldError && error.code === code;
 }

@@ -21,6 +21,7 @@ import {
   type Scoped,
   toOutcome,
 } from './protocol.js';
+import { SmallWrites } from './small-writes.js';
 
 interface ChannelSettings {
   readonly fetch: Fetch | undefined;
@@ -57,6 +58,8 @@ export function aborted(signal: AbortSignal): SixfoldError {
 }
 
 export class Channel implements LinkUser {
+  /** The engine, as all calls reach it. */
+  endpoint!: SmallWrites;
   private link!: Link;
   private lastId = 0;
   private readonly pending = new Map<number, Pending>();
@@ -71,6 +74,7 @@ export class Channel implements LinkUser {
   static async open(connect: Connect, settings: ChannelSettings): Promise<Channel> {
     const channel = new Channel(settings);
     channel.link = await connect(channel);
+    channel.endpoint = new SmallWrites(channel.link.endpoint);
     return channel;
   }
 
@@ -89,6 +93,7 @@ export class Channel implements LinkUser {
 
   readonly host: Host = (id, topic, question) =>
     toOutcome(async () => {
+      if (id === 0) return;
       const pending = this.pending.get(id);
       try {
         return await pending!.answers![topic]!(question as never);
@@ -118,7 +123,7 @@ export class Channel implements LinkUser {
     const id = ++this.lastId;
     this.begin(id, options);
     try {
-      return (await this.send(id, () => this.link.endpoint.call(id, path, request))) as ResultOf<Signature>;
+      return (await this.send(id, () => this.endpoint.call(id, path, request))) as ResultOf<Signature>;
     } finally {
       this.end(id);
     }
@@ -130,7 +135,7 @@ export class Channel implements LinkUser {
     options: CallOptions = {},
   ): Cursor<StepOf<Signature>> {
     const id = ++this.lastId;
-    const { endpoint } = this.link;
+    const { endpoint } = this;
     let hasStarted = false;
     const next = async (): Promise<StepOf<Signature>> => {
       const isFirst = !hasStarted;
@@ -160,7 +165,7 @@ export class Channel implements LinkUser {
     if (signal) {
       if (signal.aborted) throw aborted(signal);
       // The engine has the last word: a write that it has committed by now succeeds.
-      const cancel = (): void => void this.wait(() => this.link.endpoint.cancel(id)).catch(ignore);
+      const cancel = (): void => void this.wait(() => this.endpoint.cancel(id)).catch(ignore);
       signal.addEventListener('abort', cancel);
       pending.stopListening = () => signal.removeEventListener('abort', cancel);
     }

@@ -1,10 +1,10 @@
 /** What the client and the engine say to each other. All of it is plain data. */
-import { type ErrorEnvelope, openError, sealError } from '../errors/envelope.js';
+import { type ErrorEnvelope, openError, type Outcome, sealError } from '../errors/envelope.js';
 import type { Batch } from '../terms/batch.js';
 import type { EncodedTerm } from '../terms/encoded-term.js';
 import type { WebDocument, WebRequest } from './fetch.js';
 
-export type Outcome<T = unknown> = { readonly value: T } | { readonly error: ErrorEnvelope };
+export type { Outcome };
 
 export async function toOutcome<T>(work: () => Promise<T> | T): Promise<Outcome<T>> {
   try {
@@ -30,9 +30,13 @@ export interface InputPiece extends Piece<(string | Uint8Array)[]> {
   readonly length: number;
 }
 
+/** Who made a commit: this store's app, a pull of this store, or another connection. */
+export type Origin = 'local' | 'sync' | 'other';
+
 /** A commit's quads. Without them, it was too large to list or was missed. */
 export interface CommitReport {
   readonly revision: number;
+  readonly origin: Origin;
   readonly quads?: { readonly added: Batch; readonly removed: Batch };
 }
 
@@ -50,6 +54,7 @@ export interface Questions {
   body(response: number): Promise<InputPiece>;
 }
 
+/** The call numbered 0 is the engine itself, which asks only to learn when the calling thread is free. */
 export type Host = (call: number, topic: string, question: unknown) => Promise<Outcome>;
 
 /** What a store allows at most. */
@@ -62,8 +67,13 @@ export interface Limits {
 export interface Scoped {
   /** The call that opened the snapshot or transaction in which this one runs; none for the store itself. */
   readonly scope?: number;
-  /** Whether the request seems to come from inside a transaction's callback, which may be waiting for it. */
-  readonly isNested?: boolean;
+  /**
+   * Marks a write whose request is all that it needs. Such writes share messages and commits, later reads wait for them,
+   * and a page that is left saves them.
+   */
+  readonly isSmall?: boolean;
+  /** Marks a small write that may turn out to need the app's `fetch` after all. It shares nothing. */
+  readonly mayFetch?: boolean;
 }
 
 /** Makes a read a run of a subscription, which may then give only what has changed. */
@@ -78,6 +88,8 @@ export interface LiveRun {
 export interface Endpoint {
   /** Runs the operation that has this path. If it is a stream, the outcome is its first step, and the call stays open until its last. */
   call(id: number, operation: string, request: Scoped): Promise<Outcome>;
+  /** Starts several calls, none of them a stream, in order. */
+  callAll(calls: readonly Parameters<Endpoint['call']>[]): Promise<Outcome[]>;
   next(id: number): Promise<Outcome>;
   /** Resolves once an open stream has let go of what it held. */
   cancel(id: number): Promise<void>;

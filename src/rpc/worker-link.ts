@@ -52,9 +52,14 @@ export async function connectWorker(candidates: () => StartWorker[], user: LinkU
   remote.connect(proxy(host), heartbeat).catch(ignore);
 
   // Each look at a property of a Comlink proxy makes a new proxy.
-  const { call, next, cancel } = remote;
+  const { call, callAll, next, cancel } = remote;
   return {
-    endpoint: { call: (...args) => call(...args), next: (id) => next(id), cancel: (id) => cancel(id) },
+    endpoint: {
+      call: (...args) => call(...args),
+      callAll: (calls) => callAll(calls),
+      next: (id) => next(id),
+      cancel: (id) => cancel(id),
+    },
     dispose() {
       clearInterval(watch);
       worker.terminate();

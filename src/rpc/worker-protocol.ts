@@ -4,7 +4,7 @@ import type { Endpoint, Host } from './protocol.js';
 /** What the worker posts once it listens. Comlink would lose calls that came sooner. */
 export const READY_PREFIX = 'sixfold: ready';
 /** Raise the number when a page and a worker of different releases would misunderstand each other. */
-export const READY = `${READY_PREFIX}, protocol 3`;
+export const READY = `${READY_PREFIX}, protocol 4`;
 
 /** What the worker exposes through Comlink. */
 export interface WorkerEndpoint extends Endpoint {

@@ -6,6 +6,7 @@ import { fetcherOf } from '../engine/fetcher.js';
 import { watch } from '../engine/live/operations.js';
 import { SixfoldError } from '../errors/error.js';
 import { ACCEPT_RDF } from '../formats/format.js';
+import type { Draft } from '../storage/index.js';
 import type { Batch } from '../terms/batch.js';
 import type { EncodedTerm } from '../terms/encoded-term.js';
 import type { Query, Update, Variable } from './algebra.js';
@@ -119,9 +120,7 @@ function update(call: Call, request: SparqlRequest): Promise<void> {
   const settings = settingsOf(call, request);
   const load: UpdateSettings['load'] = async (draft, source, graph) => {
     const { loadInto } = await call.feature<typeof import('../formats/feature.js')>('formats');
-    const { url, contentType, headers, chunks } = await call.idleUntil(
-      settings.fetcher({ url: source, accept: ACCEPT_RDF }),
-    );
+    const { url, contentType, headers, chunks } = await settings.fetcher({ url: source, accept: ACCEPT_RDF });
     return loadInto(call, draft, chunks, {
       url,
       baseIri: url,
@@ -132,9 +131,9 @@ function update(call: Call, request: SparqlRequest): Promise<void> {
     });
   };
   // Parsed under the write lock, so that it keeps its place among the app's other writes.
-  return call.scope.write(call, true, async (draft) =>
-    applyUpdate(draft, { ...settings, load }, parseAs(request) as Update),
-  );
+  const work = async (draft: Draft): Promise<void> =>
+    applyUpdate(draft, { ...settings, load }, parseAs(request) as Update);
+  return call.scope.write(call, true, work, { isUnbounded: true });
 }
 
 async function* watchQuery(call: Call, request: SparqlRequest): AsyncGenerator<boolean, void> {

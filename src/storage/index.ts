@@ -9,8 +9,10 @@ export { intern } from './dictionary/intern.js';
 export { lookUp } from './dictionary/look-up.js';
 export { readBatch, readSortedTerms, readTerms } from './dictionary/read-terms.js';
 export { type KeyRange, prefixKeys } from './dictionary/term-key.js';
-export { deleteDatabase } from './idb/connection.js';
+export { deleteDatabase } from './idb/delete.js';
 export type { Durability } from './idb/database.js';
+export { SavedWritesDatabase } from './idb/saved-writes.js';
+export { listStashed, needsStash, stash } from './idb/workarounds/pagehide-stash.js';
 export { leaveTornJournal, leaveTornJournalOnOpen } from './idb/workarounds/torn-journal.js';
 export {
   keyOfRow,
@@ -21,6 +23,7 @@ export {
   type ValueRange,
 } from './order/keys.js';
 export { changeOrder, type KnownTerms } from './order/rows.js';
+export type { SavedWrite, SavedWrites } from './records/saved-write.js';
 export type { Problems } from './recovery/problems.js';
 export { salvageQuads, type SalvageReport } from './recovery/salvage/salvage.js';
 export { Fingerprint } from './recovery/verify/fingerprint.js';
@@ -39,6 +42,7 @@ export type { Found, Table } from './tables/table.js';
 export { leadingRanges, prefixRanges } from './tables/tuple-ranges.js';
 export type { Draft, QuadsListener } from './transaction/draft.js';
 export { WriteQueue } from './transaction/write-queue.js';
+export type { Merge, Merged, WriteOptions } from './transaction/write.js';
 export { DEFAULT_TUNING, type Tuning } from './tuning.js';
 export { statesAfter } from './wal/history.js';
 export type { Retained } from './wal/revisions.js';

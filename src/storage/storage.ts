@@ -1,27 +1,25 @@
-import { hasCode, SixfoldError } from '../errors/error.js';
+import { SixfoldError } from '../errors/error.js';
 import { ignore, Serial } from '../tasks/serial.js';
 import { Task } from '../tasks/task.js';
 import { sleep } from '../tasks/timers.js';
-import { commitWrites } from './idb/commit-writes.js';
-import { databaseName } from './idb/connection.js';
-import { Database, type Durability } from './idb/database.js';
+import { databaseName } from './idb/side-databases.js';
+import { Database, type Durability, type Opening } from './idb/database.js';
+import { SavedWritesDatabase } from './idb/saved-writes.js';
 import { Leases } from './locks/leases.js';
 import type { Locks } from './locks/locks.js';
 import { Notifications } from './locks/notifications.js';
 import { Pins } from './locks/pins.js';
 import { WebLocks } from './locks/web-locks.js';
-import { WriteLock } from './locks/write-lock.js';
 import { PageCache } from './pages/page-cache.js';
-import { PageWriter } from './pages/page-writer.js';
 import { sweep } from './pages/sweep.js';
-import { isRemoval, Quota } from './quota/quota.js';
-import { withQuotaRecovery } from './quota/recovering-writes.js';
+import { Quota } from './quota/quota.js';
 import { FORMAT_VERSION } from './records/head.js';
-import { commit } from './transaction/commit.js';
+import { type Client, Committer } from './transaction/committer.js';
 import { compact } from './transaction/compact.js';
-import { Draft } from './transaction/draft.js';
+import type { Draft } from './transaction/draft.js';
 import { migrate } from './transaction/migrate.js';
-import { WriteQueue } from './transaction/write-queue.js';
+import type { WriteQueue } from './transaction/write-queue.js';
+import type { WriteOptions } from './transaction/write.js';
 import type { Tuning } from './tuning.js';
 import { Revisions } from './wal/revisions.js';
 import { isLogFull, type State } from './wal/state.js';
@@ -30,10 +28,14 @@ interface StorageOptions {
   readonly durability: Durability;
   readonly cacheBytes: number;
   readonly tuning: Tuning;
+  readonly client: Client;
+  readonly opening?: Opening;
 }
 
-/** How often a write that can be repeated is tried when another tab gets in between. */
-const ATTEMPTS = 4;
+const HOUSEKEEPING: WriteOptions = { isBackground: true, isHousekeeping: true };
+
+/** A checkpoint waits behind the queued writes, until the log is this many times too long. */
+const OVERDUE = 4;
 
 /** How long a compaction waits for other tabs to let go of the pages that it replaced. */
 const SWEEP_WAITS_MS = [5, 20, 75, 200, 400];
@@ -46,27 +48,32 @@ export interface CommitFollower {
   reach(generation: number): Promise<void>;
 }
 
-/** One connection to a store: revisions to read, and the write lock. */
+/** One connection to a store: revisions to read, and a queue of writes. */
 export class Storage {
+  /** The random label of this connection. */
+  readonly connection: string;
   readonly database: Database;
   readonly cache: PageCache;
   readonly tuning: Tuning;
-  readonly queue = new WriteQueue();
+  readonly queue: WriteQueue;
   readonly revisions: Revisions;
   private readonly followers = new Set<CommitFollower>();
+  private readonly saved: SavedWritesDatabase;
   private readonly notifications: Notifications;
   private readonly locks: Locks;
   private readonly pins: Pins;
-  private readonly writeLock: WriteLock;
+  private readonly committer: Committer;
   private readonly quota: Quota;
   private readonly sweeps = new Serial();
-  /** Whether a checkpoint of the log is queued or running. */
-  private isCheckpointing = false;
+  /** The checkpoint of the log that is queued or running. */
+  private checkpoint: 'due' | 'overdue' | undefined;
   private isPaused = false;
 
-  private constructor(name: string, { durability, cacheBytes, tuning }: StorageOptions) {
+  private constructor(name: string, { durability, cacheBytes, tuning, client, opening }: StorageOptions) {
+    this.connection = client.connection;
     this.tuning = tuning;
-    this.database = new Database(databaseName(name), durability);
+    this.database = new Database(databaseName(name), durability, opening, tuning.deadlineMs);
+    this.saved = new SavedWritesDatabase(name);
     this.cache = new PageCache(cacheBytes);
     this.notifications = new Notifications(this.database.name);
     this.locks = globalThis.navigator?.locks
@@ -74,8 +81,14 @@ export class Storage {
       : new Leases(this.database, this.notifications, tuning.takeoverMs);
     this.pins = new Pins(this.locks, () => this.sweepInBackground());
     this.revisions = new Revisions(this.database, this.cache, this.pins);
-    this.writeLock = new WriteLock(this.locks, this.notifications, () => this.queue.idleMs > tuning.stallMs);
     this.quota = new Quota(name, this.database, () => this.pins.settled().then(() => this.sweep()));
+    const { database, saved, cache, revisions, quota, locks, notifications } = this;
+    this.committer = new Committer(
+      { database, saved, cache, tuning, revisions, quota, locks, notifications },
+      client,
+    );
+    this.committer.committed.subscribe((state) => this.publish(state));
+    this.queue = this.committer.queue;
     this.notifications.subscribe((notification) => {
       if (notification !== 'commit' && notification !== 'checkpoint') return;
       // Unpinning alone would not do: a look at the database that is under way pins what it saw, and trusts it.
@@ -99,36 +112,22 @@ export class Storage {
   }
 
   /**
-   * Runs `work` on a draft of the latest state, with the write lock, and commits it. `repeatable` says that
-   * `work` may be run again from the start if another tab took the lock away. `timeoutMs` is how long it
-   * waits for an earlier write that is waiting for the app.
+   * Runs `work` on a draft of the latest state, with the write lock, and commits it. `isRepeatable` says that
+   * `work` may be run again from the start, as it is if another tab took the lock away.
    */
   write<T>(
     task: Task,
-    repeatable: boolean,
+    isRepeatable: boolean,
     work: (draft: Draft) => Promise<T>,
-    timeoutMs = this.tuning.stallMs,
+    options?: WriteOptions,
   ): Promise<T> {
-    return this.queue.run(
-      task,
-      async () => {
-        try {
-          for (let attempt = 1; ; attempt++) {
-            if (await this.writeLock.begin(task)) this.revisions.distrust();
-            try {
-              return await this.writeOnce(task, work);
-            } catch (error) {
-              this.revisions.distrust();
-              if (!repeatable || !hasCode(error, 'CONFLICT') || attempt === ATTEMPTS) throw error;
-            }
-          }
-        } finally {
-          this.queue.setIdle(false);
-          this.writeLock.end();
-        }
-      },
-      timeoutMs,
-    );
+    return this.queue.add({ ...options, task, isRepeatable, work });
+  }
+
+  /** Applies what pages have saved, without waiting for a write of the app. Reads that come after this wait for it. */
+  applySavedWrites(): Promise<void> {
+    this.committer.savedWrites.distrust();
+    return this.write(new Task(), true, async () => {}, { isBackground: true, isSmall: true });
   }
 
   /** Returns the function that stops the following. */
@@ -137,8 +136,8 @@ export class Storage {
     return () => this.followers.delete(follower);
   }
 
-  async compact(task: Task, timeoutMs?: number): Promise<void> {
-    await this.write(task, true, compact, timeoutMs);
+  async compact(task: Task): Promise<void> {
+    await this.write(task, true, compact, { isHousekeeping: true });
     const { generation } = this.revisions;
     for (const follower of this.followers) await follower.reach(generation);
     for (const wait of SWEEP_WAITS_MS) {
@@ -166,46 +165,21 @@ export class Storage {
   /** Lets the queued writes finish first. Precondition: none of them waits for the app. */
   async close(): Promise<void> {
     await this.queue.drained();
-    // The last write may have queued a checkpoint.
-    await this.queue.drained();
     await this.quota.settled();
     this.revisions.unpin();
     this.pins.releaseAll();
-    await Promise.all([this.writeLock.release(), this.pins.settled()]);
+    await Promise.all([this.committer.writeLock.release(), this.pins.settled(), this.saved.disconnect()]);
     await this.sweeps.drained();
     this.notifications.close();
     await this.database.close(new SixfoldError('CLOSED', 'The store is closed.'));
   }
 
-  private async writeOnce<T>(task: Task, work: (draft: Draft) => Promise<T>): Promise<T> {
-    const { state: base, release } = await this.revisions.retainLatest();
-    const { stageBytes } = this.tuning;
-    const plainWrites = commitWrites(this.database, base);
-    const writes = withQuotaRecovery(plainWrites, this.quota, () => isRemoval(draft), stageBytes);
-    const pages = new PageWriter(this.database, this.cache, base, stageBytes, writes, () =>
-      draft.task.pace(),
-    );
-    const draft: Draft = new Draft(base, pages, this.tuning, task);
-    let latest = base;
-    try {
-      const result = await work(draft);
-      this.queue.setIdle(false);
-      if (!draft.changesData && !draft.needsCheckpoint) return result;
-      await this.quota.admit(draft);
-      this.publish((latest = await commit(draft, writes, this.database, this.cache)));
-      return result;
-    } finally {
-      await pages.discard();
-      release();
-      this.quota.keepReserve(latest.head.usage.bytes);
-    }
-  }
-
   private publish(state: State): void {
-    this.revisions.advance(state);
     this.notifications.send(state.logRecords === 0 ? 'checkpoint' : 'commit');
     for (const follower of this.followers) follower.wake(state);
-    if (this.needsCheckpoint(state) && !this.isCheckpointing) this.checkpointInBackground();
+    if (!this.checkpoint && this.needsCheckpoint(state)) this.checkpointInBackground('due');
+    else if (this.checkpoint === 'due' && isLogFull(state, this.tuning, OVERDUE))
+      this.checkpointInBackground('overdue');
   }
 
   private needsCheckpoint(state: State): boolean {
@@ -213,14 +187,17 @@ export class Storage {
   }
 
   /** A checkpoint that fails harms nothing: the log stays, and the next commit tries again. */
-  private checkpointInBackground(): void {
-    this.isCheckpointing = true;
-    const checkpoint = async (draft: Draft): Promise<void> => {
+  private checkpointInBackground(urgency: 'due' | 'overdue'): void {
+    this.checkpoint = urgency;
+    const work = async (draft: Draft): Promise<void> => {
       if (this.needsCheckpoint(draft.base)) draft.requireCheckpoint();
     };
-    void this.write(new Task(), true, checkpoint)
-      .catch(ignore)
-      .finally(() => (this.isCheckpointing = false));
+    this.queue
+      .add({ ...HOUSEKEEPING, task: new Task(), isRepeatable: true, work }, urgency === 'overdue')
+      .then(
+        () => (this.checkpoint = undefined),
+        () => urgency === 'due' && (this.checkpoint = undefined),
+      );
   }
 
   /**
@@ -230,7 +207,7 @@ export class Storage {
   private async migrateInBackground(): Promise<void> {
     const { state, release } = await this.revisions.retainLatest();
     release();
-    if (state.head.format < FORMAT_VERSION) this.write(new Task(), true, migrate).catch(ignore);
+    if (state.head.format < FORMAT_VERSION) this.write(new Task(), true, migrate, HOUSEKEEPING).catch(ignore);
   }
 
   private sweep(): Promise<boolean> {

@@ -16,10 +16,10 @@ export interface Tuning {
   readonly chunkText: number;
   /** How long a writer in another tab may hold the write lock without a heartbeat. */
   readonly takeoverMs: number;
-  /** How long a write that seems to come from inside a transaction waits while that transaction does nothing. */
-  readonly transactionIdleMs: number;
   /** How long a writer that is waiting for its app may hold up others. */
   readonly stallMs: number;
+  /** How long IndexedDB may leave all of a connection's transactions unanswered. */
+  readonly deadlineMs: number;
   /** If false, SPARQL runs as it is written: no reordering, and nothing pushed down. */
   readonly optimizesQueries: boolean;
 }
@@ -34,7 +34,7 @@ export const DEFAULT_TUNING: Tuning = {
   chunkQuads: 262_144,
   chunkText: 16_777_216,
   takeoverMs: 5_000,
-  transactionIdleMs: 2_000,
   stallMs: 30_000,
+  deadlineMs: 30_000,
   optimizesQueries: true,
 };

@@ -2,13 +2,16 @@ import { Caller } from '../client/caller.js';
 import { expectedFeatures } from '../client/expected-features.js';
 import { OPEN } from '../client/operations.js';
 import { relayLifecycle } from '../client/page-lifecycle.js';
+import { WriteSaver } from '../client/write-saver.js';
 import { AMOUNT, checkOptions, checkStoreName, choice, FUNCTION, RECORD } from '../errors/options.js';
 import { Channel } from '../rpc/channel.js';
 import type { Fetch } from '../rpc/fetch.js';
 import type { Connect } from '../rpc/link.js';
 import type { Limits } from '../rpc/protocol.js';
 import { deleteDatabase, leaveTornJournalOnOpen, type Tuning } from '../storage/index.js';
+import { randomLabel } from '../terms/random-label.js';
 import { checkBrowser } from './check-browser.js';
+import { migrate, type Migration, MIGRATIONS } from './migrations.js';
 import { Store } from './store.js';
 
 export interface StoreOptions {
@@ -21,6 +24,8 @@ export interface StoreOptions {
   /** Makes the requests of `SERVICE`, `LOAD` and JSON-LD contexts. Without it the store makes none. */
   fetch?: Fetch;
   limits?: Partial<Limits>;
+  /** Each runs once for a store, in order and in a transaction, before the store opens. Only ever add to the end. */
+  migrations?: readonly Migration[];
 }
 
 const RULES = {
@@ -29,6 +34,7 @@ const RULES = {
   worker: FUNCTION,
   fetch: FUNCTION,
   limits: RECORD,
+  migrations: MIGRATIONS,
 };
 
 const DEFAULT_QUERY_BYTES = 256 * 2 ** 20;
@@ -39,6 +45,7 @@ export async function openThrough(
   name: string,
   options: StoreOptions = {},
   tuning?: Partial<Tuning>,
+  opening?: 'to restore',
 ): Promise<Store> {
   checkBrowser();
   checkStoreName(name);
@@ -49,11 +56,17 @@ export async function openThrough(
   const connecting = Channel.open(connect, { fetch, limits });
   // On this thread it is done while the worker starts, and has woken IndexedDB by then.
   const finishJournal = leaveTornJournalOnOpen(name);
-  const channel = await connecting;
-  const store = new Store(new Caller(channel), name);
+  const connection = randomLabel();
+  const saver = typeof document === 'undefined' ? undefined : new WriteSaver(name, connection);
+  let store: Store | undefined;
   try {
+    const channel = await connecting;
+    const caller = new Caller(channel);
+    store = new Store(caller, name);
     await channel.call(OPEN, {
       name,
+      connection,
+      opening,
       durability,
       cacheBytes,
       tuning,
@@ -61,11 +74,13 @@ export async function openThrough(
       hasFetch: fetch !== undefined,
       expected: [...expectedFeatures],
     });
-    await finishJournal();
-    relayLifecycle(channel);
+    await Promise.all([finishJournal(), saver?.start(channel)]);
+    if (saver) relayLifecycle(channel, saver);
+    if (options.migrations) await migrate(caller, [...options.migrations]);
     return store;
   } catch (error) {
-    await store.close();
+    saver?.stop();
+    await store?.close();
     throw error;
   }
 }

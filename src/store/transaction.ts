@@ -1,6 +1,7 @@
 import { type Caller, TransactionCaller } from '../client/caller.js';
 import { core } from '../client/operations.js';
 import { describe } from '../errors/describe.js';
+import { type ErrorEnvelope, openError } from '../errors/envelope.js';
 import { SixfoldError } from '../errors/error.js';
 import { Writer } from './writer.js';
 
@@ -14,13 +15,19 @@ export async function runTransaction<T>(
   if (typeof work !== 'function') {
     throw new SixfoldError('INVALID_ARGUMENT', `transaction takes a function, not ${describe(work)}.`);
   }
-  const cursor = store.cursor(core.write('transaction'), {});
+  // The engine may roll it back while its callback waits for something that never comes.
+  let ended!: (reason: ErrorEnvelope) => void;
+  const rolledBack = new Promise<never>((_, reject) => (ended = (reason) => reject(openError(reason))));
+  const cursor = store.cursor(core.write('transaction'), {}, { answers: { ended } });
   await cursor.next();
   const caller = new TransactionCaller(store, cursor.id);
-  try {
-    store.noteResumedTransaction();
+  const run = async (): Promise<T> => {
     const result = await work(new Writer(caller));
     await caller.settle();
+    return result;
+  };
+  try {
+    const result = await Promise.race([rolledBack, run()]);
     await cursor.next();
     return result;
   } finally {

@@ -3,9 +3,14 @@ import { nextTask } from './timers.js';
 /** How long work may keep the thread before other calls may run. */
 const SLICE_MS = 8;
 
+/** Work is long after this many slices. A pause of the whole thread, however long, uses up only one. */
+const LONG_SLICES = 32;
+
 /** One piece of long work: it shares its thread with other calls, and can be cancelled. */
 export class Task {
   private sliceStart = performance.now();
+  private slices = 0;
+  private onLong: (() => void) | undefined;
   private cancellation: { reason: unknown } | undefined;
   private readonly waits = new Set<(reason: unknown) => void>();
 
@@ -15,6 +20,21 @@ export class Task {
 
   get reason(): unknown {
     return this.cancellation?.reason;
+  }
+
+  /** About when the work last ran, as `performance.now()` counts. */
+  get workedAt(): number {
+    return this.sliceStart;
+  }
+
+  /** The listener stays for as long as the task does. */
+  onCancel(listener: (reason: unknown) => void): void {
+    this.waits.add(listener);
+  }
+
+  /** The work calls the one listener between its slices, once it has proved long. */
+  whenLong(listener: () => void): void {
+    this.onLong = listener;
   }
 
   /** Makes the work throw `reason` at its next `check`, `pace` or `race`. The first reason counts. */
@@ -40,6 +60,7 @@ export class Task {
     return nextTask().then(() => {
       this.resume();
       this.check();
+      if (++this.slices >= LONG_SLICES) this.onLong?.();
     });
   }
 

@@ -30,7 +30,10 @@ describe('opening', () => {
     const before = await readRecords(store.name);
     expect(await errorCodeOf(openStore(store.name))).toBe('FORMAT_VERSION');
     expect(await readRecords(store.name)).toEqual(before);
-    expect(await indexedDB.databases()).toMatchObject([{ version: FORMAT_VERSION + 1 }]);
+    expect(await indexedDB.databases()).toContainEqual({
+      name: `sixfold:${store.name}`,
+      version: FORMAT_VERSION + 1,
+    });
   });
 
   it('happens again by itself when the browser closes the connection between two writes', async () => {
@@ -40,7 +43,7 @@ describe('opening', () => {
     await store.insert(s, p, 1);
     forceCloseDatabase(open.mock.results[0].value.result);
     await store.insert(s, p, 2);
-    expect(open).toHaveBeenCalledTimes(2);
+    expect(open.mock.calls.filter(([name]) => name === `sixfold:${store.name}`)).toHaveLength(2);
     expect(await (await openTestStore({ name: store.name })).count()).toBe(2);
   });
 });

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { errorCodeOf, ex, gate, openTestStore, times, TINY } from '../open-test-store.js';
 
 const [s, p] = [ex('s'), ex('p')];
-const IMPATIENT = { transactionIdleMs: 20, stallMs: 100 };
+const IMPATIENT = { stallMs: 100 };
 
 describe('a transaction', () => {
   it('sees its own writes, hides them until it commits, and gives what its callback gives', async () => {
@@ -97,20 +97,28 @@ describe('a write that waits for a write behind it ends in DEADLOCK', () => {
     yield quad(s, p, toTerm('outer'));
   }
 
+  const inside = (inner) => (store) =>
+    store.transaction((tx) => tx.insert(s, p, 'outer').then(() => inner(store)));
+
   it.each([
-    ['a transaction that writes to the store', (store) => store.transaction(() => store.insert(s, p, 1))],
-    ['a transaction inside another', (store) => store.transaction(() => store.transaction(() => {}))],
-    ['a transaction that compacts', (store) => store.transaction(() => store.compact())],
-    ['a source that writes to its store', (store) => store.insertAll(writingTo(store))],
+    ['a transaction that writes to the store', inside((store) => store.insert(s, p, 'inner')), ['inner']],
+    [
+      'a transaction inside another',
+      inside((store) => store.transaction((tx) => tx.insert(s, p, 'inner'))),
+      ['inner'],
+    ],
+    ['a transaction that compacts', inside((store) => store.compact()), []],
+    ['a source that writes to its store', (store) => store.insertAll(writingTo(store)), ['inner']],
     [
       'a source that writes to its transaction',
       (store) => store.transaction((tx) => tx.insertAll(writingTo(tx))),
+      [],
     ],
-  ])('%s', async (_name, call) => {
+  ])('%s is rolled back, and what waited for it goes through', async (_name, call, kept) => {
     const store = await openTestStore({ tuning: IMPATIENT });
     expect(await errorCodeOf(call(store))).toBe('DEADLOCK');
-    expect(await store.count()).toBe(0);
-    expect(await store.insert(s, p, 1)).toBe(true);
+    expect(await store.insert(s, ex('later'), 1)).toBe(true);
+    expect((await store.objects(s, p).toArray()).map(fromTerm)).toEqual(kept);
   });
 });
 

@@ -45,8 +45,8 @@ describe('what is reported', () => {
     await results.reaches(3);
     expect(sizes(results)).toEqual([0, 1, 0]);
     expect(changes.calls).toEqual([
-      { revision: 1, added: [one], removed: [] },
-      { revision: 2, added: [], removed: [one] },
+      { revision: 1, origin: 'local', added: [one], removed: [] },
+      { revision: 2, origin: 'local', added: [], removed: [one] },
     ]);
   });
 
@@ -69,7 +69,7 @@ describe('what is reported', () => {
     await store.insertAll(numbered(10_001));
     await store.removeAll(numbered(10_000));
     await changes.reaches(2);
-    expect(changes.calls[0]).toEqual({ revision: 1, reset: true });
+    expect(changes.calls[0]).toEqual({ revision: 1, origin: 'local', reset: true });
     expect(changes.calls[1].removed.length).toBe(10_000);
     expect(sizes(last)).toEqual([0, 1]);
   });

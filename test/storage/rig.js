@@ -33,6 +33,7 @@ export const freshName = () => `store-${++stores}`;
 export async function open(name = freshName(), { cacheBytes = 2 ** 20, ...tuning } = {}) {
   const storage = await Storage.open(name, {
     durability: 'relaxed',
+    client: { connection: `connection-${++stores}`, ping: async () => {} },
     cacheBytes,
     tuning: { ...DEFAULT_TUNING, ...TINY, ...tuning },
   });
@@ -128,7 +129,7 @@ export async function pausedWrite(storage, quads) {
   const isStaged = new Promise((resolve) => (staged = resolve));
   const outcome = write(storage, async (draft) => {
     await addTo(draft, quads);
-    storage.queue.setIdle(Infinity);
+    storage.queue.setIdle(true);
     staged();
     await resumed;
   });

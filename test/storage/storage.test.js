@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { compact } from '../../src/storage/transaction/compact.js';
-import { deleteDatabase } from '../../src/storage/idb/connection.js';
+import { deleteDatabase } from '../../src/storage/idb/delete.js';
 import { HEAD_KEY, sealHead } from '../../src/storage/records/head.js';
 import { revisionOf } from '../../src/storage/wal/state.js';
 import { Task } from '../../src/tasks/task.js';
@@ -120,13 +120,17 @@ describe('a write', () => {
     expect(await contents(storage)).toEqual([]);
   });
 
-  it('is refused when the write before it waits for the app for too long', async () => {
+  it('is rolled back when it waits for the app for too long while another waits for it', async () => {
     const storage = await open(freshName(), { stallMs: 100 });
-    const outer = write(storage, () => {
-      storage.queue.setIdle(1);
-      return add(storage, quadsOf(0, 1));
+    let inner;
+    const outer = write(storage, async (draft) => {
+      await addTo(draft, quadsOf(5, 6));
+      storage.queue.setIdle(true);
+      await draft.task.race((inner = add(storage, quadsOf(0, 1))));
     });
     await expect(outer).rejects.toMatchObject({ code: 'DEADLOCK' });
+    await inner;
+    expect(await contents(storage)).toEqual(lines(quadsOf(0, 1)));
   });
 
   it('reports a full disk as QUOTA and changes nothing', async () => {

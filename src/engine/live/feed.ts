@@ -1,15 +1,18 @@
-import { quadsChangedBetween } from '../../dataset/index-reads.js';
 import type { CommitReport } from '../../rpc/protocol.js';
-import { deltasBetween, readBatch, revisionOf, type State, type Storage } from '../../storage/index.js';
+import { deltasBetween, revisionOf, type State, type Storage } from '../../storage/index.js';
 import { Task } from '../../tasks/task.js';
 import { QuadBatcher } from '../../terms/batch.js';
-import { Follower } from './follower.js';
+import {
+  type ChangedQuads,
+  changesBetween,
+  changesOfGroup,
+  MAX_LISTED_QUADS,
+  MAX_LISTED_TEXT,
+  originOf,
+} from './commits.js';
+import { Follower, type OnCommit } from './follower.js';
 import type { TouchedQuads } from './touched-quads.js';
 import { type Watcher, Watchers } from './watchers.js';
-
-/** A commit is listed up to this many quads, and this much distinct text. */
-const MAX_LISTED_QUADS = 10_000;
-const MAX_LISTED_TEXT = 2 ** 23;
 
 type CommitListener = (report: CommitReport) => void;
 
@@ -20,6 +23,7 @@ export class Feed {
   private readonly watchers = new Watchers();
   /** Each with the revision that the store had when it began to listen. */
   private readonly listeners = new Map<CommitListener, number>();
+  private readonly observers = new Map<OnCommit, number>();
   private follower: Follower | undefined;
   private isPaused = false;
 
@@ -45,6 +49,19 @@ export class Feed {
     });
   }
 
+  /** For a feature that looks at the states themselves. */
+  observe(observer: OnCommit): Promise<() => void> {
+    return this.join((revision) => {
+      this.observers.set(observer, revision);
+      return () => this.observers.delete(observer);
+    });
+  }
+
+  /** Resolves to whether all have been told of the commits up to this revision. */
+  async reach(revision: number): Promise<boolean> {
+    return (await this.follower?.reachRevision(revision)) ?? false;
+  }
+
   setPaused(isPaused: boolean): void {
     this.isPaused = isPaused;
     if (isPaused) this.follower?.unpin();
@@ -59,7 +76,7 @@ export class Feed {
     if (this.isPaused) this.follower.unpin();
     return () => {
       remove();
-      if (this.watchers.all.size > 0 || this.listeners.size > 0) return;
+      if (this.watchers.all.size > 0 || this.listeners.size > 0 || this.observers.size > 0) return;
       this.follower?.stop();
       this.follower = undefined;
     };
@@ -70,7 +87,13 @@ export class Feed {
     const touched = new Set(before ? [] : this.watchers.all);
     const listed = new Map<Watcher, TouchedQuads>();
     const listeners = [...this.listeners].filter(([, since]) => since < revision);
-    const quads = before && (await this.compare(before, after, touched, listed, listeners.length > 0));
+    const isListed = listeners.length > 0;
+    const whole = before && (await this.compare(before, after, touched, listed, isListed && !after.group));
+    const writes = before && isListed && after.group ? await changesOfGroup(after) : [whole];
+    const origin = before ? originOf(after, this.storage) : 'other';
+    const notes: (() => void)[] = [];
+    for (const [observer, since] of this.observers)
+      if (since < revision) notes.push(await observer(before, after));
     const groups = before && (await changedSettings(before, after));
     if (groups?.size) {
       for (const watcher of this.watchers.all)
@@ -81,8 +104,12 @@ export class Feed {
         if (watcher.since < revision && this.watchers.all.has(watcher))
           watcher.touch(touched.has(watcher) ? undefined : listed.get(watcher)!.list);
       }
-      if (quads?.added.cells.length === 0 && quads.removed.cells.length === 0) return;
-      for (const [listener] of listeners) listener({ revision, quads });
+      for (const note of notes) note();
+      writes.forEach((quads, at) => {
+        if (quads?.added.cells.length === 0 && quads.removed.cells.length === 0) return;
+        for (const [listener] of listeners)
+          listener({ revision: revision - writes.length + at + 1, origin, quads });
+      });
     };
   }
 
@@ -93,16 +120,15 @@ export class Feed {
     touched: Set<Watcher>,
     listed: Map<Watcher, TouchedQuads>,
     lists: boolean,
-  ): Promise<CommitReport['quads']> {
+  ): Promise<ChangedQuads | undefined> {
+    if (!lists && this.watchers.all.size === 0) return undefined;
     const task = new Task();
     const [added, removed] = [new QuadBatcher(), new QuadBatcher()];
-    for await (const change of quadsChangedBetween(before.tables, after.tables)) {
-      for (const [rows, { tables }, list] of [
-        [change.added, after, added],
-        [change.removed, before, removed],
+    for await (const change of changesBetween(before, after)) {
+      for (const [batch, list] of [
+        [change.added, added],
+        [change.removed, removed],
       ] as const) {
-        if (rows.length === 0) continue;
-        const batch = await readBatch(tables, rows.cells);
         await this.watchers.findTouched(batch, touched, listed, task);
         if (lists) list.append(batch);
       }

@@ -15,10 +15,11 @@ import { inBackground, nextTask } from '../../tasks/timers.js';
 const POLL_MS = 5_000;
 
 /**
- * One commit that changed the data. Without `before`, the commits that led to `after` are no longer known. What it
+ * One commit that changed the data. Without `before`, anything may have changed: the commits that led to `after` are
+ * no longer known, or a backup was restored. What it
  * resolves to is called at the moment when the follower has moved on to `after`.
  */
-type OnCommit = (before: State | undefined, after: State) => Promise<() => void>;
+export type OnCommit = (before: State | undefined, after: State) => Promise<() => void>;
 
 /** Goes through every commit of every tab, in order. It keeps the last state that it has seen from being swept. */
 export class Follower implements CommitFollower {
@@ -75,9 +76,20 @@ export class Follower implements CommitFollower {
 
   /** Resolves once it has let go of the checkpoints before `generation`, or has given up for now. */
   async reach(generation: number): Promise<void> {
-    while (this.running && this.seen.state.head.generation < generation) {
+    await this.until(({ head }) => head.generation >= generation);
+  }
+
+  /** Resolves to whether it has announced this revision, or has given up for now. */
+  reachRevision(revision: number): Promise<boolean> {
+    if (revisionOf(this.state) < revision && !this.own.some((state) => revisionOf(state) >= revision))
+      this.wake();
+    return this.until((state) => revisionOf(state) >= revision);
+  }
+
+  private async until(isReached: (state: State) => boolean): Promise<boolean> {
+    while (this.running && !isReached(this.state))
       await new Promise<void>((resolve) => this.waiters.push(resolve));
-    }
+    return isReached(this.state);
   }
 
   private notify(): void {
@@ -127,7 +139,9 @@ export class Follower implements CommitFollower {
   private async pass(before: State | undefined, after: State): Promise<void> {
     if (this.isStopped) return;
     const isChange = revisionOf(after) > revisionOf(this.seen.state);
-    const announce = isChange ? await this.onCommit(before, after) : ignore;
+    // Its ids stand for other terms.
+    const isRestore = after.author?.kind === 'restore';
+    const announce = isChange ? await this.onCommit(isRestore ? undefined : before, after) : ignore;
     this.moveTo(after);
     announce();
   }

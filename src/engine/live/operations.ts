@@ -64,7 +64,7 @@ export async function* listen(call: Call): AsyncGenerator<void, void> {
   });
   const stop = await call.session.feed.listen((report) => {
     bytes += REPORT_BYTES + (report.quads ? bytesOf(report.quads.added) + bytesOf(report.quads.removed) : 0);
-    if (bytes > MAX_QUEUED_BYTES) queue = [{ revision: report.revision }];
+    if (bytes > MAX_QUEUED_BYTES) queue = [{ revision: report.revision, origin: 'other' }];
     else queue.push(report);
     sends.request();
   });

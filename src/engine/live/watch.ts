@@ -58,7 +58,7 @@ export class Watch implements Watcher {
         touched: revisionOf(announced) > this.since ? touched : [],
       };
     }
-    const latest = await storage.revisions.retainLatest();
+    const latest = await (isFresh ? this.session : storage.revisions).retainLatest();
     this.since = revisionOf(latest.state);
     return latest;
   }

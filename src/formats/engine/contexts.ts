@@ -16,7 +16,7 @@ export function contextSources(call: Call, draft: Draft): ContextSources {
   const fetched = fetchedBy.get(session) ?? new Set();
   fetchedBy.set(session, fetched);
   return {
-    fetcher: session.settings.hasFetch ? (request) => call.idleUntil(fetcherOf(call)(request)) : undefined,
+    fetcher: session.settings.hasFetch ? fetcherOf(call) : undefined,
     kept: {
       async read(url) {
         const kept = await readSetting<RemoteContext>(draft.tables, `context/${url}`);

@@ -112,6 +112,7 @@ export function collection(owner: object, layout: Layout, options: CollectionOpt
         caller.call(layouts.write('update'), {
           home,
           changes: validateChanges(shape, encodeId(id), changes),
+          isSmall: true,
         }),
       ),
     delete: (id: unknown) => write(async () => (await deleteAll([id])) > 0),

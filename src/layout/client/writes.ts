@@ -14,7 +14,11 @@ export async function putObjects(
 ): Promise<number> {
   const pieces = new Pieces(source, 'objects', new ItemCollector(encode));
   return pieces.send((first) =>
-    caller.call(layouts.write('putAll'), { home, first }, { answers: { items: pieces.next } }),
+    caller.call(
+      layouts.write('putAll'),
+      { home, first, isSmall: first.isLast },
+      { answers: { items: pieces.next } },
+    ),
   );
 }
 
@@ -26,7 +30,11 @@ export async function deleteObjects(
 ): Promise<number> {
   const pieces = new Pieces(source, 'identifiers', new ItemCollector(encode));
   return pieces.send((first) =>
-    caller.call(layouts.write('deleteAll'), { home, first }, { answers: { items: pieces.next } }),
+    caller.call(
+      layouts.write('deleteAll'),
+      { home, first, isSmall: first.isLast },
+      { answers: { items: pieces.next } },
+    ),
   );
 }
 

@@ -4,10 +4,20 @@ import { Listeners } from '../../tasks/listeners.js';
 import { ignore } from '../../tasks/serial.js';
 import { sleep } from '../../tasks/timers.js';
 import { HEAD_KEY, openHead } from '../records/head.js';
-import { connect, type Connection, type DatabaseSchema, storageError } from './connection.js';
-import { isFrozenTabAbort, isLostConnection } from './workarounds/transient-errors.js';
+import { DEFAULT_TUNING } from '../tuning.js';
+import { connect, type Connection, type DatabaseSchema } from './connection.js';
+import { storageError } from './errors.js';
+import { type Abortable, abortIfActive, abortOf, completionOf, sendAtOnce } from './completion.js';
+import { Deadlines } from './deadlines.js';
+import { isFrozenTabAbort, isLostConnection, outlastFrozenTab } from './workarounds/transient-errors.js';
 
 export type Durability = 'relaxed' | 'strict';
+
+/**
+ * A database that is taken `as found` is never created or upgraded, and needs no sound head. One that is created
+ * `to restore` is a placeholder until the first commit.
+ */
+export type Opening = 'checked' | 'to restore' | 'as found';
 
 type Stores = StoreNames<DatabaseSchema>[];
 export type ReadTransaction = IDBPTransaction<DatabaseSchema, Stores, 'readonly'>;
@@ -27,13 +37,16 @@ export class Database {
   private storeId: string | undefined;
   private closed: SixfoldError | undefined;
   private readonly running = new Set<Promise<unknown>>();
+  private readonly deadlines: Deadlines;
 
   constructor(
     readonly name: string,
     private readonly durability: Durability,
-    /** A database that is taken `as found` is never created or upgraded, and needs no sound head. */
-    private readonly opening: 'checked' | 'as found' = 'checked',
-  ) {}
+    private readonly opening: Opening = 'checked',
+    deadlineMs = DEFAULT_TUNING.deadlineMs,
+  ) {
+    this.deadlines = new Deadlines(outlastFrozenTab(deadlineMs));
+  }
 
   get isClosed(): boolean {
     return this.closed !== undefined;
@@ -46,9 +59,9 @@ export class Database {
 
   read<T>(stores: Stores, work: (transaction: ReadTransaction) => Promise<T>): Promise<T> {
     return this.withConnection((connection) => {
-      const transaction = this.tracked(connection.transaction(stores, 'readonly'));
+      const transaction = connection.transaction(stores, 'readonly');
       // A request that was merely waiting says `AbortError`, whatever ended its transaction.
-      return work(transaction).catch((error: unknown) => {
+      return this.tracked(transaction, () => work(transaction)).catch((error: unknown) => {
         throw error instanceof SixfoldError ? error : (transaction.error ?? error);
       });
     });
@@ -56,40 +69,31 @@ export class Database {
 
   /** Resolves only on `complete`, the one event that means saved. If `work` throws, nothing is written. */
   write<T>(stores: Stores, work: (transaction: WriteTransaction) => Promise<T>): Promise<T> {
-    return this.withConnection(async (connection) => {
-      const transaction = this.tracked(
-        connection.transaction(stores, 'readwrite', { durability: this.durability }),
-      );
+    return this.withConnection((connection) => {
+      const transaction = connection.transaction(stores, 'readwrite', { durability: this.durability });
       const native = unwrap(transaction as unknown as IDBPTransaction) as IDBTransaction;
       const completed = completionOf(native);
-      let result: T;
-      try {
-        result = await work(transaction);
-      } catch (error) {
-        abortIfActive(native);
-        await completed;
-        throw error instanceof SixfoldError ? error : (native.error ?? error);
-      }
-      if (await completed) return result;
-      throw abortOf(native);
+      return this.tracked(transaction, async () => {
+        let result: T;
+        try {
+          result = await work(transaction);
+        } catch (error) {
+          abortIfActive(native);
+          await completed;
+          throw error instanceof SixfoldError ? error : (native.error ?? error);
+        }
+        if (await completed) return result;
+        throw abortOf(native);
+      });
     });
   }
 
   /** As `write`, for requests that are all made at once. It spares a small commit the cost of idb's wrappers. */
   writeAtOnce<T>(stores: Stores, send: (transaction: IDBTransaction) => T): Promise<T> {
-    return this.withConnection(async (connection) => {
+    return this.withConnection((connection) => {
       const native = unwrap(connection).transaction(stores, 'readwrite', { durability: this.durability });
-      const completed = completionOf(native);
-      this.tracked({ done: completed });
-      let result: T;
-      try {
-        result = send(native);
-      } catch (error) {
-        abortIfActive(native);
-        throw error;
-      }
-      if (await completed) return result;
-      throw abortOf(native);
+      const done = sendAtOnce(native, send);
+      return this.tracked({ done, abort: () => native.abort() }, () => done);
     });
   }
 
@@ -111,10 +115,18 @@ export class Database {
     await connection?.then((open) => open.close(), ignore);
   }
 
-  private tracked<T extends { done: Promise<unknown> }>(transaction: T): T {
-    const ended: Promise<unknown> = transaction.done.catch(ignore).then(() => this.running.delete(ended));
+  /** Runs the work of a transaction within the deadline, and makes `close` wait for its end. */
+  private tracked<T>(
+    transaction: Abortable & { done: Promise<unknown> },
+    work: () => Promise<T>,
+  ): Promise<T> {
+    const { done } = transaction;
+    const result = work();
+    const whole = result === done ? done : Promise.allSettled([done, result]);
+    const bounded = this.deadlines.within(whole, () => abortIfActive(transaction));
+    const ended: Promise<unknown> = bounded.catch(ignore).then(() => this.running.delete(ended));
     this.running.add(ended);
-    return transaction;
+    return result === done ? (bounded as Promise<T>) : Promise.race([result, bounded.then(() => result)]);
   }
 
   private async withConnection<T>(use: (connection: Connection) => Promise<T>): Promise<T> {
@@ -137,10 +149,11 @@ export class Database {
   }
 
   private async open(): Promise<Connection> {
-    const isChecked = this.opening === 'checked';
+    const isChecked = this.opening !== 'as found';
     const connection = await connect(this.name, {
       create: isChecked && this.storeId === undefined,
       upgrade: isChecked,
+      isPlaceholder: this.opening === 'to restore',
     });
     if (!connection && !isChecked)
       throw new SixfoldError('INVALID_ARGUMENT', 'There is no store of this name.');
@@ -151,7 +164,8 @@ export class Database {
       });
       if (!isChecked) return connection;
       try {
-        const { storeId } = openHead(await this.tracked(connection.transaction('meta')).store.get(HEAD_KEY));
+        const transaction = connection.transaction('meta');
+        const { storeId } = openHead(await this.tracked(transaction, () => transaction.store.get(HEAD_KEY)));
         if (storeId === (this.storeId ??= storeId)) return connection;
       } catch (error) {
         connection.close();
@@ -167,26 +181,6 @@ export class Database {
     this.closed ??= new SixfoldError('CLOSED', `The store is closed: ${why}.`);
     this.gone.emit(this.closed);
     return this.closed;
-  }
-}
-
-/** Whether the transaction completes. An exceeded quota may be reported by `abort` alone. */
-function completionOf(transaction: IDBTransaction): Promise<boolean> {
-  return new Promise((resolve) => {
-    transaction.addEventListener('complete', () => resolve(true));
-    transaction.addEventListener('abort', () => resolve(false));
-  });
-}
-
-function abortOf({ error }: IDBTransaction): DOMException {
-  return error ?? new DOMException('The transaction was aborted.', 'AbortError');
-}
-
-function abortIfActive(transaction: IDBTransaction): void {
-  try {
-    transaction.abort();
-  } catch {
-    // It has ended already.
   }
 }
 

@@ -5,7 +5,7 @@ import type { Garbage } from '../records/garbage.js';
 import { type Head, HEAD_KEY, openHead } from '../records/head.js';
 import { type LogEntry, openLogEntry, sealLogEntry } from '../records/log-entry.js';
 import { positionOf, type State } from '../wal/state.js';
-import { errorName } from './connection.js';
+import { errorName } from './errors.js';
 import { type Database, readRecords, type WriteTransaction } from './database.js';
 import { readGarbage } from './garbage.js';
 
@@ -73,7 +73,6 @@ export async function appendToLog(database: Database, base: State, entry: LogEnt
     .writeAtOnce(['meta', 'log'], (transaction) => {
       const request = transaction.objectStore('meta').get(HEAD_KEY);
       transaction.objectStore('log').add(record, position);
-      transaction.commit();
       return request;
     })
     .catch((error: SixfoldError) => {

@@ -1,31 +1,28 @@
-/** The databases beside a store's own. They hold no data, and may be deleted at any time. */
-import { deleteDB, type IDBPDatabase, openDB } from 'idb';
+/** The names of a store's databases, and those beside its own. Of these only that of the saved writes holds data. */
 import { ignore } from '../../tasks/serial.js';
 import { withDeadline } from '../../tasks/timers.js';
+import { abortOf, completionOf, resultOf } from './completion.js';
 
-type Purpose = 'reserve' | 'scratch';
+type Purpose = 'saved' | 'reserve' | 'scratch';
 
 const FILLER = 'filler';
 
 /** A frozen tab may block one of them, and nothing here is worth a long wait. */
-const BLOCKED_MS = 5_000;
+export const BLOCKED_MS = 5_000;
 
-const nameOf = (purpose: Purpose, storeName: string): string => `sixfold-${purpose}:${storeName}`;
-const blocked = (): Error => new Error('Another tab blocks the database.');
+export const databaseName = (storeName: string): string => `sixfold:${storeName}`;
+export const nameOf = (purpose: Purpose, storeName: string): string => `sixfold-${purpose}:${storeName}`;
+export const blocked = (): Error => new Error('Another tab blocks the database.');
 
 /** Opens the database, or creates it, for as long as `work` runs. */
-export function withSideDatabase(
+export async function withSideDatabase(
   purpose: Purpose,
   storeName: string,
-  work: (database: IDBPDatabase) => Promise<void> | void,
+  work: (database: IDBDatabase) => Promise<void> | void,
 ): Promise<void> {
-  const opening = openDB(nameOf(purpose, storeName), 1, {
-    upgrade(database, _from, _to, transaction) {
-      transaction.done.catch(ignore);
-      database.createObjectStore(FILLER);
-    },
-  });
-  const done = opening.then(async (database) => {
+  const request = indexedDB.open(nameOf(purpose, storeName), 1);
+  request.onupgradeneeded = () => request.result.createObjectStore(FILLER);
+  const done = resultOf(request).then(async (database) => {
     try {
       await work(database);
     } finally {
@@ -38,22 +35,20 @@ export function withSideDatabase(
 /** Adds or deletes blocks until the reserve has this many. Each is saved by itself. */
 export function resizeReserve(storeName: string, blocks: number, makeBlock: () => Uint8Array): Promise<void> {
   return withSideDatabase('reserve', storeName, async (database) => {
-    const present = await database.count(FILLER);
-    if (present > blocks) await database.delete(FILLER, IDBKeyRange.lowerBound(blocks));
-    for (let block = present; block < blocks; block++) {
+    const change = async (send: (filler: IDBObjectStore) => unknown): Promise<void> => {
       const transaction = database.transaction(FILLER, 'readwrite');
-      transaction.done.catch(ignore);
-      try {
-        await transaction.store.put(makeBlock(), block);
-        await transaction.done;
-      } catch (error) {
-        throw transaction.error ?? error;
-      }
-    }
+      send(transaction.objectStore(FILLER));
+      if (!(await completionOf(transaction))) throw abortOf(transaction);
+    };
+    const present = await resultOf(database.transaction(FILLER).objectStore(FILLER).count());
+    if (present > blocks) await change((filler) => filler.delete(IDBKeyRange.lowerBound(blocks)));
+    for (let block = present; block < blocks; block++)
+      await change((filler) => filler.put(makeBlock(), block));
   });
 }
 
 /** Never rejects. A deletion that is blocked goes ahead once it can. */
 export function deleteSideDatabase(purpose: Purpose, storeName: string): Promise<void> {
-  return withDeadline(deleteDB(nameOf(purpose, storeName)), BLOCKED_MS, blocked).catch(ignore);
+  const deleted = resultOf(indexedDB.deleteDatabase(nameOf(purpose, storeName)));
+  return withDeadline(deleted, BLOCKED_MS, blocked).then(ignore, ignore);
 }

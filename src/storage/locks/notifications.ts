@@ -4,9 +4,9 @@ import { inBackground } from '../../tasks/timers.js';
 /**
  * What connections to one store tell each other. A cross-tab notification may come late or never, so nothing's
  * correctness rests on one. `commit` and `checkpoint`: the store has moved on. `want`: someone waits to write.
- * `alive`: the writer's heartbeat. `hello`: a connection has opened.
+ * `alive`: the writer's heartbeat. `busy`: it is in a transaction or a load. `hello`: a connection has opened.
  */
-type Notification = 'commit' | 'checkpoint' | 'want' | 'alive' | 'hello';
+type Notification = 'commit' | 'checkpoint' | 'want' | 'alive' | 'busy' | 'hello';
 
 /** The connections on this thread, which hear each other at once. */
 const neighbours = new Set<Notifications>();
@@ -25,10 +25,16 @@ export class Notifications extends Listeners<Notification> {
     inBackground(this.channel).postMessage('hello');
   }
 
+  /** Whether another connection to the store is open, or has been. */
+  get hasCompany(): boolean {
+    return !this.isAlone || [...neighbours].some((other) => other !== this && other.name === this.name);
+  }
+
   send(notification: Notification): void {
     if (!neighbours.has(this)) return;
     for (const other of neighbours) if (other !== this && other.name === this.name) other.emit(notification);
-    if (notification !== 'commit' || !this.isAlone) this.channel?.postMessage(notification);
+    if (!this.isAlone || (notification !== 'commit' && notification !== 'busy'))
+      this.channel?.postMessage(notification);
   }
 
   close(): void {

@@ -1,6 +1,6 @@
 import { ignore } from '../../tasks/serial.js';
 import type { Task } from '../../tasks/task.js';
-import { storageError } from '../idb/connection.js';
+import { storageError } from '../idb/errors.js';
 import type { Notifications } from './notifications.js';
 import type { Hold, Locks } from './locks.js';
 

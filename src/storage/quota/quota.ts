@@ -1,6 +1,6 @@
 import { hasCode } from '../../errors/error.js';
 import { ignore, Serial } from '../../tasks/serial.js';
-import { storageError } from '../idb/connection.js';
+import { storageError } from '../idb/errors.js';
 import type { Database } from '../idb/database.js';
 import { deleteSideDatabase } from '../idb/side-databases.js';
 import { type Effort, shrinkFiles } from '../idb/workarounds/shrink-files.js';
@@ -21,7 +21,7 @@ const EFFORTS_FOR_REMOVAL: Effort[] = [
 
 /** Whether a write, so far, makes the store smaller: a removal, the checkpoint of one, or a compaction. */
 export function isRemoval({ tables, base, renumbered, changesData }: Draft): boolean {
-  if (renumbered) return true;
+  if (renumbered) return !changesData;
   if (tables.terms.size > base.tables.terms.size || tables.format !== base.tables.format) return false;
   const growth = TABLE_NAMES.reduce((sum, name) => sum + tables[name].size - base.tables[name].size, 0);
   return growth < 0 || (!changesData && base.tables.SPOG.overlay.removed.length > 0);
@@ -30,7 +30,7 @@ export function isRemoval({ tables, base, renumbered, changesData }: Draft): boo
 /** What one connection does about the quota. Only a write that makes the store smaller may use up the reserve. */
 export class Quota {
   /** Whether the browser has refused a write since the store last grew. */
-  private isExceeded = false;
+  isExceeded = false;
   /** The size of the reserve, where it is known. */
   private blocks: number | undefined;
   private readonly chores = new Serial();

@@ -3,6 +3,7 @@ import { randomLabel } from '../../terms/random-label.js';
 import { FIRST_SERIALS, type NextSerials } from '../dictionary/ids.js';
 import type { TableName } from '../tables/schema.js';
 import type { Root } from '../btree/node.js';
+import type { Author, Receipts } from './author.js';
 import { openJson, sealJson } from './checksum.js';
 
 /**
@@ -28,6 +29,11 @@ export interface Head {
   /** An empty table has no entry. */
   readonly roots: Partial<Record<TableName, Root>>;
   readonly usage: Usage;
+  /** Of the checkpoint itself, if it changed the data. */
+  readonly author?: Author;
+  readonly receipts?: Receipts;
+  /** Marks the first head of a database that a restore created. Until something is committed, that is no store. */
+  readonly isPlaceholder?: boolean;
 }
 
 /** The pages that some trees use. */
@@ -36,7 +42,7 @@ export interface Usage {
   readonly bytes: number;
 }
 
-export function firstHead(): Head {
+export function firstHead(isPlaceholder?: boolean): Head {
   return {
     format: FORMAT_VERSION,
     storeId: randomLabel(),
@@ -45,6 +51,7 @@ export function firstHead(): Head {
     nextSerials: FIRST_SERIALS,
     roots: {},
     usage: { pages: 0, bytes: 0 },
+    isPlaceholder,
   };
 }
 

@@ -2,6 +2,7 @@ import type { Task } from '../../tasks/task.js';
 import { IdSet } from '../dictionary/id-set.js';
 import type { NextSerials } from '../dictionary/ids.js';
 import type { PageWriter } from '../pages/page-writer.js';
+import type { Author } from '../records/author.js';
 import { FORMAT_VERSION } from '../records/head.js';
 import type { LogEntry } from '../records/log-entry.js';
 import { type Delta, composeAll, isEmptyDelta, emptyDelta, weighDelta } from '../runs/delta.js';
@@ -19,7 +20,7 @@ import {
 } from '../tables/schema.js';
 import type { State } from '../wal/state.js';
 import { Table } from '../tables/table.js';
-import { EMPTY_ROOT } from '../btree/node.js';
+import { EMPTY_ROOT, type Root } from '../btree/node.js';
 import { updateTree } from '../btree/update.js';
 import type { Tuning } from '../tuning.js';
 
@@ -35,7 +36,10 @@ const APPENDED: readonly TableName[] = ['terms', 'chunks'];
 /** How many entries an overlay may gather, as a share of `chunkQuads`. All tables hold theirs at once. */
 const GATHERED_SHARE = 3 / 4;
 
-/** A write in progress. Nobody else sees it until it is committed. */
+/** Ends a step that would make a group commit too large for the log, or too slow. */
+export class GroupFull extends Error {}
+
+/** A write in progress, or a group of small ones. Nobody else sees it until it is committed. */
 export class Draft {
   tables: Tables;
   nextSerials: NextSerials;
@@ -44,11 +48,13 @@ export class Draft {
   /** Whether the draft was cleared, so that its ids are not the base's. */
   renumbered = false;
   private hasChanged = false;
-  private readonly listeners: QuadsListener[] = [];
+  private readonly listeners = new Set<QuadsListener>();
   /** The changes so far, while they are light enough for one log record. */
   private steps: { name: TableName; change: Delta<AnyRun> }[] | undefined = [];
   private weight = 0;
   private isGathering = false;
+  /** In a group commit, the quads of each write that has changed something. */
+  private group: Delta<Tuples>[] | undefined;
 
   constructor(
     readonly base: State,
@@ -67,7 +73,8 @@ export class Draft {
     if (name === 'SPOG' || TERM_KEEPERS.some((keeper) => keeper === name))
       this.loosened.addAll((change.removed as Tuples).cells);
     this.weight += weighDelta(change);
-    if (this.weight > this.tuning.recordWeight) this.steps = undefined;
+    if (this.weight > (this.group ? this.tuning.logWeight : this.tuning.recordWeight))
+      this.requireCheckpoint();
     this.steps?.push({ name, change });
 
     this.tables = { ...this.tables, [name]: tableOf(this.tables, name).changed(change) };
@@ -105,6 +112,28 @@ export class Draft {
     }
   }
 
+  /**
+   * Runs further writes as one step, and makes the draft a group commit. `quadsOf` gives what each of them changed; without
+   * it they are one write. Throws `GroupFull` if they do not fit. Precondition: the draft needs no checkpoint.
+   */
+  async join<T>(task: Task, work: () => Promise<T>, quadsOf?: (result: T) => Delta<Tuples>[]): Promise<T> {
+    const group = (this.group ??= this.hasChanged ? [this.changeSince(0, 'SPOG')] : []);
+    const from = this.steps!.length;
+    this.hasChanged = false;
+    try {
+      const result = await this.step(task, work);
+      if (quadsOf) group.push(...quadsOf(result).filter((quads) => !isEmptyDelta(quads)));
+      else if (this.hasChanged) group.push(this.changeSince(from, 'SPOG'));
+      return result;
+    } finally {
+      this.hasChanged = group.length > 0;
+    }
+  }
+
+  get isGroup(): boolean {
+    return this.group !== undefined;
+  }
+
   /** Whether the write will be committed as a checkpoint rather than as a log record. */
   get needsCheckpoint(): boolean {
     return this.steps === undefined;
@@ -117,7 +146,7 @@ export class Draft {
 
   /** The listener stays until the write ends. */
   subscribe(listener: QuadsListener): void {
-    this.listeners.push(listener);
+    this.listeners.add(listener);
   }
 
   /** Tells the listeners, one after the other. */
@@ -126,6 +155,7 @@ export class Draft {
   }
 
   requireCheckpoint(): void {
+    if (this.group) throw new GroupFull();
     this.steps = undefined;
   }
 
@@ -147,15 +177,24 @@ export class Draft {
     );
   }
 
+  /** Makes these trees the store's data. Precondition: the draft was cleared, and the trees are of its new pages. */
+  adopt(format: number, roots: Partial<Record<TableName, Root>>): void {
+    this.hasChanged = true;
+    this.tables = makeTables(
+      format,
+      (name) => new Table(this.pages, roots[name] ?? EMPTY_ROOT, emptyDelta(typeOf(name))),
+    );
+  }
+
   /** The whole write as one log entry. Precondition: it needs no checkpoint. */
-  toLogEntry(): LogEntry {
+  toLogEntry(author: Author): LogEntry {
     const changes = new Map<TableName, Delta<AnyRun>>();
     for (const name of TABLE_NAMES) {
-      const own = this.steps!.filter((step) => step.name === name).map((step) => step.change);
-      const change = own.length > 0 && composeAll(typeOf(name), own);
-      if (change && !isEmptyDelta(change)) changes.set(name, change);
+      const change: Delta<AnyRun> = this.changeSince(0, name);
+      if (!isEmptyDelta(change)) changes.set(name, change);
     }
-    return { nextSerials: this.nextSerials, changes };
+    const { nextSerials, group } = this;
+    return { nextSerials, changes, author, group: group && group.length > 1 ? group : undefined };
   }
 
   /** Writes a table's overlay into its tree. */
@@ -164,6 +203,14 @@ export class Draft {
     if (isEmptyDelta(overlay)) return;
     const newRoot = await updateTree(this.pages, this.tuning, root, overlay);
     this.tables = { ...this.tables, [name]: new Table(this.pages, newRoot, emptyDelta(type)) };
+  }
+
+  /** What the steps from one on have done to a table. */
+  private changeSince<Name extends TableName>(from: number, name: Name): Delta<TableRuns[Name]> {
+    const own = this.steps!.slice(from).filter((step) => step.name === name);
+    const changes = own.map((step) => step.change);
+    const change = changes.length > 0 ? composeAll(typeOf(name), changes) : emptyDelta(typeOf(name));
+    return change as Delta<TableRuns[Name]>;
   }
 
   /** Whether a table's overlay has outgrown its place in memory. */

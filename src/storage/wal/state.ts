@@ -1,6 +1,7 @@
 /** A revision of the store, and how it is built from the head and the log. */
 import { EMPTY_ROOT, type PageSource } from '../btree/node.js';
 import type { NextSerials } from '../dictionary/ids.js';
+import { type Author, type Receipts, withReceipt } from '../records/author.js';
 import type { Head } from '../records/head.js';
 import type { LogEntry } from '../records/log-entry.js';
 import { composeAll, emptyDelta, weighDelta } from '../runs/delta.js';
@@ -15,6 +16,13 @@ export interface State {
   /** How many log records follow the checkpoint, and what they weigh. */
   readonly logRecords: number;
   readonly logWeight: number;
+  readonly revision: number;
+  readonly receipts: Receipts;
+  /** Of the commit that led to this state. */
+  readonly author?: Author;
+  readonly group?: LogEntry['group'];
+  /** When this connection committed it, if it did. */
+  readonly committedAt?: number;
 }
 
 /** The place of the state's last commit. Every log record and every checkpoint takes one place. */
@@ -22,9 +30,9 @@ export function positionOf({ head, logRecords }: State): number {
   return head.generation + logRecords;
 }
 
-/** How many commits have changed the data. Checkpoints of the log and compactions do not. */
-export function revisionOf({ head, logRecords }: State): number {
-  return head.revision + logRecords;
+/** How many writes have changed the data. Checkpoints of the log and compactions do not. */
+export function revisionOf({ revision }: State): number {
+  return revision;
 }
 
 export function stateOfHead(head: Head, source: PageSource): State {
@@ -32,10 +40,11 @@ export function stateOfHead(head: Head, source: PageSource): State {
     head.format,
     (name) => new Table(source, head.roots[name] ?? EMPTY_ROOT, emptyDelta(typeOf(name))),
   );
-  return { head, tables, nextSerials: head.nextSerials, logRecords: 0, logWeight: 0 };
+  const { nextSerials, revision, receipts = [], author } = head;
+  return { head, tables, nextSerials, logRecords: 0, logWeight: 0, revision, receipts, author };
 }
 
-export function weighDeltas(changes: Deltas): number {
+function weighDeltas(changes: Deltas): number {
   let weight = 0;
   for (const change of changes.values()) weight += weighDelta(change);
   return weight;
@@ -48,16 +57,27 @@ export function replay(state: State, entries: readonly LogEntry[]): State {
     const table = tableOf(state.tables, name);
     return changes.length === 0 ? table : table.changed(composeAll(table.type, changes));
   });
+  return entries.reduce((before, entry) => stateAfter(before, entry, tables), state);
+}
+
+/** The state that one more log entry leads to, whose tables are known already. */
+export function stateAfter(before: State, entry: LogEntry, tables: Tables, committedAt?: number): State {
+  const { nextSerials, changes, author, group } = entry;
   return {
-    head: state.head,
+    head: before.head,
     tables,
-    nextSerials: entries.at(-1)!.nextSerials,
-    logRecords: state.logRecords + entries.length,
-    logWeight: entries.reduce((sum, { changes }) => sum + weighDeltas(changes), state.logWeight),
+    nextSerials,
+    logRecords: before.logRecords + 1,
+    logWeight: before.logWeight + weighDeltas(changes),
+    revision: before.revision + (group?.length ?? 1),
+    receipts: withReceipt(before.receipts, author),
+    author,
+    group,
+    committedAt,
   };
 }
 
-/** Whether a checkpoint is due. */
-export function isLogFull({ logRecords, logWeight }: State, tuning: Tuning): boolean {
-  return logRecords >= tuning.logRecords || logWeight >= tuning.logWeight;
+/** Whether a checkpoint is due or, with `times`, overdue. */
+export function isLogFull({ logRecords, logWeight }: State, tuning: Tuning, times = 1): boolean {
+  return logRecords >= times * tuning.logRecords || logWeight >= times * tuning.logWeight;
 }

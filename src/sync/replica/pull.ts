@@ -4,6 +4,7 @@ import { fetcherOf } from '../../engine/fetcher.js';
 import { SixfoldError } from '../../errors/error.js';
 import type { ReadOptions } from '../../formats/input/read.js';
 import type { Questions } from '../../rpc/protocol.js';
+import type { Draft } from '../../storage/index.js';
 import { type Batch, QuadBatcher } from '../../terms/batch.js';
 import { DEFAULT_GRAPH, type EncodedTerm } from '../../terms/encoded-term.js';
 import { type Decide, merge, type Merged } from '../merge/merge.js';
@@ -59,7 +60,7 @@ export async function pull(call: Call<PullQuestions>, request: PullRequest): Pro
 
   for (;;) {
     try {
-      return await call.scope.write(call, true, async (draft) => {
+      const work = async (draft: Draft): Promise<Merged> => {
         const attached = await openAttachment(draft.tables, request);
         const merged = await merge(draft, attached, server, deciderFor(attached));
         const resource = source.kind === 'absent' ? 'absent' : 'present';
@@ -68,7 +69,8 @@ export async function pull(call: Call<PullQuestions>, request: PullRequest): Pro
           JSON.stringify(validators) !== JSON.stringify(attached.validators);
         if (isNews || draft.changesData) await advance(draft, attached, { resource, validators });
         return merged;
-      });
+      };
+      return await call.scope.write(call, true, work, { kind: 'pull' });
     } catch (error) {
       if (!(error instanceof Undecided)) throw error;
       // Outside the write lock, so the app may take its time, and use the store.

@@ -39,6 +39,6 @@ async function hasNoDatabase(): Promise<boolean> {
 }
 
 /** With this property Chromium, and no other browser, reports that it has erased a site. */
-function isChromium(): boolean {
+export function isChromium(): boolean {
   return 'dataLoss' in (globalThis.IDBVersionChangeEvent?.prototype ?? {});
 }

@@ -1,5 +1,6 @@
 /** The failures of IndexedDB after which the same transaction succeeds if it is run again. */
-import { errorName } from '../connection.js';
+import { errorName } from '../errors.js';
+import { isChromium } from './torn-journal.js';
 
 /**
  * Workaround: browsers drop connections without a word, as Safari does to a tab in the background, and then fail
@@ -15,4 +16,9 @@ export function isLostConnection(error: unknown): boolean {
  */
 export function isFrozenTabAbort(error: unknown): boolean {
   return errorName(error) === 'TimeoutError';
+}
+
+/** A deadline for transactions that lets Chromium's minute pass first. It goes with `isFrozenTabAbort`. */
+export function outlastFrozenTab(deadlineMs: number): number {
+  return isChromium() ? 2.5 * deadlineMs : deadlineMs;
 }

@@ -2,7 +2,7 @@
 import { SixfoldError } from '../../../errors/error.js';
 import type { Task } from '../../../tasks/task.js';
 import { type Batch, QuadBatcher } from '../../../terms/batch.js';
-import { databaseName } from '../../idb/connection.js';
+import { databaseName } from '../../idb/side-databases.js';
 import { Database } from '../../idb/database.js';
 import { PageCache } from '../../pages/page-cache.js';
 import { PageReader } from '../../pages/page-reader.js';

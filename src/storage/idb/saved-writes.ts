@@ -1,0 +1,129 @@
+/**
+ * The database in which a page saves its unconfirmed writes. It is not the store's own, because a page that is being
+ * left cannot wait for another transaction, and most browsers run one at a time in each database.
+ */
+import { ignore } from '../../tasks/serial.js';
+import { withDeadline } from '../../tasks/timers.js';
+import type { AppliedWrites, SavedWrites } from '../records/saved-write.js';
+import { sendAtOnce } from './completion.js';
+import { Deadlines } from './deadlines.js';
+import { blocked, BLOCKED_MS, nameOf } from './side-databases.js';
+
+/** For how many connections it is remembered that their writes were applied. */
+const MAX_APPLIED = 256;
+
+export class SavedWritesDatabase {
+  private connection: IDBDatabase | undefined;
+  private opening: Promise<IDBDatabase> | undefined;
+  private readonly deadlines = new Deadlines(BLOCKED_MS);
+
+  /** `onDisconnect` hears when the browser or another tab has closed the connection. */
+  constructor(
+    private readonly storeName: string,
+    private readonly onDisconnect: () => void = ignore,
+  ) {}
+
+  /** Once it is connected, each of the other methods starts its transaction before it returns. */
+  connect(): Promise<IDBDatabase> {
+    return (this.opening ??= withDeadline(this.open(), BLOCKED_MS, blocked).catch((error: unknown) => {
+      this.opening = undefined;
+      throw error;
+    }));
+  }
+
+  async disconnect(): Promise<void> {
+    const { connection, opening } = this;
+    this.connection = this.opening = undefined;
+    (connection ?? (await opening?.catch(ignore)))?.close();
+  }
+
+  save(records: readonly SavedWrites[]): Promise<void> {
+    return this.run('readwrite', (saved) => records.forEach((record) => saved.put(record)));
+  }
+
+  /** For a page whose writes are all confirmed. */
+  forget(connection: string): Promise<unknown> {
+    return this.run('readwrite', (saved, applied) => [
+      saved.delete(IDBKeyRange.bound([connection, 0], [connection, Infinity])),
+      applied.delete(connection),
+    ]);
+  }
+
+  async hasAny(): Promise<boolean> {
+    return (await this.run('readonly', (saved) => saved.count())).result > 0;
+  }
+
+  /** All that is saved, and what has become of one connection's writes. */
+  async read(connection: string): Promise<[saved: SavedWrites[], applied: AppliedWrites | undefined]> {
+    const [saved, applied] = await this.run('readonly', (saved, applied) => [
+      saved.getAll(),
+      applied.get(connection),
+    ]);
+    return [saved.result, applied.result];
+  }
+
+  /** Replaces saved writes with their outcomes. Where there is no quota for those, it only deletes the writes. */
+  async markApplied({ connection, first }: SavedWrites, outcomes: AppliedWrites): Promise<void> {
+    const remove = (saved: IDBObjectStore): unknown => saved.delete([connection, first]);
+    const byAge = await this.run('readwrite', (saved, applied) => {
+      remove(saved);
+      applied.put(outcomes);
+      return applied.index('appliedAt').getAllKeys();
+    }).catch(() => this.run('readwrite', remove).then(ignore));
+    const old = byAge?.result.slice(0, -MAX_APPLIED) ?? [];
+    if (old.length > 0) await this.run('readwrite', (_, applied) => old.map((key) => applied.delete(key)));
+  }
+
+  private async run<T>(
+    mode: IDBTransactionMode,
+    send: (saved: IDBObjectStore, applied: IDBObjectStore) => T,
+  ): Promise<T> {
+    for (let isRetry = false; ; isRetry = true) {
+      const connection = this.connection ?? (await this.connect());
+      try {
+        const transaction = connection.transaction(['saved', 'applied'], mode, { durability: 'relaxed' });
+        return await this.deadlines.within(
+          sendAtOnce(transaction, () =>
+            send(transaction.objectStore('saved'), transaction.objectStore('applied')),
+          ),
+        );
+      } catch (error) {
+        if (isRetry) throw error;
+        await this.disconnect();
+      }
+    }
+  }
+
+  private open(): Promise<IDBDatabase> {
+    return new Promise((resolve, reject) => {
+      const request = indexedDB.open(nameOf('saved', this.storeName), 1);
+      request.onerror = () => reject(request.error);
+      request.onupgradeneeded = () => {
+        request.result.createObjectStore('saved', { keyPath: ['connection', 'first'] });
+        request.result
+          .createObjectStore('applied', { keyPath: 'connection' })
+          .createIndex('appliedAt', 'appliedAt');
+      };
+      request.onsuccess = () => {
+        const connection = request.result;
+        // Nobody is waiting for it any more.
+        if (!this.opening || this.connection) connection.close();
+        else this.connection = connection;
+        connection.onversionchange = connection.onclose = () => {
+          void this.disconnect();
+          this.onDisconnect();
+        };
+        resolve(connection);
+      };
+    });
+  }
+}
+
+/** Makes every tab close its connection for the time being, by starting an upgrade and calling it off. Never rejects. */
+export function dismissConnections(storeName: string): Promise<void> {
+  return new Promise((resolve) => {
+    const request = indexedDB.open(nameOf('saved', storeName), 2);
+    request.onupgradeneeded = () => request.transaction!.abort();
+    request.onblocked = request.onerror = (event) => resolve(event.preventDefault());
+  });
+}

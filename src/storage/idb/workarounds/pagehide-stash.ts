@@ -1,0 +1,65 @@
+/**
+ * Workaround: WebKit drops an IndexedDB transaction that starts in `pagehide`. So there a page stashes its unconfirmed
+ * writes in `localStorage`, and the next page to notice moves them into IndexedDB. Remove when the test of a plain `put`
+ * in `npm run test:browsers` keeps its writes on the oldest supported Safari.
+ */
+import type { SavedWrites } from '../../records/saved-write.js';
+
+export interface Stashed {
+  readonly record: SavedWrites;
+  forget(): void;
+}
+
+const prefixOf = (storeName: string): string => `sixfold-saved:${JSON.stringify(storeName)}:`;
+
+export function needsStash(): boolean {
+  return globalThis.navigator?.vendor === 'Apple Computer, Inc.';
+}
+
+/** Returns whether that worked. `localStorage` may be full or forbidden. */
+export function stash(storeName: string, record: SavedWrites): boolean {
+  try {
+    localStorage.setItem(
+      `${prefixOf(storeName)}${record.connection}:${record.first}`,
+      JSON.stringify(record, toJson),
+    );
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function listStashed(storeName: string): Stashed[] {
+  try {
+    const keys = needsStash() ? Object.keys(localStorage) : [];
+    return keys
+      .filter((key) => key.startsWith(prefixOf(storeName)))
+      .map((key) => ({
+        record: fromJson(JSON.parse(localStorage.getItem(key)!)) as SavedWrites,
+        forget: () => localStorage.removeItem(key),
+      }));
+  } catch {
+    return [];
+  }
+}
+
+/** What a request may hold and JSON cannot becomes an object with the one key `$`. */
+function toJson(_key: string, value: unknown): unknown {
+  if (value instanceof Int32Array) return { $: ['cells', ...value] };
+  if (value instanceof Map) return { $: ['map', ...value] };
+  return value === undefined ? { $: ['undefined'] } : value;
+}
+
+/** Not a reviver, since that cannot give undefined. */
+function fromJson(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(fromJson);
+  if (!('$' in value && Array.isArray(value.$)))
+    return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, fromJson(part)]));
+  const [type, ...items] = value.$.map(fromJson);
+  return type === 'cells'
+    ? Int32Array.from(items as number[])
+    : type === 'map'
+      ? new Map(items as [])
+      : undefined;
+}

@@ -1,0 +1,99 @@
+import { openError, sealError } from '../../errors/envelope.js';
+import { CodeUnavailable, hasCode } from '../../errors/error.js';
+import { ignore } from '../../tasks/serial.js';
+import type { SavedWritesDatabase } from '../idb/saved-writes.js';
+import { receiptOf } from '../records/author.js';
+import type { AppliedWrites, SavedWrite, SavedWrites } from '../records/saved-write.js';
+import type { State } from '../wal/state.js';
+import type { Job } from './write-queue.js';
+
+/** How long a look at the saved writes holds while other tabs are open. It spares a series of writes most looks. */
+const FRESH_MS = 5;
+
+/** Commits some saved writes of a connection in order, and gives each one's promise. */
+type Apply = (connection: string, writes: readonly SavedWrite[]) => Promise<unknown>[];
+
+/** Whether a failure says nothing about a saved write. It stays saved, and the write that was to follow it fails. */
+export function isPassing(error: unknown): boolean {
+  return (
+    error instanceof CodeUnavailable ||
+    (['CONFLICT', 'STORAGE', 'CLOSED'] as const).some((code) => hasCode(error, code))
+  );
+}
+
+/**
+ * Applies the writes that other connections' pages saved when they were left. Every writer does so before its own work,
+ * with the write lock, so a saved write never lands on top of a later one.
+ */
+export class SavedWritesReplay {
+  private lookedAt: number | undefined;
+  /** What others have made of this connection's own writes, while its page was away. */
+  private own: AppliedWrites | undefined;
+
+  constructor(
+    private readonly database: SavedWritesDatabase,
+    private readonly connection: string,
+    private readonly apply: Apply,
+  ) {}
+
+  /** Makes the next write look. */
+  distrust(): void {
+    this.lookedAt = undefined;
+  }
+
+  isDue(hasCompany: boolean): boolean {
+    return this.lookedAt === undefined || (hasCompany && performance.now() - this.lookedAt > FRESH_MS);
+  }
+
+  /** Precondition: this connection has the write lock. */
+  async run(): Promise<void> {
+    this.distrust();
+    // A site over its quota may be unable to create the database, and must still be able to remove data.
+    const [saved, own] = await this.database.read(this.connection).catch(() => [[], this.own] as const);
+    this.own = own;
+    const others = saved.filter(({ connection }) => connection !== this.connection);
+    for (const record of inOrder(others)) await this.replay(record);
+    this.lookedAt = performance.now();
+  }
+
+  /** Ends a job whose write is in the store already, and returns whether it was. */
+  endIfApplied(job: Job, connection: string, { receipts }: State): boolean {
+    const { number } = job.write;
+    const own = connection === this.connection ? this.own : undefined;
+    if (!number || number > Math.max(receiptOf(receipts, connection), own?.last ?? 0)) return false;
+    // Without an outcome, whoever applied it was cut off before it could leave one.
+    const outcome = own?.outcomes.get(number) ?? job.tentative ?? { value: 0 };
+    if ('error' in outcome) job.fail(openError(outcome.error));
+    else job.succeed(outcome.value);
+    return true;
+  }
+
+  private async replay(record: SavedWrites): Promise<void> {
+    const { connection } = record;
+    const [, earlier] = await this.database.read(connection);
+    const writes = record.writes.filter(({ number }) => number > (earlier?.last ?? 0));
+    const outcomes = new Map(earlier?.outcomes);
+    for (const [at, outcome] of (await Promise.allSettled(this.apply(connection, writes))).entries()) {
+      const isRejected = outcome.status === 'rejected';
+      if (isRejected && isPassing(outcome.reason)) throw outcome.reason;
+      outcomes.set(
+        writes[at].number,
+        isRejected ? { error: sealError(outcome.reason) } : { value: outcome.value },
+      );
+    }
+    const last = writes.at(-1)?.number ?? earlier?.last ?? 0;
+    // If this fails, the store's receipts keep the writes from being applied again.
+    await this.database
+      .markApplied(record, { connection, last, appliedAt: Date.now(), outcomes })
+      .catch(ignore);
+  }
+}
+
+/** Each connection's writes stay in their order, even if the clock was set back between two of them. */
+function inOrder(records: readonly SavedWrites[]): SavedWrites[] {
+  const times = records.map(({ savedAt }) => savedAt);
+  records.forEach(({ connection }, at) => {
+    if (connection === records[at - 1]?.connection) times[at] = Math.max(times[at], times[at - 1]);
+  });
+  return [...records.keys()].sort((a, b) => times[a] - times[b]).map((at) => records[at]);
+}
