@@ -1,6 +1,9 @@
 // What `sixfold` and `sixfold/in-thread` both export. Every name here is kept for good.
 export { deleteStore, type StoreOptions } from './store/open.js';
 export type { Migration } from './store/migrations.js';
+export type { RestoreOptions } from './store/restore.js';
+export type { BackupOptions } from './backup/client.js';
+export type { BackupProgress } from './backup/feature.js';
 export type { Store } from './store/store.js';
 export type { Transaction } from './store/transaction.js';
 export type { Change } from './client/changes.js';

@@ -5,7 +5,7 @@ import { bundle } from './bundle.js';
 
 const { dependencies } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
 
-const NAMES = ['index', 'in-thread', 'node', 'formats', 'iri', 'layout', 'rdfjs', 'sync'];
+const NAMES = ['index', 'in-thread', 'node', 'formats', 'history', 'iri', 'layout', 'rdfjs', 'sync'];
 const ENTRIES = Object.fromEntries(NAMES.map((name) => [name, fromRoot(`src/${name}.ts`)]));
 
 /**

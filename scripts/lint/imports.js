@@ -17,10 +17,10 @@ const LAYERS = [
   ['client'],
   // Features whose calls are methods of a store
   ['formats'],
-  ['sparql', 'search', 'recovery'],
+  ['sparql', 'search', 'recovery', 'backup'],
   ['store'],
   // Features with an entry of their own
-  ['layout', 'sync', 'rdfjs'],
+  ['layout', 'sync', 'history', 'rdfjs'],
   ['features'],
 ];
 

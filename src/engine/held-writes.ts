@@ -32,7 +32,7 @@ export class HeldWrites {
   /** Starts a read after the held writes, if a small one comes first. Behind a load, they are not its concern. */
   read<T>(start: () => Promise<T>): Promise<T> {
     const [first] = this.held;
-    if (!first?.request.isSmall) return start();
+    if (!first?.request.isSmall && !first?.request.isBrief) return start();
     return this.serial.run(async () => ({ result: start() })).then(({ result }) => result);
   }
 

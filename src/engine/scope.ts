@@ -49,13 +49,13 @@ export function storeScope(
   };
   return {
     view: async () => viewOf(await retainLatest()),
-    write: ({ id, task, request: { isSmall, mayFetch } }, isRepeatable, work, options) =>
+    write: ({ id, task, request: { isSmall, isBrief, mayFetch } }, isRepeatable, work, options) =>
       queue.add({
         task,
         isRepeatable,
         work,
         prepare,
-        isSmall,
+        isSmall: isSmall || isBrief,
         number: isSmall ? id : undefined,
         mayJoin: isSmall && !mayFetch,
         ...options,

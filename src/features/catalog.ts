@@ -14,6 +14,8 @@ const ENTRIES = {
   sync: { title: 'sync', settingsGroup: 'remote' },
   endpoint: { title: 'sync with a SPARQL endpoint' },
   layout: { title: 'collections' },
+  history: { title: 'undo and redo' },
+  backup: { title: 'backups' },
   recovery: { title: 'verifying and salvaging' },
 } satisfies Record<string, Omit<FeatureEntry, 'code'>>;
 

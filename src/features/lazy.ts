@@ -14,5 +14,7 @@ export const LAZY_FEATURES = catalogOf({
   sync: () => import('../sync/feature.js'),
   endpoint: () => import('../sync/endpoint/feature.js'),
   layout: () => import('../layout/feature.js'),
+  history: () => import('../history/feature.js'),
+  backup: () => import('../backup/feature.js'),
   recovery: () => import('../recovery/feature.js'),
 });

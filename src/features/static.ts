@@ -1,8 +1,10 @@
+import * as backup from '../backup/feature.js';
 import * as formats from '../formats/feature.js';
 import * as jsonld from '../formats/jsonld/feature.js';
 import * as nquads from '../formats/nquads/feature.js';
 import * as rdfxml from '../formats/rdfxml/feature.js';
 import * as turtle from '../formats/turtle/feature.js';
+import * as history from '../history/feature.js';
 import * as layout from '../layout/feature.js';
 import * as recovery from '../recovery/feature.js';
 import * as search from '../search/feature.js';
@@ -27,5 +29,7 @@ export const STATIC_FEATURES = catalogOf({
   sync,
   endpoint,
   layout,
+  history,
+  backup,
   recovery,
 });

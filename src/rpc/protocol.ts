@@ -72,6 +72,8 @@ export interface Scoped {
    * and a page that is left saves them.
    */
   readonly isSmall?: boolean;
+  /** Marks a write that later reads wait for too, but that only this engine can run. */
+  readonly isBrief?: boolean;
   /** Marks a small write that may turn out to need the app's `fetch` after all. It shares nothing. */
   readonly mayFetch?: boolean;
 }

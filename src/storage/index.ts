@@ -1,4 +1,7 @@
 /** Storage's one public module. Nothing outside this folder may import another of its files. */
+export { notABackup } from './backup/frames.js';
+export { restoreBackup, storeExists } from './backup/restore.js';
+export { type BackupPart, writeBackup } from './backup/write.js';
 export { deltasBetween } from './btree/difference.js';
 export { MAX_READ_AHEAD, type Ranges } from './btree/leaf-cursor.js';
 export { CHUNKED } from './dictionary/entries.js';

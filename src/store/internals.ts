@@ -1,5 +1,7 @@
-/** How layouts and sync, which stand over the store's classes, reach what the API's objects keep private. */
+/** How the features that stand over the store's classes reach what the API's objects keep private. */
 import type { Caller } from '../client/caller.js';
+import { describe } from '../errors/describe.js';
+import { SixfoldError } from '../errors/error.js';
 
 interface Internals {
   readonly caller: Caller;
@@ -16,4 +18,14 @@ export function register(owner: object, own: Internals): void {
 /** Undefined for anything but a store, a transaction, a snapshot or a graph. */
 export function internalsOf(owner: unknown): Internals | undefined {
   return internals.get(owner as object);
+}
+
+/** Throws for anything but a store. `owner` names the function that was given it. */
+export function callerOfStore(owner: string, store: unknown): Caller {
+  const own = internalsOf(store);
+  if (own?.caller.kind === 'store' && own.graphs === undefined) return own.caller;
+  throw new SixfoldError(
+    'INVALID_ARGUMENT',
+    `${owner} takes a store, not ${own ? 'a part of one' : describe(store)}.`,
+  );
 }

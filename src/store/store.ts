@@ -1,3 +1,4 @@
+import { backup, type BackupOptions } from '../backup/client.js';
 import type { Caller } from '../client/caller.js';
 import { type Change, listenForChanges } from '../client/changes.js';
 import { CLOSE, core } from '../client/operations.js';
@@ -50,6 +51,11 @@ export class Store extends Writer implements AsyncDisposable {
   /** Removes the text index, if there is one. */
   dropTextIndex(): Promise<void> {
     return dropTextIndex(this.#caller);
+  }
+
+  /** The whole store as bytes for `restoreStore`, at the revision that it has when the stream is first read. */
+  backup(options?: BackupOptions): ReadableStream<Uint8Array<ArrayBuffer>> {
+    return backup(this.#caller, options);
   }
 
   stats(): Promise<Stats> {

@@ -5,7 +5,7 @@ const API = {
   values: names(`
     SixfoldError and any atoms blankNode compareTerms constituents defaultGraph deleteStore fromTerm
     hasDatatype hasLanguage hashTerm literal namedNode namespace not ofKind oneOf openStore or quad range rdf
-    rdfs salvageStore
+    rdfs restoreStore salvageStore
     startsWith toTerm tripleMatching variable xsd
 `),
   types: names(`
@@ -13,7 +13,7 @@ const API = {
     Matcher Namespace NativeValue ObjectPattern QueryOptions QueryPlan QueryResult RangeBounds ReadonlyGraph
     Results Row Salvage SalvageOptions SalvageReport SearchHit SearchOptions SelectResults Snapshot Stats
     Store StoreOptions TermPattern TextIndexOptions Transaction Verification
-    Literal NamedNode Quad Term Vocabulary Migration
+    Literal NamedNode Quad Term Vocabulary Migration BackupOptions BackupProgress RestoreOptions
 `),
 };
 
@@ -26,6 +26,10 @@ export const EXPORTS = {
     ParseOptions ResultsFormat SerializableResults SerializableRows SerializeResultsOptions Serializer
     SerializerOptions StreamSerializer
 `),
+  },
+  'sixfold/history': {
+    values: names('createHistory'),
+    types: names('History HistoryOptions HistoryStatus'),
   },
   'sixfold/iri': {
     values: names(`

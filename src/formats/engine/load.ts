@@ -3,12 +3,12 @@ import type { Call } from '../../engine/call.js';
 import { isFull } from '../../engine/writes.js';
 import type { Questions } from '../../rpc/protocol.js';
 import { type Draft, readSetting, writeSetting } from '../../storage/index.js';
-import { ignore } from '../../tasks/serial.js';
 import { QuadBatcher } from '../../terms/batch.js';
 import { DeclaredPrefixes } from '../input/declared-prefixes.js';
 import type { Chunk } from '../input/input.js';
 import type { LoadProgress } from '../input/load-options.js';
 import type { ReadOptions } from '../input/read.js';
+import { ClientInput } from './client-input.js';
 import { contextSources } from './contexts.js';
 import { readDocument } from './syntaxes.js';
 
@@ -27,27 +27,17 @@ export function load(
   call: Call<LoadQuestions>,
   { options, totalBytes, reportsProgress }: LoadRequest,
 ): Promise<number> {
-  let bytes = 0;
+  const input = new ClientInput(call);
   let reported = -1;
 
-  async function* chunks(): AsyncGenerator<Chunk> {
-    for (let next = call.ask('input', undefined); ;) {
-      const { content, length, isLast } = await call.idleUntil(next);
-      // The client reads on while this piece is parsed.
-      if (!isLast) (next = call.ask('input', undefined)).catch(ignore);
-      bytes += length;
-      yield* content;
-      if (isLast) return;
-    }
-  }
-
   async function report(quads: number, isLast: boolean): Promise<void> {
+    const { bytes } = input;
     if (!isLast && (bytes === reported || bytes === totalBytes)) return;
     await call.ask('progress', { bytes: (reported = bytes), totalBytes, quads });
   }
 
   return call.scope.write(call, false, (draft) =>
-    loadInto(call, draft, chunks(), options, reportsProgress ? report : undefined),
+    loadInto(call, draft, input.chunks(), options, reportsProgress ? report : undefined),
   );
 }
 

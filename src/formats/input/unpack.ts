@@ -13,6 +13,7 @@ const START_LENGTH = 1024;
 const OPEN_DECLARATION = /^\s*(?:<\?xml[^>]*|<\?xm|<\?x|<\?|<|)$/;
 
 const GZIP = '\x1f\x8b';
+const BACKUP = '\x89SIXFOLD';
 const ARCHIVES = {
   zip: 'PK\x03\x04',
   bzip2: 'BZh91AY&SY',
@@ -21,20 +22,34 @@ const ARCHIVES = {
   'gzip twice': GZIP,
 };
 
+interface Peeked {
+  /** A character for each of the first bytes. Undefined for text. */
+  readonly start?: string;
+  /** The whole input. */
+  readonly chunks: AsyncIterable<Chunk>;
+}
+
 interface Unpacked {
   readonly chunks: AsyncIterable<Chunk>;
   readonly decoder: Decoder;
 }
 
 export async function unpack(input: AsyncIterable<Chunk>, hints: EncodingHints): Promise<Unpacked> {
-  let { start, chunks } = await peek(checked(input));
-  if (start?.startsWith(GZIP)) ({ start, chunks } = await peek(gunzip(chunks)));
+  const { start, chunks } = await inflate(input);
   if (start === undefined) return { chunks, decoder: new Utf8Decoder() };
+  if (start.startsWith(BACKUP))
+    throw errorAt('SYNTAX', 'This is a backup of a store. Pass it to restoreStore()', 1);
   // The fourth byte of bzip2 is its block size.
   const signature = start.replace(/^BZh\d/, 'BZh9');
   const archive = Object.entries(ARCHIVES).find(([, sign]) => signature.startsWith(sign));
   if (archive) throw errorAt('SYNTAX', `The file is compressed with ${archive[0]}. Unpack it first`, 1);
   return { chunks, decoder: chooseDecoder(start, hints) };
+}
+
+/** Undoes gzip, if the input is so compressed. */
+export async function inflate(input: AsyncIterable<Chunk>): Promise<Peeked> {
+  const peeked = await peek(checked(input));
+  return peeked.start?.startsWith(GZIP) ? peek(gunzip(peeked.chunks)) : peeked;
 }
 
 async function* checked(chunks: AsyncIterable<unknown>): AsyncGenerator<Chunk> {
@@ -47,10 +62,7 @@ async function* checked(chunks: AsyncIterable<unknown>): AsyncGenerator<Chunk> {
   }
 }
 
-/** `start` has a character for each of the first bytes, and is undefined for text. `chunks` is the whole input. */
-async function peek(
-  source: AsyncGenerator<Chunk>,
-): Promise<{ start?: string; chunks: AsyncIterable<Chunk> }> {
+async function peek(source: AsyncGenerator<Chunk>): Promise<Peeked> {
   const seen: Chunk[] = [];
   let start: string | undefined = '';
   while (start !== undefined && isTooShort(start)) {

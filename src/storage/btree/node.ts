@@ -1,6 +1,6 @@
 /** The nodes of a copy-on-write B+tree. Each is one page, and never changes once written. */
 import { type ByteReader, type ByteWriter, malformed } from '../runs/bytes.js';
-import type { Run, RunType } from '../runs/run.js';
+import { concat, type Run, type RunType } from '../runs/run.js';
 
 export interface TreeNode<R> {
   /** Zero for a leaf. */
@@ -38,6 +38,29 @@ export interface PageSource {
 
 export function leafOf<R>(run: R): TreeNode<R> {
   return { height: 0, run, pages: NO_CHILDREN, counts: NO_CHILDREN };
+}
+
+/** What a branch knows of one child. */
+export interface Child<R> {
+  readonly key: R;
+  readonly page: number;
+  readonly count: number;
+}
+
+export function branchOf<R extends Run<R>>(
+  type: RunType<R>,
+  height: number,
+  children: Child<R>[],
+): TreeNode<R> {
+  return {
+    height,
+    run: concat(
+      type,
+      children.map(({ key }) => key),
+    ),
+    pages: children.map(({ page }) => page),
+    counts: children.map(({ count }) => count),
+  };
 }
 
 export function countOf<R extends Run<R>>(node: TreeNode<R>): number {

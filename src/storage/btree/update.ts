@@ -4,6 +4,8 @@ import { concat, gallop, type Run, type RunType, slice } from '../runs/run.js';
 import type { Tuning } from '../tuning.js';
 import { MAX_READ_AHEAD } from './leaf-cursor.js';
 import {
+  branchOf,
+  type Child,
   countOf,
   EMPTY_ROOT,
   leafOf,
@@ -16,7 +18,8 @@ import {
 
 /** Where a tree's new pages go. What it has stored, it can also read. */
 export interface PageSink extends PageSource {
-  store<R extends Run<R>>(node: TreeNode<R>): Promise<number>;
+  /** `encoded` spares it the work of `writeNode`. */
+  store<R extends Run<R>>(node: TreeNode<R>, encoded?: Uint8Array): Promise<number>;
   /** Says that the new tree does not use this page. */
   free(page: number, storedBytes: number): void;
 }
@@ -26,12 +29,6 @@ const MIN_FILL = 0.3;
 
 /** How many entries are weighed at a time while a page is still far from full. */
 const STRIDE = 32;
-
-interface Child<R> {
-  readonly key: R;
-  readonly page: number;
-  readonly count: number;
-}
 
 export function updateTree<R extends Run<R>>(
   sink: PageSink,
@@ -58,7 +55,7 @@ class TreeUpdate<R extends Run<R>> {
     for (;;) {
       const children = await this.store(top);
       if (children.length === 1) return { page: children[0].page, count: children[0].count };
-      top = this.branchOf(top.height + 1, children);
+      top = branchOf(this.type, top.height + 1, children);
     }
   }
 
@@ -98,7 +95,7 @@ class TreeUpdate<R extends Run<R>> {
         ...(await this.store(previous ? this.join(await this.take(previous.page), carried) : carried)),
       );
     }
-    return this.branchOf(node.height, children);
+    return branchOf(this.type, node.height, children);
   }
 
   /** Reads a page whose content is about to be stored elsewhere. */
@@ -144,18 +141,6 @@ class TreeUpdate<R extends Run<R>> {
       run: concat(this.type, [left.run, right.run]),
       pages: left.pages.concat(right.pages),
       counts: left.counts.concat(right.counts),
-    };
-  }
-
-  private branchOf(height: number, children: Child<R>[]): TreeNode<R> {
-    return {
-      height,
-      run: concat(
-        this.type,
-        children.map(({ key }) => key),
-      ),
-      pages: children.map(({ page }) => page),
-      counts: children.map(({ count }) => count),
     };
   }
 }

@@ -3,7 +3,7 @@ import type { Draft } from '../transaction/draft.js';
 import { IdSet } from './id-set.js';
 import { DEFAULT_GRAPH_ID } from './ids.js';
 import { removing } from '../runs/delta.js';
-import { BY_NUMBER } from '../runs/pairs.js';
+import { BY_NUMBER, type Pairs } from '../runs/pairs.js';
 import { scanAll } from '../tables/scan-all.js';
 import { type IndexName, type Tables, TERM_KEEPERS } from '../tables/schema.js';
 import { leadingRanges } from '../tables/tuple-ranges.js';
@@ -13,6 +13,8 @@ import { readSortedTerms } from './read-terms.js';
 /** A term is in use if one of these has a row that starts with it. The likeliest come first. */
 const USERS: readonly IndexName[] = ['OSPG', 'SPOG', 'POSG', 'GSPO'];
 
+const DICTIONARY = ['terms', 'chunks', 'keys'] as const;
+
 const BATCH_SIZE = 32_768;
 
 /**
@@ -21,26 +23,45 @@ const BATCH_SIZE = 32_768;
  */
 export async function dropUnusedTerms(draft: Draft): Promise<void> {
   const suspects = draft.loosened;
-  if (!draft.renumbered) {
-    for (const name of ['SPOG', ...TERM_KEEPERS] as const)
-      suspects.addAll(draft.base.tables[name].overlay.removed.cells);
-    // A quad that the log added and removed again is in no overlay, but its new terms are.
-    suspects.addAll(draft.base.tables.terms.overlay.added.numbers);
-  }
+  if (!draft.renumbered) addSuspectsOfLog(suspects, draft.base.tables);
+  for await (const entries of unusedEntries(() => draft.tables, suspects, draft.task))
+    for (const name of DICTIONARY) await draft.change(name, removing(entries[name]));
+}
+
+/** The tables as the next checkpoint will have them. */
+export async function withoutUnusedTerms(tables: Tables, task: Task): Promise<Tables> {
+  const suspects = new IdSet();
+  const cleaned = { ...tables };
+  addSuspectsOfLog(suspects, tables);
+  for await (const entries of unusedEntries(() => tables, suspects, task))
+    for (const name of DICTIONARY) cleaned[name] = cleaned[name].changed(removing(entries[name]));
+  return cleaned;
+}
+
+function addSuspectsOfLog(suspects: IdSet, tables: Tables): void {
+  for (const name of ['SPOG', ...TERM_KEEPERS] as const) suspects.addAll(tables[name].overlay.removed.cells);
+  // A quad that the log added and removed again is in no overlay, but its new terms are.
+  suspects.addAll(tables.terms.overlay.added.numbers);
+}
+
+/** The dictionary's entries for those of the suspects that nothing uses, a batch at a time. */
+async function* unusedEntries(
+  current: () => Tables,
+  suspects: IdSet,
+  task: Task,
+): AsyncGenerator<Record<(typeof DICTIONARY)[number], Pairs>> {
   let kept: IdSet | undefined;
   for (const batch of suspects.batches(BATCH_SIZE)) {
-    const unmatched = await withoutUse(draft.tables, Array.from(batch));
+    const tables = current();
+    const unmatched = await withoutUse(tables, Array.from(batch));
     if (unmatched.length === 0) continue;
-    kept ??= await keptTerms(draft.tables, draft.task);
+    kept ??= await keptTerms(tables, task);
     const unused = unmatched.filter((id) => !kept!.has(id));
     // A step that was rolled back leaves suspects that never reached the dictionary.
-    const { numbers: ids } = await draft.tables.terms.find(BY_NUMBER.of(unused));
-    const terms = await readSortedTerms(draft.tables, ids);
-    const entries = termEntries(ids, terms);
-    await draft.change('terms', removing(entries.terms));
-    await draft.change('chunks', removing(entries.chunks));
-    await draft.change('keys', removing(textKeyEntries(ids, terms)));
-    await draft.task.pace();
+    const { numbers: ids } = await tables.terms.find(BY_NUMBER.of(unused));
+    const terms = await readSortedTerms(tables, ids);
+    yield { ...termEntries(ids, terms), keys: textKeyEntries(ids, terms) };
+    await task.pace();
   }
 }
 

@@ -57,12 +57,12 @@ export class PageWriter extends PageReader implements PageSink {
     return super.peek<R>(page) ?? (this.unsaved.get(page) as Page<R> | undefined);
   }
 
-  async store<R extends Run<R>>(node: TreeNode<R>): Promise<number> {
+  async store<R extends Run<R>>(node: TreeNode<R>, encoded?: Uint8Array): Promise<number> {
     await this.pace();
     const sender = await this.claimed();
     if (this.written === PAGES_PER_CLAIM) throw new SixfoldError('LIMIT', 'One write needs too many pages.');
     const number = firstPageOf(sender.claim) + this.written++;
-    const record = sealRecord(number, (writer) => writeNode(writer, node));
+    const record = sealRecord(number, (writer) => (encoded ? writer.raw(encoded) : writeNode(writer, node)));
     const page = asPage(node, record.length);
     if (node.height > 0 || !this.isSparing) this.cache.set(number, page);
     this.unsaved.set(number, page);

@@ -31,6 +31,12 @@ export class ByteWriter {
     this.bytes = grown;
   }
 
+  raw(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    this.bytes.set(bytes, this.length);
+    this.length += bytes.length;
+  }
+
   /** A safe integer from 0 up, seven bits a byte, low bits first. */
   uint(value: number): void {
     this.reserve(8);

@@ -31,7 +31,7 @@ export class SavedWritesReplay {
   private own: AppliedWrites | undefined;
 
   constructor(
-    private readonly database: SavedWritesDatabase,
+    private readonly saved: SavedWritesDatabase,
     private readonly connection: string,
     private readonly apply: Apply,
   ) {}
@@ -49,7 +49,7 @@ export class SavedWritesReplay {
   async run(): Promise<void> {
     this.distrust();
     // A site over its quota may be unable to create the database, and must still be able to remove data.
-    const [saved, own] = await this.database.read(this.connection).catch(() => [[], this.own] as const);
+    const [saved, own] = await this.saved.read(this.connection).catch(() => [[], this.own] as const);
     this.own = own;
     const others = saved.filter(({ connection }) => connection !== this.connection);
     for (const record of inOrder(others)) await this.replay(record);
@@ -70,7 +70,7 @@ export class SavedWritesReplay {
 
   private async replay(record: SavedWrites): Promise<void> {
     const { connection } = record;
-    const [, earlier] = await this.database.read(connection);
+    const [, earlier] = await this.saved.read(connection);
     const writes = record.writes.filter(({ number }) => number > (earlier?.last ?? 0));
     const outcomes = new Map(earlier?.outcomes);
     for (const [at, outcome] of (await Promise.allSettled(this.apply(connection, writes))).entries()) {
@@ -83,9 +83,7 @@ export class SavedWritesReplay {
     }
     const last = writes.at(-1)?.number ?? earlier?.last ?? 0;
     // If this fails, the store's receipts keep the writes from being applied again.
-    await this.database
-      .markApplied(record, { connection, last, appliedAt: Date.now(), outcomes })
-      .catch(ignore);
+    await this.saved.markApplied(record, { connection, last, appliedAt: Date.now(), outcomes }).catch(ignore);
   }
 }
 

@@ -1,11 +1,8 @@
 /** Attaching graphs, listing the attachments, and evicting them. */
 import type * as RDF from '@rdfjs/types';
-import type { Caller } from '../../client/caller.js';
-import { describe } from '../../errors/describe.js';
-import { SixfoldError } from '../../errors/error.js';
 import { AMOUNT, checkOptions } from '../../errors/options.js';
 import type { Fetch } from '../../rpc/fetch.js';
-import { internalsOf } from '../../store/internals.js';
+import { callerOfStore } from '../../store/internals.js';
 import type { Store } from '../../store/store.js';
 import { decodeTerm } from '../../terms/objects/decode.js';
 import type { Preferences, Target } from '../replica/attachment.js';
@@ -36,15 +33,6 @@ export interface RemoteInfo {
 
 const DEFAULT_TIMEOUT_MS = 30_000;
 
-function scopeOf(owner: string, store: Store): Caller {
-  const internals = internalsOf(store);
-  if (internals?.caller.kind === 'store' && internals.graphs === undefined) return internals.caller;
-  throw new SixfoldError(
-    'INVALID_ARGUMENT',
-    `${owner} takes a store, not ${internals ? 'a part of one' : describe(store)}.`,
-  );
-}
-
 function protocolFor(http: Http, target: Target, { endpoint, updateUrl }: Preferences): Protocol {
   switch (target.protocol) {
     case 'document':
@@ -61,7 +49,7 @@ function protocolFor(http: Http, target: Target, { endpoint, updateUrl }: Prefer
  * write to the graph is pending until the server has it, and so is what the graph holds already.
  */
 export async function attachRemote(store: Store, options: RemoteOptions): Promise<Remote> {
-  const caller = scopeOf('attachRemote', store);
+  const caller = callerOfStore('attachRemote', store);
   const { graph, target, preferences } = checkRemoteOptions(options);
   const send: Fetch = options.fetch ?? ((url, init) => fetch(url, init));
   const http = new Http(send, options.timeoutMs ?? DEFAULT_TIMEOUT_MS, caller.channel.ended);
@@ -73,7 +61,7 @@ export async function attachRemote(store: Store, options: RemoteOptions): Promis
 
 /** The store's attachments, the least recently used first. */
 export async function listRemotes(store: Store): Promise<RemoteInfo[]> {
-  const summaries = await scopeOf('listRemotes', store).call(sync.read('listRemotes'), {});
+  const summaries = await callerOfStore('listRemotes', store).call(sync.read('listRemotes'), {});
   return summaries.map(
     ({
       graph: term,
@@ -108,7 +96,7 @@ export async function evictRemotes(
   store: Store,
   limits: { maxGraphs?: number; maxQuads?: number },
 ): Promise<RDF.Quad_Graph[]> {
-  const caller = scopeOf('evictRemotes', store);
+  const caller = callerOfStore('evictRemotes', store);
   checkOptions('evictRemotes', limits, { maxGraphs: AMOUNT, maxQuads: AMOUNT });
   const { maxGraphs = Infinity, maxQuads = Infinity } = limits;
   return (await caller.call(sync.write('evictRemotes'), { maxGraphs, maxQuads })).map(

@@ -1,3 +1,4 @@
+import { StatusCell } from '../../client/status-cell.js';
 import type { Caller } from '../../client/caller.js';
 import { hasCode } from '../../errors/error.js';
 import { ignore } from '../../tasks/serial.js';
@@ -9,7 +10,7 @@ import { retryAfterOf } from './http.js';
 import { sync } from './operations.js';
 import { type Intent, runRound, type SyncReport } from './rounds.js';
 import { Schedule, type StartOptions } from './schedule.js';
-import { type RemoteStatus, StatusCell } from './status.js';
+import type { RemoteStatus } from './status.js';
 import { withSyncLock } from './sync-lock.js';
 import { type News, Watch } from './watch.js';
 
@@ -26,7 +27,7 @@ export class Driver {
   readonly handle: Handle;
   /** Names the graph's sync lock and its notifications, for all tabs. */
   private readonly name: string;
-  private readonly cell: StatusCell;
+  private readonly cell: StatusCell<RemoteStatus>;
   private readonly schedule = new Schedule(() => void this.withSyncLock(() => this.runIfDue()).catch(ignore));
   private readonly watch: Watch;
 
@@ -39,7 +40,7 @@ export class Driver {
     this.handle = { graph, id };
     this.name = `sixfold-sync:${id}`;
     const state = resource === 'deleted' ? 'deleted' : 'idle';
-    this.cell = new StatusCell({ state, running: false, pending, conflicts });
+    this.cell = new StatusCell<RemoteStatus>({ state, running: false, pending, conflicts });
     this.watch = new Watch(caller, graph, this.name, {
       touched: () => this.notice(),
       online: () => this.schedule.soon(),

@@ -1,5 +1,3 @@
-import { checkCallback } from '../../client/reporting.js';
-
 export interface RemoteStatus {
   /**
    * `error`: the last try failed. `unauthorized`: it failed with 401 or 403. `deleted`: the server no longer has the
@@ -16,38 +14,4 @@ export interface RemoteStatus {
   /** When this tab's last try succeeded, and when the next after a failure is due, as `Date.now()` counts. */
   readonly syncedAt?: number;
   readonly retryAt?: number;
-}
-
-/** A status that is a new object exactly when something in it has changed. */
-export class StatusCell {
-  private readonly listeners = new Set<{ listener: (status: RemoteStatus) => void }>();
-
-  constructor(public value: RemoteStatus) {}
-
-  get hasListeners(): boolean {
-    return this.listeners.size > 0;
-  }
-
-  listen(listener: (status: RemoteStatus) => void): () => void {
-    checkCallback('onStatus', listener);
-    const entry = { listener };
-    this.listeners.add(entry);
-    return () => this.listeners.delete(entry);
-  }
-
-  update(changes: Partial<RemoteStatus>): void {
-    if (Object.entries(changes).every(([name, value]) => this.value[name as keyof RemoteStatus] === value))
-      return;
-    this.value = { ...this.value, ...changes };
-    for (const { listener } of [...this.listeners]) {
-      try {
-        listener(this.value);
-      } catch (error) {
-        // Reported as an uncaught error is, so that it stops neither the syncing nor other listeners.
-        queueMicrotask(() => {
-          throw error;
-        });
-      }
-    }
-  }
 }
