@@ -34,7 +34,7 @@ const levelOf = (folder) => LAYERS.findIndex((row) => row.includes(folder));
 function problemOf(from, to, isTypeOnly) {
   const [own, other] = [folderOf(from), folderOf(to)];
   if (from.startsWith('worker/'))
-    return /^(worker|src\/(engine|rpc|features))\//.test(to)
+    return /^(worker|src\/(tasks|engine|rpc|features))\//.test(to)
       ? undefined
       : 'The worker only exposes the engine.';
   if (own && levelOf(own) < 0) return `src/${own} needs a place among the layers in scripts/lint/imports.js.`;

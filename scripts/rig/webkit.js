@@ -26,7 +26,7 @@ async function freePort() {
   return port;
 }
 
-/** Starts WebKitGTK on a virtual display. It has one tab, which can `reload()` and `evaluate(expression)`. */
+/** Starts WebKitGTK on a virtual display. Its tabs can `reload()`, `evaluate(expression)` and `close()`, one at a time. */
 export async function launchWebKit() {
   const webDriver = requireCommand('WebKitWebDriver', 'webkit2gtk-driver');
   const xvfbRun = requireCommand('xvfb-run', 'xvfb');
@@ -79,9 +79,14 @@ export async function launchWebKit() {
   });
   const session = `/session/${sessionId}`;
 
-  const tab = {
-    reload: () => send('POST', `${session}/refresh`, {}),
+  const blank = await send('GET', `${session}/window`);
+  const switchTo = (handle) => send('POST', `${session}/window`, { handle });
+
+  const tabOf = (handle) => ({
+    reload: () => switchTo(handle).then(() => send('POST', `${session}/refresh`, {})),
+    close: () => switchTo(handle).then(() => send('DELETE', `${session}/window`)),
     async evaluate(expression) {
+      await switchTo(handle);
       const script = `const [done] = arguments;
         (async () => ${expression})().then(
           (result) => done({ result }),
@@ -91,13 +96,16 @@ export async function launchWebKit() {
       if (failure) throw new Error(failure);
       return result;
     },
-  };
+  });
 
   return {
     version: `WebKitGTK ${capabilities.browserVersion}`,
     async openTab(url) {
+      await switchTo(blank);
+      const { handle } = await send('POST', `${session}/window/new`, { type: 'tab' });
+      await switchTo(handle);
       await send('POST', `${session}/url`, { url });
-      return tab;
+      return tabOf(handle);
     },
     close: () => send('DELETE', session).finally(stop),
   };

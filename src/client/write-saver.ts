@@ -1,5 +1,6 @@
 import type { Channel } from '../rpc/channel.js';
-import { listStashed, needsStash, SavedWritesDatabase, stash } from '../storage/index.js';
+import { listStashed, markPresent, SavedWritesDatabase, stash } from '../storage/index.js';
+import { isWebKit } from '../tasks/browsers.js';
 import { ignore } from '../tasks/serial.js';
 import { inBackground } from '../tasks/timers.js';
 import { core } from './operations.js';
@@ -21,6 +22,7 @@ export class WriteSaver {
   private channel!: Channel;
   private news: BroadcastChannel | undefined;
   private isLeaving = false;
+  private unmark: () => void;
   /** The number of the last write that was saved, while any saved one is unconfirmed. */
   private lastSaved = 0;
 
@@ -32,6 +34,7 @@ export class WriteSaver {
     this.database = new SavedWritesDatabase(name, () =>
       inBackground(setTimeout(() => this.connect(), RECONNECT_MS)),
     );
+    this.unmark = markPresent(connection, 'page');
     this.found = this.look();
   }
 
@@ -43,7 +46,7 @@ export class WriteSaver {
     channel.endpoint.added.subscribe(() => this.isLeaving && void Promise.resolve().then(() => this.save()));
     channel.endpoint.confirmed.subscribe(() => this.forgetIfConfirmed());
     this.listen();
-    if (needsStash()) {
+    if (isWebKit()) {
       addEventListener('storage', () => listStashed(this.name).length > 0 && this.applySaved(), options);
       // Its transactions do get through, which helps where `localStorage` is full.
       addEventListener('beforeunload', () => this.save(), options);
@@ -53,18 +56,21 @@ export class WriteSaver {
 
   stop(): void {
     this.life.abort();
+    this.unmark();
     this.news?.close();
     void this.database.disconnect();
   }
 
   leave(): void {
     this.isLeaving = this.channel.endpoint.isHolding = true;
+    this.unmark();
     this.save();
   }
 
   comeBack(): void {
     if (!this.isLeaving) return;
     this.isLeaving = this.channel.endpoint.isHolding = false;
+    this.unmark = markPresent(this.connection, 'page');
     this.applySaved();
   }
 
@@ -74,7 +80,7 @@ export class WriteSaver {
     if (writes.length === 0) return;
     this.lastSaved = writes.at(-1)!.number;
     const record = { connection, first: writes[0].number, savedAt: Date.now(), writes };
-    if (this.isLeaving && needsStash() && stash(this.name, record)) return;
+    if (this.isLeaving && isWebKit() && stash(this.name, record)) return;
     this.database.save([record]).catch(ignore);
     this.news?.postMessage('saved');
   }

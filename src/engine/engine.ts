@@ -29,6 +29,8 @@ export interface OpenRequest extends SessionSettings {
   readonly name: string;
   /** A random label, by which the store tells this connection's writes from others. */
   readonly connection: string;
+  /** Whether the app runs in a page, and not in a worker. */
+  readonly hasPage: boolean;
   readonly opening?: 'to restore';
   readonly durability: Durability;
   readonly cacheBytes: number;
@@ -83,6 +85,7 @@ export class Engine implements Endpoint {
   private async open({
     name,
     connection,
+    hasPage,
     opening,
     durability,
     cacheBytes,
@@ -93,10 +96,11 @@ export class Engine implements Endpoint {
     // One that fails is tried again by the call that needs it.
     for (const feature of expected) this.features.load(feature, new Task()).catch(ignore);
     const ping = (): Promise<unknown> => this.host(0, 'ping', undefined).catch(ignore);
+    const page = hasPage ? { dismiss: () => this.host(0, 'dismiss', name).catch(ignore) } : undefined;
     const applySaved = (writes: readonly SavedWrite[], queue: WriteQueue): Promise<unknown>[] =>
       replay(this.session!, this.features, writes, queue);
     const storage = await Storage.open(name, {
-      client: { connection, ping, replay: applySaved },
+      client: { connection, ping, page, replay: applySaved },
       opening,
       durability,
       cacheBytes,

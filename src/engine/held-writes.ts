@@ -29,14 +29,18 @@ export class HeldWrites {
     return (await call.task.race(started)).result;
   }
 
-  /** Starts a read after the held writes, if a small one comes first. Behind a load, they are not its concern. */
+  /** Starts a read after the held writes, if any of them is small. */
   read<T>(start: () => Promise<T>): Promise<T> {
-    const [first] = this.held;
-    if (!first?.request.isSmall && !first?.request.isBrief) return start();
+    if (!this.hasSmall()) return start();
     return this.serial.run(async () => ({ result: start() })).then(({ result }) => result);
   }
 
   drained(): Promise<void> {
     return this.serial.drained();
+  }
+
+  private hasSmall(): boolean {
+    for (const { request } of this.held) if (request.isSmall || request.isBrief) return true;
+    return false;
   }
 }

@@ -47,10 +47,6 @@ export function stats(call: Call): Promise<Stats> {
   }));
 }
 
-export function compact(call: Call): Promise<void> {
-  return call.session.storage.compact(call.task);
-}
-
 export function applySaved(call: Call): Promise<void> {
   return call.session.storage.applySavedWrites();
 }

@@ -1,6 +1,6 @@
 /** The core's own operations, in the form that a feature has. */
 import { listen, setPaused, watch } from './live/operations.js';
-import { applySaved, compact, snapshot, stats } from './maintenance.js';
+import { applySaved, snapshot, stats } from './maintenance.js';
 import { migrationCount, setMigrationCount } from './migrations.js';
 import { count, explain, quads, terms } from './reads.js';
 import { transaction } from './transaction.js';
@@ -24,7 +24,6 @@ export const writes = {
   removeMatching,
   retainMatching,
   transaction,
-  compact,
   applySaved,
   setMigrationCount,
 };

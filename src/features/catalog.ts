@@ -16,7 +16,7 @@ const ENTRIES = {
   layout: { title: 'collections' },
   history: { title: 'undo and redo' },
   backup: { title: 'backups' },
-  recovery: { title: 'verifying and salvaging' },
+  recovery: { title: 'verifying, compacting and salvaging' },
 } satisfies Record<string, Omit<FeatureEntry, 'code'>>;
 
 export type FeatureName = keyof typeof ENTRIES;

@@ -20,6 +20,10 @@ export function verify(caller: Caller): Promise<Verification> {
   return caller.call(recovery.read('verify'), {});
 }
 
+export function compact(caller: Caller): Promise<void> {
+  return caller.call(recovery.write('compact'), {});
+}
+
 /** What is still readable of a store. The work is done as the stream is read. */
 export interface Salvage {
   /** The quads, as N-Quads in UTF-8. */

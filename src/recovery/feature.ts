@@ -1,8 +1,8 @@
-/** Checking a store, and reading what is left of a damaged one. */
+/** Checking and compacting a store, and reading what is left of a damaged one. */
 import type { Call } from '../engine/call.js';
 import { withLatest } from '../engine/maintenance.js';
 import { NQuadsWriter } from '../formats/nquads/writer.js';
-import { salvageQuads, type SalvageReport, verifyStorage } from '../storage/index.js';
+import { compact, salvageQuads, type SalvageReport, verifyStorage } from '../storage/index.js';
 
 export interface Verification {
   readonly ok: boolean;
@@ -29,3 +29,7 @@ async function* salvage({ task }: Call, { name }: { name: string }): AsyncGenera
 }
 
 export const reads = { verify, salvage };
+
+export const writes = {
+  compact: ({ session, task }: Call): Promise<void> => session.storage.rewrite(task, compact),
+};

@@ -1,6 +1,7 @@
 /** Calls to the engine: their numbers, their errors, their cancellation, and the questions that they ask back. */
 import { messageOf } from '../errors/describe.js';
 import { hasCode, SixfoldError } from '../errors/error.js';
+import { databaseName, dismissConnections } from '../storage/index.js';
 import { ignore } from '../tasks/serial.js';
 import type { Fetch } from './fetch.js';
 import type { Connect, Link, LinkUser } from './link.js';
@@ -93,7 +94,8 @@ export class Channel implements LinkUser {
 
   readonly host: Host = (id, topic, question) =>
     toOutcome(async () => {
-      if (id === 0) return;
+      if (id === 0)
+        return topic === 'dismiss' ? dismissConnections(databaseName(question as string)) : undefined;
       const pending = this.pending.get(id);
       try {
         return await pending!.answers![topic]!(question as never);

@@ -54,7 +54,7 @@ export interface Questions {
   body(response: number): Promise<InputPiece>;
 }
 
-/** The call numbered 0 is the engine itself, which asks only to learn when the calling thread is free. */
+/** The call numbered 0 is the engine itself, which asks `ping` to learn when the calling thread is free, and `dismiss`. */
 export type Host = (call: number, topic: string, question: unknown) => Promise<Outcome>;
 
 /** What a store allows at most. */

@@ -15,8 +15,11 @@ export { type KeyRange, prefixKeys } from './dictionary/term-key.js';
 export { deleteDatabase } from './idb/delete.js';
 export type { Durability } from './idb/database.js';
 export { SavedWritesDatabase } from './idb/saved-writes.js';
-export { listStashed, needsStash, stash } from './idb/workarounds/pagehide-stash.js';
+export { databaseName } from './idb/side-databases.js';
+export { dismissConnections } from './idb/workarounds/dismiss.js';
+export { listStashed, stash } from './idb/workarounds/pagehide-stash.js';
 export { leaveTornJournal, leaveTornJournalOnOpen } from './idb/workarounds/torn-journal.js';
+export { markPresent } from './locks/left-pages.js';
 export {
   keyOfRow,
   keyOfValue,
@@ -43,6 +46,7 @@ export { type AnyRun, hasOrder, INDEX_NAMES, type IndexName, type Tables, typeOf
 export { hasSettings, listSettings, readSetting, writeSetting } from './tables/settings.js';
 export type { Found, Table } from './tables/table.js';
 export { leadingRanges, prefixRanges } from './tables/tuple-ranges.js';
+export { compact } from './transaction/compact.js';
 export type { Draft, QuadsListener } from './transaction/draft.js';
 export { WriteQueue } from './transaction/write-queue.js';
 export type { Merge, Merged, WriteOptions } from './transaction/write.js';

@@ -6,6 +6,7 @@ import { databaseName } from './idb/side-databases.js';
 import { Database, type Durability, type Opening } from './idb/database.js';
 import { SavedWritesDatabase } from './idb/saved-writes.js';
 import { Leases } from './locks/leases.js';
+import { markPresent } from './locks/left-pages.js';
 import type { Locks } from './locks/locks.js';
 import { Notifications } from './locks/notifications.js';
 import { Pins } from './locks/pins.js';
@@ -15,7 +16,6 @@ import { sweep } from './pages/sweep.js';
 import { Quota } from './quota/quota.js';
 import { FORMAT_VERSION } from './records/head.js';
 import { type Client, Committer } from './transaction/committer.js';
-import { compact } from './transaction/compact.js';
 import type { Draft } from './transaction/draft.js';
 import { migrate } from './transaction/migrate.js';
 import type { WriteQueue } from './transaction/write-queue.js';
@@ -64,6 +64,7 @@ export class Storage {
   private readonly pins: Pins;
   private readonly committer: Committer;
   private readonly quota: Quota;
+  private readonly unmark: () => void;
   private readonly sweeps = new Serial();
   /** The checkpoint of the log that is queued or running. */
   private checkpoint: 'due' | 'overdue' | undefined;
@@ -71,8 +72,15 @@ export class Storage {
 
   private constructor(name: string, { durability, cacheBytes, tuning, client, opening }: StorageOptions) {
     this.connection = client.connection;
+    this.unmark = client.page ? markPresent(client.connection, 'engine') : ignore;
     this.tuning = tuning;
-    this.database = new Database(databaseName(name), durability, opening, tuning.deadlineMs);
+    this.database = new Database(
+      databaseName(name),
+      durability,
+      opening,
+      tuning.deadlineMs,
+      client.page?.dismiss,
+    );
     this.saved = new SavedWritesDatabase(name);
     this.cache = new PageCache(cacheBytes);
     this.notifications = new Notifications(this.database.name);
@@ -136,8 +144,9 @@ export class Storage {
     return () => this.followers.delete(follower);
   }
 
-  async compact(task: Task): Promise<void> {
-    await this.write(task, true, compact, { isHousekeeping: true });
+  /** Runs work that replaces every page and keeps the data, and frees the old pages as far as their readers allow. */
+  async rewrite(task: Task, work: (draft: Draft) => Promise<void>): Promise<void> {
+    await this.write(task, true, work, { isHousekeeping: true });
     const { generation } = this.revisions;
     for (const follower of this.followers) await follower.reach(generation);
     for (const wait of SWEEP_WAITS_MS) {
@@ -171,6 +180,7 @@ export class Storage {
     await Promise.all([this.committer.writeLock.release(), this.pins.settled(), this.saved.disconnect()]);
     await this.sweeps.drained();
     this.notifications.close();
+    this.unmark();
     await this.database.close(new SixfoldError('CLOSED', 'The store is closed.'));
   }
 

@@ -66,6 +66,7 @@ export async function openThrough(
     await channel.call(OPEN, {
       name,
       connection,
+      hasPage: saver !== undefined,
       opening,
       durability,
       cacheBytes,

@@ -4,7 +4,7 @@ import { type Change, listenForChanges } from '../client/changes.js';
 import { CLOSE, core } from '../client/operations.js';
 import type { Stats } from '../engine/maintenance.js';
 import { SixfoldError } from '../errors/error.js';
-import { verify } from '../recovery/client.js';
+import { compact, verify } from '../recovery/client.js';
 import type { Verification } from '../recovery/feature.js';
 import { createTextIndex, dropTextIndex, type TextIndexOptions } from '../search/client.js';
 import { ignore } from '../tasks/serial.js';
@@ -69,7 +69,7 @@ export class Store extends Writer implements AsyncDisposable {
 
   /** Rewrites the store into full pages, leaving no trace of removed data once its readers are done. */
   compact(): Promise<void> {
-    return this.#caller.call(core.write('compact'), {});
+    return compact(this.#caller);
   }
 
   /** Asks the browser never to evict this site's data, and resolves to whether it agreed. Works on a page only. */

@@ -43,8 +43,12 @@ for (const name of names) {
       await contract('afterReload');
     });
 
+    await context.test('restores a backup that was made under Node', () => contract('restoreFromNode'));
+
     await context.test('keeps every acknowledged commit when its worker is terminated', async () => {
-      assert.ok((await callIn(tab, 'workload.js', 'terminateWorkers', 1, seededDelays(1, 10))) > 0);
+      assert.ok(
+        (await callIn(tab, 'cut-off.js', 'terminateWorkers', 'workload.js', 1, seededDelays(1, 10))) > 0,
+      );
     });
 
     if (name !== 'chromium-sqlite') return;

@@ -1,4 +1,4 @@
-/** Cuts a writer off again and again. After each cut the page checks the store; see site/workload.js. */
+/** Cuts a writer off again and again. After each cut the page checks the store; see site/cut-off.js. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { callIn } from './site.js';
 
@@ -15,7 +15,7 @@ export function seededDelays(seed, count) {
 }
 
 /** Opens a tab that checks the store and then writes on. Resolves once it has had one commit acknowledged. */
-async function startWriter(browser, url, seed, progress) {
+async function startWriter(browser, url, workload, seed, progress) {
   const tab = await browser.openTab(url);
   const first = progress.acknowledged;
   await new Promise((started, failed) => {
@@ -27,23 +27,23 @@ async function startWriter(browser, url, seed, progress) {
     const onFailure = (message) => failed((progress.failure = new Error(message)));
     tab
       .exposeFunction('report', ({ step, failure }) => (step ? onStep(step) : onFailure(failure)))
-      .then(() => callIn(tab, 'workload.js', 'writeAndReport', seed, first))
+      .then(() => callIn(tab, 'cut-off.js', 'writeAndReport', workload, seed, first))
       .catch(failed);
   });
   return tab;
 }
 
-const cutting = (cut) => async (browser, url, seed, delays, interrupted) => {
+const cutting = (cut) => async (browser, url, workload, seed, delays, interrupted) => {
   const progress = { acknowledged: 0 };
   for (const delay of delays) {
-    const tab = await startWriter(browser, url, seed, progress);
+    const tab = await startWriter(browser, url, workload, seed, progress);
     await sleep(delay);
     if (progress.failure) throw progress.failure;
     await cut(browser, tab);
     interrupted[progress.kind] = (interrupted[progress.kind] ?? 0) + 1;
   }
   const tab = await browser.openTab(url);
-  await callIn(tab, 'workload.js', 'checkStore', seed, progress.acknowledged);
+  await callIn(tab, workload, 'checkStore', seed, progress.acknowledged);
   await tab.close();
   return progress.acknowledged;
 };
@@ -51,19 +51,19 @@ const cutting = (cut) => async (browser, url, seed, delays, interrupted) => {
 export const CUTS = {
   'the browser is killed': cutting((browser) => browser.crash()),
   'the tab is closed': cutting((_, tab) => tab.close()),
-  async 'the worker is terminated'(browser, url, seed, delays) {
+  async 'the worker is terminated'(browser, url, workload, seed, delays) {
     const tab = await browser.openTab(url);
-    return callIn(tab, 'workload.js', 'terminateWorkers', seed, delays).finally(() => tab.close());
+    return callIn(tab, 'cut-off.js', 'terminateWorkers', workload, seed, delays).finally(() => tab.close());
   },
 };
 
 /** Resolves to the number of acknowledged commits, and how often each kind of step was seen to be cut off. */
-export async function runRounds(cut, { browser, url, seed, rounds }) {
+export async function runRounds(cut, { browser, url, workload, seed, rounds }) {
   const outcome = { acknowledged: 0, interrupted: {} };
   const delays = seededDelays(seed, rounds);
   for (let storeSeed = seed; delays.length > 0; storeSeed++) {
     const own = delays.splice(0, ROUNDS_PER_STORE);
-    outcome.acknowledged += await CUTS[cut](browser, url, storeSeed, own, outcome.interrupted);
+    outcome.acknowledged += await CUTS[cut](browser, url, workload, storeSeed, own, outcome.interrupted);
   }
   return outcome;
 }

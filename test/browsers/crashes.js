@@ -9,14 +9,20 @@ const [rounds, seed] = [process.env.ROUNDS ?? 50, process.env.SEED ?? 1].map(Num
 assert.ok(Number.isInteger(rounds) && rounds > 0, 'ROUNDS must be a positive integer.');
 assert.ok(Number.isInteger(seed), 'SEED must be an integer.');
 
-for (const cut of Object.keys(CUTS)) {
-  test(`every acknowledged commit is there, and none in part, after ${cut} ${rounds} times`, async (context) => {
+const WORKLOADS = {
+  'single writes': 'workload.js',
+  'group commits, migrations and restores': 'lifecycle-workload.js',
+};
+const RUNS = Object.entries(WORKLOADS).flatMap((entry) => Object.keys(CUTS).map((cut) => [...entry, cut]));
+
+for (const [title, workload, cut] of RUNS) {
+  test(`${title}: every acknowledged commit is there, and none in part, after ${cut} ${rounds} times`, async (context) => {
     const server = await serveSite();
     context.after(() => server.close());
     const browser = await launchChromium({ backEnd: process.env.BACK_END });
     context.after(() => browser.close());
 
-    const outcome = await runRounds(cut, { browser, url: server.url, seed, rounds });
+    const outcome = await runRounds(cut, { browser, url: server.url, workload, seed, rounds });
 
     context.diagnostic(`${browser.version}, seed ${seed}: ${JSON.stringify(outcome)}`);
     assert.ok(outcome.acknowledged >= rounds);

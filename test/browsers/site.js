@@ -4,8 +4,19 @@ import { fromRoot } from '../../scripts/root.js';
 /** Serves the test pages with the built package, which is in dist/ unless `SIXFOLD_DIST` names another folder. */
 export async function serveSite() {
   const dist = fromRoot(process.env.SIXFOLD_DIST ?? 'dist');
-  const routes = { '/': fromRoot('test/browser/site'), '/dist/': dist };
-  return { ...(await serve(routes)), routes };
+  const routes = {
+    '/': fromRoot('test/browser/site'),
+    '/dist/': dist,
+    '/fixture/': fromRoot('test/faults/fixture'),
+  };
+  const awaited = new Map();
+  /** Resolves once a page has fetched this path. */
+  function requestFor(path) {
+    routes[path] = Buffer.from('ok');
+    return new Promise((resolve) => awaited.set(path, resolve));
+  }
+  const headers = (path) => (awaited.get(path)?.(), awaited.has(path) ? { 'cache-control': 'no-store' } : {});
+  return { ...(await serve(routes, { headers })), routes, requestFor };
 }
 
 /** Calls an export of one of the site's modules in a tab. */

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { revisionOf } from '../../src/storage/wal/state.js';
+import { compact } from '../../src/storage/transaction/compact.js';
 import { Task } from '../../src/tasks/task.js';
 import {
   add,
@@ -26,7 +27,7 @@ it('keeps the quads and the revision, and gives the terms consecutive ids', asyn
   const storage = await open();
   await add(storage, quadsOf(0, 90));
   await remove(storage, quadsOf(10, 70));
-  await storage.compact(new Task());
+  await storage.rewrite(new Task(), compact);
   const state = await latest(storage);
   expect(await contents(storage)).toEqual(lines([...quadsOf(0, 10), ...quadsOf(70, 90)]));
   expect(revisionOf(state)).toBe(2);
@@ -43,7 +44,7 @@ it('leaves no record with the text of a removed literal, although another tab is
   await add(other, [inLog]);
   await remove(storage, [inTree, inLog]);
   expect(await storedText(storage)).toMatch(/SECRET[^]*HIDDEN/);
-  await storage.compact(new Task());
+  await storage.rewrite(new Task(), compact);
   expect(await storedText(storage)).not.toMatch(/SECRET|HIDDEN/);
 });
 
@@ -52,14 +53,14 @@ it('leaves an earlier state readable under its own ids', async () => {
   await add(storage, quadsOf(0, 40));
   const { state } = await storage.revisions.retainLatest();
   await remove(storage, quadsOf(0, 20));
-  await storage.compact(new Task());
+  await storage.rewrite(new Task(), compact);
   expect(await linesOfState(state)).toEqual(lines(quadsOf(0, 40)));
 });
 
 it('copies a table of more leaves than it holds at a time', async () => {
   const storage = await open(freshName(), { leafWeight: 8, fanout: 32, stageBytes: 2 ** 20 });
   await add(storage, quadsOf(0, 270));
-  await storage.compact(new Task());
+  await storage.rewrite(new Task(), compact);
   expect(await problemsOf(storage)).toEqual([]);
   expect((await latest(storage)).tables.SPOG.size).toBe(270);
 });
@@ -68,6 +69,6 @@ it('leaves an emptied store without pages', async () => {
   const storage = await open();
   await add(storage, quadsOf(0, 2));
   await remove(storage, quadsOf(0, 2));
-  await storage.compact(new Task());
+  await storage.rewrite(new Task(), compact);
   expect([await keysIn(storage, 'pages'), await keysIn(storage, 'log')]).toEqual([[], []]);
 });

@@ -9,6 +9,7 @@ import { connect, type Connection, type DatabaseSchema } from './connection.js';
 import { storageError } from './errors.js';
 import { type Abortable, abortIfActive, abortOf, completionOf, sendAtOnce } from './completion.js';
 import { Deadlines } from './deadlines.js';
+import { DISMISSAL } from './workarounds/dismiss.js';
 import { isFrozenTabAbort, isLostConnection, outlastFrozenTab } from './workarounds/transient-errors.js';
 
 export type Durability = 'relaxed' | 'strict';
@@ -44,8 +45,9 @@ export class Database {
     private readonly durability: Durability,
     private readonly opening: Opening = 'checked',
     deadlineMs = DEFAULT_TUNING.deadlineMs,
+    dismiss?: () => void,
   ) {
-    this.deadlines = new Deadlines(outlastFrozenTab(deadlineMs));
+    this.deadlines = new Deadlines(outlastFrozenTab(deadlineMs), dismiss);
   }
 
   get isClosed(): boolean {
@@ -159,7 +161,8 @@ export class Database {
       throw new SixfoldError('INVALID_ARGUMENT', 'There is no store of this name.');
     if (connection) {
       connection.addEventListener('versionchange', ({ newVersion }) => {
-        this.abandon(newVersion === null ? 'it was deleted' : 'a newer Sixfold is upgrading it');
+        if (newVersion === DISMISSAL) void this.disconnect();
+        else this.abandon(newVersion === null ? 'it was deleted' : 'a newer Sixfold is upgrading it');
         connection.close();
       });
       if (!isChecked) return connection;

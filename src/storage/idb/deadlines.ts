@@ -1,7 +1,8 @@
 import { SixfoldError } from '../../errors/error.js';
+import { isWebKit } from '../../tasks/browsers.js';
 import { inBackground, type Timer } from '../../tasks/timers.js';
 
-const TICKS = 30;
+const TICKS = 120;
 
 // Taken now, so that an app's fake timers cannot end a transaction.
 const { setInterval, clearInterval } = globalThis;
@@ -26,7 +27,11 @@ export class Deadlines {
   private timer: Timer | undefined;
   private ticks = 0;
 
-  constructor(private readonly milliseconds: number) {}
+  /** In WebKit, `dismiss` is called early on, in case a cached page is in the way. */
+  constructor(
+    private readonly milliseconds: number,
+    private readonly dismiss?: () => unknown,
+  ) {}
 
   /** Settles as `work` does, unless the deadline passes first. It then calls `abort`. */
   within<T>(work: Promise<T>, abort?: () => void): Promise<T> {
@@ -46,6 +51,7 @@ export class Deadlines {
   }
 
   private tick(): void {
+    if (this.waits.size > 0 && this.ticks % 16 === 1 && isWebKit()) this.dismiss?.();
     if (this.waits.size > 0 && ++this.ticks <= TICKS) return;
     clearInterval(this.timer);
     this.timer = undefined;

@@ -2,20 +2,23 @@
  * The database in which a page saves its unconfirmed writes. It is not the store's own, because a page that is being
  * left cannot wait for another transaction, and most browsers run one at a time in each database.
  */
+import { isWebKit } from '../../tasks/browsers.js';
 import { ignore } from '../../tasks/serial.js';
 import { withDeadline } from '../../tasks/timers.js';
 import type { AppliedWrites, SavedWrites } from '../records/saved-write.js';
 import { sendAtOnce } from './completion.js';
-import { Deadlines } from './deadlines.js';
 import { blocked, BLOCKED_MS, nameOf } from './side-databases.js';
+import { dismissConnections } from './workarounds/dismiss.js';
 
 /** For how many connections it is remembered that their writes were applied. */
 const MAX_APPLIED = 256;
 
+/** In WebKit, a transaction that is unanswered for this long may have a cached page in its way. */
+const DISMISS_MS = 400;
+
 export class SavedWritesDatabase {
   private connection: IDBDatabase | undefined;
   private opening: Promise<IDBDatabase> | undefined;
-  private readonly deadlines = new Deadlines(BLOCKED_MS);
 
   /** `onDisconnect` hears when the browser or another tab has closed the connection. */
   constructor(
@@ -80,23 +83,27 @@ export class SavedWritesDatabase {
   ): Promise<T> {
     for (let isRetry = false; ; isRetry = true) {
       const connection = this.connection ?? (await this.connect());
+      const timer = isWebKit() ? setTimeout(dismissConnections, DISMISS_MS, connection.name) : undefined;
       try {
         const transaction = connection.transaction(['saved', 'applied'], mode, { durability: 'relaxed' });
-        return await this.deadlines.within(
-          sendAtOnce(transaction, () =>
-            send(transaction.objectStore('saved'), transaction.objectStore('applied')),
-          ),
+        const stores = [transaction.objectStore('saved'), transaction.objectStore('applied')] as const;
+        return await withDeadline(
+          sendAtOnce(transaction, () => send(...stores)),
+          BLOCKED_MS,
+          blocked,
         );
       } catch (error) {
         if (isRetry) throw error;
         await this.disconnect();
+      } finally {
+        if (timer) clearTimeout(timer);
       }
     }
   }
 
   private open(): Promise<IDBDatabase> {
     return new Promise((resolve, reject) => {
-      const request = indexedDB.open(nameOf('saved', this.storeName), 1);
+      const request = indexedDB.open(nameOf('saved', this.storeName));
       request.onerror = () => reject(request.error);
       request.onupgradeneeded = () => {
         request.result.createObjectStore('saved', { keyPath: ['connection', 'first'] });
@@ -117,13 +124,4 @@ export class SavedWritesDatabase {
       };
     });
   }
-}
-
-/** Makes every tab close its connection for the time being, by starting an upgrade and calling it off. Never rejects. */
-export function dismissConnections(storeName: string): Promise<void> {
-  return new Promise((resolve) => {
-    const request = indexedDB.open(nameOf('saved', storeName), 2);
-    request.onupgradeneeded = () => request.transaction!.abort();
-    request.onblocked = request.onerror = (event) => resolve(event.preventDefault());
-  });
 }

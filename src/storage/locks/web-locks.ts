@@ -1,6 +1,8 @@
+import { isWebKit } from '../../tasks/browsers.js';
 import { ignore } from '../../tasks/serial.js';
 import type { Task } from '../../tasks/task.js';
 import { storageError } from '../idb/errors.js';
+import { isHeldByLeftPage } from './left-pages.js';
 import type { Notifications } from './notifications.js';
 import type { Hold, Locks } from './locks.js';
 
@@ -46,7 +48,7 @@ export class WebLocks implements Locks {
     return Math.min(...pins.map((name) => Number(name.slice(this.pinPrefix.length))));
   }
 
-  /** Resolves to undefined if the holder stays silent. */
+  /** Resolves to undefined if the holder stays silent, or its page was left. */
   private async waitInLine(task: Task): Promise<WebHold | undefined> {
     const giveUp = new AbortController();
     const granted = request(this.writeLockName, { signal: giveUp.signal });
@@ -59,12 +61,14 @@ export class WebLocks implements Locks {
     const silence = new Promise<undefined>((resolve) => {
       // The jitter lets one of several waiters go first.
       const period = this.tickMs * (1 + Math.random() / 5);
-      ticker = setInterval(
-        () => (++silentTicks < SILENT_TICKS ? this.notifications.send('want') : resolve(undefined)),
-        period,
-      );
+      const ask = (): void => {
+        this.notifications.send('want');
+        if (isWebKit())
+          isHeldByLeftPage(this.writeLockName).then((isLeft) => isLeft && resolve(undefined), ignore);
+      };
+      ticker = setInterval(() => (++silentTicks < SILENT_TICKS ? ask() : resolve(undefined)), period);
+      ask();
     });
-    this.notifications.send('want');
 
     let hold: WebHold | undefined;
     try {

@@ -107,32 +107,8 @@ export async function checkStore(seed, acknowledged) {
   await store.close();
 }
 
-/** Checks the store, and then writes without end. The test provides `window.report`. */
-export async function writeAndReport(seed, acknowledged) {
-  const { store, done } = await recover(seed, acknowledged);
-  const writing = async () => {
-    for await (const step of write(store, seed, done)) window.report({ step });
-  };
-  writing().catch((error) => window.report({ failure: String(error) }));
-}
-
-/** Terminates the writer's worker once for each delay after its first commit. Returns the acknowledged steps. */
-export async function terminateWorkers(seed, delays) {
-  let acknowledged = 0;
-  for (const delay of delays) {
-    const worker = new Worker('/dist/worker.js', { type: 'module' });
-    const { store, done } = await recover(seed, acknowledged, { worker: () => worker });
-    await new Promise((timeIsUp, failed) => {
-      const writing = async () => {
-        for await (const { number } of write(store, seed, done)) {
-          acknowledged = number - 1;
-          if (acknowledged === done + 1) setTimeout(timeIsUp, delay);
-        }
-      };
-      writing().catch(failed);
-    });
-    worker.terminate();
-  }
-  await checkStore(seed, acknowledged);
-  return acknowledged;
+/** Checks the store, and then goes on writing. */
+export async function* resume(seed, acknowledged, options) {
+  const { store, done } = await recover(seed, acknowledged, options);
+  yield* write(store, seed, done);
 }

@@ -1,8 +1,9 @@
 /**
  * Workaround: WebKit drops an IndexedDB transaction that starts in `pagehide`. So there a page stashes its unconfirmed
- * writes in `localStorage`, and the next page to notice moves them into IndexedDB. Remove when the test of a plain `put`
- * in `npm run test:browsers` keeps its writes on the oldest supported Safari.
+ * writes in `localStorage`, and the next page to notice moves them into IndexedDB. Remove when
+ * `npm run test:leaving` reports that plain `put`s are kept on the oldest supported Safari.
  */
+import { isWebKit } from '../../../tasks/browsers.js';
 import type { SavedWrites } from '../../records/saved-write.js';
 
 export interface Stashed {
@@ -11,10 +12,6 @@ export interface Stashed {
 }
 
 const prefixOf = (storeName: string): string => `sixfold-saved:${JSON.stringify(storeName)}:`;
-
-export function needsStash(): boolean {
-  return globalThis.navigator?.vendor === 'Apple Computer, Inc.';
-}
 
 /** Returns whether that worked. `localStorage` may be full or forbidden. */
 export function stash(storeName: string, record: SavedWrites): boolean {
@@ -31,7 +28,7 @@ export function stash(storeName: string, record: SavedWrites): boolean {
 
 export function listStashed(storeName: string): Stashed[] {
   try {
-    const keys = needsStash() ? Object.keys(localStorage) : [];
+    const keys = isWebKit() ? Object.keys(localStorage) : [];
     return keys
       .filter((key) => key.startsWith(prefixOf(storeName)))
       .map((key) => ({

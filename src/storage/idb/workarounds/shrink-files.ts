@@ -6,7 +6,8 @@
 import { ignore } from '../../../tasks/serial.js';
 import { sleep } from '../../../tasks/timers.js';
 import { type Database, nativeStore } from '../database.js';
-import { dismissConnections } from '../saved-writes.js';
+import { nameOf } from '../side-databases.js';
+import { dismissConnections } from './dismiss.js';
 import { flushJournal } from './torn-journal.js';
 import { firstPageOf } from '../../records/claim.js';
 import { readClaim } from '../checkpoints.js';
@@ -31,7 +32,7 @@ export async function shrinkFiles(database: Database, storeName: string, effort:
   const { waitMs, rounds = 0, disconnects = false } = effort;
   // This merge drops what the journal has deleted, but may leave the files that it replaced for the next.
   await flushJournal(storeName).catch(ignore);
-  if (disconnects) await Promise.all([database.disconnect(), dismissConnections(storeName)]);
+  if (disconnects) await Promise.all([database.disconnect(), dismissConnections(nameOf('saved', storeName))]);
   await Promise.allSettled([keepLookingUp(database, rounds), sleep(waitMs)]);
   await Promise.allSettled([lookUpPages(database), listDatabases()]);
   await sleep(waitMs);

@@ -3,6 +3,7 @@
  * databases. Chromium 156.0.8078.149 erases a site after a torn journal, and 156.0.8078.159 does not. Remove
  * `leaveTornJournal` when the oldest supported Chrome is 157; `flushJournal` goes with `shrink-files.ts`.
  */
+import { isChromium } from '../../../tasks/browsers.js';
 import { ignore } from '../../../tasks/serial.js';
 import { deleteSideDatabase, withSideDatabase } from '../side-databases.js';
 
@@ -36,9 +37,4 @@ export function leaveTornJournalOnOpen(storeName: string): () => Promise<void> {
 
 async function hasNoDatabase(): Promise<boolean> {
   return isChromium() && (await indexedDB.databases()).length === 0;
-}
-
-/** With this property Chromium, and no other browser, reports that it has erased a site. */
-export function isChromium(): boolean {
-  return 'dataLoss' in (globalThis.IDBVersionChangeEvent?.prototype ?? {});
 }

@@ -1,6 +1,6 @@
 /** The failures of IndexedDB after which the same transaction succeeds if it is run again. */
+import { isChromium } from '../../../tasks/browsers.js';
 import { errorName } from '../errors.js';
-import { isChromium } from './torn-journal.js';
 
 /**
  * Workaround: browsers drop connections without a word, as Safari does to a tab in the background, and then fail

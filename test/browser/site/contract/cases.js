@@ -1,4 +1,5 @@
 // What a store must do in every browser. Each case gets a new store, and `open` for more connections to it.
+import { createHistory } from '/dist/history.js';
 import * as inThread from '/dist/in-thread.js';
 import * as sixfold from '/dist/index.js';
 import { collection, layout, list, optional, required, self } from '/dist/layout.js';
@@ -304,6 +305,33 @@ export const CASES = {
     const stalled = new ReadableStream({ pull: () => stop.abort() }, { highWaterMark: 0 });
     await fails('ABORTED', store.load(stalled, { format: 'turtle', signal: stop.signal }));
     await holds(store.quadsMatching(), numbered(1));
+  },
+
+  async 'undoes and redoes, around what another connection wrote'(store, open) {
+    const history = createHistory(store, { mergeMs: 0 });
+    await Promise.all([store.insertAll(numbered(3)), store.removeMatching(ex('s0'))]);
+    same(history.status, { canUndo: true, canRedo: false });
+    await (await open()).insert(ex('s1'), ex('n'), 'theirs');
+    same([await history.undo(), await history.undo(), await history.undo()], [true, true, false]);
+    same(await values(store.objects()), ['1', 'theirs']);
+    await history.redo();
+    same(await values(store.objects()), ['0', '1', '2', 'theirs']);
+  },
+
+  async 'runs a migration once, and is replaced by its own backup'(_, open) {
+    const migrations = [
+      (tx) => tx.insertAll([...ALL_KINDS, ...numbered(3000)]),
+      (tx) => tx.load('[] a <urn:Seed>.'),
+    ];
+    const [store] = await Promise.all([open({ migrations }, 'migrated'), open({ migrations }, 'migrated')]);
+    const file = await new Response(store.backup()).blob();
+    await store.removeMatching();
+    await fails('CORRUPT', sixfold.restoreStore('migrated', file.slice(0, -1), { replace: true }));
+    const zipped = file.stream().pipeThrough(new CompressionStream('gzip'));
+    same(await sixfold.restoreStore('migrated', zipped, { replace: true }), true);
+    const restored = await open({ migrations }, 'migrated');
+    same(await restored.count(), ALL_KINDS.length + 3001);
+    await isSound(restored);
   },
 
   async 'reports a damaged page'(_, open) {

@@ -1,4 +1,4 @@
-import { deleteStore, openStore } from '/dist/index.js';
+import { deleteStore, openStore, restoreStore } from '/dist/index.js';
 import { isSound, same } from '../assertions.js';
 import { CASES } from './cases.js';
 import { ALL_KINDS, ex, holds, numbered } from './fixtures.js';
@@ -47,6 +47,18 @@ export async function afterReload() {
   same((await store.stats()).logRecords, 1, 'the length of the log');
   same((await store.search('COLOUR').toArray()).length, 1, 'the number of hits');
   same(await store.removeMatching(), KEPT.length, 'the number removed');
+  await isSound(store);
+  await store.close();
+}
+
+export async function restoreFromNode() {
+  const install = async () => restoreStore('prebuilt', await fetch('/fixture/format-2.sixfold'));
+  same([await install(), await install()], [true, false], 'the outcomes');
+  const store = await openStore('prebuilt');
+  const linesOf = (text) => text.split('\n').filter(Boolean).sort();
+  const expected = await (await fetch('/fixture/format-1.nq')).text();
+  same(linesOf(await store.dumpToString({ format: 'nquads' })), linesOf(expected), 'the quads');
+  same((await store.search('last').toArray()).length, 1, 'the number of hits');
   await isSound(store);
   await store.close();
 }

@@ -1,0 +1,22 @@
+/**
+ * Workaround: when WebKit puts a page in the back/forward cache, a transaction that its worker has open stays open, and
+ * blocks the database for every tab. Only an upgrade makes WebKit close that connection. Chromium, for its part, tidies
+ * a site's files only while it has no connection. Remove with `shrink-files.ts`, once the oldest supported Safari aborts
+ * such a transaction.
+ */
+
+/** The version by which a connection knows that the upgrade will be called off. */
+export const DISMISSAL = 2 ** 30;
+
+/**
+ * Makes every tab close its connection for the time being, by starting an upgrade and calling it off. Never rejects. For
+ * a store's own database only a page may call it: WebKit might commit the upgrade of a worker that is being ended.
+ */
+export function dismissConnections(databaseName: string): Promise<void> {
+  return new Promise((resolve) => {
+    const request = indexedDB.open(databaseName, DISMISSAL);
+    request.onupgradeneeded = () => request.transaction!.abort();
+    request.onsuccess = () => resolve(request.result.close());
+    request.onblocked = request.onerror = (event) => resolve(event.preventDefault());
+  });
+}

@@ -1,0 +1,47 @@
+import { expect, test } from 'vitest';
+import { fromRoot } from '../../scripts/root.js';
+import { callIn } from '../browsers/site.js';
+import { useSite } from './use-site.js';
+
+const { openTab, openTabWithStore } = useSite({ '/fixture/': fromRoot('test/faults/fixture') });
+
+test('pending puts all commit although the page is busy for 3 s', async () => {
+  const tab = await openTabWithStore('busy');
+  await tab.evaluate("import('/dist/layout.js').then((layouts) => void (window.layouts = layouts))");
+  const count = await tab.evaluate(async () => {
+    const { collection, layout, self } = window.layouts;
+    const notes = collection(store, layout({ type: ex.Note }, { id: self() }));
+    const puts = Array.from({ length: 100 }, (_, n) => notes.put({ id: `urn:note:${n}` }));
+    await puts[0];
+    for (const end = Date.now() + 3000; Date.now() < end;);
+    await Promise.all(puts);
+    return notes.all().count();
+  });
+  expect(count).toBe(100);
+});
+
+test("a subscription's callback inserts while a transaction awaits something for 3 s", async () => {
+  const tab = await openTabWithStore('slow');
+  const outcomes = await tab.evaluate(() =>
+    store
+      .transaction(async (tx) => {
+        store.objects(ex.watched).subscribe(() => (window.inserted = outcomeOf(store.insert(ex.s, ex.p, 1))));
+        while (!window.inserted) await tx.count();
+        await new Promise((resolve) => setTimeout(resolve, 3000));
+        return tx.insert(ex.s, ex.p, 2);
+      })
+      .then(async (own) => [own, await window.inserted]),
+  );
+  expect(outcomes).toEqual([true, { value: true }]);
+});
+
+test('a backup that was made under Node is installed once', async () => {
+  await callIn(await openTab(), 'contract/run.js', 'restoreFromNode');
+});
+
+test.each([
+  'undoes and redoes, around what another connection wrote',
+  'runs a migration once, and is replaced by its own backup',
+])('a store in a worker %s', async (behaviour) => {
+  await callIn(await openTab(), 'contract/run.js', 'runCase', behaviour);
+});
