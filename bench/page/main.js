@@ -8,6 +8,7 @@ import { longestGap } from './longest-gap.js';
  * `match(subject?)` for an array of quads, `insert(quad)`, `remove(quad)`, `count()`, `close()` and, for
  * whatever else a suite needs, the library's own object as `native`. For SPARQL it has `select(text)` for an
  * array of the library's rows, `termOf(row, name)` and, if the engine is a library apart, `importQueryEngine()`.
+ * Sixfold's adapter also exports `restore(bytes)`.
  */
 const ADAPTERS = {
   sixfold: () => import('./engines/sixfold.js'),
@@ -22,11 +23,12 @@ const ADAPTERS = {
 const NOTES_APPS = { sixfold: () => import('./notes/sixfold.js'), dexie: () => import('./notes/dexie.js') };
 
 const engine = new URLSearchParams(location.search).get('engine');
-const { factory, open } = await ADAPTERS[engine]();
+const { factory, open, restore } = await ADAPTERS[engine]();
 
 export const bench = {
   engine,
   factory,
+  restore,
   fingerprint,
   holdQuads,
   holdRows,

@@ -31,8 +31,9 @@ export class WriteSaver {
     private readonly name: string,
     private readonly connection: string,
   ) {
-    this.database = new SavedWritesDatabase(name, () =>
-      inBackground(setTimeout(() => this.connect(), RECONNECT_MS)),
+    // The writes to a store that was deleted must not reach a later one of the same name.
+    this.database = new SavedWritesDatabase(name, (isDeleted) =>
+      isDeleted ? this.stop() : inBackground(setTimeout(() => this.connect(), RECONNECT_MS)),
     );
     this.unmark = markPresent(connection, 'page');
     this.found = this.look();
@@ -77,7 +78,7 @@ export class WriteSaver {
   private save(): void {
     const { connection, lastSaved } = this;
     const writes = [...this.channel.endpoint.unconfirmed.values()].filter(({ number }) => number > lastSaved);
-    if (writes.length === 0) return;
+    if (writes.length === 0 || this.life.signal.aborted) return;
     this.lastSaved = writes.at(-1)!.number;
     const record = { connection, first: writes[0].number, savedAt: Date.now(), writes };
     if (this.isLeaving && isWebKit() && stash(this.name, record)) return;

@@ -3,7 +3,7 @@ import { fromRoot } from '../../scripts/root.js';
 import { callIn } from '../browsers/site.js';
 import { useSite } from './use-site.js';
 
-const { openTab, openTabWithStore } = useSite({ '/fixture/': fromRoot('test/faults/fixture') });
+const { openTab, openTabWithStore, replace } = useSite({ '/fixture/': fromRoot('test/faults/fixture') });
 
 test('pending puts all commit although the page is busy for 3 s', async () => {
   const tab = await openTabWithStore('busy');
@@ -44,4 +44,36 @@ test.each([
   'runs a migration once, and is replaced by its own backup',
 ])('a store in a worker %s', async (behaviour) => {
   await callIn(await openTab(), 'contract/run.js', 'runCase', behaviour);
+});
+
+test('a write in pagehide is kept when the tab is closed, and a tab that is open shows it', async () => {
+  const [closing, staying] = [await openTabWithStore('closing'), await openTabWithStore('closing')];
+  await closing.evaluate(() => addEventListener('pagehide', () => store.insert(ex.s, ex.p, 1)));
+  await closing.close({ runBeforeUnload: true });
+  await expect.poll(() => staying.evaluate(() => store.count())).toBe(1);
+});
+
+test('one to a store that was deleted does not reach the next store of that name', async () => {
+  const tab = await openTabWithStore('deleted');
+  await tab.evaluate(async () => {
+    addEventListener('pagehide', () => outcomeOf(store.insert(ex.s, ex.p, 1)));
+    await sixfold.deleteStore('deleted');
+    // Pretended, so that the page lives long enough to connect again if it tries.
+    dispatchEvent(new Event('pagehide'));
+  });
+  const next = await openTabWithStore('deleted');
+  expect(await next.evaluate(() => store.transaction((tx) => tx.count()))).toBe(0);
+});
+
+test('a history whose code cannot be fetched holds up no write, says so, and starts anew', async () => {
+  const tab = await openTabWithStore('history');
+  const restore = replace('/dist/worker-history.js', 'missing');
+  await tab.evaluate(
+    "import('/dist/history.js').then((all) => void (window.edits = all.createHistory(store)))",
+  );
+  expect(await tab.evaluate(() => store.insert(ex.s, ex.p, 1))).toBe(true);
+  restore();
+  expect(await tab.evaluate(() => outcomeOf(window.edits.undo()))).toMatchObject({ code: 'NETWORK' });
+  const undone = await tab.evaluate(() => store.insert(ex.s, ex.q, 2).then(() => window.edits.undo()));
+  expect([undone, await tab.evaluate(() => store.count())]).toEqual([true, 1]);
 });

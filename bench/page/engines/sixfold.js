@@ -1,8 +1,10 @@
-import { literal, namedNode, openStore, quad } from 'sixfold';
+import { literal, namedNode, openStore, quad, restoreStore } from 'sixfold';
 
 export const factory = { literal, namedNode, quad };
 
 const cacheBytes = Number(new URLSearchParams(location.search).get('cacheBytes')) || undefined;
+
+export const restore = (input) => restoreStore('bench', input);
 
 export async function open() {
   const store = await openStore('bench', { cacheBytes });

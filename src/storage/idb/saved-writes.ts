@@ -20,10 +20,10 @@ export class SavedWritesDatabase {
   private connection: IDBDatabase | undefined;
   private opening: Promise<IDBDatabase> | undefined;
 
-  /** `onDisconnect` hears when the browser or another tab has closed the connection. */
+  /** `onDisconnect` hears when the browser or another tab has closed the connection, and whether to delete it. */
   constructor(
     private readonly storeName: string,
-    private readonly onDisconnect: () => void = ignore,
+    private readonly onDisconnect: (isDeleted: boolean) => void = ignore,
   ) {}
 
   /** Once it is connected, each of the other methods starts its transaction before it returns. */
@@ -116,9 +116,9 @@ export class SavedWritesDatabase {
         // Nobody is waiting for it any more.
         if (!this.opening || this.connection) connection.close();
         else this.connection = connection;
-        connection.onversionchange = connection.onclose = () => {
+        connection.onversionchange = connection.onclose = (event: Event) => {
           void this.disconnect();
-          this.onDisconnect();
+          this.onDisconnect((event as IDBVersionChangeEvent).newVersion === null);
         };
         resolve(connection);
       };

@@ -1,7 +1,7 @@
 import { isWebKit } from '../../tasks/browsers.js';
 import { ignore } from '../../tasks/serial.js';
 import type { Task } from '../../tasks/task.js';
-import { storageError } from '../idb/errors.js';
+import { errorName, storageError } from '../idb/errors.js';
 import { isHeldByLeftPage } from './left-pages.js';
 import type { Notifications } from './notifications.js';
 import type { Hold, Locks } from './locks.js';
@@ -90,13 +90,15 @@ interface WebHold extends Hold {
 
 function request(name: string, options: LockOptions): Promise<WebHold> {
   return new Promise((resolve, reject) => {
-    let lost = false;
+    let [isGranted, lost] = [false, false];
     const ended: Promise<unknown> = navigator.locks
       .request(
         name,
         options,
         () =>
           new Promise<void>((free) => {
+            if (lost) return free();
+            isGranted = true;
             resolve({
               ended,
               get lost() {
@@ -111,7 +113,10 @@ function request(name: string, options: LockOptions): Promise<WebHold> {
       )
       .catch((error: unknown) => {
         lost = true;
-        reject(storageError(error));
+        // A frozen tab can be given the lock and robbed of it before it wakes.
+        if (isGranted || errorName(error) !== 'AbortError' || options.signal?.aborted)
+          reject(storageError(error));
+        else resolve(request(name, options));
       });
   });
 }
