@@ -1,5 +1,5 @@
 import type { Channel } from '../rpc/channel.js';
-import { listStashed, markPresent, SavedWritesDatabase, stash } from '../storage/index.js';
+import { listStashed, markPresent, PageSavedWrites, stash } from '../storage/index.js';
 import { isWebKit } from '../tasks/browsers.js';
 import { ignore } from '../tasks/serial.js';
 import { inBackground } from '../tasks/timers.js';
@@ -15,7 +15,7 @@ const RECONNECT_MS = 10_000;
  * whichever connection writes or opens next applies them.
  */
 export class WriteSaver {
-  private readonly database: SavedWritesDatabase;
+  private readonly database: PageSavedWrites;
   private readonly life = new AbortController();
   /** Whether earlier pages have left writes behind. Never rejects. */
   private readonly found: Promise<boolean>;
@@ -32,7 +32,7 @@ export class WriteSaver {
     private readonly connection: string,
   ) {
     // The writes to a store that was deleted must not reach a later one of the same name.
-    this.database = new SavedWritesDatabase(name, (isDeleted) =>
+    this.database = new PageSavedWrites(name, (isDeleted) =>
       isDeleted ? this.stop() : inBackground(setTimeout(() => this.connect(), RECONNECT_MS)),
     );
     this.unmark = markPresent(connection, 'page');

@@ -47,6 +47,10 @@ export function stats(call: Call): Promise<Stats> {
   }));
 }
 
+export async function pauseStorage({ session }: Call, { ms }: { ms: number }): Promise<void> {
+  session.storage.database.pauseFor(ms);
+}
+
 export function applySaved(call: Call): Promise<void> {
   return call.session.storage.applySavedWrites();
 }

@@ -1,6 +1,6 @@
 /** The core's own operations, in the form that a feature has. */
 import { listen, setPaused, watch } from './live/operations.js';
-import { applySaved, snapshot, stats } from './maintenance.js';
+import { applySaved, pauseStorage, snapshot, stats } from './maintenance.js';
 import { migrationCount, setMigrationCount } from './migrations.js';
 import { count, explain, quads, terms } from './reads.js';
 import { transaction } from './transaction.js';
@@ -14,6 +14,7 @@ export const reads = {
   watch,
   listen,
   setPaused,
+  pauseStorage,
   snapshot,
   stats,
   migrationCount,

@@ -14,7 +14,7 @@ export { readBatch, readSortedTerms, readTerms } from './dictionary/read-terms.j
 export { type KeyRange, prefixKeys } from './dictionary/term-key.js';
 export { deleteDatabase } from './idb/delete.js';
 export type { Durability } from './idb/database.js';
-export { SavedWritesDatabase } from './idb/saved-writes.js';
+export { PageSavedWrites } from './idb/saved-writes.js';
 export { databaseName } from './idb/side-databases.js';
 export { dismissConnections } from './idb/workarounds/dismiss.js';
 export { listStashed, stash } from './idb/workarounds/pagehide-stash.js';

@@ -4,9 +4,9 @@ import { Task } from '../tasks/task.js';
 import { sleep } from '../tasks/timers.js';
 import { databaseName } from './idb/side-databases.js';
 import { Database, type Durability, type Opening } from './idb/database.js';
-import { SavedWritesDatabase } from './idb/saved-writes.js';
+import { EngineSavedWrites } from './idb/saved-writes.js';
 import { Leases } from './locks/leases.js';
-import { markPresent } from './locks/left-pages.js';
+import { hasLeftEngine, markPresent } from './locks/left-pages.js';
 import type { Locks } from './locks/locks.js';
 import { Notifications } from './locks/notifications.js';
 import { Pins } from './locks/pins.js';
@@ -58,7 +58,7 @@ export class Storage {
   readonly queue: WriteQueue;
   readonly revisions: Revisions;
   private readonly followers = new Set<CommitFollower>();
-  private readonly saved: SavedWritesDatabase;
+  private readonly saved: EngineSavedWrites;
   private readonly notifications: Notifications;
   private readonly locks: Locks;
   private readonly pins: Pins;
@@ -74,14 +74,10 @@ export class Storage {
     this.connection = client.connection;
     this.unmark = client.page ? markPresent(client.connection, 'engine') : ignore;
     this.tuning = tuning;
-    this.database = new Database(
-      databaseName(name),
-      durability,
-      opening,
-      tuning.deadlineMs,
-      client.page?.dismiss,
-    );
-    this.saved = new SavedWritesDatabase(name);
+    const dismiss = (): void =>
+      void hasLeftEngine().then((isThere) => isThere && client.page?.dismiss(), ignore);
+    this.database = new Database(databaseName(name), durability, opening, tuning.deadlineMs, dismiss);
+    this.saved = new EngineSavedWrites(name);
     this.cache = new PageCache(cacheBytes);
     this.notifications = new Notifications(this.database.name);
     this.locks = globalThis.navigator?.locks

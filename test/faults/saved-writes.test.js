@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { fromTerm } from 'sixfold';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { listStashed, SavedWritesDatabase } from '../../src/storage/index.js';
+import { listStashed, PageSavedWrites } from '../../src/storage/index.js';
 import { internalsOf } from '../../src/store/internals.js';
 import { Random } from '../model/random.js';
 import { ex, openTestStore, times } from '../open-test-store.js';
@@ -19,7 +19,7 @@ const valuesIn = async (store, predicate = p) =>
   (await store.objects(s, predicate).toArray()).map(fromTerm).sort();
 
 async function save(name, records) {
-  const database = new SavedWritesDatabase(name);
+  const database = new PageSavedWrites(name);
   await database.save(records);
   await database.disconnect();
 }

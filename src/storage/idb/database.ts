@@ -34,6 +34,9 @@ export class Database {
   readonly io = { pagesRead: 0, recordsWritten: 0 };
   /** Tells why, when the database is deleted or upgraded from elsewhere. */
   readonly gone = new Listeners<SixfoldError>();
+  /** While it is set, no transaction starts. */
+  pause: Promise<void> | undefined;
+  private endPause: () => void = ignore;
   private connection: Promise<Connection> | undefined;
   private storeId: string | undefined;
   private closed: SixfoldError | undefined;
@@ -117,6 +120,19 @@ export class Database {
     await connection?.then((open) => open.close(), ignore);
   }
 
+  /** Replaces any earlier pause. */
+  pauseFor(milliseconds: number): void {
+    this.endPause();
+    if (milliseconds === 0) return;
+    this.pause = new Promise((resolve) => {
+      const timer = setTimeout(() => this.endPause(), milliseconds);
+      this.endPause = () => {
+        clearTimeout(timer);
+        resolve((this.pause = undefined));
+      };
+    });
+  }
+
   /** Runs the work of a transaction within the deadline, and makes `close` wait for its end. */
   private tracked<T>(
     transaction: Abortable & { done: Promise<unknown> },
@@ -133,6 +149,7 @@ export class Database {
 
   private async withConnection<T>(use: (connection: Connection) => Promise<T>): Promise<T> {
     for (let attempt = 0; ; attempt++) {
+      while (this.pause) await this.pause;
       if (this.closed) throw this.closed;
       const connection = (this.connection ??= this.open());
       let opened = false;

@@ -14,9 +14,9 @@ import { dismissConnections } from './workarounds/dismiss.js';
 const MAX_APPLIED = 256;
 
 /** In WebKit, a transaction that is unanswered for this long may have a cached page in its way. */
-const DISMISS_MS = 400;
+const DISMISS_MS = 2000;
 
-export class SavedWritesDatabase {
+class Connection {
   private connection: IDBDatabase | undefined;
   private opening: Promise<IDBDatabase> | undefined;
 
@@ -40,44 +40,7 @@ export class SavedWritesDatabase {
     (connection ?? (await opening?.catch(ignore)))?.close();
   }
 
-  save(records: readonly SavedWrites[]): Promise<void> {
-    return this.run('readwrite', (saved) => records.forEach((record) => saved.put(record)));
-  }
-
-  /** For a page whose writes are all confirmed. */
-  forget(connection: string): Promise<unknown> {
-    return this.run('readwrite', (saved, applied) => [
-      saved.delete(IDBKeyRange.bound([connection, 0], [connection, Infinity])),
-      applied.delete(connection),
-    ]);
-  }
-
-  async hasAny(): Promise<boolean> {
-    return (await this.run('readonly', (saved) => saved.count())).result > 0;
-  }
-
-  /** All that is saved, and what has become of one connection's writes. */
-  async read(connection: string): Promise<[saved: SavedWrites[], applied: AppliedWrites | undefined]> {
-    const [saved, applied] = await this.run('readonly', (saved, applied) => [
-      saved.getAll(),
-      applied.get(connection),
-    ]);
-    return [saved.result, applied.result];
-  }
-
-  /** Replaces saved writes with their outcomes. Where there is no quota for those, it only deletes the writes. */
-  async markApplied({ connection, first }: SavedWrites, outcomes: AppliedWrites): Promise<void> {
-    const remove = (saved: IDBObjectStore): unknown => saved.delete([connection, first]);
-    const byAge = await this.run('readwrite', (saved, applied) => {
-      remove(saved);
-      applied.put(outcomes);
-      return applied.index('appliedAt').getAllKeys();
-    }).catch(() => this.run('readwrite', remove).then(ignore));
-    const old = byAge?.result.slice(0, -MAX_APPLIED) ?? [];
-    if (old.length > 0) await this.run('readwrite', (_, applied) => old.map((key) => applied.delete(key)));
-  }
-
-  private async run<T>(
+  protected async run<T>(
     mode: IDBTransactionMode,
     send: (saved: IDBObjectStore, applied: IDBObjectStore) => T,
   ): Promise<T> {
@@ -123,5 +86,48 @@ export class SavedWritesDatabase {
         resolve(connection);
       };
     });
+  }
+}
+
+/** The page's side. */
+export class PageSavedWrites extends Connection {
+  save(records: readonly SavedWrites[]): Promise<void> {
+    return this.run('readwrite', (saved) => records.forEach((record) => saved.put(record)));
+  }
+
+  /** For a page whose writes are all confirmed. */
+  forget(connection: string): Promise<unknown> {
+    return this.run('readwrite', (saved, applied) => [
+      saved.delete(IDBKeyRange.bound([connection, 0], [connection, Infinity])),
+      applied.delete(connection),
+    ]);
+  }
+
+  async hasAny(): Promise<boolean> {
+    return (await this.run('readonly', (saved) => saved.count())).result > 0;
+  }
+}
+
+/** The engine's side. */
+export class EngineSavedWrites extends Connection {
+  /** All that is saved, and what has become of one connection's writes. */
+  async read(connection: string): Promise<[saved: SavedWrites[], applied: AppliedWrites | undefined]> {
+    const [saved, applied] = await this.run('readonly', (saved, applied) => [
+      saved.getAll(),
+      applied.get(connection),
+    ]);
+    return [saved.result, applied.result];
+  }
+
+  /** Replaces saved writes with their outcomes. Where there is no quota for those, it only deletes the writes. */
+  async markApplied({ connection, first }: SavedWrites, outcomes: AppliedWrites): Promise<void> {
+    const remove = (saved: IDBObjectStore): unknown => saved.delete([connection, first]);
+    const byAge = await this.run('readwrite', (saved, applied) => {
+      remove(saved);
+      applied.put(outcomes);
+      return applied.index('appliedAt').getAllKeys();
+    }).catch(() => this.run('readwrite', remove).then(ignore));
+    const old = byAge?.result.slice(0, -MAX_APPLIED) ?? [];
+    if (old.length > 0) await this.run('readwrite', (_, applied) => old.map((key) => applied.delete(key)));
   }
 }

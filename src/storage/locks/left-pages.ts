@@ -16,12 +16,14 @@ export function markPresent(connection: string, side: 'engine' | 'page'): () => 
   return release;
 }
 
-export async function isHeldByLeftPage(lockName: string): Promise<boolean> {
+/** Whether the engine of a page that was left is still there. With `lockName`, only if it holds that lock. */
+export async function hasLeftEngine(lockName?: string): Promise<boolean> {
   const { held = [] } = await navigator.locks.query();
   const holder = held.find(({ name }) => name === lockName);
   const marks = held.filter(({ name }) => name!.startsWith(PREFIX));
   return marks.some(
     ({ name, clientId }) =>
-      clientId === holder?.clientId && !marks.some((page) => page.name === name!.replace(/engine$/, 'page')),
+      (!lockName || clientId === holder?.clientId) &&
+      !marks.some((page) => page.name === name!.replace(/engine$/, 'page')),
   );
 }

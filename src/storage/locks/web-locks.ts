@@ -2,7 +2,7 @@ import { isWebKit } from '../../tasks/browsers.js';
 import { ignore } from '../../tasks/serial.js';
 import type { Task } from '../../tasks/task.js';
 import { errorName, storageError } from '../idb/errors.js';
-import { isHeldByLeftPage } from './left-pages.js';
+import { hasLeftEngine } from './left-pages.js';
 import type { Notifications } from './notifications.js';
 import type { Hold, Locks } from './locks.js';
 
@@ -64,7 +64,7 @@ export class WebLocks implements Locks {
       const ask = (): void => {
         this.notifications.send('want');
         if (isWebKit())
-          isHeldByLeftPage(this.writeLockName).then((isLeft) => isLeft && resolve(undefined), ignore);
+          hasLeftEngine(this.writeLockName).then((isLeft) => isLeft && resolve(undefined), ignore);
       };
       ticker = setInterval(() => (++silentTicks < SILENT_TICKS ? ask() : resolve(undefined)), period);
       ask();

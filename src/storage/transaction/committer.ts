@@ -3,7 +3,7 @@ import { Listeners } from '../../tasks/listeners.js';
 import { ignore } from '../../tasks/serial.js';
 import { commitWrites } from '../idb/commit-writes.js';
 import type { Database } from '../idb/database.js';
-import type { SavedWritesDatabase } from '../idb/saved-writes.js';
+import type { EngineSavedWrites } from '../idb/saved-writes.js';
 import type { Notifications } from '../locks/notifications.js';
 import type { Locks } from '../locks/locks.js';
 import { WriteLock } from '../locks/write-lock.js';
@@ -34,7 +34,7 @@ export interface Client extends Pick<StallSettings, 'ping'> {
 
 interface Parts {
   readonly database: Database;
-  readonly saved: SavedWritesDatabase;
+  readonly saved: EngineSavedWrites;
   readonly cache: PageCache;
   readonly tuning: Tuning;
   readonly revisions: Revisions;
@@ -73,7 +73,7 @@ export class Committer {
 
   private async runWithLock(job: Job): Promise<void> {
     const { queue, savedWrites, writeLock } = this;
-    const { revisions, notifications } = this.parts;
+    const { database, revisions, notifications } = this.parts;
     try {
       for (let attempt = 1; ; attempt++) {
         this.isWaitingForLock = true;
@@ -81,6 +81,7 @@ export class Committer {
           this.isWaitingForLock = false;
           queue.setBlocked(false);
         });
+        if (database.pause) await database.pause;
         if (isNew) this.distrust();
         if (job.isOpenEnded) notifications.send('busy');
         try {

@@ -1,7 +1,7 @@
 import { openError, sealError } from '../../errors/envelope.js';
 import { CodeUnavailable, hasCode } from '../../errors/error.js';
 import { ignore } from '../../tasks/serial.js';
-import type { SavedWritesDatabase } from '../idb/saved-writes.js';
+import type { EngineSavedWrites } from '../idb/saved-writes.js';
 import { receiptOf } from '../records/author.js';
 import type { AppliedWrites, SavedWrite, SavedWrites } from '../records/saved-write.js';
 import type { State } from '../wal/state.js';
@@ -31,7 +31,7 @@ export class SavedWritesReplay {
   private own: AppliedWrites | undefined;
 
   constructor(
-    private readonly saved: SavedWritesDatabase,
+    private readonly saved: EngineSavedWrites,
     private readonly connection: string,
     private readonly apply: Apply,
   ) {}

@@ -3,6 +3,9 @@
  * blocks the database for every tab. Only an upgrade makes WebKit close that connection. Chromium, for its part, tidies
  * a site's files only while it has no connection. Remove with `shrink-files.ts`, once the oldest supported Safari aborts
  * such a transaction.
+ *
+ * In WebKit it is a last resort. The connection of a worker that was ended during a transaction never answers an
+ * upgrade, and the request then blocks every later opening.
  */
 
 /** The version by which a connection knows that the upgrade will be called off. */
