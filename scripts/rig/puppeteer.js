@@ -41,13 +41,8 @@ async function launch(name, options) {
     version: await browser.version(),
 
     /** Opens one more tab and resolves to its Puppeteer page. */
-    async openTab(url, { watchesWorkers = true } = {}) {
+    async openTab(url) {
       const tab = await browser.newPage();
-      // Chromium's tab can hang if a debugger is attached to a worker that enters the back/forward cache.
-      if (!watchesWorkers && name === 'chromium')
-        await tab
-          ._client()
-          .send('Target.setAutoAttach', { autoAttach: false, waitForDebuggerOnStart: false });
       await tab.goto(url, { timeout: TIMEOUT_MS });
       return tab;
     },

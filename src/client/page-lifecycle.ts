@@ -1,13 +1,14 @@
 import type { Channel } from '../rpc/channel.js';
-import { isWebKit } from '../tasks/browsers.js';
+import { isChromium, isWebKit } from '../tasks/browsers.js';
 import { ignore } from '../tasks/serial.js';
 import { core } from './operations.js';
 import type { WriteSaver } from './write-saver.js';
 
 /**
- * Workaround: a worker that WebKit suspends or ends in the middle of an IndexedDB transaction can block the database
- * for every tab. So none starts for this long once a navigation has begun. The writes that wait are saved if the page
- * is left by then. Remove with `dismiss.ts`.
+ * Workaround: the back/forward cache freezes a worker wherever it is, and with its locks. In WebKit an open IndexedDB
+ * transaction then blocks the database for every tab, and Chromium 156 crashes the tab if such a worker is granted a lock
+ * in the middle of a script. So once a navigation has begun, small writes are saved and wait for this long. Remove when
+ * `npm run test:leaving` passes without it.
  */
 const NAVIGATION_MS = 1000;
 
@@ -22,7 +23,8 @@ export function relayLifecycle(channel: Channel, saver: WriteSaver): void {
   };
   const pauseStorage = (ms: number) => (): void =>
     void channel.call(core.read('pauseStorage'), { ms }).catch(ignore);
-  if (isWebKit()) {
+  if (isWebKit() || isChromium()) {
+    addEventListener('beforeunload', () => saver.save(), options);
     addEventListener('beforeunload', pauseStorage(NAVIGATION_MS), options);
     addEventListener('pageshow', pauseStorage(0), options);
   }

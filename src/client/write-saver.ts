@@ -47,11 +47,8 @@ export class WriteSaver {
     channel.endpoint.added.subscribe(() => this.isLeaving && void Promise.resolve().then(() => this.save()));
     channel.endpoint.confirmed.subscribe(() => this.forgetIfConfirmed());
     this.listen();
-    if (isWebKit()) {
+    if (isWebKit())
       addEventListener('storage', () => listStashed(this.name).length > 0 && this.applySaved(), options);
-      // Its transactions do get through, which helps where `localStorage` is full.
-      addEventListener('beforeunload', () => this.save(), options);
-    }
     if (await this.found) this.askEngine();
   }
 
@@ -75,7 +72,7 @@ export class WriteSaver {
     this.applySaved();
   }
 
-  private save(): void {
+  save(): void {
     const { connection, lastSaved } = this;
     const writes = [...this.channel.endpoint.unconfirmed.values()].filter(({ number }) => number > lastSaved);
     if (writes.length === 0 || this.life.signal.aborted) return;

@@ -137,7 +137,8 @@ export class Engine implements Endpoint {
         return loading;
       };
       if (kind === 'reads') return await (loaded ? run(loaded) : this.holdRead(call, load(), run));
-      const { heldWrites } = call.session;
+      const { heldWrites, storage } = call.session;
+      if (!call.request.isSmall) storage.database.pauseFor(0);
       const result = await (loaded && heldWrites.isEmpty ? run(loaded) : heldWrites.hold(call, load(), run));
       if (call.request.scope === undefined) await call.session.noteWrite();
       return result;

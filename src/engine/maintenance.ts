@@ -48,7 +48,7 @@ export function stats(call: Call): Promise<Stats> {
 }
 
 export async function pauseStorage({ session }: Call, { ms }: { ms: number }): Promise<void> {
-  session.storage.database.pauseFor(ms);
+  session.storage.pauseFor(ms);
 }
 
 export function applySaved(call: Call): Promise<void> {

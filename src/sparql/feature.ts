@@ -5,7 +5,6 @@ import type { Call } from '../engine/call.js';
 import { fetcherOf } from '../engine/fetcher.js';
 import { watch } from '../engine/live/operations.js';
 import { SixfoldError } from '../errors/error.js';
-import { ACCEPT_RDF } from '../formats/format.js';
 import type { Draft } from '../storage/index.js';
 import type { Batch } from '../terms/batch.js';
 import type { EncodedTerm } from '../terms/encoded-term.js';
@@ -119,7 +118,7 @@ function explainQuery(call: Call, request: SparqlRequest): Promise<QueryPlan> {
 function update(call: Call, request: SparqlRequest): Promise<void> {
   const settings = settingsOf(call, request);
   const load: UpdateSettings['load'] = async (draft, source, graph) => {
-    const { loadInto } = await call.feature<typeof import('../formats/feature.js')>('formats');
+    const { ACCEPT_RDF, loadInto } = await call.feature<typeof import('../formats/feature.js')>('formats');
     const { url, contentType, headers, chunks } = await settings.fetcher({ url: source, accept: ACCEPT_RDF });
     return loadInto(call, draft, chunks, {
       url,

@@ -167,8 +167,17 @@ export class Storage {
     return false;
   }
 
+  /** For a page that may be about to go: writes wait without the lock, unless one of them would be lost by that. */
+  pauseFor(milliseconds: number): void {
+    if (this.queue.hasUnsaved) return;
+    this.database.pauseFor(milliseconds);
+    this.committer.writeLock.giveWay();
+    this.committer.writeLock.withdraw();
+  }
+
   /** Lets the queued writes finish first. Precondition: none of them waits for the app. */
   async close(): Promise<void> {
+    this.database.pauseFor(0);
     await this.queue.drained();
     await this.quota.settled();
     this.revisions.unpin();

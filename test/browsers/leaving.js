@@ -18,7 +18,7 @@ export const DEPARTURES = [
 export async function leaveOften(browser, server, departure, rounds) {
   const neighbour = departure.hasNeighbour && (await browser.openTab(server.url));
   if (neighbour) await callIn(neighbour, 'leaving.js', 'startNeighbour', departure.name);
-  const tab = await browser.openTab(server.url, { watchesWorkers: false });
+  const tab = await browser.openTab(server.url);
   try {
     const left = server.requestFor('/left');
     // The page may be gone before its answer has left.

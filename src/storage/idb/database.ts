@@ -1,5 +1,6 @@
 import { type IDBPTransaction, type StoreNames, unwrap } from 'idb';
 import { SixfoldError } from '../../errors/error.js';
+import { isWebKit } from '../../tasks/browsers.js';
 import { Listeners } from '../../tasks/listeners.js';
 import { ignore } from '../../tasks/serial.js';
 import { sleep } from '../../tasks/timers.js';
@@ -34,7 +35,7 @@ export class Database {
   readonly io = { pagesRead: 0, recordsWritten: 0 };
   /** Tells why, when the database is deleted or upgraded from elsewhere. */
   readonly gone = new Listeners<SixfoldError>();
-  /** While it is set, no transaction starts. */
+  /** It is set for a moment when the page starts to navigate. In WebKit no transaction starts meanwhile. */
   pause: Promise<void> | undefined;
   private endPause: () => void = ignore;
   private connection: Promise<Connection> | undefined;
@@ -149,7 +150,7 @@ export class Database {
 
   private async withConnection<T>(use: (connection: Connection) => Promise<T>): Promise<T> {
     for (let attempt = 0; ; attempt++) {
-      while (this.pause) await this.pause;
+      while (this.pause && isWebKit()) await this.pause;
       if (this.closed) throw this.closed;
       const connection = (this.connection ??= this.open());
       let opened = false;

@@ -18,8 +18,10 @@ export function markPresent(connection: string, side: 'engine' | 'page'): () => 
 
 /** Whether the engine of a page that was left is still there. With `lockName`, only if it holds that lock. */
 export async function hasLeftEngine(lockName?: string): Promise<boolean> {
-  const { held = [] } = await navigator.locks.query();
+  const { held = [], pending = [] } = await navigator.locks.query();
   const holder = held.find(({ name }) => name === lockName);
+  // Chromium does not list the locks of a cached page.
+  if (!holder && pending.some(({ name }) => name === lockName)) return true;
   const marks = held.filter(({ name }) => name!.startsWith(PREFIX));
   return marks.some(
     ({ name, clientId }) =>

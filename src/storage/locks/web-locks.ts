@@ -61,14 +61,16 @@ export class WebLocks implements Locks {
     const silence = new Promise<undefined>((resolve) => {
       // The jitter lets one of several waiters go first.
       const period = this.tickMs * (1 + Math.random() / 5);
-      const ask = (): void => {
+      const look = (): unknown =>
+        hasLeftEngine(this.writeLockName).then((isLeft) => isLeft && resolve(undefined), ignore);
+      ticker = setInterval(() => {
+        if (++silentTicks === SILENT_TICKS) return resolve(undefined);
         this.notifications.send('want');
-        if (isWebKit())
-          hasLeftEngine(this.writeLockName).then((isLeft) => isLeft && resolve(undefined), ignore);
-      };
-      ticker = setInterval(() => (++silentTicks < SILENT_TICKS ? ask() : resolve(undefined)), period);
-      ask();
+        look();
+      }, period);
+      if (isWebKit()) look();
     });
+    this.notifications.send('want');
 
     let hold: WebHold | undefined;
     try {

@@ -1,4 +1,4 @@
-import type { Task } from '../../tasks/task.js';
+import { Task } from '../../tasks/task.js';
 import { inBackground, type Timer } from '../../tasks/timers.js';
 import type { Notifications } from './notifications.js';
 import type { Hold, Locks } from './locks.js';
@@ -17,27 +17,44 @@ export class WriteLock {
   private inUse = false;
   private wanted = false;
   private linger: Timer | undefined;
+  private waiting: Task | undefined;
   private releasing: Promise<void> | undefined;
 
   /** `isStalled` tells whether the write in progress has waited for its app for too long. */
   constructor(
     private readonly locks: Locks,
     notifications: Notifications,
-    isStalled: () => boolean,
+    private readonly isStalled: () => boolean,
   ) {
-    notifications.subscribe((notification) => {
-      if (notification !== 'want') return;
-      this.wanted = true;
-      if (!this.inUse || isStalled()) void this.release();
-    });
+    notifications.subscribe((notification) => notification === 'want' && this.giveWay());
   }
 
-  /** Returns whether the lock was taken anew, in which case others may have written meanwhile. */
-  async begin(task: Task): Promise<boolean> {
+  /** Releases the lock as soon as no write is using it. */
+  giveWay(): void {
+    this.wanted = true;
+    if (!this.inUse || this.isStalled()) void this.release();
+  }
+
+  /** Makes a `begin` that is waiting return without the lock. */
+  withdraw(): void {
+    this.waiting?.cancel(this);
+  }
+
+  /** Returns whether the lock was taken anew, in which case others may have written meanwhile. Undefined if withdrawn. */
+  async begin(task: Task): Promise<boolean | undefined> {
     this.inUse = true;
     if (this.hold && !this.hold.lost) return false;
-    await this.release();
-    this.hold = await this.locks.lockForWriting(task);
+    const waiting = (this.waiting = new Task());
+    task.check();
+    task.onCancel((reason) => waiting.cancel(reason));
+    try {
+      await this.release();
+      waiting.check();
+      this.hold = await this.locks.lockForWriting(waiting);
+    } catch (error) {
+      if (error === this) return undefined;
+      throw error;
+    }
     this.takenAt = Date.now();
     return true;
   }

@@ -73,16 +73,10 @@ export class Committer {
 
   private async runWithLock(job: Job): Promise<void> {
     const { queue, savedWrites, writeLock } = this;
-    const { database, revisions, notifications } = this.parts;
+    const { revisions, notifications } = this.parts;
     try {
       for (let attempt = 1; ; attempt++) {
-        this.isWaitingForLock = true;
-        const isNew = await writeLock.begin(job.write.task).finally(() => {
-          this.isWaitingForLock = false;
-          queue.setBlocked(false);
-        });
-        if (database.pause) await database.pause;
-        if (isNew) this.distrust();
+        await this.lock(job);
         if (job.isOpenEnded) notifications.send('busy');
         try {
           if (savedWrites.isDue(notifications.hasCompany) && !job.write.isHousekeeping)
@@ -100,6 +94,21 @@ export class Committer {
       }
     } finally {
       writeLock.end();
+    }
+  }
+
+  /** A pause is sat out without the lock, and without asking for it. */
+  private async lock({ write }: Job): Promise<void> {
+    const { database } = this.parts;
+    for (;;) {
+      if (database.pause) await this.writeLock.release().then(() => database.pause);
+      this.isWaitingForLock = true;
+      const isNew = await this.writeLock.begin(write.task).finally(() => {
+        this.isWaitingForLock = false;
+        this.queue.setBlocked(false);
+      });
+      if (isNew) this.distrust();
+      if (isNew !== undefined && !database.pause) return;
     }
   }
 

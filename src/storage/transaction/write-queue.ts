@@ -70,6 +70,11 @@ export class WriteQueue {
     return first !== undefined && first.isRunning && first.isOpenEnded;
   }
 
+  /** Whether any of the app's writes is of a kind that its page cannot save. */
+  get hasUnsaved(): boolean {
+    return this.jobs.some(({ write }) => !write.number && !write.isBackground);
+  }
+
   /** A write that is cancelled while it waits rejects at once. One that has started decides for itself. */
   add<T>(write: Write<T>, isUrgent = false): Promise<T> {
     return new Promise<T>((resolve, reject) => {
