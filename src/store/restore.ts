@@ -27,7 +27,7 @@ export async function restoreThrough(
   let store: Store | undefined;
   try {
     // A store that is missing is not created until the backup is committed, so a failure can be tried again.
-    store = await openThrough(connect, name, { durability: 'strict' }, tuning, 'to restore');
+    store = await openThrough(connect, name, {}, tuning, 'to restore');
     return await restore(internalsOf(store)!.caller, source, options.replace ?? false, options);
   } catch (error) {
     if (store || !hasCode(error, 'CORRUPT')) throw error;

@@ -20,7 +20,7 @@ for (const name of process.env.BROWSERS?.split(',') ?? Object.keys(LAUNCHERS)) {
     context.after(() => browser.close());
     context.diagnostic(browser.version);
     for (const departure of DEPARTURES) {
-      await context.test(departure.name, { timeout: rounds * 10_000 }, async (own) => {
+      await context.test(departure.name, { timeout: 20_000 + rounds * 2000 }, async (own) => {
         const { returns, plainPuts } = await leaveOften(browser, server, departure, rounds);
         own.diagnostic(`plain puts kept: ${plainPuts}; returns from the back/forward cache: ${returns}`);
       });

@@ -25,7 +25,7 @@ export async function leaveOften(browser, server, departure, rounds) {
     await callIn(tab, 'leaving.js', 'start', { ...departure, rounds }).catch((error) =>
       assert.match(error.message, /unload|navigat|destroyed/),
     );
-    await left;
+    await Promise.race([left, new Promise((_, crashed) => tab.on?.('error', crashed))]);
     const others = neighbour ? await callIn(neighbour, 'leaving.js', 'stopNeighbour') : 0;
     const { visits, counts, ...rest } = await callIn(tab, 'leaving.js', 'outcome');
     assert.deepEqual({ visits, counts }, { visits: rounds, counts: [rounds + others] });

@@ -1,5 +1,5 @@
 import { TreeBuilder } from '../btree/build.js';
-import { readNode, type Root } from '../btree/node.js';
+import type { Root } from '../btree/node.js';
 import { ByteReader, unlessDamaged } from '../runs/bytes.js';
 import { type AnyRun, type TableName, typeOf } from '../tables/schema.js';
 import type { Draft } from '../transaction/draft.js';
@@ -7,9 +7,8 @@ import { positionOf, type State } from '../wal/state.js';
 import { damaged, FrameReader } from './frames.js';
 import { entriesOf, readHeader } from './header.js';
 
-/** Far above any real leaf. They bound what a frame can unpack to. */
+/** Far above any real leaf. It bounds what a page can unpack to. */
 const MAX_LEAF_ENTRIES = 2 ** 16;
-const MAX_LEAF_WEIGHT = 2 ** 20;
 
 /** False for the database that a restore has created, until something is committed to it. */
 export function storeExists(state: State): boolean {
@@ -29,35 +28,35 @@ export async function restoreBackup(
   const roots: Partial<Record<TableName, Root>> = {};
   let done = 0;
   draft.clear(header.nextSerials);
-  await draft.pages.sparingMemory(async () => {
-    for (const [name, size] of header.tables) {
-      const tree = new TreeBuilder(draft.pages, typeOf(name), draft.tuning.fanout);
-      let previous: AnyRun | undefined;
-      for (let left = size; left > 0; left -= previous.length) {
-        const content = await frames.next();
-        const run = unlessDamaged(() => readLeaf(name, content));
-        if (!run || run.length > left || !ascends(previous, run))
-          throw damaged(`its table ${name} is not well formed`);
-        await tree.add(run, content);
-        await report((done += run.length) / total);
-        previous = run;
-      }
-      roots[name] = await tree.finish();
+  for (const [name, size] of header.tables) {
+    const tree = new TreeBuilder(draft.pages, typeOf(name), draft.tuning.fanout);
+    let previous: AnyRun | undefined;
+    for (let left = size; left > 0;) {
+      const frame = await frames.next();
+      const leaf = unlessDamaged(() => readLeaf(name, frame));
+      if (!leaf || leaf.count > left || (previous && previous.compare(0, leaf.key, 0) >= 0))
+        throw damaged(`its table ${name} is not well formed`);
+      const { key, count, content } = leaf;
+      await tree.add({ key, count, page: await draft.pages.storeEncoded(content) });
+      await report((done += count) / total);
+      left -= count;
+      previous = key;
     }
-  });
+    roots[name] = await tree.finish();
+  }
   await frames.end();
   draft.adopt(header.format, roots);
 }
 
-function readLeaf(name: TableName, content: Uint8Array): AnyRun | undefined {
-  const start = new ByteReader(content);
-  const [height, length] = [start.uint(), start.uint()];
-  if (height !== 0 || length > MAX_LEAF_ENTRIES) return undefined;
-  const { run } = readNode(new ByteReader(content), typeOf(name));
-  return run.weigh(0, run.length) <= MAX_LEAF_WEIGHT ? run : undefined;
-}
-
-function ascends(previous: AnyRun | undefined, run: AnyRun): boolean {
-  for (let at = 1; at < run.length; at++) if (run.compare(at - 1, run, at) >= 0) return false;
-  return !previous || previous.compare(previous.length - 1, run, 0) < 0;
+/** The entries are not decoded, which would double the time of a restore. The checksum vouches for them. */
+function readLeaf(
+  name: TableName,
+  frame: Uint8Array,
+): { key: AnyRun; count: number; content: Uint8Array } | undefined {
+  if (frame[0] !== 1) return undefined;
+  const reader = new ByteReader(frame);
+  const key = typeOf(name).read(reader);
+  const content = reader.rest;
+  const [height, count] = [reader.uint(), reader.uint()];
+  return height === 0 && count > 0 && count <= MAX_LEAF_ENTRIES ? { key, count, content } : undefined;
 }

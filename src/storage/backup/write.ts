@@ -37,7 +37,10 @@ export async function* writeBackup(
     for await (const run of repacked(scanAll(tables, name, task), tuning.leafWeight)) {
       if (frames.length >= tuning.stageBytes)
         yield { bytes: frames.take(), fraction: written / entriesOf(header) };
-      frames.frame((writer) => writeNode(writer, leafOf(run)));
+      frames.frame((writer) => {
+        run.keyAt(0).write(writer);
+        writeNode(writer, leafOf(run));
+      });
       written += run.length;
     }
   }

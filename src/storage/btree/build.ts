@@ -1,5 +1,5 @@
 import type { Run, RunType } from '../runs/run.js';
-import { branchOf, type Child, countOf, EMPTY_ROOT, leafOf, type Root, type TreeNode } from './node.js';
+import { branchOf, type Child, countOf, EMPTY_ROOT, type Root } from './node.js';
 import type { PageSink } from './update.js';
 
 /** Builds a new tree from its leaves, in order. It holds one unfinished branch of each height. */
@@ -13,9 +13,11 @@ export class TreeBuilder<R extends Run<R>> {
     private readonly fanout: number,
   ) {}
 
-  /** `encoded` is the leaf as `writeNode` writes it. */
-  add(run: R, encoded: Uint8Array): Promise<void> {
-    return this.store(leafOf(run), encoded);
+  /** Takes a page that is stored already, by default a leaf. */
+  async add(child: Child<R>, height = 0): Promise<void> {
+    const siblings = (this.orphans[height] ??= []);
+    if (siblings.length === this.fanout) await this.adopt(height);
+    siblings.push(child);
   }
 
   async finish(): Promise<Root> {
@@ -27,17 +29,11 @@ export class TreeBuilder<R extends Run<R>> {
     return EMPTY_ROOT;
   }
 
-  private async store(node: TreeNode<R>, encoded?: Uint8Array): Promise<void> {
-    const siblings = (this.orphans[node.height] ??= []);
-    if (siblings.length === this.fanout) await this.adopt(node.height);
-    siblings.push({
-      key: node.run.keyAt(0),
-      page: await this.sink.store(node, encoded),
-      count: countOf(node),
-    });
-  }
-
-  private adopt(height: number): Promise<void> {
-    return this.store(branchOf(this.type, height + 1, this.orphans[height].splice(0)));
+  private async adopt(height: number): Promise<void> {
+    const branch = branchOf(this.type, height + 1, this.orphans[height].splice(0));
+    await this.add(
+      { key: branch.run.keyAt(0), page: await this.sink.store(branch), count: countOf(branch) },
+      height + 1,
+    );
   }
 }

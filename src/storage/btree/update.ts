@@ -18,8 +18,7 @@ import {
 
 /** Where a tree's new pages go. What it has stored, it can also read. */
 export interface PageSink extends PageSource {
-  /** `encoded` spares it the work of `writeNode`. */
-  store<R extends Run<R>>(node: TreeNode<R>, encoded?: Uint8Array): Promise<number>;
+  store<R extends Run<R>>(node: TreeNode<R>): Promise<number>;
   /** Says that the new tree does not use this page. */
   free(page: number, storedBytes: number): void;
 }

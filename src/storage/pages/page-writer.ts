@@ -8,6 +8,7 @@ import type { Database } from '../idb/database.js';
 import { sealRecord } from '../records/checksum.js';
 import { firstPageOf, PAGES_PER_CLAIM } from '../records/claim.js';
 import type { Head, Usage } from '../records/head.js';
+import type { ByteWriter } from '../runs/bytes.js';
 import type { Run } from '../runs/run.js';
 import type { AnyRun } from '../tables/schema.js';
 import type { State } from '../wal/state.js';
@@ -57,20 +58,13 @@ export class PageWriter extends PageReader implements PageSink {
     return super.peek<R>(page) ?? (this.unsaved.get(page) as Page<R> | undefined);
   }
 
-  async store<R extends Run<R>>(node: TreeNode<R>, encoded?: Uint8Array): Promise<number> {
-    await this.pace();
-    const sender = await this.claimed();
-    if (this.written === PAGES_PER_CLAIM) throw new SixfoldError('LIMIT', 'One write needs too many pages.');
-    const number = firstPageOf(sender.claim) + this.written++;
-    const record = sealRecord(number, (writer) => (encoded ? writer.raw(encoded) : writeNode(writer, node)));
-    const page = asPage(node, record.length);
-    if (node.height > 0 || !this.isSparing) this.cache.set(number, page);
-    this.unsaved.set(number, page);
-    this.batch.set(number, record);
-    this.batchBytes += record.length;
-    this.usage = { pages: this.usage.pages + 1, bytes: this.usage.bytes + record.length };
-    if (this.batchBytes >= this.stageBytes) await sender.send(this.takeBatch());
-    return number;
+  store<R extends Run<R>>(node: TreeNode<R>): Promise<number> {
+    return this.add((writer) => writeNode(writer, node), node);
+  }
+
+  /** Stores a leaf as `writeNode` wrote it. It cannot be read before the commit. */
+  storeEncoded(leaf: Uint8Array): Promise<number> {
+    return this.add((writer) => writer.raw(leaf));
   }
 
   free(page: number, storedBytes: number): void {
@@ -136,6 +130,27 @@ export class PageWriter extends PageReader implements PageSink {
   protected override async checkStillKept(): Promise<void> {
     if (this.sender) await confirmClaim(this.database, this.sender.claim);
     await super.checkStillKept();
+  }
+
+  private async add<R extends Run<R>>(
+    write: (writer: ByteWriter) => void,
+    node?: TreeNode<R>,
+  ): Promise<number> {
+    await this.pace();
+    const sender = await this.claimed();
+    if (this.written === PAGES_PER_CLAIM) throw new SixfoldError('LIMIT', 'One write needs too many pages.');
+    const number = firstPageOf(sender.claim) + this.written++;
+    const record = sealRecord(number, write);
+    if (node) {
+      const page = asPage(node, record.length);
+      if (node.height > 0 || !this.isSparing) this.cache.set(number, page);
+      this.unsaved.set(number, page);
+    }
+    this.batch.set(number, record);
+    this.batchBytes += record.length;
+    this.usage = { pages: this.usage.pages + 1, bytes: this.usage.bytes + record.length };
+    if (this.batchBytes >= this.stageBytes) await sender.send(this.takeBatch());
+    return number;
   }
 
   private async claimed(): Promise<PageSender> {

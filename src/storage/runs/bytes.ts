@@ -96,6 +96,11 @@ export class ByteReader {
     return count;
   }
 
+  /** The bytes that have not been read. */
+  get rest(): Uint8Array {
+    return this.bytes.subarray(this.at);
+  }
+
   text(): string {
     const length = this.count();
     try {
