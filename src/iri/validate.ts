@@ -18,7 +18,14 @@ const TAIL = `[${PLAIN}:@/?%]*`;
 const USUAL = new RegExp(
   `^[A-Za-z][A-Za-z0-9+.-]*:(?://[${PLAIN}]*(?::\\d*)?(?:[/?]${TAIL})?|(?!//)${TAIL})(?:#${TAIL})?$`,
 );
-const IP_FUTURE = new RegExp(`^[Vv][0-9A-Fa-f]+\\.[${PLAIN}:]+$`);
+const NOT_IN_IP_FUTURE = new RegExp(`[^${PLAIN}:]`);
+
+/** With no loop in a regular expression, since a long match may overflow the engine's stack. */
+function isIpFuture(address: string): boolean {
+  const dot = address.indexOf('.');
+  if (!/^v/i.test(address) || dot < 2 || dot === address.length - 1) return false;
+  return !/[^0-9A-Fa-f]/.test(address.slice(1, dot)) && !NOT_IN_IP_FUTURE.test(address);
+}
 
 /** The first thing that keeps a string from being an `IRI`, or `undefined` if it is one. */
 export function iriSyntaxProblem(iri: string): SyntaxProblem | undefined {
@@ -45,7 +52,7 @@ export function hostProblem(host: string, offset: number): SyntaxProblem | undef
   const end = host.indexOf(']');
   if (end < 0) return { position: offset, message: 'the "[" of the host is never closed' };
   const address = host.slice(1, end);
-  if (!parseIpv6(address) && !IP_FUTURE.test(address)) {
+  if (!parseIpv6(address) && !isIpFuture(address)) {
     return { position: offset + 1, message: 'the host in brackets is not an IPv6 address' };
   }
   return end + 1 < host.length ? characterProblem(host, end + 1, offset, 'host after "]"') : undefined;

@@ -113,7 +113,13 @@ test.for(Object.keys(CUTS).map((cut, at) => [cut, 10 + at]))(
   'every acknowledged commit is there, and none in part, after %s',
   LONG,
   async ([cut, seed]) => {
-    const { acknowledged } = await runRounds(cut, { browser, url: server.url, seed, rounds: 2 });
+    const { acknowledged } = await runRounds(cut, {
+      browser,
+      url: server.url,
+      workload: 'workload.js',
+      seed,
+      rounds: 2,
+    });
     expect(acknowledged).toBeGreaterThanOrEqual(2);
   },
 );

@@ -1,3 +1,4 @@
+/* global sixfold, store, ex, outcomeOf */
 import { expect, test } from 'vitest';
 import { fromRoot } from '../../scripts/root.js';
 import { callIn } from '../browsers/site.js';

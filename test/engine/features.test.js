@@ -191,9 +191,10 @@ describe('while a feature is on its way', () => {
   it('other reads go on, and the one that waits sees the revision of its moment', async () => {
     const { store, network } = await openLazily();
     await store.insert(s, p, 'a');
+    await store.verify();
     const open = slow(network);
     const values = valuesOf(store.select(OBJECTS));
-    await vi.waitFor(() => expect(network.requests).toEqual(['sparql']));
+    await vi.waitFor(() => expect(network.requests).toEqual(['recovery', 'sparql']));
     await store.insert(s, p, 'b');
     await store.compact();
     expect(await store.count()).toBe(2);

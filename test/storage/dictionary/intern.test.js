@@ -3,6 +3,7 @@ import { intern } from '../../../src/storage/dictionary/intern.js';
 import { lookUp } from '../../../src/storage/dictionary/look-up.js';
 import { textKey } from '../../../src/storage/dictionary/term-key.js';
 import { DEFAULT_GRAPH_ID, kindOfId, NO_ID, SERIAL_MASK } from '../../../src/storage/dictionary/ids.js';
+import { compact } from '../../../src/storage/transaction/compact.js';
 import { Task } from '../../../src/tasks/task.js';
 import {
   add,
@@ -69,7 +70,7 @@ it('keeps awkward and long terms through reopening and compaction', async () => 
   const first = await open(name, { leafWeight: 8192, stageBytes: 2 ** 18 });
   await add(first, withObjects([`"${'gone'.repeat(2000)}`, ...terms]));
   await remove(first, withObjects([`"${'gone'.repeat(2000)}`]));
-  await first.compact(new Task());
+  await first.rewrite(new Task(), compact);
   await first.close();
 
   const second = await open(name);

@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { WriteLock } from '../../../src/storage/locks/write-lock.js';
+import { Task } from '../../../src/tasks/task.js';
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
@@ -8,7 +9,7 @@ function setUp() {
   const release = vi.fn(async () => {});
   const lock = new WriteLock({ lockForWriting: async () => ({ release }) }, { subscribe() {} }, () => false);
   const write = async (ms) => {
-    await lock.begin();
+    await lock.begin(new Task());
     vi.advanceTimersByTime(ms);
     lock.end();
   };
@@ -33,5 +34,24 @@ it('is never let go in the middle of a write', async () => {
   await write(500);
   expect(release).not.toHaveBeenCalled();
   vi.advanceTimersByTime(100);
+  expect(release).toHaveBeenCalledOnce();
+});
+
+it('is given up by a waiter that withdraws, and given back after the write in progress', async () => {
+  const waiting = new WriteLock(
+    { lockForWriting: (task) => task.race(new Promise(() => {})) },
+    { subscribe() {} },
+    () => false,
+  );
+  const begun = waiting.begin(new Task());
+  await vi.advanceTimersByTimeAsync(0);
+  waiting.withdraw();
+  expect(await begun).toBeUndefined();
+
+  const { lock, release } = setUp();
+  await lock.begin(new Task());
+  lock.giveWay();
+  expect(release).not.toHaveBeenCalled();
+  lock.end();
   expect(release).toHaveBeenCalledOnce();
 });
