@@ -13,7 +13,7 @@ function setUp() {
     vi.advanceTimersByTime(ms);
     lock.end();
   };
-  return { release, write };
+  return { lock, release, write };
 }
 
 it('is kept for 100 ms after the last write of a series', async () => {
