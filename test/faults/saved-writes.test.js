@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { fromTerm } from 'sixfold';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { EngineSavedWrites } from '../../src/storage/idb/saved-writes.js';
 import { listStashed, PageSavedWrites } from '../../src/storage/index.js';
 import { internalsOf } from '../../src/store/internals.js';
 import { Random } from '../model/random.js';
@@ -78,6 +79,10 @@ test('those that their own connection had committed are not applied again, even 
   const next = await openTestStore({ name: store.name });
   await anyWrite(next);
   expect(await valuesIn(next)).toEqual([3]);
+
+  const saved = new EngineSavedWrites(store.name);
+  const [, { outcomes }] = await saved.read(connection).finally(() => saved.disconnect());
+  expect([...outcomes.keys()]).toEqual([unsent.number]);
 });
 
 test.each(['abort', 'outage', 'lost connection'])(

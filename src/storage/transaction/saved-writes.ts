@@ -29,6 +29,8 @@ export class SavedWritesReplay {
   private lookedAt: number | undefined;
   /** What others have made of this connection's own writes, while its page was away. */
   private own: AppliedWrites | undefined;
+  /** Of the record being applied, the writes that were in the store already. Only who made them knows their outcomes. */
+  private readonly skipped = new Set<number>();
 
   constructor(
     private readonly saved: EngineSavedWrites,
@@ -61,6 +63,7 @@ export class SavedWritesReplay {
     const { number } = job.write;
     const own = connection === this.connection ? this.own : undefined;
     if (!number || number > Math.max(receiptOf(receipts, connection), own?.last ?? 0)) return false;
+    if (connection !== this.connection) this.skipped.add(number);
     // Without an outcome, whoever applied it was cut off before it could leave one.
     const outcome = own?.outcomes.get(number) ?? job.tentative ?? { value: 0 };
     if ('error' in outcome) job.fail(openError(outcome.error));
@@ -73,9 +76,11 @@ export class SavedWritesReplay {
     const [, earlier] = await this.saved.read(connection);
     const writes = record.writes.filter(({ number }) => number > (earlier?.last ?? 0));
     const outcomes = new Map(earlier?.outcomes);
+    this.skipped.clear();
     for (const [at, outcome] of (await Promise.allSettled(this.apply(connection, writes))).entries()) {
       const isRejected = outcome.status === 'rejected';
       if (isRejected && isPassing(outcome.reason)) throw outcome.reason;
+      if (this.skipped.has(writes[at].number)) continue;
       outcomes.set(
         writes[at].number,
         isRejected ? { error: sealError(outcome.reason) } : { value: outcome.value },
