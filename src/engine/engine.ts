@@ -138,7 +138,8 @@ export class Engine implements Endpoint {
       };
       if (kind === 'reads') return await (loaded ? run(loaded) : this.holdRead(call, load(), run));
       const { heldWrites, storage } = call.session;
-      if (!call.request.isSmall) storage.database.pauseFor(0);
+      // A write that no page can save has its best chance if it runs at once.
+      if (!call.request.isSmall && name !== 'applySaved') storage.database.pauseFor(0);
       const result = await (loaded && heldWrites.isEmpty ? run(loaded) : heldWrites.hold(call, load(), run));
       if (call.request.scope === undefined) await call.session.noteWrite();
       return result;
