@@ -145,7 +145,8 @@ export class Committer {
   private async commitGroup(first: Job, queue: WriteQueue, connection: string): Promise<void> {
     const { database, cache, tuning, revisions, quota } = this.parts;
     const { state: base, release } = await revisions.retainLatest();
-    if (this.savedWrites.endIfApplied(first, connection, base)) return release();
+    if (this.savedWrites.isApplied(first, connection, base))
+      return this.savedWrites.end(first, connection).finally(release);
     const { stageBytes } = tuning;
     const writes = withQuotaRecovery(commitWrites(database, base), quota, () => isRemoval(draft), stageBytes);
     const pages = new PageWriter(database, cache, base, stageBytes, writes, () => draft.task.pace());

@@ -58,17 +58,23 @@ export class SavedWritesReplay {
     this.lookedAt = performance.now();
   }
 
-  /** Ends a job whose write is in the store already, and returns whether it was. */
-  endIfApplied(job: Job, connection: string, { receipts }: State): boolean {
-    const { number } = job.write;
+  isApplied({ write: { number } }: Job, connection: string, { receipts }: State): boolean {
     const own = connection === this.connection ? this.own : undefined;
-    if (!number || number > Math.max(receiptOf(receipts, connection), own?.last ?? 0)) return false;
-    if (connection !== this.connection) this.skipped.add(number);
+    return !!number && number <= Math.max(receiptOf(receipts, connection), own?.last ?? 0);
+  }
+
+  /** Ends a job whose write is in the store already. */
+  async end(job: Job, connection: string): Promise<void> {
+    const number = job.write.number!;
+    const isOwn = connection === this.connection;
+    if (!isOwn) this.skipped.add(number);
+    // Its worker may have been frozen since it last looked.
+    else if (number > (this.own?.last ?? 0))
+      this.own = (await this.saved.read(connection).catch(ignore))?.[1] ?? this.own;
     // Without an outcome, whoever applied it was cut off before it could leave one.
-    const outcome = own?.outcomes.get(number) ?? job.tentative ?? { value: 0 };
+    const outcome = (isOwn ? this.own?.outcomes.get(number) : undefined) ?? job.tentative ?? { value: 0 };
     if ('error' in outcome) job.fail(openError(outcome.error));
     else job.succeed(outcome.value);
-    return true;
   }
 
   private async replay(record: SavedWrites): Promise<void> {
