@@ -16,7 +16,11 @@ const NAVIGATION_MS = 1000;
 export function relayLifecycle(channel: Channel, saver: WriteSaver): void {
   // Capturing comes before the app's own listeners, which may write.
   const options = { signal: channel.ended, capture: true };
+  let wasPaused = false;
   const relay = (isPaused: boolean) => (): void => {
+    // `freeze` follows `pagehide`, and a second message would take the held writes along.
+    if (isPaused && wasPaused) return;
+    wasPaused = isPaused;
     channel.call(core.read('setPaused'), { isPaused }).catch(ignore);
     if (isPaused) saver.leave();
     else saver.comeBack();
