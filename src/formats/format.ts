@@ -41,7 +41,7 @@ export function resolveFormat(name: string): Format {
   );
 }
 
-/** An `Accept` header for a document in any format that can be read. */
+/** An `Accept` header for a document in any format that can be read. Over 128 bytes it would cause a CORS preflight. */
 export const ACCEPT_RDF =
-  'text/turtle, application/n-triples, application/trig, application/n-quads, ' +
-  'application/rdf+xml;q=0.9, application/ld+json;q=0.8, */*;q=0.1';
+  'text/turtle,application/n-triples,application/trig,application/n-quads,' +
+  'application/rdf+xml,application/ld+json;q=0.8,*/*;q=0.1';

@@ -1,11 +1,5 @@
 /** What both threads need to know of a layout's shape. */
-import { encodeIri } from '../terms/encoded-term.js';
-import { RDF_NS } from '../terms/namespaces.js';
 import type { Property, Shape } from './protocol.js';
-
-export const [RDF_TYPE, RDF_FIRST, RDF_REST, RDF_NIL] = ['type', 'first', 'rest', 'nil'].map((name) =>
-  encodeIri(RDF_NS + name),
-);
 
 /** The shape first, and then all that it embeds, each once. */
 function shapesUnder(shape: Shape): Shape[] {

@@ -2,6 +2,7 @@ import { messageOf, publicUrl } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
 import type { Fetch, WebRequest } from '../../rpc/fetch.js';
 import { type OpenInput, openInput } from './input.js';
+import { postQuery } from './redirects.js';
 
 /** Makes a request with the app's `fetch`. A failed one, and a status other than 2xx, is `NETWORK`. */
 export async function download(
@@ -9,10 +10,10 @@ export async function download(
   { url, accept, form }: WebRequest,
   signal: AbortSignal,
 ): Promise<OpenInput> {
-  const post = form && { method: 'POST', body: new URLSearchParams(form) };
+  const init = { headers: { accept }, signal };
   let response: Response;
   try {
-    response = await fetch(url, { headers: { accept }, signal, ...post });
+    response = await (form ? postQuery(fetch, url, init, form) : fetch(url, init));
   } catch (cause) {
     // `fetch` quotes the whole URL when it refuses one that has a password.
     const shown = publicUrl(url);

@@ -13,7 +13,8 @@ import type { EncodedTerm } from '../../terms/encoded-term.js';
 import { decodeTerm } from '../../terms/objects/decode.js';
 import { unpackBatch } from '../packing.js';
 import type { Home, PackedBatch, Query, Shape } from '../protocol.js';
-import { propertiesUnder, RDF_FIRST, RDF_REST, RDF_TYPE } from '../shapes.js';
+import { RDF_FIRST, RDF_REST, RDF_TYPE } from '../../terms/rdf-terms.js';
+import { propertiesUnder } from '../shapes.js';
 import { FIRST_ASKED } from './criteria.js';
 
 export const layouts = operationsOf<typeof import('../feature.js')>('layout');

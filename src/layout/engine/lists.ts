@@ -1,6 +1,6 @@
 /** Reads the cells of an `rdf:List`, which may be broken. */
 import { isResourceTerm } from '../../terms/encoded-term.js';
-import { RDF_NIL } from '../shapes.js';
+import { RDF_NIL } from '../../terms/rdf-terms.js';
 import type { Graphs } from './graphs.js';
 import { type Node, targetsOf } from './nodes.js';
 

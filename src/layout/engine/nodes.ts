@@ -3,7 +3,7 @@ import { OBJECT, SUBJECT } from '../../dataset/select-index.js';
 import { IdNumbering, kindOfId, readSortedTerms } from '../../storage/index.js';
 import { BLANK, DEFAULT_GRAPH, type EncodedTerm } from '../../terms/encoded-term.js';
 import type { Property, Shape } from '../protocol.js';
-import { RDF_NIL, RDF_TYPE } from '../shapes.js';
+import { RDF_NIL, RDF_TYPE } from '../../terms/rdf-terms.js';
 import type { Graphs } from './graphs.js';
 import type { Link } from './schema.js';
 

@@ -3,7 +3,8 @@ import { preloadRoots } from '../../dataset/index-reads.js';
 import { lookUp, NO_ID, type Tables } from '../../storage/index.js';
 import type { EncodedTerm } from '../../terms/encoded-term.js';
 import type { Property, Shape } from '../protocol.js';
-import { propertiesUnder, RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE, readShape } from '../shapes.js';
+import { RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE } from '../../terms/rdf-terms.js';
+import { propertiesUnder, readShape } from '../shapes.js';
 
 /** An app that makes layouts without end must not fill the memory with them. */
 const MAX_KEPT = 256;

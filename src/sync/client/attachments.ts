@@ -1,14 +1,15 @@
 /** Attaching graphs, listing the attachments, and evicting them. */
 import type * as RDF from '@rdfjs/types';
 import { AMOUNT, checkOptions } from '../../errors/options.js';
-import type { Fetch } from '../../rpc/fetch.js';
 import { callerOfStore } from '../../store/internals.js';
 import type { Store } from '../../store/store.js';
 import { decodeTerm } from '../../terms/objects/decode.js';
 import type { Preferences, Target } from '../replica/attachment.js';
-import { Driver } from './driver.js';
+import type { Standing } from '../replica/containers.js';
+import type { Summary } from '../replica/summary.js';
+import { Driver, type Replica } from './driver.js';
 import { Exchange } from './exchange.js';
-import { Http } from './http.js';
+import { type Http, httpFor } from './http.js';
 import { sync } from './operations.js';
 import { checkRemoteOptions, type RemoteOptions } from './options.js';
 import { DocumentProtocol } from './protocols/document.js';
@@ -16,6 +17,7 @@ import { graphStoreProtocol } from './protocols/graph-store.js';
 import type { Protocol } from './protocols/protocol.js';
 import { SparqlProtocol } from './protocols/sparql.js';
 import { Remote } from './remote.js';
+import { Round } from './rounds.js';
 
 /** An attachment as the store remembers it. */
 export interface RemoteInfo {
@@ -29,9 +31,9 @@ export interface RemoteInfo {
   readonly conflicts: number;
   /** Whether the server no longer has the resource. */
   readonly deleted: boolean;
+  /** The URL of the attached container that it is a member of, if any. */
+  readonly container?: string;
 }
-
-const DEFAULT_TIMEOUT_MS = 30_000;
 
 function protocolFor(http: Http, target: Target, { endpoint, updateUrl }: Preferences): Protocol {
   switch (target.protocol) {
@@ -51,13 +53,31 @@ function protocolFor(http: Http, target: Target, { endpoint, updateUrl }: Prefer
 export async function attachRemote(store: Store, options: RemoteOptions): Promise<Remote> {
   const caller = callerOfStore('attachRemote', store);
   const { graph, target, preferences } = checkRemoteOptions(options);
-  const send: Fetch = options.fetch ?? ((url, init) => fetch(url, init));
-  const http = new Http(send, options.timeoutMs ?? DEFAULT_TIMEOUT_MS, caller.channel.ended);
+  const http = httpFor(caller, options);
   const exchange = new Exchange(caller, http, protocolFor(http, target, preferences), options);
   const summary = await caller.call(sync.write('attachRemote'), { graph, target, preferences });
-  const isReadOnly = options.readOnly === true || target.query !== undefined;
-  return new Remote(caller, target.url, new Driver(caller, summary, exchange, isReadOnly));
+  const handle = { graph, id: summary.id };
+  const look = (): Promise<Summary> => caller.call(sync.read('remoteSummary'), handle);
+  const replica: Replica = {
+    id: summary.id,
+    graphs: { op: 'terms', terms: [graph] },
+    isReadOnly: options.readOnly === true || target.query !== undefined,
+    isOneResource: true,
+    standing: async () => standingOf(await look()),
+    topics: async () => ({ offers: (await look()).validators.offers, urls: [target.url] }),
+    runRound: (intent, tally, onBegin) =>
+      new Round(caller, handle, exchange, tally).run(
+        { ...intent, pulls: intent.pulls || Boolean(intent.announced?.size) },
+        onBegin,
+      ),
+  };
+  return new Remote(caller, target.url, handle, new Driver(caller, http, replica, standingOf(summary)));
 }
+
+const standingOf = (summary: Summary): Standing => ({
+  ...summary,
+  isDeleted: summary.resource === 'deleted',
+});
 
 /** The store's attachments, the least recently used first. */
 export async function listRemotes(store: Store): Promise<RemoteInfo[]> {
@@ -71,6 +91,7 @@ export async function listRemotes(store: Store): Promise<RemoteInfo[]> {
       pending,
       conflicts,
       resource,
+      container,
     }) => {
       const graph = decodeTerm(term) as RDF.Quad_Graph;
       const named =
@@ -83,6 +104,7 @@ export async function listRemotes(store: Store): Promise<RemoteInfo[]> {
         pending,
         conflicts,
         deleted: resource === 'deleted',
+        ...(container && { container }),
       };
     },
   );
@@ -90,7 +112,7 @@ export async function listRemotes(store: Store): Promise<RemoteInfo[]> {
 
 /**
  * Detaches and empties the least recently used graphs until the limits hold, and resolves to their names. It spares
- * every graph with pending edits or conflicts, and those whose resource the server has deleted.
+ * every graph with pending edits or conflicts, those whose resource the server has deleted, and the members of containers.
  */
 export async function evictRemotes(
   store: Store,

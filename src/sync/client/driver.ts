@@ -1,49 +1,72 @@
-import { StatusCell } from '../../client/status-cell.js';
 import type { Caller } from '../../client/caller.js';
+import { StatusCell } from '../../client/status-cell.js';
 import { hasCode } from '../../errors/error.js';
+import type { Filter } from '../../matchers/filter.js';
 import { ignore } from '../../tasks/serial.js';
 import { nextTask } from '../../tasks/timers.js';
-import type { Handle } from '../replica/attachment.js';
-import type { Summary } from '../replica/lifecycle.js';
-import type { Exchange } from './exchange.js';
-import { retryAfterOf } from './http.js';
-import { sync } from './operations.js';
-import { type Intent, runRound, type SyncReport } from './rounds.js';
-import { Schedule, type StartOptions } from './schedule.js';
+import type { Standing } from '../replica/containers.js';
+import { PartialFailure } from './errors.js';
+import { type Http, retryAfterOf } from './http.js';
+import { Notifications, type Topics } from './notifications/notifications.js';
+import { type Intent, newTally, type SyncReport, type Tally } from './rounds.js';
+import { type Coverage, Schedule, type StartOptions } from './schedule.js';
 import type { RemoteStatus } from './status.js';
-import { withSyncLock } from './sync-lock.js';
+import { lockNameOf, withSyncLock } from './sync-lock.js';
 import { type News, Watch } from './watch.js';
 
-const NOTHING: SyncReport = {
-  pulled: { added: 0, removed: 0 },
-  pushed: { added: 0, removed: 0 },
-  conflicts: 0,
-};
+/** What is kept in step with a server: one graph, or the documents of a container. */
+export interface Replica {
+  /** The id of its attachment. */
+  readonly id: string;
+  readonly graphs: Filter;
+  readonly isReadOnly: boolean;
+  /** Whether any round reads all that the server has. */
+  readonly isOneResource: boolean;
+  standing(): Promise<Standing>;
+  topics(): Promise<Topics>;
+  /** Resolves to whether there was any need to ask the server. If there is, it calls `onBegin` first. */
+  runRound(intent: Intent, tally: Tally, onBegin: () => void): Promise<boolean>;
+}
 
-const RECOVERED = { state: 'idle', error: undefined, retryAt: undefined } as const;
+const RECOVERED = { state: 'idle', error: undefined } as const;
 
-/** Runs a graph's rounds, those asked for and those that are due, and keeps its status and schedule in step. */
+/** Runs a replica's rounds, those asked for and those that are due, and keeps its status and schedule in step. */
 export class Driver {
-  readonly handle: Handle;
-  /** Names the graph's sync lock and its notifications, for all tabs. */
+  /** Names the sync lock and the cross-tab notifications. */
   private readonly name: string;
   private readonly cell: StatusCell<RemoteStatus>;
   private readonly schedule = new Schedule(() => void this.withSyncLock(() => this.runIfDue()).catch(ignore));
   private readonly watch: Watch;
+  private readonly notifications: Notifications;
+  private wantsNotifications = false;
+  /** The URLs for which the server has announced a change, until a round takes them. */
+  private announced = new Set<string>();
+  /** The partial failure that the status shows until a round has made up for it. */
+  private leftOver: unknown;
 
   constructor(
-    private readonly caller: Caller,
-    { graph, id, resource, pending, conflicts }: Summary,
-    private readonly exchange: Exchange,
-    readonly isReadOnly: boolean,
+    caller: Caller,
+    http: Http,
+    readonly replica: Replica,
+    standing: Standing,
   ) {
-    this.handle = { graph, id };
-    this.name = `sixfold-sync:${id}`;
-    const state = resource === 'deleted' ? 'deleted' : 'idle';
-    this.cell = new StatusCell<RemoteStatus>({ state, running: false, pending, conflicts });
-    this.watch = new Watch(caller, graph, this.name, {
+    this.name = lockNameOf(replica.id);
+    const state = standing.isDeleted ? 'deleted' : 'idle';
+    this.cell = new StatusCell<RemoteStatus>({ state, running: false, ...countsOf(standing) });
+    this.notifications = new Notifications(caller, http, this.name, {
+      topics: () => replica.topics(),
+      retryMs: () => this.schedule.retryMs,
+      announce: (url) => {
+        this.announced.add(url);
+        this.schedule.announced();
+      },
+    });
+    this.watch = new Watch(caller, replica.graphs, this.name, {
       touched: () => this.notice(),
-      online: () => this.schedule.soon(),
+      online: () => {
+        this.schedule.soon();
+        this.notifications.reconnect();
+      },
       heard: (news) => this.hear(news),
       closed: () => this.end(),
     });
@@ -64,6 +87,7 @@ export class Driver {
 
   start(options: StartOptions): void {
     this.schedule.start(options);
+    this.wantsNotifications = options.notifications ?? true;
     if (this.status.state === 'detached') this.schedule.stop();
     this.update({});
   }
@@ -77,8 +101,10 @@ export class Driver {
     return withSyncLock(this.name, work);
   }
 
-  round(intent: Intent): Promise<SyncReport> {
-    return this.withSyncLock(() => this.run(intent));
+  /** A round that the app has asked for. */
+  round(pulls: boolean, pushes: boolean): Promise<SyncReport> {
+    const sends = pushes && !this.replica.isReadOnly;
+    return this.withSyncLock(() => this.run({ pulls, pushes: sends, retries: pushes, isUse: true }));
   }
 
   /** The app has changed the attachment itself. */
@@ -92,32 +118,53 @@ export class Driver {
     // Lets the notification of the tab that had the lock arrive.
     await nextTask();
     const due = this.schedule.take();
-    if (due) await this.run({ ...due, pushes: !this.isReadOnly, isUse: false });
+    if (!due) return;
+    // If the round fails, the next one reads everything.
+    const { announced } = this;
+    this.announced = new Set();
+    await this.run({ ...due, announced, pushes: !this.replica.isReadOnly, isUse: false });
   }
 
   private async run(intent: Intent): Promise<SyncReport> {
-    let report: SyncReport | undefined;
+    const tally = newTally();
+    let failure: PartialFailure | undefined;
     try {
-      report = await runRound(this.caller, this.handle, this.exchange, intent, () =>
-        this.update({ state: 'syncing' }),
-      );
+      if (!(await this.replica.runRound(intent, tally, () => this.update({ state: 'syncing' })))) {
+        this.schedule.skipped();
+        await this.notice();
+        return tally;
+      }
     } catch (error) {
-      await this.failed(error);
-      throw error;
+      if (error instanceof PartialFailure) failure = error;
+      else {
+        await this.failed(error);
+        throw error;
+      }
     }
-    if (report) this.schedule.succeeded();
-    else this.schedule.skipped();
+    const pulled = intent.pulls || this.replica.isOneResource;
+    const coverage = { pulled, retried: pulled && intent.retries, isPartial: failure !== undefined };
+    await this.succeeded(coverage, failure);
+    this.watch.tell({ kind: 'succeeded', coverage });
+    this.update({ ...this.restingState(), ...(!failure && { syncedAt: Date.now() }) });
+    if (failure) throw failure;
+    return tally;
+  }
+
+  private async succeeded(coverage: Coverage, failure?: unknown): Promise<void> {
+    this.leftOver = failure ?? (coverage.retried && !coverage.isPartial ? undefined : this.leftOver);
+    this.schedule.succeeded(coverage);
+    this.notifications.refresh();
     await this.notice();
-    if (!report) return NOTHING;
-    this.watch.tell({ kind: 'succeeded' });
-    this.update({ ...RECOVERED, syncedAt: Date.now() });
-    return report;
+  }
+
+  private restingState(): Partial<RemoteStatus> {
+    return this.leftOver ? { state: 'error', error: this.leftOver } : RECOVERED;
   }
 
   private async failed(error: unknown): Promise<void> {
-    const summary = await this.refresh();
+    const standing = await this.refresh();
     const isRefused = hasCode(error, 'NETWORK') && (error.status === 401 || error.status === 403);
-    const state = isRefused ? 'unauthorized' : summary?.resource === 'deleted' ? 'deleted' : 'error';
+    const state = isRefused ? 'unauthorized' : standing?.isDeleted ? 'deleted' : 'error';
     const retryAfterMs = retryAfterOf(error);
     this.schedule.failed(retryAfterMs);
     if (state === 'error') this.watch.tell({ kind: 'failed', retryAfterMs });
@@ -126,31 +173,37 @@ export class Driver {
   }
 
   private hear(news: News): void {
+    if (news.kind === 'changed') return void this.notice();
     if (news.kind === 'failed') {
       this.schedule.failed(news.retryAfterMs);
       return this.update({});
     }
-    if (news.kind === 'succeeded') {
-      this.schedule.succeeded();
-      // Another tab's success says nothing of this one's credentials.
-      this.update(this.status.state === 'error' || this.status.state === 'deleted' ? RECOVERED : {});
-    }
-    void this.notice();
+    void this.succeeded(news.coverage);
+    // Another tab's success says nothing of this one's credentials.
+    this.update(this.status.state === 'error' || this.status.state === 'deleted' ? this.restingState() : {});
   }
 
-  /** Looks at the graph, and sees to it that what is pending gets sent. */
+  /** Looks at the replica, and sees to it that what is pending gets sent. */
   private async notice(): Promise<void> {
-    const summary = await this.refresh();
+    const { rejected } = this.status;
+    const standing = await this.refresh();
     // If the store cannot be read, the round will say why.
-    if (!this.isReadOnly && (!summary || summary.pending > 0 || summary.hasOutbox)) this.schedule.edited();
+    if (!this.replica.isReadOnly && (!standing || standing.hasWork)) this.schedule.edited();
+    if (this.announced.size > 0) this.schedule.announced();
+    if (rejected && standing?.rejected === 0 && this.leftOver) {
+      // The app has changed or undone what the server would not take.
+      const isShown = this.status.error === this.leftOver;
+      this.leftOver = undefined;
+      if (isShown && this.status.state === 'error') this.update(RECOVERED);
+    }
   }
 
   /** Brings the counts up to date. Resolves to undefined if the store cannot give them. */
-  private async refresh(): Promise<Summary | undefined> {
+  private async refresh(): Promise<Standing | undefined> {
     try {
-      const summary = await this.caller.call(sync.read('remoteSummary'), this.handle);
-      this.update({ pending: summary.pending, conflicts: summary.conflicts });
-      return summary;
+      const standing = await this.replica.standing();
+      this.update({ ...(this.status.rejected && { rejected: undefined }), ...countsOf(standing) });
+      return standing;
     } catch (error) {
       if (hasCode(error, 'CLOSED') || hasCode(error, 'WORKER')) this.end();
       return undefined;
@@ -172,5 +225,16 @@ export class Driver {
   private adjustWatch(): void {
     const { running, state } = this.status;
     this.watch.setActive((running || this.cell.hasListeners) && state !== 'detached');
+    this.notifications.setActive(running && this.wantsNotifications);
   }
 }
+
+const countsOf = ({
+  pending,
+  conflicts,
+  rejected,
+}: Standing): Pick<RemoteStatus, 'pending' | 'conflicts' | 'rejected'> => ({
+  pending,
+  conflicts,
+  ...(rejected > 0 && { rejected }),
+});

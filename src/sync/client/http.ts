@@ -1,11 +1,19 @@
 /** Requests with a time-out, whose failures name no credential. */
+import type { Caller } from '../../client/caller.js';
 import { publicUrl } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
+import { wasRedirected } from '../../formats/input/redirects.js';
 import type { Fetch } from '../../rpc/fetch.js';
 import { ignore } from '../../tasks/serial.js';
+import { takeSlot } from './request-slots.js';
+
+const DEFAULT_TIMEOUT_MS = 30_000;
 
 /** The longest wait that a server can ask for. */
 const MAX_RETRY_AFTER_MS = 24 * 3_600_000;
+
+/** Across origins `Retry-After` is hidden unless the server exposes it. */
+const HIDDEN_RETRY_AFTER_MS = 10_000;
 
 const retryDelays = new WeakMap<object, number>();
 
@@ -15,7 +23,8 @@ export function retryAfterOf(error: unknown): number | undefined {
 }
 
 /** The error for an answer that is not what was wanted. The body is left out, since it may echo the request. */
-export function refusal(method: string, url: string, { status, headers }: Response): SixfoldError {
+export function refusal(method: string, url: string, response: Response): SixfoldError {
+  const { status, headers, type } = discard(response);
   const error = new SixfoldError('NETWORK', `The server answered ${status} to ${method} ${publicUrl(url)}.`, {
     status,
   });
@@ -25,6 +34,7 @@ export function refusal(method: string, url: string, { status, headers }: Respon
     ? 1000 * Number(header)
     : Date.parse(header) - (Date.parse(headers.get('date') ?? '') || Date.now());
   if (delay > 0) retryDelays.set(error, Math.min(delay, MAX_RETRY_AFTER_MS));
+  else if (status === 429 && type === 'cors' && !header) retryDelays.set(error, HIDDEN_RETRY_AFTER_MS);
   return error;
 }
 
@@ -47,14 +57,51 @@ export function mayBePortal(response: Response): boolean {
  * The URL that a document's relative IRIs are resolved against. It leaves out a query that the app's `fetch` or a
  * redirect has added, since that may be a credential, and would be stored with each of them.
  */
-function baseOf(url: string, { redirected, url: final }: Response): string {
-  if (!redirected || !final) return url;
+function baseOf(url: string, final: string): string {
+  if (!final) return url;
   const parsed = new URL(final);
   if (parsed.search !== new URL(url).search) parsed.search = '';
   return parsed.href;
 }
 
+function guardedBody(
+  url: string,
+  response: Response,
+  wait: <T>(work: () => Promise<T>, problem: string) => Promise<T>,
+  onEnd: () => void,
+): ReadableStream<Uint8Array> {
+  const reader = response.body!.getReader();
+  // The length is that of the encoded body. Across origins the encoding is hidden, and the browser does the check.
+  const mayBeEncoded = response.type === 'cors' || response.headers.has('content-encoding');
+  let missing = mayBeEncoded ? 0 : Number(response.headers.get('content-length'));
+  return new ReadableStream<Uint8Array>(
+    {
+      async pull(stream) {
+        const { done, value } = await wait(() => reader.read(), 'broke off its answer').catch(
+          (error: unknown) => {
+            onEnd();
+            throw error;
+          },
+        );
+        missing -= value?.length ?? 0;
+        if (!done) return stream.enqueue(value);
+        onEnd();
+        if (missing > 0) throw new SixfoldError('NETWORK', `${publicUrl(url)} broke off its answer.`);
+        stream.close();
+      },
+      cancel() {
+        onEnd();
+        return reader.cancel();
+      },
+    },
+    { highWaterMark: 0 },
+  );
+}
+
 export class Http {
+  /** Whether the server's ETags have shown that they count fractions of a second. */
+  hasFineTags = false;
+
   constructor(
     private readonly fetch: Fetch,
     private readonly timeoutMs: number,
@@ -62,39 +109,44 @@ export class Http {
     private readonly signal: AbortSignal,
   ) {}
 
-  /** Resolves for any status. Reading the body fails if the server falls silent, or sends less than it announced. */
+  /**
+   * Resolves for any status, but only a 200 or 201 has a body, which must be read or cancelled. Reading it fails if the server
+   * falls silent, or sends less than it announced.
+   */
   async request(url: string, init: RequestInit): Promise<Response> {
+    const release = await takeSlot(url, this.signal);
     const controller = new AbortController();
-    const { fetch } = this;
+    const end = (): void => {
+      this.signal.removeEventListener('abort', end);
+      release();
+    };
+    this.signal.addEventListener('abort', end);
     const wait = <T>(work: () => Promise<T>, problem: string): Promise<T> =>
       this.guarded(url, controller, work, problem);
-    const response = await wait(
-      () => fetch(url, { ...init, signal: controller.signal }),
-      'could not be reached',
-    );
-    if (!response.body || response.status !== 200) return response;
-
-    const reader = response.body.getReader();
-    // The length is that of the encoded body. Across origins the encoding is hidden, and the browser does the check.
-    const mayBeEncoded = response.type === 'cors' || response.headers.has('content-encoding');
-    let missing = mayBeEncoded ? 0 : Number(response.headers.get('content-length'));
-    const body = new ReadableStream<Uint8Array>(
-      {
-        async pull(stream) {
-          const { done, value } = await wait(() => reader.read(), 'broke off its answer');
-          missing -= value?.length ?? 0;
-          if (!done) stream.enqueue(value);
-          else if (missing > 0) throw new SixfoldError('NETWORK', `${publicUrl(url)} broke off its answer.`);
-          else stream.close();
-        },
-        cancel: () => reader.cancel(),
-      },
-      { highWaterMark: 0 },
-    );
-    return Object.defineProperties(new Response(body, response), {
-      url: { value: baseOf(url, response) },
-      redirected: { value: response.redirected },
-    });
+    try {
+      const { fetch } = this;
+      const response = await wait(
+        () => fetch(url, { ...init, signal: controller.signal }),
+        'could not be reached',
+      );
+      const { status, headers, type } = response;
+      if (!(status >= 200))
+        throw new SixfoldError('NETWORK', `The answer of ${publicUrl(url)} cannot be read.`);
+      const body = status <= 201 && response.body ? guardedBody(url, response, wait, end) : null;
+      if (!body) {
+        discard(response);
+        end();
+      }
+      const redirected = wasRedirected(url, response);
+      return Object.defineProperties(new Response(body, { status, headers }), {
+        url: { value: redirected ? baseOf(url, response.url) : url },
+        redirected: { value: redirected },
+        type: { value: type },
+      });
+    } catch (error) {
+      end();
+      throw error;
+    }
   }
 
   /** The app's `fetch` may ignore its signal, and its errors may quote a credential, so neither is relied on. */
@@ -129,4 +181,9 @@ export class Http {
       );
     });
   }
+}
+
+export function httpFor(caller: Caller, options: { fetch?: Fetch; timeoutMs?: number }): Http {
+  const send: Fetch = options.fetch ?? ((url, init) => fetch(url, init));
+  return new Http(send, options.timeoutMs ?? DEFAULT_TIMEOUT_MS, caller.channel.ended);
 }

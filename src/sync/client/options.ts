@@ -16,7 +16,7 @@ import { encodeTerm } from '../../terms/objects/encode.js';
 import { type EncodedTerm, isBlankTerm } from '../../terms/encoded-term.js';
 import { namedNode } from '../../terms/objects/factory.js';
 import type { Preferences, Target } from '../replica/attachment.js';
-import type { OnConflict } from './conflict.js';
+import type { ContainerConflict, OnConflict } from './conflict.js';
 
 export interface RemoteOptions {
   /** The local graph. For a document it is by default the graph named by `url`. */
@@ -43,6 +43,18 @@ export interface RemoteOptions {
   readOnly?: boolean;
   /** How long the server may stay silent. By default 30,000. */
   timeoutMs?: number;
+}
+
+export interface ContainerOptions extends Pick<
+  RemoteOptions,
+  'fetch' | 'contexts' | 'readOnly' | 'timeoutMs'
+> {
+  /** The container. It ends in a slash. */
+  url: string;
+  /** Whether the documents of the containers below it are pulled too. By default false. */
+  recursive?: boolean;
+  /** By default both sides' changes are kept, and `conflicts()` lists them. */
+  onConflict?: OnConflict<ContainerConflict>;
 }
 
 /** An empty one would be the page's own. */
@@ -76,7 +88,7 @@ const PROTOCOLS_OF = {
 const invalid = (message: string): SixfoldError => new SixfoldError('INVALID_ARGUMENT', message);
 
 /** The absolute form of a URL, which may be relative to the page. */
-function absoluteUrl(url: string): string {
+export function absoluteUrl(url: string): string {
   let parsed: URL;
   try {
     parsed = new URL(url, globalThis.location?.href);
@@ -120,4 +132,26 @@ export function checkRemoteOptions(options: RemoteOptions): {
   const remoteGraph = options.remoteGraph === undefined ? graph : encodeTerm(options.remoteGraph, 'graph');
   if (isBlankTerm(remoteGraph)) throw invalid('A graph on a server is named by an IRI. Pass remoteGraph.');
   return { graph, target: { url, protocol, remoteGraph }, preferences };
+}
+
+/** Returns the container's absolute URL. */
+export function checkContainerOptions(options: ContainerOptions): string {
+  const { url, fetch, contexts, readOnly, timeoutMs, onConflict } = RULES;
+  checkOptions('attachContainer', options, {
+    url,
+    fetch,
+    contexts,
+    readOnly,
+    timeoutMs,
+    onConflict,
+    recursive: BOOLEAN,
+  });
+  if (options.url === undefined) throw invalid('attachContainer needs a url.');
+  const absolute = absoluteUrl(options.url);
+  if (!/^https?:[^?]*\/$/.test(absolute)) {
+    throw invalid(
+      `The URL of a container ends in a slash and has no query, unlike ${excerpt(publicUrl(absolute))}. For one document, use attachRemote.`,
+    );
+  }
+  return absolute;
 }

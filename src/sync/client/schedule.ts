@@ -1,4 +1,4 @@
-import { AMOUNT, checkOptions } from '../../errors/options.js';
+import { AMOUNT, BOOLEAN, checkOptions } from '../../errors/options.js';
 import type { Timer } from '../../tasks/timers.js';
 
 export interface StartOptions {
@@ -8,12 +8,30 @@ export interface StartOptions {
   delayMs?: number;
   /** The wait after the first failure, which doubles with each further one up to five minutes. By default 1,000. */
   retryMs?: number;
+  /** Whether to pull when a Solid server announces a change. By default true. */
+  notifications?: boolean;
 }
 
-const DEFAULTS: Required<StartOptions> = { intervalMs: 60_000, delayMs: 500, retryMs: 1_000 };
+/** How much a round has done. */
+export interface Coverage {
+  /** It has read all that the server has. */
+  readonly pulled: boolean;
+  /** It has also tried again what earlier rounds left over. */
+  readonly retried: boolean;
+  /** It has left over some edit or document. */
+  readonly isPartial: boolean;
+}
+
+const DEFAULTS = { intervalMs: 60_000, delayMs: 500, retryMs: 1_000 };
 const MAX_BACK_OFF_MS = 300_000;
 const MAX_DOUBLINGS = 32;
 const MAX_TIMER_MS = 2 ** 31 - 1;
+
+/** The jitter keeps the clients that failed together from coming back together. */
+export function backOff(retryMs: number, earlierFailures: number): number {
+  const longest = Math.min(MAX_BACK_OFF_MS, retryMs * 2 ** Math.min(earlierFailures, MAX_DOUBLINGS));
+  return longest * (0.5 + Math.random() / 2);
+}
 
 /** Decides when the next round of syncing is due. While stopped it still notes what the server asks for. */
 export class Schedule {
@@ -26,16 +44,30 @@ export class Schedule {
   /** Until then the server has asked to be left alone, and until then this tab backs off. */
   private bannedUntil = 0;
   private restsUntil = 0;
+  /** When what is left of a partial failure is tried again. Other work does not wait for that. */
+  private redoAt = Infinity;
+  private partialFailures = 0;
 
   constructor(private readonly onDue: () => void) {}
 
   /** When the next try after a failure is due. */
   get retryAt(): number | undefined {
-    return this.isRunning && this.failures > 0 ? Math.max(this.bannedUntil, this.restsUntil) : undefined;
+    if (!this.isRunning) return undefined;
+    if (this.failures > 0) return Math.max(this.bannedUntil, this.restsUntil);
+    return this.partialFailures > 0 ? this.redoAt : undefined;
+  }
+
+  get retryMs(): number {
+    return this.times.retryMs;
   }
 
   start(options: StartOptions): void {
-    checkOptions('start', options, { intervalMs: AMOUNT, delayMs: AMOUNT, retryMs: AMOUNT });
+    checkOptions('start', options, {
+      intervalMs: AMOUNT,
+      delayMs: AMOUNT,
+      retryMs: AMOUNT,
+      notifications: BOOLEAN,
+    });
     const {
       intervalMs = DEFAULTS.intervalMs,
       delayMs = DEFAULTS.delayMs,
@@ -56,16 +88,17 @@ export class Schedule {
    * Takes the round that is due, and tells whether it must ask the server even if nothing is pending. Undefined if it
    * is due no longer: while it waited for the sync lock, another round may have done the work, or failed.
    */
-  take(): { pulls: boolean } | undefined {
+  take(): { pulls: boolean; retries: boolean } | undefined {
     const now = Date.now();
     const isDue = this.dueAt <= now;
     this.setFor(isDue ? Infinity : this.dueAt);
-    return isDue ? { pulls: this.pullAt <= now } : undefined;
+    const retries = this.redoAt <= now;
+    return isDue ? { pulls: retries || this.pullAt <= now, retries } : undefined;
   }
 
   /** At the start, and when the device comes online, earlier failures say nothing about the next try. */
   soon(): void {
-    this.restsUntil = this.pullAt = 0;
+    this.restsUntil = this.pullAt = this.redoAt = 0;
     this.setFor(0);
   }
 
@@ -73,23 +106,29 @@ export class Schedule {
     this.setFor(Math.min(this.dueAt, Date.now() + this.times.delayMs));
   }
 
-  /** A round has succeeded, in this tab or another. */
-  succeeded(): void {
+  announced(): void {
+    this.setFor(0);
+  }
+
+  /** A round has reached the server, in this tab or another. */
+  succeeded({ pulled, retried, isPartial }: Coverage): void {
+    const now = Date.now();
     this.failures = this.restsUntil = 0;
-    this.pullAt = Date.now() + this.times.intervalMs;
-    this.setFor(this.pullAt);
+    if (pulled) this.pullAt = now + this.times.intervalMs;
+    if (retried) this.redoAt = Infinity;
+    if (isPartial && this.redoAt === Infinity)
+      this.redoAt = now + backOff(this.times.retryMs, this.partialFailures++);
+    if (this.redoAt === Infinity) this.partialFailures = 0;
+    this.setFor(Math.min(this.pullAt, this.redoAt));
   }
 
   /** A round had nothing to do. */
   skipped(): void {
-    this.setFor(Math.min(this.dueAt, this.pullAt));
+    this.setFor(Math.min(this.dueAt, this.pullAt, this.redoAt));
   }
 
   failed(retryAfterMs = 0): void {
-    const doublings = Math.min(this.failures++, MAX_DOUBLINGS);
-    const backOff = Math.min(MAX_BACK_OFF_MS, this.times.retryMs * 2 ** doublings);
-    // The jitter keeps the clients that failed together from coming back together.
-    this.restsUntil = Date.now() + backOff * (0.5 + Math.random() / 2);
+    this.restsUntil = Date.now() + backOff(this.times.retryMs, this.failures++);
     this.bannedUntil = Math.max(this.bannedUntil, Date.now() + retryAfterMs);
     this.pullAt = 0;
     this.setFor(0);

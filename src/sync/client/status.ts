@@ -9,6 +9,8 @@ export interface RemoteStatus {
   /** The numbers of pending edits and of conflicts. They follow each commit while it runs or has a listener. */
   readonly pending: number;
   readonly conflicts: number;
+  /** How many of the pending edits the server will not take. Absent if there are none. */
+  readonly rejected?: number;
   /** Why the last try failed. */
   readonly error?: unknown;
   /** When this tab's last try succeeded, and when the next after a failure is due, as `Date.now()` counts. */

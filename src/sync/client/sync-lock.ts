@@ -6,6 +6,8 @@ const STEAL_AFTER_MS = 120_000;
 /** The last in line on this thread, by name. */
 const lines = new Map<string, Promise<unknown>>();
 
+export const lockNameOf = (id: string): string => `sixfold-sync:${id}`;
+
 /** Runs `work` while no other tab syncs the same graph. Without Web Locks, that holds for this thread alone. */
 export function withSyncLock<T>(name: string, work: () => Promise<T>): Promise<T> {
   const result = (lines.get(name) ?? Promise.resolve()).then(() => withLock(name, work));

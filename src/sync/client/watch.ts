@@ -1,17 +1,19 @@
-/** What an attached graph hears of: commits to it, the network coming back, and its other tabs. */
+/** What an attached graph or container hears of: commits to it, the network coming back, and its other tabs. */
 import type { Caller } from '../../client/caller.js';
 import { core } from '../../client/operations.js';
-import { ANY_FILTER } from '../../matchers/filter.js';
+import { ANY_FILTER, type Filter } from '../../matchers/filter.js';
 import { ignore } from '../../tasks/serial.js';
 import { inBackground } from '../../tasks/timers.js';
-import type { EncodedTerm } from '../../terms/encoded-term.js';
+import type { Coverage } from './schedule.js';
 
 /**
  * What tabs tell each other. Hearing how a round ended lets one request serve for all of them. `changed` is for what
  * touches no quad, such as detaching.
  */
 export type News =
-  { readonly kind: 'succeeded' | 'changed' } | { readonly kind: 'failed'; readonly retryAfterMs?: number };
+  | { readonly kind: 'changed' }
+  | { readonly kind: 'succeeded'; readonly coverage: Coverage }
+  | { readonly kind: 'failed'; readonly retryAfterMs?: number };
 
 interface WatchHandlers {
   /** Also called once at the beginning, for the commits before it. */
@@ -27,7 +29,7 @@ export class Watch {
 
   constructor(
     private readonly caller: Caller,
-    private readonly graph: EncodedTerm,
+    private readonly graphs: Filter,
     private readonly name: string,
     private readonly listeners: WatchHandlers,
   ) {}
@@ -55,7 +57,7 @@ export class Watch {
 
   private begin(): () => void {
     const { touched, online, heard, closed } = this.listeners;
-    const patterns = [[ANY_FILTER, ANY_FILTER, ANY_FILTER, { op: 'terms' as const, terms: [this.graph] }]];
+    const patterns = [[ANY_FILTER, ANY_FILTER, ANY_FILTER, this.graphs]];
     const cursor = this.caller.cursor(
       core.read('watch'),
       { patterns },

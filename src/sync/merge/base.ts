@@ -1,78 +1,129 @@
-/** What a pull shows of the last state that both sides shared, beyond what the store knew of it. */
+/**
+ * What a pull shows of a push whose outcome was not known. The part that arrived joins the base, so that it is not sent
+ * twice, and so that undoing it since counts as an edit. The rest stays pending.
+ */
+import { annotationOfTerm, type EncodedTerm, isBlankTerm, isTypedLiteral } from '../../terms/encoded-term.js';
+import { blankNodesIn } from '../replica/triples.js';
+import { canonicalValue, otherForms } from './lexical-forms.js';
 import {
-  applyDelta,
-  difference,
-  intersection,
-  type Tables,
-  type Tuples,
-  union,
-} from '../../storage/index.js';
-import type { Outbox } from '../replica/attachment.js';
-import type { Edits } from '../replica/edits.js';
-import { lookUpTriples } from '../replica/triples.js';
-import { counterparts, canonicalValue } from './lexical-forms.js';
+  changedPredicates,
+  changedSubjects,
+  type Field,
+  isSameSequence,
+  type Place,
+  type Resources,
+  without,
+} from './resources.js';
+import { shownChanges } from './sequences.js';
 
-/** The three sides of a merge. */
-export interface Sides {
-  readonly base: Tuples;
-  readonly local: Tuples;
-  readonly remote: Tuples;
+/** What is known of a push, apart from what the server shows. */
+export interface Knowledge {
+  /**
+   * `arrived`: the server accepted it, and others may have edited since. `answered`: the server reported a success that
+   * must show. `refused`: it reported a clash, perhaps to a proxy's repeat of a request that had succeeded.
+   */
+  readonly outcome: 'unknown' | 'refused' | 'answered' | 'arrived';
+  /**
+   * What it means if a number, a date or a boolean that was sent shows as another: that the server `altered` it, that
+   * someone `edited` it, or `either`.
+   */
+  readonly otherValue: 'altered' | 'edited' | 'either';
 }
 
-/**
- * The base with what arrived of an unconfirmed push, and with the server's lexical form of what was removed here.
- * `confirmsPush` says that there was such a push, and all of it arrived.
- */
-export async function correctBase(
-  tables: Tables,
-  sides: Sides,
-  outbox: Outbox | undefined,
-  graphId: number,
-): Promise<{ base: Tuples; confirmsPush: boolean }> {
-  if (!outbox) return { base: await withRespeltRemovals(tables, sides), confirmsPush: false };
-  const arrived = await arrivedOf(tables, sides, outbox, graphId);
-  return {
-    base: await withRespeltRemovals(tables, { ...sides, base: applyDelta(sides.base, arrived) }),
-    confirmsPush:
-      arrived.added.length === outbox.added.length && arrived.removed.length === outbox.removed.length,
-  };
+export interface Arrival {
+  readonly base: Resources;
+  /** Whether all of the push shows. */
+  readonly isShown: boolean;
+  /** The lists with an item that does not show, but may be one of the server's new items, edited since. */
+  readonly doubtful: readonly Place[];
 }
 
-/** Otherwise the server's lexical form would count as its addition, and a removed value would come back. */
-async function withRespeltRemovals(tables: Tables, { base, local, remote }: Sides): Promise<Tuples> {
-  const gone = difference(difference(base, local), remote);
-  if (gone.length === 0) return base;
-  const { ours, theirs } = await counterparts(tables, gone, difference(remote, base));
-  return applyDelta(base, { added: theirs, removed: ours });
+interface Sides<T> {
+  readonly base: T;
+  readonly sent: T;
+  readonly local: T;
+  readonly remote: T;
 }
 
-/**
- * The part of an unconfirmed push that the server shows. It belongs to the base, so that it is not sent twice, and so
- * that undoing it since counts as an edit. The rest stays pending.
- */
-async function arrivedOf(
-  tables: Tables,
-  { base, remote }: Sides,
-  { wasAnswered, ...sent }: Outbox,
-  graphId: number,
-): Promise<Edits> {
-  const added = await lookUpTriples(tables, sent.added, graphId);
-  const removed = await lookUpTriples(tables, sent.removed, graphId);
-  const unseen = difference(added, remote);
-  const fresh = difference(remote, base);
+export function arrivalOf(sides: Sides<Resources>, knowledge: Knowledge): Arrival {
+  const base = sides.base.copy();
+  const doubtful: Place[] = [];
+  let isShown = true;
+  for (const subject of changedSubjects(sides.base, sides.sent)) {
+    // Only this push can have brought the node there.
+    const isNodeShown = isBlankTerm(subject) && !sides.base.has(subject) && sides.remote.has(subject);
+    for (const predicate of changedPredicates(subject, sides.base, sides.sent)) {
+      const [was, sent, local, remote] = [sides.base, sides.sent, sides.local, sides.remote].map((version) =>
+        version.field(subject, predicate),
+      );
+      const fields = { base: was, sent, local, remote };
+      const values = arrivedValues(fields, knowledge, isNodeShown);
+      const list = arrivedList(fields, knowledge);
+      base.set(subject, predicate, { values: values.base, list: list.base });
+      isShown &&= values.isShown && list.isShown;
+      if (list.isDoubtful) doubtful.push([subject, predicate]);
+    }
+  }
+  return { base, isShown: isShown || knowledge.outcome === 'arrived', doubtful };
+}
+
+function arrivedValues(
+  fields: Sides<Field>,
+  { outcome, otherValue }: Knowledge,
+  isNodeShown: boolean,
+): { base: readonly EncodedTerm[]; isShown: boolean } {
+  const [base, sent, local, remote] = [fields.base, fields.sent, fields.local, fields.remote].map(
+    ({ values }) => values,
+  );
+  const [added, removed, fresh] = [without(sent, base), without(base, sent), without(remote, base)];
+  const wasAnswered = outcome === 'answered' || outcome === 'arrived';
 
   // After an answer, a value that the server had already is all there is to see of another lexical form of it.
-  const respelt = await counterparts(tables, unseen, wasAnswered ? remote : fresh);
-  let arrived = union(intersection(added, remote), respelt.ours);
-  if (wasAnswered) {
-    // Where values cannot be compared, any new one may be the server's lexical form.
-    const opaque = await counterparts(tables, unseen, fresh, (term) =>
-      canonicalValue(term) ? undefined : '?',
-    );
-    arrived = union(arrived, opaque.ours);
-  }
+  const forms = otherForms(without(added, remote), wasAnswered ? remote : fresh);
+  const others = without(fresh, [...added, ...forms.values()]);
+  let missing = without(added, [...remote, ...forms.keys()]);
+  // Where values cannot be compared, any new one may be the server's lexical form.
+  if (wasAnswered && others.some(isOpaque)) missing = missing.filter((value) => !isOpaque(value));
+  const lingering = without(without(removed, forms.values()), without(removed, remote));
+  const isShown = missing.length + lingering.length === 0;
+
+  const changed = without(remote, [...sent, ...forms.values()]).filter(isTypedLiteral);
+  const sharesType = (terms: readonly EncodedTerm[]): ((term: EncodedTerm) => boolean) => {
+    const types = new Set(terms.map(annotationOfTerm));
+    return (term) => isTypedLiteral(term) && types.has(annotationOfTerm(term));
+  };
+  if (outcome === 'arrived')
+    return {
+      base: otherValue === 'either' ? without(sent, missing.filter(sharesType(changed))) : sent,
+      isShown,
+    };
+
+  // On a node that arrived, another value in the field is someone's edit of it.
+  if (isNodeShown && outcome === 'unknown' && others.length > 0)
+    missing = missing.filter((value) => blankNodesIn(value).length > 0);
+  // Beside an addition that does not show, a value that is gone is no sign of this push.
+  const unproven = missing.length > 0 ? without(removed, local) : [];
+  const altered = otherValue === 'altered' ? others.filter(sharesType(missing)) : [];
+  return { base: [...new Set([...without(sent, missing), ...lingering, ...unproven, ...altered])], isShown };
+}
+
+const isOpaque = (term: EncodedTerm): boolean => canonicalValue(term) === undefined;
+
+function arrivedList(
+  { base, sent, remote }: Sides<Field>,
+  { outcome }: Knowledge,
+): { base: Field['list']; isShown: boolean; isDoubtful?: boolean } {
+  if (outcome === 'arrived' || isSameSequence(base.list?.items, sent.list?.items))
+    return { base: sent.list, isShown: true };
+  const [was, ours, shown] = [base, sent, remote].map(({ list }) => list?.items ?? []);
+  const forms = otherForms(without(shown, [...was, ...ours]), [...was, ...ours]);
+  const theirs = shown.map((item) => forms.get(item) ?? item);
+  const { items, missesInsertion } = shownChanges(was, ours, theirs);
+  const exists = items.length > 0 || (Boolean(sent.list) === Boolean(remote.list) ? sent : base).list;
+  const list = exists ? { items, cells: [] } : undefined;
   return {
-    added: arrived,
-    removed: union(difference(removed, remote), intersection(removed, respelt.theirs)),
+    base: list,
+    isShown: isSameSequence(list?.items, sent.list?.items),
+    isDoubtful: outcome !== 'refused' && missesInsertion && without(theirs, items).length > 0,
   };
 }

@@ -31,3 +31,25 @@ export function blankNodesOf(triples: readonly EncodedTriple[]): Map<EncodedTerm
   for (const [subject, predicate, object] of triples) link(endOf(subject), predicate, endOf(object));
   return nodes;
 }
+
+/** Which of a server's blank nodes are which of the store's. */
+export class Pairs {
+  /** From the server's labels to the store's. */
+  readonly labels = new Map<EncodedTerm, EncodedTerm>();
+  readonly taken = new Set<EncodedTerm>();
+  /** The store's labels that another node would have suited as well. */
+  readonly ambiguous = new Set<EncodedTerm>();
+
+  add(incoming: EncodedTerm, own: EncodedTerm): void {
+    this.labels.set(incoming, own);
+    this.taken.add(own);
+  }
+}
+
+/** Mixes a 32-bit hash and a colour into 52 bits. */
+export function scramble(hash: number, colour: number): number {
+  const mix = (value: number): number => Math.imul(value ^ (value >>> 15), 0x85ebca6b);
+  const low = mix(mix(hash ^ colour) + Math.floor(colour / 2 ** 32));
+  const high = mix(mix(low + hash) ^ colour);
+  return (high >>> 12) * 2 ** 32 + ((low ^ (low >>> 13)) >>> 0);
+}

@@ -1,9 +1,8 @@
 /** Many servers store a literal's value and not its text, so they give `007` back as `7`. That is nobody's edit. */
-import { kindOfId, type Tables, type Tuples } from '../../storage/index.js';
-import { type EncodedTerm, encodeXsd, isTypedLiteral, LITERAL } from '../../terms/encoded-term.js';
+import { type EncodedTerm, encodeXsd, isTypedLiteral } from '../../terms/encoded-term.js';
 import { instantOfTerm } from '../../terms/instant.js';
 import { numericOfTerm } from '../../terms/numeric.js';
-import { filterRows, readTriples } from '../replica/triples.js';
+import { changedPredicates, type Resources, termsOf, without } from './resources.js';
 
 const BOOLEANS = new Map([
   [encodeXsd('1', 'boolean'), encodeXsd('true', 'boolean')],
@@ -25,40 +24,37 @@ export function canonicalValue(term: EncodedTerm): string | undefined {
   return instant === undefined ? BOOLEANS.get(term) : `instant ${instant}`;
 }
 
-/**
- * The rows of each side for which the other has the same subject and predicate, and a literal with the same key.
- * By default that is the same value.
- */
-export async function counterparts(
-  tables: Tables,
-  ours: Tuples,
-  theirs: Tuples,
-  keyOf: (literal: EncodedTerm) => string | undefined = canonicalValue,
-): Promise<{ ours: Tuples; theirs: Tuples }> {
-  const remote = literalsBeside(theirs, ours);
-  const own = literalsBeside(ours, remote);
-  const keysOf = async (rows: Tuples): Promise<(string | undefined)[]> =>
-    (await readTriples(tables, rows)).map(([subject, predicate, object]) => {
-      const key = keyOf(object);
-      return key && `${subject} ${predicate} ${key}`;
-    });
-  const [ownKeys, remoteKeys] = [await keysOf(own), await keysOf(remote)];
-  const shared = (rows: Tuples, keys: typeof ownKeys, others: Set<string | undefined>): Tuples =>
-    filterRows(rows, (_, at) => keys[at / 4] !== undefined && others.has(keys[at / 4]));
-  return {
-    ours: shared(own, ownKeys, new Set(remoteKeys)),
-    theirs: shared(remote, remoteKeys, new Set(ownKeys)),
-  };
+/** From each of `own` to the one of `others` that is another lexical form of it, where there is one. */
+export function otherForms(
+  own: readonly EncodedTerm[],
+  others: readonly EncodedTerm[],
+): Map<EncodedTerm, EncodedTerm> {
+  const literals = own.filter(isTypedLiteral);
+  const forms = new Map(literals.length > 0 ? others.map((term) => [canonicalValue(term), term]) : []);
+  forms.delete(undefined);
+  return new Map(
+    literals.flatMap((term) => {
+      const form = forms.get(canonicalValue(term));
+      return form === undefined ? [] : [[term, form]];
+    }),
+  );
 }
 
-/** The rows with a literal whose subject and predicate are among those of `others`. */
-function literalsBeside(rows: Tuples, others: Tuples): Tuples {
-  if (others.length === 0) return others;
-  const placeOf = (cells: Int32Array, at: number): string => `${cells[at]} ${cells[at + 1]}`;
-  const places = new Set<string>();
-  for (let at = 0; at < others.cells.length; at += 4) places.add(placeOf(others.cells, at));
-  return filterRows(
-    rows,
-    (cells, at) => kindOfId(cells[at + 2]) === LITERAL && places.has(placeOf(cells, at)),
-  );
+/** Gives the base's values the server's lexical forms, in the base and in the local graph. */
+export function adoptForms(base: Resources, local: Resources, remote: Resources): void {
+  for (const subject of base.subjects()) {
+    for (const predicate of changedPredicates(subject, base, remote)) {
+      const [was, theirs] = [base, remote].map((version) => termsOf(version.field(subject, predicate)));
+      const forms = otherForms(without(was, theirs), without(theirs, was));
+      const adopt = (terms: readonly EncodedTerm[]): EncodedTerm[] =>
+        terms.map((term) => forms.get(term) ?? term);
+      for (const version of forms.size > 0 ? [base, local] : []) {
+        const { values, list } = version.field(subject, predicate);
+        version.set(subject, predicate, {
+          values: [...new Set(adopt(values))],
+          list: list && { ...list, items: adopt(list.items) },
+        });
+      }
+    }
+  }
 }

@@ -11,6 +11,7 @@ import {
 import type { EncodedTerm } from '../../terms/encoded-term.js';
 import { randomLabel } from '../../terms/random-label.js';
 import { termText } from '../../terms/term-text.js';
+import type { Validators } from '../validators.js';
 import type { TripleEdits } from './triples.js';
 
 /** Where a graph's counterpart is. It cannot change while the graph is attached. */
@@ -29,14 +30,6 @@ export interface Preferences {
   readonly readOnly?: boolean;
 }
 
-/** What the server said of the base. */
-export interface Validators {
-  readonly etag?: string;
-  readonly lastModified?: string;
-  readonly contentType?: string;
-  readonly acceptPatch?: string;
-}
-
 export interface Attachment {
   readonly target: Target;
   readonly preferences: Preferences;
@@ -49,12 +42,24 @@ export interface Attachment {
   readonly validators: Validators;
   /** Counts up across the store's attachments. */
   readonly lastUse: number;
+  /** The URL of the attached container that it is a member of. */
+  readonly container?: string;
+  /** `pending`: the app has removed this member. `undone`: it had, but someone else has edited the document. */
+  readonly removal?: 'pending' | 'undone';
 }
 
 /** The edits of a push whose outcome is not known. It is committed before the request leaves. */
 export interface Outbox extends TripleEdits {
-  /** The server answered with success, which for some requests does not prove that they had an effect. */
+  /** It is a change to the resource, not all of it. */
+  readonly isPartial?: boolean;
+  /** The server answered with success. */
   readonly wasAnswered?: boolean;
+  /** That success was the server's own, and to requests that cannot succeed without an effect. */
+  readonly wasAccepted?: boolean;
+  /** The ETag that came with the success. */
+  readonly etag?: string;
+  /** The server answered 409 or 412. That may be to a proxy's repeat of a request that had succeeded. */
+  readonly wasRefused?: boolean;
 }
 
 /** Which attachment a call means and, if it rests on an earlier look at it, which version. */
@@ -83,11 +88,12 @@ export function writeAttachment(
   graph: EncodedTerm,
   attachment: Attachment | undefined,
 ): Promise<void> {
-  const { target, preferences, id, version, resource, validators, lastUse } = attachment ?? {};
+  const { target, preferences, id, version, resource, validators, lastUse, container, removal } =
+    attachment ?? {};
   return writeSetting(
     draft,
     `remote/${graph}`,
-    attachment && { target, preferences, id, version, resource, validators, lastUse },
+    attachment && { target, preferences, id, version, resource, validators, lastUse, container, removal },
   );
 }
 

@@ -1,92 +1,75 @@
-/** A conflict: both sides changed the values of one subject and predicate, and not to the same ones. */
-import { insertBatch, removeRows } from '../../dataset/change-rows.js';
-import { findQuads, rowsInRanges } from '../../dataset/index-reads.js';
+/** The conflicts that a merge has kept both sides of, until they are resolved or overtaken by an edit. */
+import { countRanges, findQuads } from '../../dataset/index-reads.js';
 import {
-  difference,
   type Draft,
   lookUp,
   NO_ID,
   prefixRanges,
   readSetting,
   type Tables,
-  Tuples,
   writeSetting,
 } from '../../storage/index.js';
-import { QuadBatcher } from '../../terms/batch.js';
 import type { EncodedTerm } from '../../terms/encoded-term.js';
+import { mergeValues } from '../merge/three-way.js';
+import { keyOfConflict, type ShownConflict } from '../shown-conflict.js';
 import type { Attached } from './attachment.js';
-import { lookUpTriples, type EncodedTriple } from './triples.js';
+import { type EncodedTriple, keyOfTriple, lookUpTriples, readTriples } from './triples.js';
 
-export interface EncodedConflict {
-  readonly subject: EncodedTerm;
-  readonly predicate: EncodedTerm;
-  readonly base: readonly EncodedTerm[];
-  readonly local: readonly EncodedTerm[];
-  readonly remote: readonly EncodedTerm[];
+/** The first release stored only what is shown. */
+export interface EncodedConflict extends ShownConflict {
+  /** The values are the items of a list, in order. */
+  readonly isList?: boolean;
+  /** Nothing is known to clash, so no rule may discard a side. */
+  readonly isDoubt?: boolean;
+  /** The values that the merge left. */
+  readonly kept?: readonly EncodedTerm[];
+  /** The conflict is gone once the graph lacks one of these. */
+  readonly witnesses?: readonly EncodedTriple[];
+  /** The triples of the blank nodes among the values that the merge did not keep. */
+  readonly dropped?: readonly EncodedTriple[];
+  /** The subject's triples that the deleting side left. */
+  readonly spared?: readonly EncodedTriple[];
 }
-
-/** The values that a conflict has while both sides' changes are kept. */
-function keptValues({ base, local, remote }: EncodedConflict): EncodedTerm[] {
-  const [was, theirs] = [new Set(base), new Set(remote)];
-  return [
-    ...new Set([
-      ...local.filter((value) => theirs.has(value) || !was.has(value)),
-      ...remote.filter((value) => !was.has(value)),
-    ]),
-  ];
-}
-
-export const isSamePlace = (a: EncodedConflict, b: Pick<EncodedConflict, 'subject' | 'predicate'>): boolean =>
-  a.subject === b.subject && a.predicate === b.predicate;
 
 export function writeConflicts(
   draft: Draft,
   graph: EncodedTerm,
   conflicts: readonly EncodedConflict[],
 ): Promise<void> {
-  return writeSetting(draft, `conflicts/${graph}`, conflicts.length > 0 ? conflicts : undefined);
+  const distinct = [...new Map(conflicts.map((conflict) => [keyOfConflict(conflict), conflict])).values()];
+  return writeSetting(draft, `conflicts/${graph}`, distinct.length > 0 ? distinct : undefined);
 }
 
-/** The recorded conflicts, less those that someone has settled by removing one of the values that were kept. */
+function witnessesOf(conflict: EncodedConflict): readonly EncodedTriple[] {
+  const { subject, predicate, base, local, remote, witnesses } = conflict;
+  return witnesses ?? mergeValues(base, local, remote).map((value) => [subject, predicate, value]);
+}
+
+/** The recorded conflicts, less those that someone has settled by removing one of their values, or their subject. */
 export async function standingConflicts(
   tables: Tables,
   { graph, graphId }: Attached,
 ): Promise<EncodedConflict[]> {
+  const recorded = await readSetting<EncodedConflict[]>(tables, `conflicts/${graph}`);
+  if (!recorded) return [];
+  const wanted = await lookUpTriples(tables, recorded.flatMap(witnessesOf), graphId);
+  const present = new Set(
+    (await readTriples(tables, await findQuads(tables, 'SPOG', wanted))).map(keyOfTriple),
+  );
   const standing: EncodedConflict[] = [];
-  for (const conflict of (await readSetting<EncodedConflict[]>(tables, `conflicts/${graph}`)) ?? []) {
-    const kept = keptValues(conflict).map((value): EncodedTriple => [
-      conflict.subject,
-      conflict.predicate,
-      value,
-    ]);
-    const present = await findQuads(tables, 'SPOG', await lookUpTriples(tables, kept, graphId));
-    if (present.length === kept.length) standing.push(conflict);
+  for (const conflict of recorded) {
+    const { subject, spared } = conflict;
+    const witnesses = witnessesOf(conflict);
+    if (!witnesses.every((triple) => present.has(keyOfTriple(triple)))) continue;
+    if (witnesses.length > 0 || (await countTriples(tables, graphId, subject)) > (spared?.length ?? 0))
+      standing.push(conflict);
   }
   return standing;
 }
 
-/** Makes `values` all that a subject has for a predicate, as an ordinary local edit. */
-export async function setValues(
-  draft: Draft,
-  { graph, graphId }: Attached,
-  { subject, predicate }: Pick<EncodedConflict, 'subject' | 'predicate'>,
-  values: readonly EncodedTerm[],
-): Promise<void> {
-  const batcher = new QuadBatcher();
-  for (const value of values)
-    batcher.quad(batcher.term(subject), batcher.term(predicate), batcher.term(value), batcher.term(graph));
-  await insertBatch(draft, batcher.take());
-
-  const [s, p] = await lookUp(draft.tables, [subject, predicate]);
-  if (s === NO_ID || p === NO_ID) return;
-  const wanted = await lookUpTriples(
-    draft.tables,
-    values.map((value) => [subject, predicate, value]),
-    graphId,
-  );
-  const others: Int32Array[] = [];
-  const place = prefixRanges(Int32Array.of(graphId, s, p, 0), 3);
-  for await (const rows of rowsInRanges(draft.tables, 'GSPO', place))
-    others.push(difference(new Tuples(rows), wanted).cells);
-  await removeRows(draft, others);
+async function countTriples(tables: Tables, graphId: number, subject: EncodedTerm): Promise<number> {
+  const [id] = await lookUp(tables, [subject]);
+  return id === NO_ID
+    ? 0
+    : (await countRanges(tables, 'GSPO', prefixRanges(Int32Array.of(graphId, id, 0, 0), 2)))[0];
 }

@@ -20,6 +20,7 @@ import {
   TUPLES,
   Tuples,
 } from '../../storage/index.js';
+import { readTriples, type TripleEdits } from './triples.js';
 
 /** Rows in SPOG order, as everywhere outside this file. */
 export type Edits = Delta<Tuples>;
@@ -49,10 +50,14 @@ export async function editsOf(tables: Tables, graph: number): Promise<Edits> {
   };
 }
 
-export async function countEdits(tables: Tables, graph: number): Promise<{ added: number; removed: number }> {
-  const [added] = await tables.editsAdded.counts(leadingRanges([graph]));
-  const [removed] = await tables.editsRemoved.counts(leadingRanges([graph]));
-  return { added, removed };
+export async function readEdits(tables: Tables, { added, removed }: Edits): Promise<TripleEdits> {
+  return { added: await readTriples(tables, added), removed: await readTriples(tables, removed) };
+}
+
+/** Precondition: the graphs are sorted and distinct. */
+export async function countEdits(tables: Tables, graphs: readonly number[]): Promise<Delta<number[]>> {
+  const ranges = leadingRanges(graphs);
+  return { added: await tables.editsAdded.counts(ranges), removed: await tables.editsRemoved.counts(ranges) };
 }
 
 /** Starts or ends the recording of a graph's edits. Precondition: that is a change. */

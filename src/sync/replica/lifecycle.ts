@@ -1,17 +1,8 @@
 /** Attaching, detaching and evicting. */
 import { removeRows } from '../../dataset/change-rows.js';
-import { countRanges, quadsOfGraph } from '../../dataset/index-reads.js';
+import { quadsOfGraph } from '../../dataset/index-reads.js';
 import { SixfoldError } from '../../errors/error.js';
-import {
-  type Draft,
-  emptyDelta,
-  intern,
-  leadingRanges,
-  readSetting,
-  type Tables,
-  TUPLES,
-  writeSetting,
-} from '../../storage/index.js';
+import { type Draft, emptyDelta, intern, readSetting, TUPLES, writeSetting } from '../../storage/index.js';
 import type { EncodedTerm } from '../../terms/encoded-term.js';
 import { randomLabel } from '../../terms/random-label.js';
 import {
@@ -20,49 +11,16 @@ import {
   type Attachment,
   findAttachment,
   graphText,
-  listAttachments,
   openAttachment,
   type Preferences,
-  readOutbox,
   type Target,
   writeAttachment,
   writeOutbox,
 } from './attachment.js';
-import { standingConflicts, writeConflicts } from './conflicts.js';
-import { countEdits, forgetBase, setEdits, setRecording } from './edits.js';
-
-export interface Summary extends Attachment {
-  readonly graph: EncodedTerm;
-  readonly quads: number;
-  readonly pending: number;
-  readonly conflicts: number;
-  readonly hasOutbox: boolean;
-  /** How many quads the server should have at least: the base, less what an unconfirmed push removes. */
-  readonly expected: number;
-}
-
-export async function summarize(tables: Tables, attached: Attached): Promise<Summary> {
-  const { graph, graphId } = attached;
-  const [quads] = await countRanges(tables, 'GSPO', leadingRanges([graphId]));
-  const { added, removed } = await countEdits(tables, graphId);
-  const outbox = await readOutbox(tables, graph);
-  return {
-    ...attached,
-    quads,
-    pending: added + removed,
-    conflicts: (await standingConflicts(tables, attached)).length,
-    hasOutbox: outbox !== undefined,
-    expected: quads - added + removed - (outbox?.removed.length ?? 0),
-  };
-}
-
-/** The least recently used comes first. */
-export async function summarizeAll(tables: Tables): Promise<Summary[]> {
-  const summaries: Summary[] = [];
-  for (const [graph, { id }] of await listAttachments(tables))
-    summaries.push(await summarize(tables, await openAttachment(tables, { graph, id })));
-  return summaries.sort((a, b) => a.lastUse - b.lastUse);
-}
+import { writeConflicts } from './conflicts.js';
+import { forgetBase, setEdits, setRecording } from './edits.js';
+import { writeRejections } from './rejections.js';
+import { summarizeAll } from './summary.js';
 
 /** Attaches a graph, or resumes its attachment. What a new one holds already is pending. Returns the id. */
 export async function attach(
@@ -70,6 +28,7 @@ export async function attach(
   graph: EncodedTerm,
   target: Target,
   preferences: Preferences,
+  container?: string,
 ): Promise<string> {
   const known = await findAttachment(draft.tables, graph);
   if (known && JSON.stringify(known.target) !== JSON.stringify(target)) {
@@ -87,6 +46,7 @@ export async function attach(
     lastUse: -1,
     ...known,
     preferences,
+    container: container ?? known?.container,
   };
   await writeAttachment(draft, graph, attachment);
   if (!known) {
@@ -94,7 +54,7 @@ export async function attach(
     await setRecording(draft, graphId, true);
     await forgetBase(draft, graphId);
   }
-  await markUsed(draft, graph, attachment);
+  if (container === undefined) await markUsed(draft, graph, attachment);
   return attachment.id;
 }
 
@@ -116,7 +76,7 @@ export async function startOver(draft: Draft, attached: Attached): Promise<void>
   }
   await forgetBase(draft, attached.graphId);
   await writeOutbox(draft, attached.graph, undefined);
-  await advance(draft, attached, { resource: 'absent', validators: {} });
+  await advance(draft, attached, { resource: 'absent', validators: {}, removal: undefined });
 }
 
 export async function detach(
@@ -128,13 +88,15 @@ export async function detach(
   await setEdits(draft, graphId, emptyDelta(TUPLES));
   await writeOutbox(draft, graph, undefined);
   await writeConflicts(draft, graph, []);
+  await writeRejections(draft, graph, []);
   await writeAttachment(draft, graph, undefined);
   if (removesQuads) await removeRows(draft, [(await quadsOfGraph(draft.tables, graphId)).cells]);
 }
 
 /** Removes the least recently used graphs until both limits hold, but none whose server could not give all of it back. */
 export async function evict(draft: Draft, maxGraphs: number, maxQuads: number): Promise<EncodedTerm[]> {
-  const all = await summarizeAll(draft.tables);
+  // A container's next pull would bring its members back.
+  const all = (await summarizeAll(draft.tables)).filter(({ container }) => container === undefined);
   const evicted: EncodedTerm[] = [];
   let quads = all.reduce((sum, summary) => sum + summary.quads, 0);
   for (const summary of all) {

@@ -7,9 +7,16 @@ import type { Questions } from '../../rpc/protocol.js';
 import type { Draft } from '../../storage/index.js';
 import { type Batch, QuadBatcher } from '../../terms/batch.js';
 import { DEFAULT_GRAPH, type EncodedTerm } from '../../terms/encoded-term.js';
-import { type Decide, merge, type Merged } from '../merge/merge.js';
-import { advance, type Attachment, type Handle, openAttachment, type Validators } from './attachment.js';
+import { randomLabel } from '../../terms/random-label.js';
+import type { Knowledge } from '../merge/base.js';
+import { merge, type Merged, type MergeOptions } from '../merge/merge.js';
+import { advance, type Attached, type Handle, openAttachment, type Outbox } from './attachment.js';
+import { isStrong, type Validators } from '../validators.js';
 import type { EncodedConflict } from './conflicts.js';
+import { type Choice, keyOfConflict } from '../shown-conflict.js';
+import { isFragileNumber } from './fragile-values.js';
+import { mergeIntoRemoved } from './removal.js';
+import { blankNodeMaker, type EncodedTriple } from './triples.js';
 
 export type PullSource =
   | { readonly kind: 'document'; readonly options: ReadOptions }
@@ -24,11 +31,12 @@ export interface PullRequest extends Handle {
   readonly policy: 'both' | 'local' | 'remote' | 'ask';
   /** Whether a graph without triples means that it was deleted. */
   readonly needsTriples: boolean;
+  /** Whether it follows a push at once, to check it. */
+  readonly isCheck: boolean;
 }
 
 export interface PullQuestions extends Questions {
-  /** For each conflict, the values that it is to have; undefined keeps both sides' changes. */
-  decide(conflicts: readonly EncodedConflict[]): Promise<(EncodedTerm[] | undefined)[]>;
+  decide(conflicts: readonly EncodedConflict[]): Promise<Choice[]>;
 }
 
 /** Ends a merge that has met conflicts on which the app has not spoken yet. */
@@ -38,46 +46,79 @@ class Undecided extends Error {
   }
 }
 
+function knowledgeOf(outbox: Outbox, { isCheck, validators: { etag } }: PullRequest): Knowledge {
+  if (!outbox.wasAccepted) {
+    const outcome = outbox.wasAnswered ? 'answered' : outbox.wasRefused ? 'refused' : 'unknown';
+    return { outcome, otherValue: 'edited' };
+  }
+  // The write's ETag tells whether anyone has written since. Without one, only a check at once can be fairly sure.
+  const isLatest = outbox.etag === undefined ? isCheck : outbox.etag === etag;
+  if (!isLatest) return { outcome: 'arrived', otherValue: isStrong(etag) ? 'edited' : 'either' };
+  return {
+    outcome: 'answered',
+    otherValue: outbox.etag === undefined && isStrong(etag) ? 'edited' : 'altered',
+  };
+}
+
 /** Resolves to undefined, and changes nothing, if the graph needs triples and has none. */
 export async function pull(call: Call<PullQuestions>, request: PullRequest): Promise<Merged | undefined> {
-  const { source, validators, policy } = request;
+  const { source, policy } = request;
   const server = await readSource(call, source);
   if (request.needsTriples && server.cells.length === 0) return undefined;
-  const answers = new Map<string, readonly EncodedTerm[] | undefined>();
+  const { etag, acceptPatch } = request.validators;
+  const isFragile = acceptPatch !== undefined && !isStrong(etag) && server.terms.some(isFragileNumber);
+  const validators = isFragile ? { ...request.validators, isFragile } : request.validators;
+  const answers = new Map<string, Choice>();
+  const seed = randomLabel();
 
-  const deciderFor =
-    ({ resource }: Attachment): Decide =>
-    (conflicts) => {
+  const optionsFor = ({ resource }: Attached): MergeOptions => ({
+    newLabel: blankNodeMaker(seed),
+    knowledgeOf: (outbox) => knowledgeOf(outbox, request),
+    decide(conflicts) {
       // Before the first pull there is no common base, and a rule would discard data that the app has never seen clash.
       if (policy !== 'ask')
-        return conflicts.map((conflict) =>
-          policy === 'both' || resource === 'unknown' ? undefined : conflict[policy],
-        );
-      const open = conflicts.filter((conflict) => !answers.has(JSON.stringify(conflict)));
+        return conflicts.map(({ isDoubt }) => (isDoubt || resource === 'unknown' ? 'both' : policy));
+      const open = conflicts.filter((conflict) => !answers.has(keyOfConflict(conflict)));
       if (open.length > 0) throw new Undecided(open);
-      return conflicts.map((conflict) => answers.get(JSON.stringify(conflict)));
-    };
+      return conflicts.map((conflict) => answers.get(keyOfConflict(conflict))!);
+    },
+  });
+
+  async function work(draft: Draft): Promise<Merged> {
+    const attached = await openAttachment(draft.tables, request);
+    const { removal, ...merged } =
+      attached.removal === 'pending'
+        ? await mergeIntoRemoved(draft, attached, server, optionsFor(attached))
+        : { ...(await merge(draft, attached, server, optionsFor(attached))), removal: attached.removal };
+    const resource = source.kind === 'absent' ? 'absent' : 'present';
+    const isNews =
+      resource !== attached.resource ||
+      removal !== attached.removal ||
+      JSON.stringify(validators) !== JSON.stringify(attached.validators);
+    if (isNews || draft.changesData) await advance(draft, attached, { resource, validators, removal });
+    return merged;
+  }
 
   for (;;) {
     try {
-      const work = async (draft: Draft): Promise<Merged> => {
-        const attached = await openAttachment(draft.tables, request);
-        const merged = await merge(draft, attached, server, deciderFor(attached));
-        const resource = source.kind === 'absent' ? 'absent' : 'present';
-        const isNews =
-          resource !== attached.resource ||
-          JSON.stringify(validators) !== JSON.stringify(attached.validators);
-        if (isNews || draft.changesData) await advance(draft, attached, { resource, validators });
-        return merged;
-      };
       return await call.scope.write(call, true, work, { kind: 'pull' });
     } catch (error) {
       if (!(error instanceof Undecided)) throw error;
       // Outside the write lock, so the app may take its time, and use the store.
-      const decisions = await call.ask('decide', error.conflicts);
-      error.conflicts.forEach((conflict, at) => answers.set(JSON.stringify(conflict), decisions[at]));
+      const choices = await call.ask('decide', error.conflicts);
+      error.conflicts.forEach((conflict, at) => answers.set(keyOfConflict(conflict), choices[at]));
     }
   }
+}
+
+/** The triples of a document that sync itself reads, such as a container's listing. Nothing is stored. */
+export async function describe(call: Call, { options }: { options: ReadOptions }): Promise<EncodedTriple[]> {
+  const { terms, cells } = await readDocument(call, options);
+  return Array.from({ length: cells.length / 4 }, (_, row) => [
+    terms[cells[4 * row]],
+    terms[cells[4 * row + 1]],
+    terms[cells[4 * row + 2]],
+  ]);
 }
 
 export const loadFormats = (call: Call): Promise<typeof import('../../formats/feature.js')> =>

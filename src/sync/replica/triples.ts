@@ -3,6 +3,8 @@ import { distinct, kindOfId, lookUp, NO_ID, readTerms, type Tables, Tuples } fro
 import {
   BLANK,
   type EncodedTerm,
+  encodeBlank,
+  encodeTriple,
   isBlankTerm,
   isTripleTerm,
   partsOfTriple,
@@ -25,6 +27,23 @@ export function hasBlankNode([subject, , object]: EncodedTriple): boolean {
   return isBlankTerm(subject) || blankNodesIn(object).length > 0;
 }
 
+/** Makes a series of blank nodes that depends on `seed` alone. */
+export function blankNodeMaker(seed: string): () => EncodedTerm {
+  let count = 0;
+  return () => encodeBlank(`${seed}m${count++}`);
+}
+
+export function relabelled(term: EncodedTerm, labels: ReadonlyMap<EncodedTerm, EncodedTerm>): EncodedTerm {
+  if (!isTripleTerm(term)) return labels.get(term) ?? term;
+  const [subject, predicate, object] = partsOfTriple(term);
+  return encodeTriple(relabelled(subject, labels), predicate, relabelled(object, labels));
+}
+
+/** The same for equal triples only: neither a subject nor a predicate has a space. */
+export const keyOfTriple = (triple: EncodedTriple): string => triple.join(' ');
+
+export const triplesOfEdits = ({ added, removed }: TripleEdits): EncodedTriple[] => [...added, ...removed];
+
 export function filterRows({ cells }: Tuples, accepts: (cells: Int32Array, at: number) => boolean): Tuples {
   const kept: number[] = [];
   for (let at = 0; at < cells.length; at += 4)
@@ -41,14 +60,13 @@ export async function readTriples(tables: Tables, { cells }: Tuples): Promise<En
   ]);
 }
 
+export function mayHaveBlankNode(cells: Int32Array, at: number): boolean {
+  const kind = kindOfId(cells[at + 2]);
+  return kindOfId(cells[at]) === BLANK || kind === BLANK || kind === TRIPLE;
+}
+
 export async function readBlankTriples(tables: Tables, rows: Tuples): Promise<EncodedTriple[]> {
-  const mayHave = (id: number): boolean => kindOfId(id) === BLANK || kindOfId(id) === TRIPLE;
-  return (
-    await readTriples(
-      tables,
-      filterRows(rows, (cells, at) => mayHave(cells[at]) || mayHave(cells[at + 2])),
-    )
-  ).filter(hasBlankNode);
+  return (await readTriples(tables, filterRows(rows, mayHaveBlankNode))).filter(hasBlankNode);
 }
 
 /** Leaves out the triples that have a term which the store lacks. */

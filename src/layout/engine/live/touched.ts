@@ -1,7 +1,7 @@
 import type { TouchedQuad } from '../../../engine/live/touched-quads.js';
 import { lookUp, NO_ID, readTerms } from '../../../storage/index.js';
 import type { EncodedTerm } from '../../../terms/encoded-term.js';
-import { RDF_FIRST, RDF_REST, RDF_TYPE } from '../../shapes.js';
+import { RDF_FIRST, RDF_REST, RDF_TYPE } from '../../../terms/rdf-terms.js';
 import { climb, type Marks } from './climb.js';
 import type { Finder, Member } from '../read/members.js';
 import { behindCursor } from '../read/select.js';

@@ -11,7 +11,7 @@ import {
 import { groupBy } from '../../../terms/group-by.js';
 import { Place } from '../../place.js';
 import { type EncodedObject, type EncodedValue, givenAt, type Property, type Shape } from '../../protocol.js';
-import { RDF_NIL } from '../../shapes.js';
+import { RDF_NIL } from '../../../terms/rdf-terms.js';
 import { type ContentType, identifierOf, READINGS } from '../../values.js';
 import type { Changes } from './changes.js';
 import { contentOfNode, contentOfObject, keyOfValue } from './content.js';

@@ -3,9 +3,14 @@ import { publicUrl } from '../../../errors/describe.js';
 import { hasCode, SixfoldError } from '../../../errors/error.js';
 import { findFormat, type Format } from '../../../formats/format.js';
 import type { Attachment } from '../../replica/attachment.js';
+import { isStrong } from '../../validators.js';
 import type { PushStrategy } from '../../replica/push.js';
-import { discard, type Http, isHtml, mayBePortal, refusal } from '../http.js';
-import type { Protocol, ServerState, Sent } from './protocol.js';
+import { NotRdf } from '../errors.js';
+import { discard, type Http, isHtml, refusal } from '../http.js';
+import { unsettledSince } from './etags.js';
+import { BAD_CONTENT, type Protocol, type Sent, type ServerState } from './protocol.js';
+import { offersOf, validatorsOf } from './headers.js';
+import { Writes } from './writes.js';
 
 const ACCEPT =
   'text/turtle, application/n-triples;q=0.9, application/ld+json;q=0.8, application/rdf+xml;q=0.7, */*;q=0.1';
@@ -24,48 +29,66 @@ const PATCH_TYPES = new Map<PushStrategy, string>([
   ['n3-patch', 'text/n3'],
 ]);
 
-/** The resource has changed since it was read. */
-const STALE = [409, 412];
-/** The server does not take this patch, but may take the whole document. */
-const PATCH_REFUSED = [400, 405, 415, 422, 501];
+/** The resource may have changed since it was read. */
+const CLASH = [409, 412];
+/** The server does not take this kind of request, but may take the whole document. */
+const UNSUPPORTED = [405, 415, 501];
+/** The server cannot give the resource as RDF. */
+const NOT_CONVERTIBLE = [406, 415, 501];
+
+interface DocumentOptions {
+  /** A POST adds triples to the resource, as on a Graph Store. */
+  readonly appends?: boolean;
+  /** It is a member of a container, and so may be a file of any kind. */
+  readonly isMember?: boolean;
+}
+
+type Reading = Pick<Attachment, 'validators' | 'resource'>;
 
 export class DocumentProtocol implements Protocol {
-  private takesPatches = true;
+  private readonly writes: Writes;
+  /** The conditions that the server's CORS set-up does not allow. */
+  private readonly blocked = new Set<string>();
+  private storedFormat: Format | undefined;
 
-  /** `appends` says that a POST adds triples to the resource, as on a Graph Store. */
   constructor(
     private readonly http: Http,
     private readonly url: string,
-    private readonly appends = false,
-  ) {}
+    private readonly options: DocumentOptions = {},
+  ) {
+    this.writes = new Writes(http, url);
+  }
 
-  async read({ validators: { etag }, resource }: Attachment): Promise<ServerState> {
+  async read({ validators: known, resource }: Reading): Promise<ServerState> {
     const { url } = this;
-    // A copy from the browser's cache could be older than this store's last push.
-    const get = (headers?: object): Promise<Response> =>
-      this.http.request(url, { headers: { accept: ACCEPT, ...headers }, cache: 'no-cache' });
-    const isConditional = etag !== undefined && resource === 'present';
-    const response = !isConditional
-      ? await get()
-      : await get({ 'if-none-match': etag }).catch((error: unknown) => {
-          // A static host may refuse the preflight that the condition causes, which looks like being offline.
-          if (hasCode(error, 'NETWORK') && this.isCrossOrigin()) return get();
-          throw error;
-        });
+    const askedAt = Date.now();
+    // The first release kept no offers, and a 304 would not bring them.
+    const etag =
+      resource === 'present' && known.unsettledSince === undefined && known.offers ? known.etag : undefined;
+    const response =
+      etag === undefined
+        ? await this.get()
+        : await this.get({ 'if-none-match': etag }).catch((error: unknown) => {
+            // A static host may refuse the preflight that the condition causes, which looks like being offline.
+            if (hasCode(error, 'NETWORK') && this.isCrossOrigin()) return this.get();
+            throw error;
+          });
 
-    const { status, headers } = response;
-    if (status === 304 && isConditional) return { kind: 'unchanged' };
+    const { status } = response;
+    if (status === 304 && etag !== undefined) return { kind: 'unchanged' };
+    if (this.options.isMember && resource !== 'present' && isOtherFile(response)) {
+      discard(response);
+      throw new NotRdf(
+        'NETWORK',
+        `${publicUrl(url)} is not an RDF document. Write to a graph with another name.`,
+      );
+    }
     if (status !== 200) {
-      const error = refusal('GET', url, discard(response));
-      if (status === 404 || status === 410) return { kind: 'missing', error };
+      const error = refusal('GET', url, response);
+      if (status === 404 || status === 410)
+        return { kind: 'missing', error, validators: { offers: offersOf(response) } };
       throw error;
     }
-    const [contentType, lastModified, acceptPatch, tag] = [
-      'content-type',
-      'last-modified',
-      'accept-patch',
-      'etag',
-    ].map((name) => headers.get(name) ?? undefined);
     if (isHtml(response)) {
       discard(response);
       throw new SixfoldError(
@@ -73,51 +96,109 @@ export class DocumentProtocol implements Protocol {
         `${publicUrl(url)} answered with an HTML page, not RDF. It may be a sign-in page.`,
       );
     }
-    return { kind: 'document', response, validators: { etag: tag, lastModified, contentType, acceptPatch } };
-  }
-
-  strategiesFor({ validators, resource }: Attachment): { strategies: PushStrategy[]; format: Format } {
-    const offered = this.takesPatches && resource === 'present' ? (validators.acceptPatch ?? '') : '';
-    const patches = [...PATCH_TYPES]
-      .filter(([, type]) => offered.includes(type))
-      .map(([strategy]) => strategy);
-    const additions: PushStrategy[] = this.appends && resource === 'present' ? ['additions'] : [];
-    const extension = /\.(\w+)$/.exec(new URL(this.url).pathname)?.[1];
     return {
-      strategies: [...patches, ...additions, 'whole'],
-      format: findFormat(validators.contentType ?? '') ?? findFormat(extension ?? '') ?? 'turtle',
+      kind: 'document',
+      response,
+      validators: await validatorsOf(this.http, known, response, askedAt),
     };
   }
 
-  async send(attachment: Attachment, strategy: PushStrategy, body: string): Promise<Sent> {
+  strategiesFor({ validators, resource }: Attachment): PushStrategy[] {
+    const offered = resource === 'present' ? (validators.acceptPatch ?? '') : '';
+    const patches = [...PATCH_TYPES]
+      .filter(([, type]) => offered.includes(type))
+      .map(([strategy]) => strategy);
+    // Where a PUT cannot be told to only create, a POST at least overwrites nothing.
+    const appends = this.options.appends && (resource === 'present' || this.blocked.has('if-none-match'));
+    return [...patches, ...(appends ? (['additions'] as const) : []), 'whole'];
+  }
+
+  /** A Solid server converts on GET but stores a PUT as it is sent, so the format that was read may not be the stored one. */
+  async formatFor({ validators: { contentType = '', isNegotiated }, resource }: Attachment): Promise<Format> {
+    const extension = /\.(\w+)$/.exec(new URL(this.url).pathname)?.[1];
+    const read = findFormat(contentType) ?? findFormat(extension ?? '') ?? 'turtle';
+    if (!isNegotiated || resource !== 'present' || this.options.appends) return read;
+    if (!this.storedFormat) {
+      const { ok, headers } = discard(await this.get({ accept: '*/*' }));
+      const stored = ok ? findFormat(headers.get('content-type') ?? '') : undefined;
+      this.storedFormat = stored ?? read;
+    }
+    return this.storedFormat;
+  }
+
+  async send(attachment: Attachment, strategy: PushStrategy, body: string, format: Format): Promise<Sent> {
     const method = PATCH_TYPES.has(strategy) ? 'PATCH' : strategy === 'additions' ? 'POST' : 'PUT';
-    const condition = conditionOf(attachment);
-    const contentType = PATCH_TYPES.get(strategy) ?? MEDIA_TYPES[this.strategiesFor(attachment).format];
-    const response = discard(
-      await this.http.request(this.url, {
-        method,
-        body,
-        headers: { 'content-type': contentType, ...condition },
-      }),
-    );
+    const type = { 'content-type': PATCH_TYPES.get(strategy) ?? MEDIA_TYPES[format] };
+    const response = await this.write(attachment, method, type, body);
+    if ('kind' in response) return response;
 
     const { ok, status, headers } = response;
-    const isExact = 'if-match' in condition;
-    if (ok) {
-      if (mayBePortal(response)) return { kind: 'answered' };
-      // The Community Solid Server lets If-Match pass for a resource that is gone.
-      if (status === 201 && method !== 'PUT') return { kind: 'created' };
-      // The new tag stands for the base only if nobody else's change can lie in between.
-      const etag = method === 'PUT' || isExact ? (headers.get('etag') ?? undefined) : undefined;
-      return { kind: 'accepted', validators: { ...attachment.validators, etag, lastModified: undefined } };
-    }
+    if (ok) return this.successOf(attachment, method, headers);
     const error = refusal(method, this.url, response);
-    // If the tag matched, a patch that does not apply now will not apply after a pull either.
-    const isPatchRefused =
-      method === 'PATCH' && (PATCH_REFUSED.includes(status) || (status === 409 && isExact));
-    this.takesPatches &&= !isPatchRefused;
-    if (isPatchRefused || STALE.includes(status)) return { kind: 'stale', error };
+    if (CLASH.includes(status)) return { kind: 'clashed', error };
+    if (method !== 'PUT' && (UNSUPPORTED.includes(status) || (method === 'POST' && status === 404)))
+      return { kind: 'refused', error, blames: 'strategy' };
+    if (BAD_CONTENT.includes(status))
+      return { kind: 'refused', error, blames: method === 'PATCH' && status !== 413 ? 'either' : 'edits' };
+    if (response.status === 500) return { kind: 'failed', error };
     throw error;
+  }
+
+  async remove(attachment: Attachment): Promise<void> {
+    const response = await this.write(attachment, 'DELETE');
+    if (!('kind' in response) && !response.ok && ![404, 410, 412].includes(response.status))
+      throw refusal('DELETE', this.url, response);
+  }
+
+  /** HTTP lets a server answer a PUT with an ETag only if it has stored the document unchanged. */
+  private successOf({ validators }: Attachment, method: string, headers: Headers): Sent {
+    const etag = headers.get('etag') ?? undefined;
+    if (!isStrong(etag)) return { kind: 'accepted' };
+    const since = unsettledSince(this.http, {}, headers, 0);
+    const mayBeCoarse =
+      since !== undefined || (validators.lastModified !== undefined && !this.http.hasFineTags);
+    if (mayBeCoarse) return { kind: 'accepted' };
+    if (method !== 'PUT') return { kind: 'accepted', etag };
+    return { kind: 'stored', validators: { ...validators, etag, lastModified: undefined } };
+  }
+
+  private async write(
+    attachment: Attachment,
+    method: string,
+    headers?: object,
+    body?: string,
+  ): Promise<Response | Sent> {
+    const condition = conditionOf(attachment);
+    const name = Object.keys(condition).find((header) => !this.blocked.has(header));
+    try {
+      return await this.writes.send({ method, body, headers: { ...headers, ...(name && condition) } });
+    } catch (error) {
+      if (!name || !hasCode(error, 'NETWORK') || !(await this.isBlocked(condition))) throw error;
+      this.blocked.add(name);
+      return { kind: 'clashed', error };
+    }
+  }
+
+  /**
+   * A preflight that refuses a header, as Fuseki's does for `If-None-Match`, looks like being offline. It is told from
+   * that by reads, which fail with the header before and after one that succeeds without it.
+   */
+  private async isBlocked(condition: Record<string, string>): Promise<boolean> {
+    const arrives = (headers?: object): Promise<boolean> =>
+      this.get(headers)
+        .then(discard)
+        .then(
+          () => true,
+          () => false,
+        );
+    return (
+      this.isCrossOrigin() && !(await arrives(condition)) && (await arrives()) && !(await arrives(condition))
+    );
+  }
+
+  /** Past the browser's cache, which would ask with an ETag of its own choice. */
+  private get(headers?: object): Promise<Response> {
+    return this.http.request(this.url, { headers: { accept: ACCEPT, ...headers }, cache: 'no-store' });
   }
 
   private isCrossOrigin(): boolean {
@@ -125,9 +206,16 @@ export class DocumentProtocol implements Protocol {
   }
 }
 
+/** Plain JSON and XML are read as RDF only where the app has named the URL itself. */
+export const isRdfType = (contentType: string): boolean =>
+  Object.values(MEDIA_TYPES).includes(contentType.split(';', 1)[0].trim().toLowerCase());
+
+function isOtherFile({ status, headers }: Response): boolean {
+  return status === 200 ? !isRdfType(headers.get('content-type') ?? '') : NOT_CONVERTIBLE.includes(status);
+}
+
 function conditionOf({ resource, validators: { etag, lastModified } }: Attachment): Record<string, string> {
   if (resource === 'absent') return { 'if-none-match': '*' };
-  // A weak tag never satisfies If-Match.
-  if (etag !== undefined && !etag.startsWith('W/')) return { 'if-match': etag };
+  if (isStrong(etag)) return { 'if-match': etag };
   return lastModified === undefined ? {} : { 'if-unmodified-since': lastModified };
 }

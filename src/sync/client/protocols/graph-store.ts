@@ -21,7 +21,7 @@ export function graphStoreProtocol(http: Http, { url, remoteGraph }: Target, end
       (parsed.search && '&') +
       (remoteGraph ? `graph=${encodeURIComponent(valueOfTerm(remoteGraph))}` : 'default');
   }
-  const document = new DocumentProtocol(http, parsed.href, true);
+  const document = new DocumentProtocol(http, parsed.href, { appends: true });
   if (endpoint === undefined) return document;
 
   const pages = new SparqlProtocol(http, endpoint);
@@ -39,6 +39,7 @@ export function graphStoreProtocol(http: Http, { url, remoteGraph }: Target, end
       return { ...(await pages.read({ ...attachment, target })), validators: reading.validators };
     },
     strategiesFor: (attachment) => document.strategiesFor(attachment),
-    send: (attachment, strategy, body) => document.send(attachment, strategy, body),
+    formatFor: (attachment) => document.formatFor(attachment),
+    send: (...request) => document.send(...request),
   };
 }
