@@ -53,7 +53,7 @@ export async function* parse(input: Input, options: ParseOptions = {}): AsyncGen
   const fetcher: Fetcher | undefined =
     fetch &&
     (async (request) => {
-      const opened = await task.race(download(fetch, request, requests.signal));
+      const [opened] = await task.race(download(fetch, request, requests.signal));
       requests.signal.addEventListener('abort', opened.cancel);
       const { url = request.url, contentType, headers = {} } = opened;
       return { url, contentType, headers, chunks: chunksOf(opened) };

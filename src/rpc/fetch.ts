@@ -16,8 +16,15 @@ export interface WebDocument {
   readonly contentType?: string;
   /** By lower-cased name. From another origin, only those that CORS exposes. */
   readonly headers: Readonly<Record<string, string>>;
+  /** As in a `Response`. */
+  readonly status?: number;
+  readonly redirected?: boolean;
+  readonly type?: string;
   readonly chunks: AsyncIterable<string | Uint8Array>;
 }
 
-/** The app's `fetch`, as the engine sees it. A failed request, and a status other than 2xx, is `NETWORK`. */
+/**
+ * The app's `fetch`, as the engine sees it. A failed request is `NETWORK`. So is a status other than 2xx, unless it
+ * answers a form and comes from another URL.
+ */
 export type Fetcher = (request: WebRequest) => Promise<WebDocument>;

@@ -52,9 +52,9 @@ export const EXPORTS = {
     types: names('QuadStream RdfJsSource RdfJsStore'),
   },
   'sixfold/sync': {
-    values: names('attachRemote evictRemotes listRemotes'),
+    values: names('attachContainer attachRemote evictRemotes listRemotes'),
     types: names(`
-    Conflict Remote RemoteInfo RemoteOptions RemoteStatus Resolution StartOptions SyncReport
+    Conflict Container ContainerConflict ContainerOptions RejectedEdit Remote RemoteInfo RemoteOptions RemoteStatus Resolution StartOptions SyncReport
 `),
   },
 };

@@ -8,6 +8,9 @@ import { openTestStore, showAll } from '../open-test-store.js';
 
 export const PREFIXES = 'PREFIX : <http://e/> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>\n';
 
+/** The same in the older form, which is the only one that Node Solid Server can patch. */
+export const AT_PREFIXES = PREFIXES.replace(/PREFIX (\S+ \S+)/g, '@prefix $1 .');
+
 export const parse = (turtle) => new Parser().parse(PREFIXES + turtle);
 
 const isWrite = ({ method = 'GET', body }) =>

@@ -1,4 +1,5 @@
-import { describe, expect, it } from 'vitest';
+import { randomUUID } from 'node:crypto';
+import { describe, expect, inject, it } from 'vitest';
 import { expectSameGraph, expectSettled, openDevice, openOfflinePair, parse, reconnect } from './device.js';
 import { solidResource } from './solid-resource.js';
 
@@ -62,7 +63,7 @@ describe('a resource on the Community Solid Server', () => {
     await expectEverywhere(resource, [device], ':s :p "color"@en-us.');
   });
 
-  it('is edited when it is stored as JSON-LD', async () => {
+  it('is edited, and stays JSON-LD, when it is stored as that', async () => {
     const resource = await solidResource();
     await resource.put('{ "@id": "http://e/s", "http://e/p": "one" }', 'application/ld+json');
     const device = await openDevice({ url: resource.url });
@@ -71,6 +72,7 @@ describe('a resource on the Community Solid Server', () => {
     await device.add(':s :r [ :p 3 ].');
     await device.remote.sync();
     await expectEverywhere(resource, [device], ':s :p "one"; :q 2; :r [ :p 3 ].');
+    expect(await resource.storedType()).toBe('application/ld+json');
   });
 
   it('is created once when two stores race to create it', async () => {
@@ -136,9 +138,23 @@ describe('a resource on the Community Solid Server', () => {
     const [resource, device] = await pulled(':s :p 0.');
     await device.add(':s :p 1.');
     device.beforeWrite = () => resource.delete();
-    await device.remote.sync().catch((error) => console.log(error));
-    await device.remote.sync().catch((error) => console.log(error));
-    console.log(device.writes, device.remote.status, await resource.exists());
-    expectSameGraph(await device.triples(), parse(':s :p 0, 1.'));
+    await device.remote.sync();
+    await expectEverywhere(resource, [device], ':s :p 0, 1.');
+  });
+
+  it('reports an edit to the triples that it keeps of a container', async () => {
+    const url = `${inject('solidUrl')}${randomUUID()}/`;
+    await solidResource(':s :p 1.', `${url}member`);
+    const device = await openDevice({ url });
+    await device.remote.pull();
+    await device.remove(`<${url}> <http://www.w3.org/ns/ldp#contains> <${url}member>.`);
+    await expect(device.remote.sync()).rejects.toMatchObject({
+      status: 409,
+      message: expect.stringContaining('ldp#contains'),
+    });
+    expect(device.writes.length).toBeLessThan(3);
+    expect(await device.remote.rejected()).toMatchObject([
+      { added: [], removed: [{ object: { value: `${url}member` } }] },
+    ]);
   });
 });

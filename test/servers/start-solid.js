@@ -1,39 +1,20 @@
-import { execSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream';
-import { fromRoot } from '../../scripts/root.js';
+import { install } from './install.js';
 import { startProcess } from './process.js';
 
-const PACKAGE = fromRoot('test/servers/solid');
-
-/**
- * Returns the folder, which is outside the checkout: the server loads every Comunica that it finds in the folders
- * above it, and cannot start with the project's own.
- */
-function install(parent) {
-  const folder = join(parent, 'solid');
-  cpSync(PACKAGE, folder, { recursive: true });
-  console.log('Installing the Community Solid Server.');
-  execSync('npm ci --ignore-scripts --prefer-offline --no-audit --no-fund', {
-    cwd: folder,
-    stdio: 'inherit',
-  });
-  return folder;
-}
-
 /** Starts a Community Solid Server that keeps its data in the folder and lets anyone write. */
-export async function startSolid(folder) {
-  const installed = install(folder);
+export async function startSolid(parent, version) {
+  const folder = await install(parent, `solid-${version}`);
   // Given a port it listens on every interface, so it gets a socket file and a forwarder on loopback.
   const socket = join(folder, 'solid.sock');
   const forwarder = createServer((client) => pipeline(client, connect(socket), client, () => {}));
   await once(forwarder.listen(0, '127.0.0.1').unref(), 'listening');
   const url = `http://127.0.0.1:${forwarder.address().port}/`;
 
-  const script = join(installed, 'node_modules/@solid/community-server/bin/server.js');
+  const script = join(folder, 'node_modules/@solid/community-server/bin/server.js');
   // Its store in memory sends too short a Content-Length for a patched document that is not ASCII.
   const inFiles = ['--config', '@css:config/file-root.json', '--rootFilePath', join(folder, 'pod')];
   const args = [script, ...inFiles, '--socket', socket, '--baseUrl', url, '--loggingLevel', 'warn'];
@@ -43,6 +24,6 @@ export async function startSolid(folder) {
       ({ ok }) => ok,
       () => false,
     );
-  const stop = await startProcess('The Solid server', process.execPath, args, { cwd: folder, isReady });
+  const stop = await startProcess(`Solid ${version}`, process.execPath, args, { cwd: folder, isReady });
   return { url, stop: () => stop().then(() => forwarder.close()) };
 }

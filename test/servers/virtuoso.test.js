@@ -246,6 +246,23 @@ describe.each(['sparql', 'graph-store'])('a graph on Virtuoso, through %s', (pro
   });
 });
 
+it("Virtuoso's endpoint takes small updates of a long list", async () => {
+  const items = times(200, (at) => `[ :text "item ${at}"; :done ${at === 50} ]`);
+  const note = () => `:s :items (${items.join(' ')}); :same (${'"x" '.repeat(15)} "y" ${'"x" '.repeat(15)}).`;
+  const [server, device] = await pulled('sparql', note());
+  await device.update(
+    'DELETE { ?item :done false } INSERT { ?item :done true } WHERE { ?item :text "item 100" }',
+  );
+  items[100] = '[ :text "item 100"; :done true ]';
+  await device.remote.sync();
+  await expectSettled([device], note());
+
+  await device.update('DELETE { ?s ?p ?o } WHERE { ?s ?p ?o }');
+  await device.add(':s :p 1.');
+  await device.remote.sync();
+  await expectEverywhere(server, [device], ':s :p 1.');
+});
+
 describe('a CONSTRUCT on Virtuoso', () => {
   it('is mirrored past the row cap, and follows the server', async () => {
     const size = 2 * ROW_CAP + 50;

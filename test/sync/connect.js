@@ -1,7 +1,9 @@
 /** Stores that are attached to a mock server, and the few values that most tests of sync need. */
-import { attachRemote } from 'sixfold/sync';
+import { namedNode } from 'sixfold';
+import { attachContainer, attachRemote } from 'sixfold/sync';
 import { expect, onTestFinished, vi } from 'vitest';
 import { ex, openTestStore, times } from '../open-test-store.js';
+import { POD } from './mock-pod.js';
 import { DocumentServer, Endpoint, GRAPH, GraphStore, parseTurtle, PREFIX } from './mock-servers.js';
 import { expectSameGraph } from './same-graph.js';
 
@@ -59,4 +61,26 @@ export async function pulled(server, turtle, options) {
   const client = await connect(server, options);
   await client.remote.pull();
   return client;
+}
+
+/** A connection with the pod's container attached. */
+export async function connectPod(pod, { name = `sync-${++stores}`, ...options } = {}) {
+  const store = await openTestStore({ name });
+  const container = await attachContainer(store, { url: POD, fetch: pod.fetch, ...options });
+  onTestFinished(() => container.stop());
+  return {
+    name,
+    store,
+    container,
+    graph: (path) => store.graph(namedNode(POD + path)),
+    /** Each document's path, with its objects. */
+    async contents() {
+      const contents = {};
+      for (const { graph, object } of await store.quadsMatching().toArray())
+        (contents[graph.value.replace(POD, '')] ??= []).push(object);
+      return Object.fromEntries(
+        Object.entries(contents).map(([path, objects]) => [path, values(objects).join()]),
+      );
+    },
+  };
 }

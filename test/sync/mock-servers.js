@@ -193,7 +193,9 @@ export class Endpoint extends Server {
       return answer(204);
     }
     const type = 'application/sparql-results+json';
-    const { head, results } = JSON.parse(this.data.query(form.get('query'), { results_format: type }));
+    const { head, results } = JSON.parse(
+      this.data.query(form.get('query'), { results_format: type, ...this.queryOptions }),
+    );
     const bindings = results.bindings.slice(0, this.cap);
     const labels = new Map();
     for (const term of this.countsLabels ? bindings.flatMap(Object.values) : []) {

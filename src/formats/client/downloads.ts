@@ -11,10 +11,10 @@ export function downloads(fetch: Fetch | undefined): CallOptions {
   let controller: AbortController | undefined;
 
   const request = async (asked: WebRequest): ReturnType<Questions['fetch']> => {
-    const source = await download(fetch, asked, (controller ??= new AbortController()).signal);
+    const [source, facts] = await download(fetch, asked, (controller ??= new AbortController()).signal);
     const { url = asked.url, contentType, headers = {} } = source;
     bodies.push({ next: piecesOf(source), cancel: source.cancel });
-    return { response: bodies.length - 1, url, contentType, headers };
+    return { response: bodies.length - 1, url, contentType, headers, ...facts };
   };
 
   return {

@@ -30,9 +30,9 @@ export function service(
       const { queryService } =
         await context.settings.feature<typeof import('../service/feature.js')>('service');
       const query = `${prologue} SELECT * WHERE { ${pattern} }`;
-      const table = await queryService(context.settings.fetcher, valueOfTerm(service), query, (bytes) =>
-        context.budget.charge(bytes),
-      );
+      const count = `${prologue} SELECT (COUNT(*) AS ?__count) WHERE { ${pattern} }`;
+      const charge = (bytes: number): void => context.budget.charge(bytes);
+      const table = await queryService(context.settings.fetcher, valueOfTerm(service), query, charge, count);
       const places = variables.map((variable) => table.variables.indexOf(variable.slice(1)));
       yield* solutionsOf(context, {
         variables,

@@ -13,6 +13,7 @@ export interface Conflict {
   readonly predicate: RDF.Quad_Predicate;
   /** The values before either change. For a list they are its items, in order. */
   readonly base: RDF.Quad_Object[];
+  /** Each side's values. For a list they include the other side's changes that do not clash. */
   readonly local: RDF.Quad_Object[];
   readonly remote: RDF.Quad_Object[];
   /** The side that deleted `subject`, which the other edited. Resolving to this side removes the whole resource. */

@@ -23,6 +23,7 @@ export const ATTEMPTS = 6;
 const RETRY_MS = 20;
 /** A write that does not show may have been overwritten at once. If it fails to show this often, it is the server's doing. */
 const MAX_MISSES = 2;
+const LAG_MS = 250;
 /** After this many pushes that ended in a 500, it is taken for a refusal of the edits. */
 const MAX_SERVER_ERRORS = 2;
 /** A server that refuses everything is not asked about each edit in one round. */
@@ -88,6 +89,7 @@ class Delivery {
   hasRejected = false;
   hasMetServerError = false;
   private splits = 0;
+  private failedPatches = 0;
 
   constructor(
     private readonly round: Round,
@@ -144,7 +146,10 @@ class Delivery {
       }
       const family = PATCHES.includes(push!.strategy) ? PATCHES : [push!.strategy];
       if (verdict.kind === 'missing') {
-        if (++misses < MAX_MISSES) continue;
+        // A second update would double its new blank nodes on a server that shows writes late.
+        if (++misses < MAX_MISSES && push!.strategy === 'endpoint')
+          await sleep(LAG_MS).then(() => round.pull(false));
+        if (misses < MAX_MISSES) continue;
         misses = 0;
         unfaithful.push(...family);
         refusal = notShown(summary);
@@ -171,7 +176,9 @@ class Delivery {
     const { push, sent } = result;
     if (sent.kind === 'stored') return [push, { kind: 'done' }];
     if (sent.kind === 'refused') return [push, sent];
-    if (sent.kind === 'failed') {
+    // Node Solid Server answers 500 to a patch of a document that it cannot parse.
+    const isPatch = PATCHES.includes(push.strategy);
+    if (sent.kind === 'failed' && !isPatch) {
       this.hasMetServerError = true;
       round.exchange.serverErrors++;
       if (!this.blamesServerErrors) throw sent.error;
@@ -182,15 +189,14 @@ class Delivery {
     const again = (error = notShown(summary)): [Push, Verdict] => [push, { kind: 'again', error }];
     if (shown === 'alone') return again();
     if (sent.kind === 'accepted') return [push, { kind: 'missing' }];
+    if (sent.kind === 'answered') sent.onMissing?.();
     // An update that has to find blank nodes does nothing if someone has changed them.
     if (sent.kind === 'answered')
       return sent.error || isNews ? again(sent.error) : [push, { kind: 'missing' }];
     // If nothing has changed on the server, the same request would get the same 409 for ever.
     if (sent.kind === 'clashed' && (isNews || sent.error.status !== 409)) return again(sent.error);
-    return [
-      push,
-      { kind: 'refused', error: sent.error, blames: PATCHES.includes(push.strategy) ? 'either' : 'edits' },
-    ];
+    if (sent.kind === 'failed' && isPatch && ++this.failedPatches === 1) return again(sent.error);
+    return [push, { kind: 'refused', error: sent.error, blames: isPatch ? 'either' : 'edits' }];
   }
 
   /** The graph's state once no push is unconfirmed, and a write can rest on the ETag. */

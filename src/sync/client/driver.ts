@@ -151,10 +151,11 @@ export class Driver {
   }
 
   private async succeeded(coverage: Coverage, failure?: unknown): Promise<void> {
-    this.leftOver = failure ?? (coverage.retried && !coverage.isPartial ? undefined : this.leftOver);
     this.schedule.succeeded(coverage);
     this.notifications.refresh();
     await this.notice();
+    const isClear = coverage.pulled && !coverage.isPartial && !this.status.rejected;
+    this.leftOver = failure ?? (isClear ? undefined : this.leftOver);
   }
 
   private restingState(): Partial<RemoteStatus> {
@@ -178,9 +179,12 @@ export class Driver {
       this.schedule.failed(news.retryAfterMs);
       return this.update({});
     }
-    void this.succeeded(news.coverage);
     // Another tab's success says nothing of this one's credentials.
-    this.update(this.status.state === 'error' || this.status.state === 'deleted' ? this.restingState() : {});
+    void this.succeeded(news.coverage).then(() =>
+      this.update(
+        this.status.state === 'error' || this.status.state === 'deleted' ? this.restingState() : {},
+      ),
+    );
   }
 
   /** Looks at the replica, and sees to it that what is pending gets sent. */

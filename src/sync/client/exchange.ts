@@ -98,6 +98,8 @@ export class Exchange {
           failure = response.status === 200 ? undefined : refusal(init.method ?? 'GET', url, response);
           // After a redirect the query is sent again.
           if (failure && !response.redirected) throw failure;
+          // The engine may then leave this answer unread, and it would keep its request slot.
+          if (response.redirected) await response.clone().arrayBuffer();
           return response;
         };
         return merge(source, validators, downloads(fetch)).catch((error: unknown) =>

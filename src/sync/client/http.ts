@@ -2,7 +2,7 @@
 import type { Caller } from '../../client/caller.js';
 import { publicUrl } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
-import { wasRedirected } from '../../formats/input/redirects.js';
+import { wasRedirected } from '../../formats/redirects.js';
 import type { Fetch } from '../../rpc/fetch.js';
 import { ignore } from '../../tasks/serial.js';
 import { takeSlot } from './request-slots.js';
@@ -77,12 +77,7 @@ function guardedBody(
   return new ReadableStream<Uint8Array>(
     {
       async pull(stream) {
-        const { done, value } = await wait(() => reader.read(), 'broke off its answer').catch(
-          (error: unknown) => {
-            onEnd();
-            throw error;
-          },
-        );
+        const { done, value } = await wait(() => reader.read(), 'broke off its answer');
         missing -= value?.length ?? 0;
         if (!done) return stream.enqueue(value);
         onEnd();
@@ -116,11 +111,15 @@ export class Http {
   async request(url: string, init: RequestInit): Promise<Response> {
     const release = await takeSlot(url, this.signal);
     const controller = new AbortController();
+    const { signal } = this;
+    const abort = (): void => controller.abort(signal.reason);
     const end = (): void => {
-      this.signal.removeEventListener('abort', end);
+      signal.removeEventListener('abort', abort);
       release();
     };
-    this.signal.addEventListener('abort', end);
+    controller.signal.addEventListener('abort', end);
+    if (signal.aborted) abort();
+    else signal.addEventListener('abort', abort);
     const wait = <T>(work: () => Promise<T>, problem: string): Promise<T> =>
       this.guarded(url, controller, work, problem);
     try {
@@ -156,7 +155,7 @@ export class Http {
     work: () => Promise<T>,
     problem: string,
   ): Promise<T> {
-    const { signal, timeoutMs } = this;
+    const [{ signal }, { timeoutMs }] = [controller, this];
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();
       const settle = (outcome: () => void): void => {

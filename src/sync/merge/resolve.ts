@@ -3,7 +3,7 @@ import { type EncodedTerm, isBlankTerm } from '../../terms/encoded-term.js';
 import type { EncodedConflict } from '../replica/conflicts.js';
 import type { Choice } from '../shown-conflict.js';
 import { NO_LIST, Resources, termsOf, without } from './resources.js';
-import { mergeLists } from './sequences.js';
+import { align, mergeLists } from './sequences.js';
 import { mergeValues } from './three-way.js';
 
 /** It changes only values that the conflict names. New items of a list get no cells: see `separateCells`. */
@@ -16,7 +16,9 @@ export function applyResolution(resources: Resources, conflict: EncodedConflict,
   const kept = conflict.kept ?? mergeValues(base, local, remote);
   const old = resources.field(subject, predicate);
   if (conflict.isList) {
-    const { items, cells } = mergeLists(kept, { items: chosen, cells: [] }, old.list ?? NO_LIST);
+    const now = old.list ?? NO_LIST;
+    const { items } = mergeLists(kept, now, { items: chosen, cells: [] });
+    const cells = align(now.items, items).from.map((at) => now.cells[at]);
     resources.set(subject, predicate, { ...old, list: { items, cells } });
   } else {
     // Choosing a side does not bring back a value that both sides had, and that has been removed since.

@@ -2,7 +2,7 @@
 import { diffArrays } from 'diff';
 import { type EncodedTerm, isBlankTerm } from '../../terms/encoded-term.js';
 import { groupBy } from '../../terms/group-by.js';
-import { isSameSequence, type List } from './resources.js';
+import { isSameSequence, type List, without } from './resources.js';
 
 /** Comparing takes the square of this. A list that is reordered further counts as one in which everything has moved. */
 const MAX_MOVES = 2_000;
@@ -73,49 +73,69 @@ export interface MergedList extends List {
   readonly hasConflict: boolean;
   /** Both sides removed one blank node, and a new item may be that node, edited and moved. */
   readonly hasDoubt: boolean;
+  /** The items if one side has its way where they clash. Without a conflict, that is in all insertions. */
+  favouring(side: 'local' | 'remote'): readonly EncodedTerm[];
 }
+
+const agreedOn = (list: List): MergedList => ({
+  ...list,
+  hasConflict: false,
+  hasDoubt: false,
+  favouring: () => list.items,
+});
 
 /** Makes both sides' insertions, removals and moves. Where both insert at one place, the remote items come first. */
 export function mergeLists(base: readonly EncodedTerm[], local: List, remote: List): MergedList {
-  const agreed = { hasConflict: false, hasDoubt: false };
-  if (isSameSequence(local.items, base) || isSameSequence(local.items, remote.items))
-    return { ...remote, ...agreed };
-  if (isSameSequence(remote.items, base)) return { ...local, ...agreed };
+  if (isSameSequence(local.items, base) || isSameSequence(local.items, remote.items)) return agreedOn(remote);
+  if (isSameSequence(remote.items, base)) return agreedOn(local);
 
   const [ours, theirs] = [entriesOf(base, local), entriesOf(base, remote)];
   const [ourOld, theirOld] = [ours, theirs].map((side) => new Map(side.map((entry) => [entry.from, entry])));
-  const kept: Entry[] = [];
+  const survivors: [own: Entry, other: Entry][] = [];
   const removedByBoth = new Set<number>();
   /** For each index of the base, how many items before it neither side has touched. */
   const stretches = [0];
-  let hasConflict = false;
   for (const at of base.keys()) {
     const [own, other] = [ourOld.get(at), theirOld.get(at)];
     stretches.push(stretches[at] + Number(Boolean(own?.stays && other?.stays)));
-    if (!own && !other) removedByBoth.add(at);
-    if (!own || !other) continue;
-    kept.push(own.stays ? other : { ...own, cell: other.cell });
-    hasConflict ||= !own.stays && !other.stays && own.position !== other.position;
+    if (own && other) survivors.push([own, other]);
+    else if (!own && !other) removedByBoth.add(at);
   }
 
   // The same insertion on both sides is made once.
+  const stretchOf = ({ position }: Entry): number => stretches[position >> 1];
+  const keyOf = (entry: Entry): string =>
+    isBlankTerm(entry.item) ? entry.item : `${stretchOf(entry)} ${entry.item}`;
   const [ourNew, theirNew] = [ours, theirs].map((side) => side.filter(({ from }) => from < 0));
-  const keyOf = ({ item, position }: Entry): string =>
-    isBlankTerm(item) ? item : `${stretches[position >> 1]} ${item}`;
   const unmatched = groupBy(theirNew, (entry) => [keyOf(entry)]);
   const onlyOurs = ourNew.filter((entry) => !unmatched.get(keyOf(entry))?.pop());
-  const oneSided = [...onlyOurs, ...[...unmatched.values()].flat()];
-
-  const order = new Map([...theirs, ...ours].map((entry, at) => [entry, at]));
-  const rankOf = (entry: Entry): number => order.get(entry) ?? order.get(ourOld.get(entry.from)!)!;
-  const merged = [...kept, ...theirNew, ...onlyOurs].sort(
-    (a, b) => a.position - b.position || rankOf(a) - rankOf(b),
+  const onlyTheirs = [...unmatched.values()].flat();
+  const oneSided = [...onlyOurs, ...onlyTheirs];
+  const clashing = new Set(
+    oneSided.filter(({ position }) => removedByBoth.has((position - 1) / 2)).map(stretchOf),
   );
+  const hasConflict =
+    clashing.size > 0 ||
+    survivors.some(([own, other]) => !own.stays && !other.stays && own.position !== other.position);
+
+  const ranks = new Map([...theirs, ...ours].map((entry, at) => [entry, at]));
+  function entriesFavouring(side?: 'local' | 'remote'): Entry[] {
+    const losers = side === undefined ? [] : side === 'local' ? onlyTheirs : onlyOurs;
+    const dropped = losers.filter((entry) => !hasConflict || clashing.has(stretchOf(entry)));
+    const placed = survivors.map(([own, other]) =>
+      own.stays || (side === 'remote' && !other.stays) ? other : own,
+    );
+    return [...placed, ...without([...theirNew, ...onlyOurs], dropped)].sort(
+      (a, b) => a.position - b.position || ranks.get(a)! - ranks.get(b)!,
+    );
+  }
+  const merged = entriesFavouring();
   return {
     items: merged.map(({ item }) => item),
-    cells: merged.map(({ cell }) => cell),
-    hasConflict: hasConflict || oneSided.some(({ position }) => removedByBoth.has((position - 1) / 2)),
+    cells: merged.map(({ from, cell }) => (from < 0 ? cell : theirOld.get(from)!.cell)),
+    hasConflict,
     hasDoubt: oneSided.length > 0 && [...removedByBoth].some((at) => isBlankTerm(base[at])),
+    favouring: (side) => entriesFavouring(side).map(({ item }) => item),
   };
 }
 

@@ -20,7 +20,8 @@ import {
 import { mergeLists } from './sequences.js';
 
 /** A conflict, before it is known what the merge has kept. */
-type Clash = Pick<EncodedConflict, 'subject' | 'predicate' | 'isList' | 'deleted' | 'isDoubt'>;
+type Clash = Pick<EncodedConflict, 'subject' | 'predicate' | 'isList' | 'deleted' | 'isDoubt'> &
+  Partial<Pick<EncodedConflict, 'local' | 'remote'>>;
 
 export function mergeValues(
   base: readonly EncodedTerm[],
@@ -53,15 +54,16 @@ export function mergeResources(
 
       let list: Field['list'];
       if (ours.list ?? theirs.list) {
-        const { items, cells, hasConflict, hasDoubt } = mergeLists(
+        const { items, cells, hasConflict, hasDoubt, favouring } = mergeLists(
           was.list?.items ?? [],
           ours.list ?? NO_LIST,
           theirs.list ?? NO_LIST,
         );
         if (items.length > 0 || !was.list || (ours.list && theirs.list)) list = { items, cells };
-        if (hasConflict) clashes.push({ subject, predicate, isList: true });
-        else if (hasDoubt || doubts.has(`${subject} ${predicate}`))
-          clashes.push({ subject, predicate, isList: true, isDoubt: true });
+        if (hasConflict || hasDoubt || doubts.has(`${subject} ${predicate}`)) {
+          const outcomes = { local: favouring('local'), remote: favouring('remote') };
+          clashes.push({ subject, predicate, isList: true, isDoubt: !hasConflict, ...outcomes });
+        }
       }
       merged.set(subject, predicate, { values: mergeValues(was.values, ours.values, theirs.values), list });
     }
@@ -81,10 +83,11 @@ export function mergeResources(
 function conflictOf(clash: Clash, sides: Sides, merged: Resources): EncodedConflict {
   const { subject, predicate, isList, deleted } = clash;
   const versions = [sides.base, sides.local, sides.remote];
-  const [base, local, remote, kept] = [...versions, merged].map((version) => {
+  const [base, ours, theirs, kept] = [...versions, merged].map((version) => {
     const { values, list = NO_LIST } = version.field(subject, predicate);
     return isList ? list.items : [...values].sort();
   });
+  const { local = ours, remote = theirs } = clash;
   const namesBelow = (nodes: readonly EncodedTerm[]): EncodedTriple[] =>
     nodes
       .filter(isBlankTerm)

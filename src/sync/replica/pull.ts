@@ -46,14 +46,19 @@ class Undecided extends Error {
   }
 }
 
-function knowledgeOf(outbox: Outbox, { isCheck, validators: { etag } }: PullRequest): Knowledge {
+function knowledgeOf(
+  outbox: Outbox,
+  { isCheck, validators: { etag } }: PullRequest,
+  isEmpty: boolean,
+): Knowledge {
   if (!outbox.wasAccepted) {
     const outcome = outbox.wasAnswered ? 'answered' : outbox.wasRefused ? 'refused' : 'unknown';
     return { outcome, otherValue: 'edited' };
   }
   // The write's ETag tells whether anyone has written since. Without one, only a check at once can be fairly sure.
   const isLatest = outbox.etag === undefined ? isCheck : outbox.etag === etag;
-  if (!isLatest) return { outcome: 'arrived', otherValue: isStrong(etag) ? 'edited' : 'either' };
+  // A resource that is missing altogether must not pass for someone's removal of all that was sent.
+  if (!isLatest && !isEmpty) return { outcome: 'arrived', otherValue: isStrong(etag) ? 'edited' : 'either' };
   return {
     outcome: 'answered',
     otherValue: outbox.etag === undefined && isStrong(etag) ? 'edited' : 'altered',
@@ -73,7 +78,7 @@ export async function pull(call: Call<PullQuestions>, request: PullRequest): Pro
 
   const optionsFor = ({ resource }: Attached): MergeOptions => ({
     newLabel: blankNodeMaker(seed),
-    knowledgeOf: (outbox) => knowledgeOf(outbox, request),
+    knowledgeOf: (outbox) => knowledgeOf(outbox, request, server.cells.length === 0),
     decide(conflicts) {
       // Before the first pull there is no common base, and a rule would discard data that the app has never seen clash.
       if (policy !== 'ask')

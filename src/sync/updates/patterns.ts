@@ -129,7 +129,7 @@ class PathFinder {
     return !values.some((other) => other !== node && signatureOf(resources, other) === signature);
   }
 
-  /** By the cell before it, by an item that the list has once, or by counting from a cell that is found so. */
+  /** By the cell before it, or by counting from the nearest that is the first, the last, or has an item of its own. */
   private findCell(cell: EncodedTerm): boolean {
     const { included, jumps, resources } = this;
     const { place, list, at } = this.cells.get(cell)!;
@@ -142,14 +142,17 @@ class PathFinder {
 
     const signatures = list.items.map((item) => signatureOf(resources, item));
     const alike = groupBy(signatures, (signature) => [signature]);
-    const isUnique = (index: number): boolean => alike.get(signatures[index])!.length === 1;
-    if (isUnique(at)) {
-      for (const node of [list.cells[0], ...blankNodesIn(list.items[at])]) included.add(node);
-      return Boolean(jumps.push({ from: list.cells[0], to: cell }));
-    }
-    let anchor = at - 1;
-    while (anchor > 0 && !isUnique(anchor) && !included.has(list.cells[anchor])) anchor--;
-    included.add(list.cells[anchor]);
-    return Boolean(jumps.push({ from: list.cells[anchor], to: cell, steps: at - anchor }));
+    const isLandmark = (index: number): boolean =>
+      index === 0 || index === signatures.length - 1 || alike.get(signatures[index])!.length === 1;
+    let steps = 0;
+    while (!isLandmark(at - steps) && !isLandmark(at + steps)) steps++;
+    const index = isLandmark(at - steps) ? at - steps : at + steps;
+    const [head, landmark] = [list.cells[0], list.cells[index]];
+    for (const node of [head, landmark, ...blankNodesIn(list.items[index])]) included.add(node);
+    if (index > 0 && !jumps.some(({ to, steps }) => to === landmark && !steps))
+      jumps.push({ from: head, to: landmark });
+    if (steps > 0)
+      jumps.push(index < at ? { from: landmark, to: cell, steps } : { from: cell, to: landmark, steps });
+    return true;
   }
 }

@@ -25,7 +25,7 @@ export class Notifications {
   ) {}
 
   setActive(isWanted: boolean): void {
-    if (isWanted === (this.life !== undefined) || typeof WebSocket === 'undefined') return;
+    if (isWanted === (this.life !== undefined) || (isWanted && typeof WebSocket === 'undefined')) return;
     this.life?.abort();
     this.life = isWanted ? new AbortController() : undefined;
     this.isLeader = this.hasAskedToLead = false;

@@ -119,9 +119,9 @@ export class DocumentProtocol implements Protocol {
     const read = findFormat(contentType) ?? findFormat(extension ?? '') ?? 'turtle';
     if (!isNegotiated || resource !== 'present' || this.options.appends) return read;
     if (!this.storedFormat) {
-      const { ok, headers } = discard(await this.get({ accept: '*/*' }));
-      const stored = ok ? findFormat(headers.get('content-type') ?? '') : undefined;
-      this.storedFormat = stored ?? read;
+      const response = discard(await this.get({ accept: '*/*' }));
+      if (response.status >= 429) throw refusal('GET', this.url, response);
+      this.storedFormat = findFormat(response.ok ? (response.headers.get('content-type') ?? '') : '') ?? read;
     }
     return this.storedFormat;
   }

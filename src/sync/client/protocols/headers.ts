@@ -1,4 +1,6 @@
 /** What a response says of the document that it carries. */
+import { publicUrl } from '../../../errors/describe.js';
+import { SixfoldError } from '../../../errors/error.js';
 import { findFormat } from '../../../formats/format.js';
 import { isStrong, type Offers, type Validators } from '../../validators.js';
 import type { Http } from '../http.js';
@@ -21,7 +23,14 @@ export function offersOf({ headers, url }: Response): Offers {
 
 /** Node Solid Server turns a `true` that is written in quotes into `false` when it patches the document. */
 async function mayQuoteTrue(response: Response, contentType = ''): Promise<boolean> {
-  return (findFormat(contentType) === 'turtle' ? /["']true["']/ : /true/).test(await response.clone().text());
+  // A browser wraps the stream's own error in a TypeError.
+  const text = await response
+    .clone()
+    .text()
+    .catch(() => {
+      throw new SixfoldError('NETWORK', `${publicUrl(response.url)} broke off its answer.`);
+    });
+  return (findFormat(contentType) === 'turtle' ? /["']true["']/ : /true/).test(text);
 }
 
 export async function validatorsOf(

@@ -17,7 +17,7 @@ export type Sent =
   | { readonly kind: 'stored'; readonly validators: Validators }
   | { readonly kind: 'accepted'; readonly etag?: string }
   /** With an `error`, the answer is not the server's own, and the error says what to do if the edits never show. */
-  | { readonly kind: 'answered'; readonly error?: SixfoldError }
+  | { readonly kind: 'answered'; readonly error?: SixfoldError; onMissing?(): void }
   /** It is worth another try after a pull. */
   | { readonly kind: 'clashed'; readonly error: SixfoldError }
   /** The server answered 500, and may have applied the write or not. */

@@ -1,6 +1,6 @@
 import { publicUrl } from '../../../errors/describe.js';
 import { SixfoldError } from '../../../errors/error.js';
-import { movedUrl } from '../../../formats/input/redirects.js';
+import { movedUrl } from '../../../formats/redirects.js';
 import { discard, type Http, mayBePortal } from '../http.js';
 import type { Sent } from './protocol.js';
 
@@ -18,21 +18,33 @@ export class Writes {
 
   /** Resolves to the server's own response, or else to what is known of the write. */
   async send(init: RequestInit & { method: string }): Promise<Response | Sent> {
-    const moved = init.method === 'POST' ? this.movedTo : undefined;
-    this.movedTo = undefined;
-    const response = discard(await this.http.request(moved ?? this.url, init));
-    const mayBeGet = response.redirected && init.method === 'POST';
-    if (!mayBeGet && !(response.ok && mayBePortal(response))) {
-      if (moved === undefined) return response;
-      // It may be a sign-in page, so it is believed neither way, and kept only while it takes the writes.
-      if (response.ok) this.movedTo = moved;
-    } else if (mayBeGet && moved === undefined) this.movedTo = movedUrl(this.url, response);
+    const isPost = init.method === 'POST';
+    const moved = isPost ? this.movedTo : undefined;
+    const forget = (): void => void (this.movedTo = undefined);
+    const response = discard(
+      await this.http.request(moved ?? this.url, init).catch((error: unknown) => {
+        forget();
+        throw error;
+      }),
+    );
+    const mayBeGet = isPost && response.redirected;
+    if (moved === undefined) {
+      if (!mayBeGet && !(response.ok && mayBePortal(response))) return response;
+      if (mayBeGet) this.movedTo = movedUrl(this.url, response);
+    } else if (!response.ok && !mayBeGet) {
+      forget();
+      return response;
+    }
 
     const shown = publicUrl(this.url);
     const problem = response.redirected
       ? `${shown} redirects to ${publicUrl(response.url)}, and does not show the edits. Sign in, or attach that URL.`
       : `${shown} takes the edits, but does not show them. A sign-in page may be answering in its place.`;
-    const isRefusal = moved !== undefined && [401, 403].includes(response.status);
-    return isRefusal ? response : { kind: 'answered', error: new SixfoldError('NETWORK', problem) };
+    // Where the redirect led may be a sign-in page, so it is kept only while the writes show.
+    return {
+      kind: 'answered',
+      error: new SixfoldError('NETWORK', problem),
+      ...(moved && { onMissing: forget }),
+    };
   }
 }
