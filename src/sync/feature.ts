@@ -75,8 +75,13 @@ export const reads = {
   listRejections: (call: Call, handle: Handle): Promise<Rejection[]> =>
     look(call, handle, standingRejections),
 
-  unitsToSend: (call: Call, request: Handle & Pick<PushRequest, 'only'>): Promise<TripleEdits[]> =>
-    look(call, request, (tables, attached) => unitsToSend(tables, attached, request.only)),
+  unitsToSend: (
+    call: Call,
+    request: Handle & Pick<PushRequest, 'only'> & { keepsNewWhole: boolean },
+  ): Promise<TripleEdits[]> =>
+    look(call, request, (tables, attached) =>
+      unitsToSend(tables, attached, request.only, request.keepsNewWhole),
+    ),
 
   readContainer: (call: Call, handle: ContainerHandle): Promise<ContainerState> =>
     call.read((tables) => readContainer({ tables, task: call.task }, handle)),

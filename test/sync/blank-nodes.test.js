@@ -41,6 +41,32 @@ describe('blank nodes', () => {
     await agreeOn(':s :p [ a :Note; :text "mine" ], [ a :Note; :text "theirs" ].');
   });
 
+  describe('of a push without an answer, that show with another value,', () => {
+    async function afterPush(turtle, arrives) {
+      const client = await pulled(new DocumentServer(), ':s a :List.');
+      await client.update(`INSERT DATA { :s :p [ :text "milk"; :litres 1 ]. ${turtle} }`);
+      if (arrives) client.server.loseNextResponse();
+      else client.server.onNextWrite(offline);
+      await errorCodeOf(client.remote.sync());
+      client.server.set(`:s a :List; :p [ :text "milk"; :litres 2 ]. ${arrives ? turtle : ''}`);
+      expect((await client.remote.sync()).conflicts).toBe(1);
+      return client;
+    }
+
+    it('count as edited since if the rest of it shows, with a conflict that can take that back', async () => {
+      const { remote, agreeOn } = await afterPush(':t :p 1.', true);
+      await agreeOn(':s a :List; :p [ :text "milk"; :litres 2 ]. :t :p 1.');
+      await remote.resolve((await remote.conflicts())[0], 'local');
+      await remote.sync();
+      await agreeOn(':s a :List; :p [ :text "milk"; :litres 1 ]. :t :p 1.');
+    });
+
+    it('keep both values if the rest of it does not show', async () => {
+      const { agreeOn } = await afterPush(':t :p 1.', false);
+      await agreeOn(':s a :List; :p [ :text "milk"; :litres 1, 2 ]. :t :p 1.');
+    });
+  });
+
   it("that are removed here take nothing from the server's new ones", async () => {
     const { server, remote, graph, agreeOn } = await pulled(
       new DocumentServer(),

@@ -4,7 +4,8 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { errorCodeOf, ex, gate, openTestStore, times } from '../open-test-store.js';
 import { connect, p, pulled, s, until } from './connect.js';
 import { OxigraphStore, Rdf4jStore, UnionEndpoint, UnionStore } from './imitations.js';
-import { answer, DocumentServer, Endpoint, GraphStore, PREFIX } from './mock-servers.js';
+import { answer, DocumentServer, Endpoint, GraphStore, parseTurtle, PREFIX } from './mock-servers.js';
+import { expectSameGraph } from './same-graph.js';
 
 const methodsOf = (server) => server.writes.map(({ method }) => method);
 
@@ -189,6 +190,18 @@ it('an edit that keeps getting 500 is set aside too', async () => {
   for (const value of ['bad', 'good']) await graph.insert(s, p, value);
   for (let round = 0; round < 3; round++) await expect(remote.sync()).rejects.toMatchObject({ status: 500 });
   expect(await pending()).toEqual([['bad'], []]);
+});
+
+it.each([
+  [500, ':s :p "old". :t :p "good".'],
+  [400, ':s :p "old". :t :p "good". :u :q "good".'],
+])('a new resource with an edit that gets %i is split only for a sure refusal', async (status, sent) => {
+  const { server, remote, update } = await pulled(new DocumentServer(), ':s :p "old".');
+  server.intercept = ({ isWrite, body }, serve) =>
+    isWrite && body.includes('bad') ? answer(status) : serve();
+  await update('INSERT DATA { :t :p "good". :u :p "bad"; :q "good" }');
+  for (let round = 0; round < 3; round++) await expect(remote.sync()).rejects.toMatchObject({ status });
+  expectSameGraph(server.triples(), parseTurtle(sent));
 });
 
 it('a server that refuses everything is not asked about each edit', async () => {

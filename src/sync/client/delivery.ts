@@ -101,9 +101,14 @@ class Delivery {
     const refusal = await this.sendTogether(only);
     if (!refusal) return true;
     const { caller, handle } = this.round;
-    const units = await caller.call(sync.read('unitsToSend'), { ...handle, only });
+    const split = (keepsNewWhole: boolean): Promise<TripleEdits[]> =>
+      caller.call(sync.read('unitsToSend'), { ...handle, only, keepsNewWhole });
+    let units = await split(true);
+    // Others should see part of a new resource only if the rest can never come, and a 500 may pass.
+    if (units.length === 1 && refusal.status !== 500) units = await split(false);
     if (units.length === 1) {
-      const rejection = { ...units[0], message: messageOf(units[0], refusal), status: refusal.status };
+      const [{ added, removed }] = units;
+      const rejection = { added, removed, message: messageOf(units[0], refusal), status: refusal.status };
       await caller.call(sync.write('rejectEdits'), { ...handle, rejection });
       this.hasRejected = true;
     } else if (units.length > 1) {

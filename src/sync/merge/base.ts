@@ -2,7 +2,13 @@
  * What a pull shows of a push whose outcome was not known. The part that arrived joins the base, so that it is not sent
  * twice, and so that undoing it since counts as an edit. The rest stays pending.
  */
-import { annotationOfTerm, type EncodedTerm, isBlankTerm, isTypedLiteral } from '../../terms/encoded-term.js';
+import {
+  annotationOfTerm,
+  type EncodedTerm,
+  encodeXsd,
+  isBlankTerm,
+  isTypedLiteral,
+} from '../../terms/encoded-term.js';
 import { blankNodesIn } from '../replica/triples.js';
 import { canonicalValue, otherForms } from './lexical-forms.js';
 import {
@@ -34,9 +40,19 @@ export interface Arrival {
   readonly base: Resources;
   /** Whether all of the push shows. */
   readonly isShown: boolean;
-  /** The lists with an item that does not show, but may be one of the server's new items, edited since. */
-  readonly doubtful: readonly Place[];
+  readonly doubts: readonly Doubt[];
 }
+
+/**
+ * A field that merges, but may not do so as its users meant. Either an item of its list does not show, and may be one
+ * of the server's new items, edited since; or its values count as `replaced` since, but may never have arrived.
+ */
+export interface Doubt {
+  readonly place: Place;
+  readonly replaced?: boolean;
+}
+
+const [FALSE, TRUE] = ['false', 'true'].map((text) => encodeXsd(text, 'boolean'));
 
 interface Sides<T> {
   readonly base: T;
@@ -46,31 +62,54 @@ interface Sides<T> {
 }
 
 export function arrivalOf(sides: Sides<Resources>, knowledge: Knowledge): Arrival {
+  // Someone may have made a like node on their own. Then the rest of the push does not show.
+  const hopeful = arrivalIf(sides, knowledge, true);
+  return hopeful.isShown || !hopeful.doubts.some(({ replaced }) => replaced)
+    ? hopeful
+    : arrivalIf(sides, knowledge, false);
+}
+
+/** With `trustsNodes`, a new blank node that the server has came with this push, and any other value on it is a later edit. */
+function arrivalIf(sides: Sides<Resources>, knowledge: Knowledge, trustsNodes: boolean): Arrival {
   const base = sides.base.copy();
-  const doubtful: Place[] = [];
+  const doubts: Doubt[] = [];
   let isShown = true;
   for (const subject of changedSubjects(sides.base, sides.sent)) {
-    // Only this push can have brought the node there.
-    const isNodeShown = isBlankTerm(subject) && !sides.base.has(subject) && sides.remote.has(subject);
+    const isNodeShown =
+      knowledge.outcome === 'unknown' &&
+      isBlankTerm(subject) &&
+      !sides.base.has(subject) &&
+      sides.remote.has(subject);
     for (const predicate of changedPredicates(subject, sides.base, sides.sent)) {
       const [was, sent, local, remote] = [sides.base, sides.sent, sides.local, sides.remote].map((version) =>
         version.field(subject, predicate),
       );
       const fields = { base: was, sent, local, remote };
-      const values = arrivedValues(fields, knowledge, isNodeShown);
+      const [ours, theirs] = [without(sent.values, remote.values), without(remote.values, sent.values)];
+      // Taking a tick for a later edit can lose nothing.
+      const isTick = isNodeShown && ours.length === 1 && ours[0] === FALSE && theirs.includes(TRUE);
+      const isEdit =
+        isNodeShown &&
+        trustsNodes &&
+        theirs.length > 0 &&
+        ours.every((value) => blankNodesIn(value).length === 0);
+      let values = arrivedValues(fields, knowledge);
+      if (!values.isShown && (isTick || isEdit)) {
+        values = { base: sent.values, isShown: true };
+        if (!isTick) doubts.push({ place: [subject, predicate], replaced: true });
+      }
       const list = arrivedList(fields, knowledge);
       base.set(subject, predicate, { values: values.base, list: list.base });
       isShown &&= values.isShown && list.isShown;
-      if (list.isDoubtful) doubtful.push([subject, predicate]);
+      if (list.isDoubtful) doubts.push({ place: [subject, predicate] });
     }
   }
-  return { base, isShown: isShown || knowledge.outcome === 'arrived', doubtful };
+  return { base, isShown: isShown || knowledge.outcome === 'arrived', doubts };
 }
 
 function arrivedValues(
   fields: Sides<Field>,
   { outcome, otherValue }: Knowledge,
-  isNodeShown: boolean,
 ): { base: readonly EncodedTerm[]; isShown: boolean } {
   const [base, sent, local, remote] = [fields.base, fields.sent, fields.local, fields.remote].map(
     ({ values }) => values,
@@ -98,9 +137,6 @@ function arrivedValues(
       isShown,
     };
 
-  // On a node that arrived, another value in the field is someone's edit of it.
-  if (isNodeShown && outcome === 'unknown' && others.length > 0)
-    missing = missing.filter((value) => blankNodesIn(value).length > 0);
   // Beside an addition that does not show, a value that is gone is no sign of this push.
   const unproven = missing.length > 0 ? without(removed, local) : [];
   const altered = otherValue === 'altered' ? others.filter(sharesType(missing)) : [];

@@ -155,7 +155,7 @@ async function mergeEdits(
   adoptForms(base, local, remote);
   const sides = separateDoubtful({ base, local, remote }, ambiguous, newLabel);
   await draft.task.pace();
-  const { merged, conflicts } = mergeResources(sides, arrival?.doubtful ?? [], newLabel);
+  const { merged, conflicts } = mergeResources(sides, arrival?.doubts ?? [], newLabel);
 
   const choices = decide(conflicts);
   conflicts.forEach((conflict, at) => applyResolution(merged, conflict, choices[at]));

@@ -1,8 +1,10 @@
 /** Merges two versions of some resources, field by field, and says where they clash. */
 import { type EncodedTerm, isBlankTerm } from '../../terms/encoded-term.js';
+import { groupBy } from '../../terms/group-by.js';
 import { RDF_FIRST } from '../../terms/rdf-terms.js';
 import type { EncodedConflict } from '../replica/conflicts.js';
 import type { EncodedTriple } from '../replica/triples.js';
+import type { Doubt } from './base.js';
 import { undoContestedDeletions } from './deletions.js';
 import type { Sides } from './doubts.js';
 import { namesOf } from './identity.js';
@@ -10,7 +12,6 @@ import {
   type Field,
   isSameSet,
   NO_LIST,
-  type Place,
   predicatesOf,
   Resources,
   separateCells,
@@ -21,7 +22,7 @@ import { mergeLists } from './sequences.js';
 
 /** A conflict, before it is known what the merge has kept. */
 type Clash = Pick<EncodedConflict, 'subject' | 'predicate' | 'isList' | 'deleted' | 'isDoubt'> &
-  Partial<Pick<EncodedConflict, 'local' | 'remote'>>;
+  Partial<Pick<EncodedConflict, 'base' | 'local' | 'remote'>>;
 
 export function mergeValues(
   base: readonly EncodedTerm[],
@@ -31,10 +32,9 @@ export function mergeValues(
   return [...without(remote, without(base, local)), ...without(local, [...base, ...remote])];
 }
 
-/** `doubtful` are lists to report although they merge. */
 export function mergeResources(
   sides: Sides,
-  doubtful: readonly Place[],
+  doubts: readonly Doubt[],
   newLabel: () => EncodedTerm,
 ): { merged: Resources; conflicts: EncodedConflict[] } {
   const { base } = sides;
@@ -42,7 +42,7 @@ export function mergeResources(
   const there = undoContestedDeletions(base, sides.remote, sides.local);
   const [local, remote] = [here.side, there.side];
   const merged = new Resources();
-  const doubts = new Set(doubtful.map((place) => place.join(' ')));
+  const doubtsByPlace = groupBy(doubts, ({ place }) => [place.join(' ')]);
   const clashes: Clash[] = [];
 
   for (const subject of subjectsOf(local, remote, base)) {
@@ -51,6 +51,9 @@ export function mergeResources(
       const differ = (a: Field, b: Field): boolean => !isSameSet(a.values, b.values);
       if (differ(was, ours) && differ(was, theirs) && differ(ours, theirs))
         clashes.push({ subject, predicate });
+      const fieldDoubts = doubtsByPlace.get(`${subject} ${predicate}`) ?? [];
+      for (const { replaced } of fieldDoubts)
+        if (replaced && !differ(was, ours)) clashes.push({ subject, predicate, isDoubt: true, base: [] });
 
       let list: Field['list'];
       if (ours.list ?? theirs.list) {
@@ -60,7 +63,7 @@ export function mergeResources(
           theirs.list ?? NO_LIST,
         );
         if (items.length > 0 || !was.list || (ours.list && theirs.list)) list = { items, cells };
-        if (hasConflict || hasDoubt || doubts.has(`${subject} ${predicate}`)) {
+        if (hasConflict || hasDoubt || fieldDoubts.some(({ replaced }) => !replaced)) {
           const outcomes = { local: favouring('local'), remote: favouring('remote') };
           clashes.push({ subject, predicate, isList: true, isDoubt: !hasConflict, ...outcomes });
         }
@@ -83,11 +86,11 @@ export function mergeResources(
 function conflictOf(clash: Clash, sides: Sides, merged: Resources): EncodedConflict {
   const { subject, predicate, isList, deleted } = clash;
   const versions = [sides.base, sides.local, sides.remote];
-  const [base, ours, theirs, kept] = [...versions, merged].map((version) => {
+  const [was, ours, theirs, kept] = [...versions, merged].map((version) => {
     const { values, list = NO_LIST } = version.field(subject, predicate);
     return isList ? list.items : [...values].sort();
   });
-  const { local = ours, remote = theirs } = clash;
+  const { base = was, local = ours, remote = theirs } = clash;
   const namesBelow = (nodes: readonly EncodedTerm[]): EncodedTriple[] =>
     nodes
       .filter(isBlankTerm)

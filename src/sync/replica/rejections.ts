@@ -7,6 +7,7 @@ import {
   readSetting,
   readTerms,
   type Tables,
+  type Tuples,
   writeSetting,
 } from '../../storage/index.js';
 import { type EncodedTerm, isBlankTerm } from '../../terms/encoded-term.js';
@@ -66,30 +67,47 @@ export async function reject(draft: Draft, attached: Attached, rejection: Reject
 /**
  * The pending edits in the smallest units that can be sent alone: a new value, the replacement of a field's values, a
  * change to a structure of blank nodes, or the deletion of a resource. With `only`, the units that overlap those;
- * otherwise all that are not rejected.
+ * otherwise all that are not rejected. With `keepsNewWhole`, a new resource is one unit.
  */
 export async function unitsToSend(
   tables: Tables,
   attached: Attached,
   only?: readonly TripleEdits[],
+  keepsNewWhole = false,
 ): Promise<TripleEdits[]> {
   const keys = keysOf(only ?? (await standingRejections(tables, attached)));
   const isListed = (triple: EncodedTriple): boolean => keys.has(keyOfTriple(triple));
-  return (await unitsOf(tables, attached.graphId)).filter((unit) =>
+  const units = (await unitsOf(tables, attached.graphId)).filter((unit) =>
     only ? triplesOfEdits(unit).some(isListed) : !triplesOfEdits(unit).every(isListed),
   );
+  if (!keepsNewWhole) return units;
+  const groups = groupBy(units, (unit): unknown[] => [unit.newSubject ?? unit]);
+  return [...groups.values()].map((group) => ({
+    added: group.flatMap(({ added }) => added),
+    removed: group.flatMap(({ removed }) => removed),
+  }));
 }
 
-async function unitsOf(tables: Tables, graphId: number): Promise<TripleEdits[]> {
+/** `newSubject` is the resource that a unit is part of, if the server has none of it. */
+async function unitsOf(
+  tables: Tables,
+  graphId: number,
+): Promise<(TripleEdits & { newSubject?: EncodedTerm })[]> {
   const [rows, local] = [await editsOf(tables, graphId), await quadsOfGraph(tables, graphId)];
-  const edits = await readEdits(tables, rows);
-  const subjects = new Set(local.cells.filter((_, at) => at % 4 === 0));
-  const deleted = new Set(
-    await readTerms(
-      tables,
-      rows.removed.cells.filter((id, at) => at % 4 === 0 && !subjects.has(id)),
-    ),
-  );
+  const [edits, base] = [await readEdits(tables, rows), applyDelta(local, invert(rows))];
+  const subjectsOnlyIn = async ({ cells }: Tuples, others: Tuples): Promise<Set<EncodedTerm>> => {
+    const known = new Set(others.cells.filter((_, at) => at % 4 === 0));
+    return new Set(
+      await readTerms(
+        tables,
+        cells.filter((id, at) => at % 4 === 0 && !known.has(id)),
+      ),
+    );
+  };
+  const [deleted, created] = [
+    await subjectsOnlyIn(rows.removed, local),
+    await subjectsOnlyIn(rows.added, base),
+  ];
   const replaced = new Set(edits.removed.map(([subject, predicate]) => `${subject} ${predicate}`));
   const namesOf = (triple: EncodedTriple): string[] => {
     const [subject, predicate, object] = triple;
@@ -104,8 +122,7 @@ async function unitsOf(tables: Tables, graphId: number): Promise<TripleEdits[]> 
   };
 
   const sets = new DisjointSets();
-  for (const triple of await readBlankTriples(tables, applyDelta(local, invert(rows))))
-    sets.join(triple.flatMap(blankNodesIn));
+  for (const triple of await readBlankTriples(tables, base)) sets.join(triple.flatMap(blankNodesIn));
   for (const triple of triplesOfEdits(edits)) sets.join(namesOf(triple));
   const [added, removed] = [edits.added, edits.removed].map((triples) =>
     groupBy(triples, (triple) => [sets.rootOf(namesOf(triple)[0])]),
@@ -113,5 +130,6 @@ async function unitsOf(tables: Tables, graphId: number): Promise<TripleEdits[]> 
   return [...new Set([...added.keys(), ...removed.keys()])].map((name) => ({
     added: added.get(name) ?? [],
     removed: removed.get(name) ?? [],
+    newSubject: added.get(name)?.find(([subject]) => !isBlankTerm(subject) && created.has(subject))?.[0],
   }));
 }
