@@ -6,6 +6,8 @@ export interface Offers {
   readonly description?: string;
   /** The WebSocket of the header `Updates-Via`. */
   readonly socket?: string;
+  /** Whether it has Solid's access control. A 404 shows only that, and the containers above may offer more. */
+  readonly isSolid?: boolean;
 }
 
 /** What the server said of the base. */

@@ -10,7 +10,8 @@ async function importApp() {
   const file = fromRoot(`.cache/solid-app-${randomUUID()}.ts`);
   writeFileSync(file, firstBlock('docs/sync.md', 'ts'));
   onTestFinished(() => rmSync(file));
-  return import(file);
+  const log = vi.spyOn(console, 'log').mockImplementation(() => {});
+  return import(file).finally(() => log.mockRestore());
 }
 
 it.each(['solidUrl', 'nodeSolidUrl'])(

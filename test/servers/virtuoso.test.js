@@ -263,6 +263,16 @@ it("Virtuoso's endpoint takes small updates of a long list", async () => {
   await expectEverywhere(server, [device], ':s :p 1.');
 });
 
+it("Virtuoso's endpoint takes a list's first item, and the removal of its last", async () => {
+  const [server, device] = await pulled('sparql', ':s :p ().');
+  for (const list of ['("a")', '()']) {
+    await device.update('DELETE { ?s ?p ?o } WHERE { ?s ?p ?o }');
+    await device.add(`:s :p ${list}.`);
+    await device.remote.sync();
+    await expectEverywhere(server, [device], `:s :p ${list}.`);
+  }
+});
+
 describe('a CONSTRUCT on Virtuoso', () => {
   it('is mirrored past the row cap, and follows the server', async () => {
     const size = 2 * ROW_CAP + 50;

@@ -55,6 +55,24 @@ describe('an update of a list on an endpoint', () => {
       expect(Math.max(...(await write({ items })).map(linesOf))).toBeLessThan(120);
   });
 
+  it.each([
+    ['', 'x', 'y', 'y x'],
+    ['a', 'a x', 'a y', 'a y x'],
+    ['a b', '', 'a b y', 'y'],
+  ])('from "%s" to "%s" leaves one list, although "%s" gets in between its pull and it', async (...texts) => {
+    const [base, first, second, merged] = texts.map((text) => text.split(' ').filter(Boolean));
+    const server = new Endpoint();
+    const [a, b] = [await connect(server), await connect(server)];
+    const [ours, theirs] = [a, b].map(({ graph }) => collection(graph, Note));
+    await ours.put({ id: 'urn:note', items: [], words: base });
+    for (const { remote } of [a, b]) await remote.sync();
+    await ours.update('urn:note', { words: first });
+    await theirs.update('urn:note', { words: second });
+    server.onNextWrite((serve) => b.remote.sync().then(serve));
+    for (const { remote } of [a, b]) await remote.sync();
+    expect((await theirs.get('urn:note')).words).toEqual(merged);
+  });
+
   it('lands on the right cells, whatever repeats', async () => {
     const random = new Random(7);
     const make = () => item(random.pick(['a', 'b', 'c', `unique ${random.below(1000)}`]), random.chance(30));

@@ -13,7 +13,7 @@ import {
 import { type EncodedTerm, isBlankTerm } from '../../terms/encoded-term.js';
 import { groupBy } from '../../terms/group-by.js';
 import type { Attached } from './attachment.js';
-import { DisjointSets } from './disjoint-sets.js';
+import { connectedEdits, DisjointSets } from './disjoint-sets.js';
 import { editsOf, invert, readEdits } from './edits.js';
 import {
   blankNodesIn,
@@ -123,13 +123,8 @@ async function unitsOf(
 
   const sets = new DisjointSets();
   for (const triple of await readBlankTriples(tables, base)) sets.join(triple.flatMap(blankNodesIn));
-  for (const triple of triplesOfEdits(edits)) sets.join(namesOf(triple));
-  const [added, removed] = [edits.added, edits.removed].map((triples) =>
-    groupBy(triples, (triple) => [sets.rootOf(namesOf(triple)[0])]),
-  );
-  return [...new Set([...added.keys(), ...removed.keys()])].map((name) => ({
-    added: added.get(name) ?? [],
-    removed: removed.get(name) ?? [],
-    newSubject: added.get(name)?.find(([subject]) => !isBlankTerm(subject) && created.has(subject))?.[0],
+  return [...connectedEdits(edits, namesOf, sets).values()].map((unit) => ({
+    ...unit,
+    newSubject: unit.added.find(([subject]) => !isBlankTerm(subject) && created.has(subject))?.[0],
   }));
 }

@@ -1,8 +1,15 @@
 /** Pending edits as requests to a SPARQL endpoint. */
 import type { EncodedTerm } from '../../terms/encoded-term.js';
 import { groupBy } from '../../terms/group-by.js';
-import { DisjointSets } from '../replica/disjoint-sets.js';
-import { blankNodesIn, type EncodedTriple, hasBlankNode, type TripleEdits } from '../replica/triples.js';
+import { RDF_NIL } from '../../terms/rdf-terms.js';
+import { connectedEdits, DisjointSets } from '../replica/disjoint-sets.js';
+import {
+  blankNodesIn,
+  type EncodedTriple,
+  hasBlankNode,
+  type TripleEdits,
+  triplesOfEdits,
+} from '../replica/triples.js';
 import { Lookalikes } from './patterns.js';
 import { stepsOf, type Structure } from './steps.js';
 import { structureUpdate } from './structure-update.js';
@@ -20,10 +27,8 @@ export function endpointUpdates(
   blankBase: readonly EncodedTriple[],
   graph: EncodedTerm,
 ): { bodies: string[]; isCertain: boolean } {
-  const structures = structuresOf(edits, blankBase).filter(
-    (structure) => structure.added.length + structure.removed.length > 0,
-  );
-  const operations = portionsOf(edits).map((portion) => dataUpdate(portion, graph, deletionText));
+  const { structures, ground } = structuresOf(edits, blankBase);
+  const operations = portionsOf(ground).map((portion) => dataUpdate(portion, graph, deletionText));
   const lookalikes = new Lookalikes(blankBase, edits);
 
   const fresh: EncodedTriple[] = [];
@@ -61,7 +66,7 @@ function requestsOf(operations: readonly string[]): string[] {
  */
 function portionsOf(edits: TripleEdits): TripleEdits[] {
   const ground = (['removed', 'added'] as const).flatMap((side) =>
-    edits[side].filter((triple) => !hasBlankNode(triple)).map((triple) => [side, triple] as const),
+    edits[side].map((triple) => [side, triple] as const),
   );
   const groups = groupBy(ground, ([, [subject, predicate]]) => [`${subject} ${predicate}`]);
   const portions: Record<keyof TripleEdits, EncodedTriple[]>[] = [];
@@ -80,15 +85,38 @@ function portionsOf(edits: TripleEdits): TripleEdits[] {
   return portions;
 }
 
-function structuresOf({ added, removed }: TripleEdits, base: readonly EncodedTriple[]): Structure[] {
-  const sets = new DisjointSets();
-  for (const triple of [...base, ...added]) sets.join(triple.flatMap(blankNodesIn));
-  const [ofBase, ofAdded, ofRemoved] = [base, added, removed].map((triples) =>
-    groupBy(triples.filter(hasBlankNode), (triple) => [sets.rootOf(triple.flatMap(blankNodesIn)[0])]),
+/** A list's first item must not go in if someone else's has, nor the empty list beside one that could not be removed. */
+function structuresOf(
+  edits: TripleEdits,
+  blankBase: readonly EncodedTriple[],
+): { structures: Structure[]; ground: TripleEdits } {
+  const fieldOf = ([subject, predicate]: EncodedTriple): string => `${subject} ${predicate}`;
+  const all = triplesOfEdits(edits);
+  const emptied = new Set(all.filter(([, , object]) => object === RDF_NIL).map(fieldOf));
+  const lists = new Set(
+    all
+      .filter(hasBlankNode)
+      .map(fieldOf)
+      .filter((field) => emptied.has(field)),
   );
-  return [...new Set([...ofBase.keys(), ...ofAdded.keys()])].map((root) => ({
-    base: ofBase.get(root) ?? [],
-    added: ofAdded.get(root) ?? [],
-    removed: ofRemoved.get(root) ?? [],
+  const isStructural = (triple: EncodedTriple): boolean =>
+    hasBlankNode(triple) || (triple[2] === RDF_NIL && lists.has(fieldOf(triple)));
+  const partOf = (isWanted: boolean): TripleEdits => ({
+    added: edits.added.filter((triple) => isStructural(triple) === isWanted),
+    removed: edits.removed.filter((triple) => isStructural(triple) === isWanted),
+  });
+
+  const sets = new DisjointSets();
+  for (const triple of blankBase) sets.join(triple.flatMap(blankNodesIn));
+  const namesOf = (triple: EncodedTriple): string[] => [
+    ...triple.flatMap(blankNodesIn),
+    ...(lists.has(fieldOf(triple)) ? [fieldOf(triple)] : []),
+  ];
+  const groups = connectedEdits(partOf(true), namesOf, sets);
+  const bases = groupBy(blankBase, (triple) => [sets.rootOf(triple.flatMap(blankNodesIn)[0])]);
+  const structures = [...groups].map(([root, group]) => ({
+    ...group,
+    base: [...(bases.get(root) ?? []), ...group.removed.filter((triple) => !hasBlankNode(triple))],
   }));
+  return { structures, ground: partOf(false) };
 }

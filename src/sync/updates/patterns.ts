@@ -80,7 +80,10 @@ export function patternOf(structure: Structure, lookalikes: Lookalikes): Pattern
   const { base } = structure;
   const edited = editedNodesOf(structure);
   const isPlain = !base.some(([, , object]) => isTripleTerm(object));
-  const path = base.length > MAX_WHOLE && isPlain ? new PathFinder(base, lookalikes).to(edited) : undefined;
+  const path =
+    base.length > MAX_WHOLE && edited.length > 0 && isPlain
+      ? new PathFinder(base, lookalikes).to(edited)
+      : undefined;
   return path ?? { triples: base, jumps: [], exact: edited };
 }
 

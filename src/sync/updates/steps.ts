@@ -3,19 +3,19 @@
  * far faster than its pattern, and the pattern names every node that is changed. Each step leaves every list well formed.
  */
 import { type EncodedTerm, isBlankTerm } from '../../terms/encoded-term.js';
-import { groupBy } from '../../terms/group-by.js';
 import { RDF_FIRST, RDF_REST } from '../../terms/rdf-terms.js';
 import { Resources } from '../merge/resources.js';
-import { DisjointSets } from '../replica/disjoint-sets.js';
+import { connectedEdits } from '../replica/disjoint-sets.js';
 import {
   blankNodesIn,
   type EncodedTriple,
+  hasBlankNode,
   keyOfTriple,
   type TripleEdits,
   triplesOfEdits,
 } from '../replica/triples.js';
 
-/** Triples that blank nodes connect: those that the server has, and the edits. */
+/** Triples that blank nodes connect: those that the server has, and the edits. With them goes an empty list that one replaces or becomes. */
 export interface Structure extends TripleEdits {
   readonly base: readonly EncodedTriple[];
 }
@@ -94,14 +94,8 @@ function independentEdits(edits: Structure): TripleEdits[] {
   const allCells = nodesOf([...edits.base, ...edits.added].filter(([, predicate]) => predicate === RDF_REST));
   const cells = new Set([...nodesOf(links)].filter((node) => allCells.has(node)));
   const namesOf = (triple: EncodedTriple): string[] =>
-    triple.flatMap(blankNodesIn).map((node) => (cells.has(node) ? RDF_REST : node));
-  const sets = new DisjointSets();
-  for (const triple of triplesOfEdits(edits)) sets.join(namesOf(triple));
-  const [added, removed] = [edits.added, edits.removed].map((triples) =>
-    groupBy(triples, (triple) => [sets.rootOf(namesOf(triple)[0])]),
-  );
-  return [...new Set([...added.keys(), ...removed.keys()])].map((name) => ({
-    added: added.get(name) ?? [],
-    removed: removed.get(name) ?? [],
-  }));
+    hasBlankNode(triple)
+      ? triple.flatMap(blankNodesIn).map((node) => (cells.has(node) ? RDF_REST : node))
+      : [RDF_REST];
+  return [...connectedEdits(edits, namesOf).values()];
 }

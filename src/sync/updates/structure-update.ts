@@ -33,7 +33,6 @@ function jumpText({ from, to, steps }: Jump, textOf: TextOf): string {
 export function structureUpdate(structure: Structure, lookalikes: Lookalikes, graph: EncodedTerm): string {
   const { base, added, removed } = structure;
   const edited = editedNodesOf(structure);
-  if (edited.length === 0) return `INSERT ${block(added, graph)} WHERE { BIND(1 AS ?once) }`;
   const { triples, jumps, exact } = patternOf(structure, lookalikes);
   const nodes = new Set([...nodesOf(triples), ...jumps.flatMap(({ from, to }) => [from, to])]);
   const variables = new Map([...nodes].map((node, at) => [node, `?b${at}`]));
@@ -72,5 +71,5 @@ export function structureUpdate(structure: Structure, lookalikes: Lookalikes, gr
   const insertion = added.length > 0 ? `INSERT ${block(added, graph, textOf)}\n` : '';
   const found = [...patterns, ...jumps.map((jump) => jumpText(jump, textOf))].join('');
   const where = `${inGraph(found, graph).slice(0, -1)}\n${conditions.join('\n')} }`;
-  return `${deletion}${insertion}WHERE { { SELECT ${[...variables.values()].join(' ')} WHERE ${where} LIMIT 1 } }`;
+  return `${deletion}${insertion}WHERE { { SELECT ${[...variables.values()].join(' ') || '(1 AS ?once)'} WHERE ${where} LIMIT 1 } }`;
 }

@@ -1,7 +1,9 @@
 import type { Caller } from '../../../client/caller.js';
 import { ignore } from '../../../tasks/serial.js';
+import { parentOf } from '../../member-urls.js';
 import type { Offers } from '../../validators.js';
-import type { Http } from '../http.js';
+import { discard, type Http } from '../http.js';
+import { offersOf } from '../protocols/headers.js';
 import { type Channels, type Listener, sharedSocket, SocketPerResource } from './channels.js';
 
 /** The resources whose changes are wanted, the most important first, and what their server offers. */
@@ -10,11 +12,25 @@ export interface Topics {
   readonly urls: readonly string[];
 }
 
+const hasOffer = ({ socket, description }: Offers): boolean => (socket ?? description) !== undefined;
+
+/** For a resource that does not exist yet: the offers of the nearest container above it that does. */
+async function offersAbove(http: Http, resource: string): Promise<Offers> {
+  const { origin, pathname } = new URL(resource);
+  for (let path = pathname; path !== '/';) {
+    path = parentOf(path);
+    const response = discard(await http.request(origin + path, { method: 'HEAD' }));
+    if (response.status !== 404) return offersOf(response);
+  }
+  return {};
+}
+
 /** Listens for a Solid server's notifications. One tab does so for all, and the next takes over when it stops or closes. */
 export class Notifications {
   private life: AbortController | undefined;
   private isLeader = false;
   private hasAskedToLead = false;
+  private inherited: Promise<Offers> | undefined;
   private current: { readonly offer: string; readonly channels: Channels } | undefined;
 
   constructor(
@@ -37,7 +53,13 @@ export class Notifications {
   refresh(): void {
     const { life } = this;
     if (!life || (this.hasAskedToLead && !this.isLeader)) return;
-    this.source.topics().then((topics) => life.signal.aborted || this.follow(topics, life.signal), ignore);
+    const follow = async (): Promise<void> => {
+      const { offers = {}, urls } = await this.source.topics();
+      const isHidden = offers.isSolid && !hasOffer(offers);
+      const found = isHidden ? await (this.inherited ??= offersAbove(this.http, urls[0])) : offers;
+      if (!life.signal.aborted) this.follow({ offers: found, urls }, life.signal);
+    };
+    follow().catch(() => (this.inherited = undefined));
   }
 
   reconnect(): void {

@@ -18,7 +18,8 @@ export function offersOf({ headers, url }: Response): Offers {
   };
   const links = [...(headers.get('link') ?? '').matchAll(/<([^>]*)>([^<]*)/g)];
   const description = links.find(([, , parameters]) => parameters.includes(STORAGE_DESCRIPTION))?.[1];
-  return { description: absolute(description), socket: absolute(headers.get('updates-via')) };
+  const isSolid = links.some(([, , parameters]) => /rel="?acl\b/.test(parameters)) || undefined;
+  return { description: absolute(description), socket: absolute(headers.get('updates-via')), isSolid };
 }
 
 /** Node Solid Server turns a `true` that is written in quotes into `false` when it patches the document. */
