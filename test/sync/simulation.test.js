@@ -1,8 +1,10 @@
 // For a long run: SYNC_SEEDS=200 npx vitest run --project node test/sync/simulation
 import { describe, it } from 'vitest';
 import { times } from '../open-test-store.js';
+import { Pod } from './mock-pod.js';
 import { DocumentServer, Endpoint, GraphStore } from './mock-servers.js';
 import { simulateCollections } from './simulation/collections.js';
+import { simulateDocuments } from './simulation/documents.js';
 import { simulateTriples } from './simulation/triples.js';
 
 const { SYNC_FIRST_SEED = 1, SYNC_SEEDS = 1, SYNC_STEPS = 60 } = process.env;
@@ -33,4 +35,9 @@ simulate('notes', simulateCollections, [
   ...DOCUMENTS,
   ['a document without ETags', () => new DocumentServer({ hasEtags: false, patch: 'text/n3' })],
   ['an endpoint', () => new Endpoint()],
+]);
+
+simulate('documents', simulateDocuments, [
+  ['a pod', () => new Pod()],
+  ['a pod whose listings have times', () => new Pod({ stamps: true })],
 ]);
