@@ -86,8 +86,13 @@ export const reads = {
   readContainer: (call: Call, handle: ContainerHandle): Promise<ContainerState> =>
     call.read((tables) => readContainer({ tables, task: call.task }, handle)),
 
-  containerStanding: (call: Call, handle: ContainerHandle): Promise<Standing> =>
-    call.read(async (tables) => standingOf(await readContainer({ tables, task: call.task }, handle))),
+  containerStanding: (
+    call: Call,
+    request: ContainerHandle & { resting: readonly string[] },
+  ): Promise<Standing> =>
+    call.read(async (tables) =>
+      standingOf(await readContainer({ tables, task: call.task }, request), request.resting),
+    ),
 };
 
 export const writes = {

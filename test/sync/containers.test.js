@@ -134,6 +134,23 @@ describe('a container', () => {
     expect(await contents()).toEqual({ a: 'a', b: 'b,more', c: 'new' });
   });
 
+  it("backs off from a document whose push fails, while another's edits go at once", async () => {
+    const { pod, container, graph } = await pulled(['a', 'b']);
+    pod.intercept = ({ url, method }, serve) =>
+      url.endsWith('/a') && method !== 'GET' ? answer(403) : serve();
+    await graph('a').insert(s, p, 'refused');
+    container.start({ intervalMs: Infinity, delayMs: 0, retryMs: 200_000 });
+    for (let count = 2; count < 6; count++) {
+      await graph('b').insert(s, p, count);
+      await until(() => expect(pod.document('b').triples()).toHaveLength(count));
+    }
+    expect(pod.requests.filter(({ status }) => status === 403)).toHaveLength(1);
+    expect(container.status).toMatchObject({ running: true, error: { status: 403 } });
+    pod.intercept = (_, serve) => serve();
+    await container.sync();
+    expect(container.status).toMatchObject({ state: 'idle', pending: 0 });
+  });
+
   it('gives up early on a server that has gone out of reach', async () => {
     const { pod, container } = await pulled(times(40, String));
     pod.intercept = ({ url }, serve) => (url === POD ? serve() : offline());

@@ -2,7 +2,7 @@ import { literal, quad } from 'sixfold';
 import { attachRemote } from 'sixfold/sync';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { errorCodeOf, ex, gate, openTestStore, times } from '../open-test-store.js';
-import { connect, p, pulled, s, until } from './connect.js';
+import { connect, p, pulled, s, until, values } from './connect.js';
 import { OxigraphStore, Rdf4jStore, UnionEndpoint, UnionStore } from './imitations.js';
 import { answer, DocumentServer, Endpoint, GraphStore, parseTurtle, PREFIX } from './mock-servers.js';
 import { expectSameGraph } from './same-graph.js';
@@ -161,6 +161,26 @@ describe.each([
     await agreeOn(`${OTHERS}; :title "secret".`);
   });
 });
+
+it.each([
+  ['a document', () => new DocumentServer({ hasEtags: false })],
+  ['an endpoint', () => new Endpoint()],
+])(
+  'new blank nodes whose every value %s rounds are reported, and not added again and again',
+  async (_, create) => {
+    const { server, remote, update, graph } = await pulled(create(), ':s a :Route.');
+    const { serve } = server;
+    server.serve = (request) =>
+      serve.call(
+        server,
+        request.isWrite ? { ...request, body: request.body.replace(/(\d\.5)99/g, '$1') } : request,
+      );
+    await update('INSERT DATA { :s :p [ :lat 1.599; :long 2.599 ], [ :lat 3.599; :long 4.599 ] }');
+    for (let round = 0; round < 2; round++) await expect(remote.sync()).rejects.toThrow('does not show them');
+    expect(server.triples().filter(({ predicate }) => predicate.equals(p))).toHaveLength(2);
+    expect(values(await graph.objects(null, ex('lat')).toArray())).toEqual(['1.599', '3.599']);
+  },
+);
 
 it('a 404 discards nothing, even after a push that the server had accepted', async () => {
   const { server, remote, graph, agreeOn } = await connect(new DocumentServer({ hasEtags: false }));

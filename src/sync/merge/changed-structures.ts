@@ -38,6 +38,7 @@ export class ChangedStructures {
     private readonly pairs: Pairs,
     private readonly incoming: Resources,
     private readonly versions: Versions<Resources>,
+    private readonly hasArrived: boolean,
     private readonly task: Task,
   ) {}
 
@@ -57,7 +58,11 @@ export class ChangedStructures {
     for (let steps = 1, subject; (subject = this.queue.pop()); steps++) {
       const own = this.pairs.labels.get(subject) ?? subject;
       for (const [predicate, field] of this.incoming.fields(subject)) {
-        this.pairAmong(termsOf(field), (version) => termsOf(version.field(own, predicate)));
+        this.pairAmong(
+          termsOf(field),
+          (version) => termsOf(version.field(own, predicate)),
+          Boolean(field.list),
+        );
         for (const version of field.list ? new Set(Object.values(this.versions)) : [])
           this.pairCells(field.list!, version.field(own, predicate).list);
       }
@@ -66,13 +71,34 @@ export class ChangedStructures {
   }
 
   /** The surest kind of likeness first. */
-  private pairAmong(nodes: readonly EncodedTerm[], among: Among): void {
+  private pairAmong(nodes: readonly EncodedTerm[], among: Among, isList = false): void {
     if (!nodes.some(this.isOpen)) return;
     const { before, after, now } = this.versions;
     for (const version of new Set([before, after])) this.pairEqual(nodes, version, among(version));
     this.pairSimilar(nodes, among, true);
     if (now !== before) this.pairEqual(nodes, now, among(now));
     this.pairSimilar(nodes, among, false);
+    if (this.hasArrived) this.pairAltered(nodes, among(after), isList);
+  }
+
+  /** A node that the server has accepted is there, even if it has changed every value. Each resending would add another. */
+  private pairAltered(nodes: readonly EncodedTerm[], sent: readonly EncodedTerm[], isList: boolean): void {
+    const { incoming } = this;
+    const { before, after } = this.versions;
+    const shapeOf = (version: Resources, node: EncodedTerm): string =>
+      [...version.fields(node).keys()].sort().join(' ');
+    const open = nodes.filter((node) => this.isOpen(node) && !incoming.isCell(node));
+    const free = sent.filter(
+      (own) => this.isFree(own) && this.hashOf(before, own) !== this.hashOf(after, own),
+    );
+    // Rounding and trimming mostly keep the order of values.
+    if (!isList) sortByValues(incoming, open);
+    if (!isList) sortByValues(after, free);
+    const { from } = align(
+      free.map((own) => shapeOf(after, own)),
+      open.map((node) => shapeOf(incoming, node)),
+    );
+    from.forEach((old, at) => old >= 0 && this.add(open[at], free[old]));
   }
 
   private pairEqual(nodes: readonly EncodedTerm[], version: Resources, own: readonly EncodedTerm[]): void {
@@ -167,4 +193,14 @@ const blankSubjectsOf = (version: Resources): EncodedTerm[] => version.subjects(
 function topsOf(version: Resources): EncodedTerm[] {
   const unlinked = version.subjects().filter((subject) => version.linksTo(subject).length === 0);
   return [...unlinked.filter(isBlankTerm), ...without(blankSubjectsOf(version), version.below(unlinked))];
+}
+
+function sortByValues(version: Resources, nodes: EncodedTerm[]): void {
+  const textOf = (node: EncodedTerm): string =>
+    traitsOf(version, node)
+      .map(({ key }) => key)
+      .sort()
+      .join(' ');
+  const texts = new Map(nodes.map((node) => [node, textOf(node)]));
+  nodes.sort((a, b) => (texts.get(a)! < texts.get(b)! ? -1 : 1));
 }

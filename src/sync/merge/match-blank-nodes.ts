@@ -18,10 +18,11 @@ export interface Versions<T> {
   readonly now: T;
 }
 
-/** Takes the triples that have blank nodes. */
+/** Takes the triples that have blank nodes. `hasArrived` says that the server has just accepted the push. */
 export async function matchBlankNodes(
   incoming: readonly EncodedTriple[],
   { before, after, now }: Versions<readonly EncodedTriple[]>,
+  hasArrived: boolean,
   task: Task,
 ): Promise<Pairs> {
   const pairs = new Pairs();
@@ -33,6 +34,6 @@ export async function matchBlankNodes(
 
   const read = new Map(versions.map((triples) => [triples, new Resources(triples)]));
   const own = { before: read.get(before)!, after: read.get(after)!, now: read.get(now)! };
-  await new ChangedStructures(pairs, new Resources(incoming), own, task).pair();
+  await new ChangedStructures(pairs, new Resources(incoming), own, hasArrived, task).pair();
   return pairs;
 }

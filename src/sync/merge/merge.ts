@@ -78,7 +78,8 @@ export async function merge(
   const edits = await editsOf(draft.tables, graphId);
   const base = applyDelta(local, invert(edits));
   const sent = outbox ? applyDelta(base, await internEdits(draft, outbox, graphId)) : base;
-  const { batch, ambiguous } = await withOwnLabels(draft, server, { base, sent, local });
+  const isChecked = outbox?.wasAccepted && options.knowledgeOf(outbox).outcome === 'answered';
+  const { batch, ambiguous } = await withOwnLabels(draft, server, { base, sent, local }, isChecked);
   const remote = await internBatch(draft, batch, graphId);
   const isNews = !isEmptyDelta(between(base, remote));
 
@@ -177,6 +178,7 @@ async function withOwnLabels(
   draft: Draft,
   server: Batch,
   { base, sent, local }: Omit<Rows, 'remote'>,
+  hasArrived = false,
 ): Promise<{ batch: Batch; ambiguous: ReadonlySet<EncodedTerm> }> {
   const { terms, cells } = server;
   const isBlank = terms.map((term) => blankNodesIn(term).length > 0);
@@ -192,7 +194,12 @@ async function withOwnLabels(
   const read = async (rows: Tuples): Promise<EncodedTriple[]> =>
     rows === base ? before : readBlankTriples(draft.tables, rows);
   const versions = { before, after: await read(sent), now: await read(local) };
-  const { labels, ambiguous } = await matchBlankNodes([...incoming.values()], versions, draft.task);
+  const { labels, ambiguous } = await matchBlankNodes(
+    [...incoming.values()],
+    versions,
+    hasArrived,
+    draft.task,
+  );
   return {
     batch: { terms: terms.map((term, at) => (isBlank[at] ? relabelled(term, labels) : term)), cells },
     ambiguous,

@@ -53,7 +53,11 @@ export type Standing = Pick<Summary, 'pending' | 'rejected' | 'conflicts' | 'has
   readonly isDeleted?: boolean;
 };
 
-export function standingOf({ members, newcomers, isDeleted }: ContainerState): Standing {
+/** The edits of the `resting` members do not count as work. */
+export function standingOf(
+  { members, newcomers, isDeleted }: ContainerState,
+  resting: readonly string[] = [],
+): Standing {
   const sum = (count: (member: Summary) => number): number =>
     members.reduce((total, member) => total + count(member), 0);
   const fresh = [...newcomers.values()].reduce((total, quads) => total + quads, 0);
@@ -61,7 +65,11 @@ export function standingOf({ members, newcomers, isDeleted }: ContainerState): S
     pending: fresh + sum(({ pending, isRemoved }) => Math.max(pending, Number(isRemoved))),
     rejected: sum(({ rejected }) => rejected),
     conflicts: sum(({ conflicts, deletedBy }) => conflicts + Number(deletedBy !== undefined)),
-    hasWork: fresh > 0 || members.some(({ hasWork, deletedBy }) => hasWork && deletedBy !== 'remote'),
+    hasWork:
+      fresh > 0 ||
+      members.some(
+        ({ id, hasWork, deletedBy }) => hasWork && deletedBy !== 'remote' && !resting.includes(id),
+      ),
     isDeleted,
   };
 }

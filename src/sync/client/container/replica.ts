@@ -44,6 +44,8 @@ export class ContainerReplica implements Replica {
   /** By the id of a member's attachment. */
   private readonly exchanges = new Map<string, Exchange>();
   private readonly stamps = new Stamps();
+  /** The members whose last round failed. Their edits wait for the back-off, and the others' do not. */
+  private readonly failing = new Set<string>();
   /** The listed files that are not RDF, although the listing does not say so. */
   private readonly otherFiles = new Stamps();
 
@@ -59,7 +61,7 @@ export class ContainerReplica implements Replica {
   }
 
   standing(): Promise<Standing> {
-    return this.caller.call(sync.read('containerStanding'), this.handle);
+    return this.caller.call(sync.read('containerStanding'), { ...this.handle, resting: [...this.failing] });
   }
 
   /** The containers, and then the documents that have changed last. */
@@ -76,7 +78,10 @@ export class ContainerReplica implements Replica {
     const announced = new Set([...(intent.announced ?? [])].map(keyOfUrl));
     let { members } = await this.caller.call(sync.write('admitMembers'), this.handle);
     const isDue = (member: Summary): boolean =>
-      announced.has(keyOf(member)) || (hasWork(member, intent) && member.deletedBy !== 'remote');
+      announced.has(keyOf(member)) ||
+      (hasWork(member, intent) &&
+        member.deletedBy !== 'remote' &&
+        (intent.retries || !this.failing.has(member.id)));
     const lists = intent.pulls || [...announced].some((url) => url.endsWith('/'));
     if (!lists && !members.some(isDue)) return false;
     onBegin();
@@ -86,7 +91,7 @@ export class ContainerReplica implements Replica {
     if (lists) [listing, { members }] = await this.list(members);
     const hasChanged = (member: Summary): boolean => {
       const listed = listing!.documents.get(keyOf(member));
-      if (member.resource !== 'present') return true;
+      if (member.resource !== 'present' || (intent.pulls && this.failing.has(member.id))) return true;
       return !(intent.pulls
         ? this.stamps.isCurrent(member.id, listed)
         : this.stamps.looksTheSame(member.id, listed));
@@ -167,6 +172,7 @@ export class ContainerReplica implements Replica {
       const listed = listing?.documents.get(keyOf(member));
       const round = new Round(this.caller, { graph, id }, this.exchangeOf(member), tally);
       const askedAt = Date.now();
+      this.failing.delete(id);
       try {
         await withSyncLock(lockNameOf(id), () => round.run({ ...intent, pulls: true, isUse: false }));
         if (listed) this.stamps.noteRead(id, listed, askedAt);
@@ -184,6 +190,7 @@ export class ContainerReplica implements Replica {
         const isOutOfReach =
           hasCode(error, 'NETWORK') && error.constructor === SixfoldError && !(status! < 502);
         if (isOutOfReach && (lastUnanswered = error) && ++unanswered >= MAX_UNANSWERED) throw error;
+        if (!(error instanceof PartialFailure)) this.failing.add(id);
         failures.push(named(error, member));
       }
     });
@@ -223,6 +230,7 @@ export class ContainerReplica implements Replica {
 
   private forgetAllBut(members: readonly Summary[]): void {
     const ids = new Set(members.map(({ id }) => id));
+    for (const id of this.failing) if (!ids.has(id)) this.failing.delete(id);
     for (const id of this.exchanges.keys())
       if (!ids.has(id) && this.exchanges.delete(id)) this.stamps.forget(id);
   }
