@@ -47,8 +47,7 @@ export class WriteSaver {
     channel.endpoint.added.subscribe(() => this.isLeaving && void Promise.resolve().then(() => this.save()));
     channel.endpoint.confirmed.subscribe(() => this.forgetIfConfirmed());
     this.listen();
-    if (isWebKit())
-      addEventListener('storage', () => listStashed(this.name).length > 0 && this.applySaved(), options);
+    addEventListener('storage', () => listStashed(this.name).length > 0 && this.applySaved(), options);
     if (await this.found) this.askEngine();
   }
 
@@ -78,7 +77,7 @@ export class WriteSaver {
     if (writes.length === 0 || this.life.signal.aborted) return;
     this.lastSaved = writes.at(-1)!.number;
     const record = { connection, first: writes[0].number, savedAt: Date.now(), writes };
-    if (this.isLeaving && isWebKit() && stash(this.name, record)) return;
+    if (this.isLeaving && stash(this.name, record) && isWebKit()) return;
     this.database.save([record]).catch(ignore);
     this.news?.postMessage('saved');
   }

@@ -1,9 +1,8 @@
 /**
- * Workaround: WebKit drops an IndexedDB transaction that starts in `pagehide`. So there a page stashes its unconfirmed
- * writes in `localStorage`, and the next page to notice moves them into IndexedDB. Remove when
- * `npm run test:leaving` reports that plain `put`s are kept on the oldest supported Safari.
+ * Workaround: WebKit drops an IndexedDB transaction that starts in `pagehide`, and Chromium one that has to wait for
+ * another tab's. So a page also stashes its unconfirmed writes in `localStorage`, and the next page to notice
+ * moves them into IndexedDB. Saving them twice does no harm, since applied writes are known by their numbers.
  */
-import { isWebKit } from '../../../tasks/browsers.js';
 import type { SavedWrites } from '../../records/saved-write.js';
 
 export interface Stashed {
@@ -28,7 +27,7 @@ export function stash(storeName: string, record: SavedWrites): boolean {
 
 export function listStashed(storeName: string): Stashed[] {
   try {
-    const keys = isWebKit() ? Object.keys(localStorage) : [];
+    const keys = globalThis.document ? Object.keys(localStorage) : [];
     return keys
       .filter((key) => key.startsWith(prefixOf(storeName)))
       .map((key) => ({
