@@ -41,7 +41,7 @@ const anyWrite = (store) => store.remove(s, p, 'absent');
 
 test('each kind of write that this format has saved is applied', async () => {
   const text = readFileSync(new URL('fixture/saved-writes.json', import.meta.url), 'utf8');
-  vi.stubGlobal('navigator', { userAgent: 'AppleWebKit' });
+  vi.stubGlobal('document', {});
   vi.stubGlobal('localStorage', { 'sixfold-saved:"pinned":left:2': text, getItem: () => text });
   const [{ record }] = listStashed('pinned');
   vi.unstubAllGlobals();
