@@ -5,7 +5,7 @@ import { pipeline } from 'node:stream';
 import { install } from './install.js';
 import { startProcess } from './process.js';
 
-/** Starts a Community Solid Server that keeps its data in the folder and lets anyone write. */
+/** Starts a Community Solid Server that keeps its data in the folder and lets anyone write. Its `url` is a container's. */
 export async function startSolid(parent, version) {
   const folder = await install(parent, `solid-${version}`);
   // Given a port it listens on every interface, so it gets a socket file and a forwarder on loopback.
@@ -25,5 +25,9 @@ export async function startSolid(parent, version) {
       () => false,
     );
   const stop = await startProcess(`Solid ${version}`, process.execPath, args, { cwd: folder, isReady });
-  return { url, stop: () => stop().then(() => forwarder.close()) };
+  // Tests create resources at the same time, which in the root could erase the type that notifications depend on.
+  const container = `${url}tests/`;
+  const { status } = await fetch(container, { method: 'PUT', headers: { 'content-type': 'text/turtle' } });
+  if (status !== 201) throw new Error(`Solid ${version} answered ${status} to the creation of a container.`);
+  return { url: container, stop: () => stop().then(() => forwarder.close()) };
 }

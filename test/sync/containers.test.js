@@ -53,6 +53,33 @@ describe('a container', () => {
     expect(await other.contents()).toEqual({ a: 'a,more', 'x/new': 'new' });
   });
 
+  it('creates and deletes one document at a time, and edits several at once', async () => {
+    const pod = new Pod();
+    const { container, graph } = await connectPod(pod);
+    const other = await openTestStore();
+    const paths = times(12, (at) => `${at}.ttl`);
+    async function mostWritesAtOnce(change) {
+      let [underWay, most] = [0, 0];
+      pod.intercept = async ({ method }, serve) => {
+        if (method === 'GET') return serve();
+        most = Math.max(most, ++underWay);
+        // Each of these commits gives the other documents' rounds a chance to reach their own writes.
+        for (let at = 0; at < 20 && most < 2; at++) await other.insert(s, p, crypto.randomUUID());
+        underWay--;
+        return serve();
+      };
+      for (const path of paths) await change(path);
+      await container.sync();
+      return most;
+    }
+
+    expect(await mostWritesAtOnce((path) => graph(path).insert(s, p, 'new'))).toBe(1);
+    expect(pod.paths).toHaveLength(12);
+    expect(await mostWritesAtOnce((path) => graph(path).insert(s, p, 'edited'))).toBeGreaterThan(1);
+    expect(await mostWritesAtOnce((path) => container.remove(path))).toBe(1);
+    expect(pod.paths).toEqual([]);
+  });
+
   it('is made by the first push', async () => {
     const { pod, container, graph } = await pulled([]);
     await graph('a').insert(s, p, 'first');

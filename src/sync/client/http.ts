@@ -5,7 +5,7 @@ import { SixfoldError } from '../../errors/error.js';
 import { wasRedirected } from '../../formats/redirects.js';
 import type { Fetch } from '../../rpc/fetch.js';
 import { ignore } from '../../tasks/serial.js';
-import { takeSlot } from './request-slots.js';
+import { membershipLine, takeSlot } from './request-slots.js';
 
 const DEFAULT_TIMEOUT_MS = 30_000;
 
@@ -146,6 +146,11 @@ export class Http {
       end();
       throw error;
     }
+  }
+
+  /** Runs a request that adds a member to a Solid container or removes one, after the store's earlier ones. */
+  changeMembers<T>(url: string, send: () => Promise<T>): Promise<T> {
+    return membershipLine(this.signal, url).run(send);
   }
 
   /** The app's `fetch` may ignore its signal, and its errors may quote a credential, so neither is relied on. */

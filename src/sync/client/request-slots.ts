@@ -1,3 +1,6 @@
+/** How many requests may be under way at once. */
+import { Serial } from '../../tasks/serial.js';
+
 /**
  * Limits the requests that are under way to one origin. Chromium keeps six HTTP/1.1 connections to a host and queues
  * the rest, where a request would use up its time-out before it has left.
@@ -24,4 +27,17 @@ export async function takeSlot(url: string, signal: AbortSignal): Promise<() => 
     if (slots.waiting.delete(next)) next();
     else if (--slots.used === 0) origins.delete(origin);
   };
+}
+
+const membershipLines = new WeakMap<object, Map<string, Serial>>();
+
+/**
+ * The line for a store's requests that create or delete a resource on one Solid server. The Community Solid Server
+ * rewrites the container's description for each without a lock, so two at once can erase it.
+ */
+export function membershipLine(store: object, url: string): Serial {
+  const { origin } = new URL(url);
+  const lines = membershipLines.get(store) ?? new Map<string, Serial>();
+  if (!lines.has(origin)) membershipLines.set(store, lines.set(origin, new Serial()));
+  return lines.get(origin)!;
 }

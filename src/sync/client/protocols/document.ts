@@ -170,8 +170,12 @@ export class DocumentProtocol implements Protocol {
   ): Promise<Response | Sent> {
     const condition = conditionOf(attachment);
     const name = Object.keys(condition).find((header) => !this.blocked.has(header));
+    const send = (): Promise<Response | Sent> =>
+      this.writes.send({ method, body, headers: { ...headers, ...(name && condition) } });
+    const isInContainer = this.options.isMember || attachment.validators.offers?.isSolid;
+    const changesMembers = isInContainer && (method === 'DELETE' || attachment.resource !== 'present');
     try {
-      return await this.writes.send({ method, body, headers: { ...headers, ...(name && condition) } });
+      return await (changesMembers ? this.http.changeMembers(this.url, send) : send());
     } catch (error) {
       if (!name || !hasCode(error, 'NETWORK') || !(await this.isBlocked(condition))) throw error;
       this.blocked.add(name);
