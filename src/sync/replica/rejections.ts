@@ -18,6 +18,7 @@ import { editsOf, invert, readEdits } from './edits.js';
 import {
   blankNodesIn,
   type EncodedTriple,
+  keyOfField,
   keyOfTriple,
   lookUpTriples,
   readBlankTriples,
@@ -108,10 +109,10 @@ async function unitsOf(
     await subjectsOnlyIn(rows.removed, local),
     await subjectsOnlyIn(rows.added, base),
   ];
-  const replaced = new Set(edits.removed.map(([subject, predicate]) => `${subject} ${predicate}`));
+  const replaced = new Set(edits.removed.map(keyOfField));
   const namesOf = (triple: EncodedTriple): string[] => {
-    const [subject, predicate, object] = triple;
-    const field = `${subject} ${predicate}`;
+    const [subject, , object] = triple;
+    const field = keyOfField(triple);
     const own =
       isBlankTerm(subject) || deleted.has(subject)
         ? subject

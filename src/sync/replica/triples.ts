@@ -83,3 +83,6 @@ export async function lookUpTriples(
   }
   return distinct(new Tuples(new Int32Array(rows)).sorted());
 }
+
+/** The same for triples that share their subject and predicate. */
+export const keyOfField = ([subject, predicate]: EncodedTriple): string => `${subject} ${predicate}`;

@@ -7,6 +7,7 @@ import {
   blankNodesIn,
   type EncodedTriple,
   hasBlankNode,
+  keyOfField,
   type TripleEdits,
   triplesOfEdits,
 } from '../replica/triples.js';
@@ -68,7 +69,7 @@ function portionsOf(edits: TripleEdits): TripleEdits[] {
   const ground = (['removed', 'added'] as const).flatMap((side) =>
     edits[side].map((triple) => [side, triple] as const),
   );
-  const groups = groupBy(ground, ([, [subject, predicate]]) => [`${subject} ${predicate}`]);
+  const groups = groupBy(ground, ([, triple]) => [keyOfField(triple)]);
   const portions: Record<keyof TripleEdits, EncodedTriple[]>[] = [];
   let free = 0;
   for (const group of groups.values()) {
@@ -90,17 +91,16 @@ function structuresOf(
   edits: TripleEdits,
   blankBase: readonly EncodedTriple[],
 ): { structures: Structure[]; ground: TripleEdits } {
-  const fieldOf = ([subject, predicate]: EncodedTriple): string => `${subject} ${predicate}`;
   const all = triplesOfEdits(edits);
-  const emptied = new Set(all.filter(([, , object]) => object === RDF_NIL).map(fieldOf));
+  const emptied = new Set(all.filter(([, , object]) => object === RDF_NIL).map(keyOfField));
   const lists = new Set(
     all
       .filter(hasBlankNode)
-      .map(fieldOf)
+      .map(keyOfField)
       .filter((field) => emptied.has(field)),
   );
   const isStructural = (triple: EncodedTriple): boolean =>
-    hasBlankNode(triple) || (triple[2] === RDF_NIL && lists.has(fieldOf(triple)));
+    hasBlankNode(triple) || (triple[2] === RDF_NIL && lists.has(keyOfField(triple)));
   const partOf = (isWanted: boolean): TripleEdits => ({
     added: edits.added.filter((triple) => isStructural(triple) === isWanted),
     removed: edits.removed.filter((triple) => isStructural(triple) === isWanted),
@@ -110,7 +110,7 @@ function structuresOf(
   for (const triple of blankBase) sets.join(triple.flatMap(blankNodesIn));
   const namesOf = (triple: EncodedTriple): string[] => [
     ...triple.flatMap(blankNodesIn),
-    ...(lists.has(fieldOf(triple)) ? [fieldOf(triple)] : []),
+    ...(lists.has(keyOfField(triple)) ? [keyOfField(triple)] : []),
   ];
   const groups = connectedEdits(partOf(true), namesOf, sets);
   const bases = groupBy(blankBase, (triple) => [sets.rootOf(triple.flatMap(blankNodesIn)[0])]);
