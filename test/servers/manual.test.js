@@ -46,6 +46,8 @@ it.each(['solidUrl', 'nodeSolidUrl'])(
     await expectShown('Groceries milk');
 
     for (const { pod } of devices) pod.stop();
+    // A round that has begun would send the next edit at once. A pull waits for it to end.
+    for (const { pod } of devices) await pod.pull();
     await a.edit(id, { items: [item('milk'), item('eggs')] });
     await b.edit(id, { items: [item('milk', true), item('tea')] });
     for (const device of devices) {

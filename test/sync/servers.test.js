@@ -9,6 +9,20 @@ import { expectSameGraph } from './same-graph.js';
 
 const methodsOf = (server) => server.writes.map(({ method }) => method);
 
+it('asks a server without ETags for its stored format before the pull, not between the pull and the PUT', async () => {
+  const server = new DocumentServer({ hasEtags: false });
+  server.intercept = ({ headers }, serve) => {
+    const response = serve();
+    response.headers.set('vary', 'Accept');
+    if (headers.get('accept') === '*/*') server.add(`${PREFIX}:s :p "theirs".`, 'text/turtle');
+    return response;
+  };
+  const { remote, graph, agreeOn } = await pulled(server, ':s :q "old".');
+  await graph.insert(s, ex('r'), 'ours');
+  await remote.sync();
+  await agreeOn(':s :q "old"; :p "theirs"; :r "ours".');
+});
+
 describe("Oxigraph's Graph Store", () => {
   it('loses a triple that is removed while a POST is under way', async () => {
     const { server, remote, graph, agreeOn } = await pulled(new OxigraphStore(), ':s :p "old", "kept".');

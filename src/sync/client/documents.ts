@@ -34,7 +34,11 @@ export async function describe(
   http: Http,
   url: string,
 ): Promise<{ triples?: EncodedTriple[]; offers?: Offers }> {
-  const state = await new DocumentProtocol(http, url).read({ resource: 'unknown', validators: {} });
+  const state = await new DocumentProtocol(http, url).read({
+    resource: 'unknown',
+    validators: {},
+    hasWork: false,
+  });
   const offers = state.kind === 'unchanged' ? undefined : state.validators?.offers;
   if (state.kind !== 'document') return { offers };
   const triples = await withDocument(caller, state.response, toReadOptions({}), (options, calling) =>

@@ -5,6 +5,7 @@ import { findFormat, type Format } from '../../../formats/format.js';
 import type { Attachment } from '../../replica/attachment.js';
 import { isStrong } from '../../validators.js';
 import type { PushStrategy } from '../../replica/push.js';
+import type { Summary } from '../../replica/summary.js';
 import { NotRdf } from '../errors.js';
 import { discard, type Http, isHtml, refusal } from '../http.js';
 import { unsettledSince } from './etags.js';
@@ -43,7 +44,7 @@ interface DocumentOptions {
   readonly isMember?: boolean;
 }
 
-type Reading = Pick<Attachment, 'validators' | 'resource'>;
+type Reading = Pick<Summary, 'validators' | 'resource' | 'hasWork'>;
 
 export class DocumentProtocol implements Protocol {
   private readonly writes: Writes;
@@ -59,8 +60,11 @@ export class DocumentProtocol implements Protocol {
     this.writes = new Writes(http, url);
   }
 
-  async read({ validators: known, resource }: Reading): Promise<ServerState> {
+  async read(reading: Reading): Promise<ServerState> {
     const { url } = this;
+    const { validators: known, resource, hasWork } = reading;
+    // Without a strong ETag, a PUT overwrites whatever is written after this read. So no request may come between them.
+    if (hasWork && !isStrong(known.etag)) await this.formatFor(reading);
     const askedAt = Date.now();
     // The first release kept no offers, and a 304 would not bring them.
     const etag =
@@ -114,7 +118,10 @@ export class DocumentProtocol implements Protocol {
   }
 
   /** A Solid server converts on GET but stores a PUT as it is sent, so the format that was read may not be the stored one. */
-  async formatFor({ validators: { contentType = '', isNegotiated }, resource }: Attachment): Promise<Format> {
+  async formatFor({
+    validators: { contentType = '', isNegotiated },
+    resource,
+  }: Omit<Reading, 'hasWork'>): Promise<Format> {
     const extension = /\.(\w+)$/.exec(new URL(this.url).pathname)?.[1];
     const read = findFormat(contentType) ?? findFormat(extension ?? '') ?? 'turtle';
     if (!isNegotiated || resource !== 'present' || this.options.appends) return read;

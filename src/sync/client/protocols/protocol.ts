@@ -4,6 +4,7 @@ import type { Attachment } from '../../replica/attachment.js';
 import type { Validators } from '../../validators.js';
 import type { PullSource } from '../../replica/pull.js';
 import type { PushStrategy } from '../../replica/push.js';
+import type { Summary } from '../../replica/summary.js';
 
 /** What a server has for a graph. A document comes with its response, not yet read. */
 export type ServerState =
@@ -31,7 +32,7 @@ export type Sent =
 
 /** How one kind of server is read and written. A failure that no other request would avoid is thrown. */
 export interface Protocol {
-  read(attachment: Attachment): Promise<ServerState>;
+  read(summary: Summary): Promise<ServerState>;
   /** The forms that the server takes edits in, the best first. */
   strategiesFor(attachment: Attachment): PushStrategy[];
   /** The format to write documents in. */
