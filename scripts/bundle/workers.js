@@ -1,6 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { bundle } from './bundle.js';
 import { linkParts } from './link-parts.js';
+import { shortPrivateNames } from './short-private-names.js';
 
 const SPLIT = { input: { core: 'worker/worker-core.ts' }, preserveEntrySignatures: false };
 
@@ -8,9 +9,11 @@ const SPLIT = { input: { core: 'worker/worker-core.ts' }, preserveEntrySignature
 const nameOf = ({ isDynamicEntry, facadeModuleId, name }) =>
   isDynamicEntry ? basename(dirname(facadeModuleId)) : name;
 
+const pluginsFor = (minify) => (minify ? [shortPrivateNames()] : []);
+
 /** Apps copy this file as it is, so it may import nothing. A feature's code still runs only on first use. */
 export const bundleWholeWorker = (dir, minify) =>
-  bundle({ input: 'worker/worker.ts' }, { dir, minify, codeSplitting: false });
+  bundle({ input: 'worker/worker.ts', plugins: pluginsFor(minify) }, { dir, minify, codeSplitting: false });
 
 /** The core, a part for each feature, and one with the code that features share. */
 export async function bundleSplitWorker(dir, minify) {
@@ -18,7 +21,11 @@ export async function bundleSplitWorker(dir, minify) {
   const names = [...new Set(parts.values())].filter((name) => name !== 'core').sort();
   const urls = names.map((name) => `${name}: () => new URL("./worker-${name}.js", import.meta.url)`);
   return bundle(
-    { ...SPLIT, define: { PART_URLS: `({ ${urls.join(', ')} })` }, plugins: [linkParts(nameOf)] },
+    {
+      ...SPLIT,
+      define: { PART_URLS: `({ ${urls.join(', ')} })` },
+      plugins: [...pluginsFor(minify), linkParts(nameOf)],
+    },
     {
       dir,
       minify,
