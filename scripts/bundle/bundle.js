@@ -13,8 +13,6 @@ export async function bundle({ define, ...input }, output) {
     cwd: fromRoot(),
     platform: 'browser',
     transform: { target: TARGET, define },
-    // jsonld.js imports this for algorithms that are not bundled, and it would install a global setImmediate.
-    resolve: { alias: { 'rdf-canonize': fromRoot('scripts/bundle/empty-module.js') } },
     onLog: (level, log, report) => report(level === 'warn' ? 'error' : level, log),
     checks: { pluginTimings: false },
     experimental: { attachDebugInfo: 'none' },

@@ -29,11 +29,18 @@ const ORDERS: readonly (readonly [index: IndexName, byGraph: IndexName])[] = [
   ['POSG', 'GPOS'],
 ];
 
-/** Returns how many quads were new. */
-export async function insertBatch(draft: Draft, { terms, cells }: Batch): Promise<number> {
+/** Returns how many quads were new. `observe` sees the terms' ids, the distinct rows, and the new ones. */
+export async function insertBatch(
+  draft: Draft,
+  { terms, cells }: Batch,
+  observe?: (ids: Int32Array, wanted: Int32Array, absent: Int32Array) => void,
+): Promise<number> {
   if (cells.length === 0) return 0;
   const ids = await intern(draft, terms);
-  return changeRows(draft, adding(await absentOf(draft, idsOfCells(cells, ids))), { ids, terms });
+  const wanted = await asRun(draft, idsOfCells(cells, ids));
+  const absent = await absentOf(draft, wanted);
+  observe?.(ids, wanted.cells, absent.cells);
+  return changeRows(draft, adding(absent), { ids, terms });
 }
 
 /** Returns how many quads were there. */
@@ -65,17 +72,14 @@ export async function removeRows(
   return count + (await flush());
 }
 
-/** Precondition: the draft has the rows that are `removed`, and none is in both. `known` has all of their literals. */
+/** Precondition: the draft has the rows that are `removed`, and none is in both. `known` has all of their literals. Returns how many were added or removed. */
 export async function replaceRows(
   draft: Draft,
   { added, removed }: Delta<Int32Array>,
-  known: KnownTerms,
-): Promise<void> {
-  await changeRows(
-    draft,
-    { added: await absentOf(draft, added), removed: await asRun(draft, removed) },
-    known,
-  );
+  known?: KnownTerms,
+): Promise<number> {
+  const absent = await absentOf(draft, await asRun(draft, added));
+  return changeRows(draft, { added: absent, removed: await asRun(draft, removed) }, known);
 }
 
 function idsOfCells(cells: Int32Array, ids: Int32Array): Int32Array {
@@ -89,8 +93,7 @@ async function asRun(draft: Draft, rows: Int32Array): Promise<Tuples> {
   return distinct(new Tuples(rows).sorted());
 }
 
-async function absentOf(draft: Draft, rows: Int32Array): Promise<Tuples> {
-  const wanted = await asRun(draft, rows);
+async function absentOf(draft: Draft, wanted: Tuples): Promise<Tuples> {
   return difference(wanted, await draft.tables.SPOG.find(wanted));
 }
 

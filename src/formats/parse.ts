@@ -7,7 +7,14 @@ import { QuadBatcher } from '../terms/batch.js';
 import { decodeQuads } from '../terms/objects/decode.js';
 import { download } from './input/download.js';
 import { type Chunk, type Input, type OpenInput, openInput } from './input/input.js';
-import { LOAD_RULES, type LoadOptions, toReadOptions, withSource } from './input/load-options.js';
+import { InvalidStatements } from './input/invalid-statements.js';
+import {
+  LOAD_RULES,
+  type LoadOptions,
+  reportInvalid,
+  toReadOptions,
+  withSource,
+} from './input/load-options.js';
 import { readQuads } from './input/read.js';
 import { createReader as jsonld } from './jsonld/feature.js';
 import { createReader as nquads } from './nquads/feature.js';
@@ -63,11 +70,18 @@ export async function* parse(input: Input, options: ParseOptions = {}): AsyncGen
     if (signal?.aborted) abort();
     signal?.addEventListener('abort', abort);
     const batcher = new QuadBatcher();
-    const services = { loadSyntax: staticSyntax, fetcher };
+    const invalid = new InvalidStatements(options.onInvalid ? 'skip' : 'advise');
+    const services = {
+      loadSyntax: staticSyntax,
+      fetcher,
+      invalid,
+      isEndless: source.totalBytes === undefined,
+    };
     const slices = readQuads(chunksOf(source), batcher, withSource(readOptions, source), services);
     for (let isLast = false; !isLast;) {
       await task.pace();
       isLast = (await slices.next()).done!;
+      reportInvalid(invalid.take(), options);
       quads += batcher.quadCount;
       onProgress?.({ bytes, totalBytes: source.totalBytes, quads });
       for (const quad of decodeQuads(batcher.take())) {

@@ -63,6 +63,13 @@ export class QuadBatcher {
     }
   }
 
+  /** Removes all but the first `count` quads, and returns their cells. Their terms stay. */
+  truncate(count: number): EncodedTerm[] {
+    const removed = Array.from(this.cells.subarray(4 * count, this.cellCount), (cell) => this.terms[cell]);
+    this.cellCount = 4 * count;
+    return removed;
+  }
+
   /** Hands over what was collected and starts again from nothing. */
   take(): Batch {
     const batch = { terms: this.terms, cells: this.cells.slice(0, this.cellCount) };

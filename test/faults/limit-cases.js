@@ -82,7 +82,8 @@ export const CASES = {
   ),
   'nesting of XML elements': loading('rdfxml', /100,?000\b/, () => endless(RDF, '<e:T><e:p>')),
   'nesting of JSON': loading('jsonld', /200/, () => endless('', '{"urn:p":')),
-  'length of a JSON-LD document': loading('jsonld', /536,?870,?912/, () => endless('{"urn:p":', ' ')),
+  'blanks in a JSON-LD node': loading('jsonld', /384 MiB/, () => endless('{"urn:p":', ' ')),
+  'values of a JSON-LD node': loading('jsonld', /384 MiB/, () => endless('{"urn:p":[', '{},')),
   'remote contexts of a document': loading(
     'jsonld',
     /100/,
@@ -91,7 +92,7 @@ export const CASES = {
   ),
   'remote contexts that one leads to': loading(
     'jsonld',
-    /11/,
+    /100/,
     () => WITH_CONTEXT,
     answering((url) => `{ "@context": "${url}x" }`),
   ),

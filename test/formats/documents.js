@@ -1,5 +1,7 @@
 /** Reading and writing documents as rows of four terms. */
 import { Parser } from 'n3';
+import { parse } from 'sixfold/formats';
+import { InvalidStatements } from '../../src/formats/input/invalid-statements.js';
 import { readQuads } from '../../src/formats/input/read.js';
 import { configureWriters } from '../../src/formats/output/write.js';
 import { staticSyntax } from '../../src/formats/parse.js';
@@ -13,10 +15,15 @@ export const SERVICES = { loadSyntax: staticSyntax };
 export const rowOf = (quad) => POSITIONS.map((position) => encodeTerm(quad[position], position));
 
 /** Takes the batch at every chance, which shows up a reader that keeps an index for too long. */
-export async function read(input, options) {
+export async function read(input, options, services) {
   const into = new QuadBatcher();
   const rows = [];
-  const steps = readQuads([input].flat(), into, { blankNodes: 'keep', ...options }, SERVICES);
+  const steps = readQuads(
+    [input].flat(),
+    into,
+    { blankNodes: 'keep', ...options },
+    { ...SERVICES, ...services },
+  );
   for (let done = false; !done;) {
     ({ done } = await steps.next());
     const { terms, cells } = into.take();
@@ -25,6 +32,20 @@ export async function read(input, options) {
     }
   }
   return rows;
+}
+
+/** As `read`, with the reports that `onInvalid` would get, and their lines. */
+export async function readSkipping(input, options) {
+  const invalid = new InvalidStatements('skip');
+  const rows = await read(input, options, { invalid });
+  const reports = invalid.take();
+  return { rows, reports, lines: reports.map(({ line }) => line) };
+}
+
+export async function parsed(input, options) {
+  const quads = [];
+  for await (const quad of parse(input, options)) quads.push(quad);
+  return quads;
 }
 
 export const readWithN3 = (text, format) =>

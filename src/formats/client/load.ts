@@ -1,10 +1,12 @@
 import type { Caller } from '../../client/caller.js';
 import { checkOptions } from '../../errors/options.js';
 import { type Input, openInput } from '../input/input.js';
+import type { InvalidStatement } from '../input/invalid-statements.js';
 import {
   LOAD_RULES,
   type LoadOptions,
   type LoadProgress,
+  reportInvalid,
   toReadOptions,
   withSource,
 } from '../input/load-options.js';
@@ -15,7 +17,7 @@ import { piecesOf } from './pieces.js';
 export function load(caller: Caller, input: Input, options: LoadOptions = {}): Promise<number> {
   return caller.write(async () => {
     checkOptions('load', options, LOAD_RULES);
-    const { onProgress, signal } = options;
+    const { onInvalid, onProgress, signal } = options;
     const read = toReadOptions(options);
     const source = openInput(input);
     const { answers, onEnd } = downloads(caller.channel.settings.fetch);
@@ -26,6 +28,7 @@ export function load(caller: Caller, input: Input, options: LoadOptions = {}): P
           options: withSource(read, source),
           totalBytes: source.totalBytes,
           reportsProgress: onProgress !== undefined,
+          skipsInvalid: onInvalid !== undefined,
         },
         {
           signal,
@@ -33,6 +36,7 @@ export function load(caller: Caller, input: Input, options: LoadOptions = {}): P
           answers: {
             ...answers,
             input: piecesOf(source),
+            invalid: (reports: InvalidStatement[]) => reportInvalid(reports, options),
             progress: (progress: LoadProgress) => void onProgress!(progress),
           },
         },

@@ -1,12 +1,13 @@
 import { describe, excerpt } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
+import { UNDECODED } from './invalid-statements.js';
 import { errorAt } from './reader.js';
 import { type Decoded, invalidBytes, Utf8Decoder } from './utf8.js';
 
-/** Decodes bytes that are cut anywhere, and never replaces any. */
+/** Decodes bytes that are cut anywhere, and replaces none in silence. */
 export interface Decoder {
   decode(chunk: Uint8Array): Decoded;
-  /** What is wrong if the bytes end here. */
+  /** Ends the bytes, and tells what is wrong with that. */
   end(): string | undefined;
 }
 
@@ -70,6 +71,8 @@ class OtherDecoder implements Decoder {
   private readonly strict: TextDecoder;
   /** Keeps step with the strict one, which cannot tell where it failed. */
   private readonly lenient: TextDecoder;
+  /** The strict decoder has lost its place then, and each U+FFFD is taken for invalid bytes. */
+  private hasFailed = false;
 
   constructor(name: string) {
     this.strict = new TextDecoder(name, { fatal: true, ignoreBOM: true });
@@ -79,10 +82,13 @@ class OtherDecoder implements Decoder {
   decode(chunk: Uint8Array): Decoded {
     const text = this.lenient.decode(chunk, { stream: true });
     try {
-      return { text: this.strict.decode(chunk, { stream: true }) };
+      if (!this.hasFailed) return { text: this.strict.decode(chunk, { stream: true }) };
     } catch {
-      return { text: text.split('\uFFFD', 1)[0], problem: invalidBytes(this.strict.encoding.toUpperCase()) };
+      this.hasFailed = true;
     }
+    if (!text.includes('\uFFFD')) return { text };
+    const problem = invalidBytes(this.strict.encoding.toUpperCase());
+    return { text: text.replaceAll('\uFFFD', UNDECODED), problem };
   }
 
   end(): string | undefined {

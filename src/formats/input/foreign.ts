@@ -11,6 +11,9 @@ const SIGNS: readonly (readonly [RegExp, string, Format?])[] = [
   [/^\s*(?:Prefix|Ontology)[(:]/, "OWL's functional or Manchester syntax"],
 ];
 
+/** A URL or a file name, and nothing else. */
+const LOCATION = /^\s*(?:(?:https?:\/|blob:|file:|\.{0,2})\/[^\s<>"]*|[\w./-]+\.[a-z][\w.]+)\s*$/i;
+
 const NAMES: Record<Format, string> = {
   turtle: 'Turtle',
   trig: 'TriG',
@@ -29,6 +32,7 @@ export function foreignSyntax(head: string): string | undefined {
 
 /** Why a document failed to parse as `format`, where its start shows that it is something else. */
 export function formatMismatch(head: string, format: Format | undefined): string | undefined {
+  if (LOCATION.test(head)) return 'This is a URL or a path, not a document. Pass await fetch(…) instead';
   const [, kind, fitting] = signOf(head) ?? [];
   if (!kind) return undefined;
   if (!fitting) return `The document is ${kind}, not RDF in a format that can be read`;

@@ -5,6 +5,7 @@ import { SixfoldError } from '../../errors/error.js';
 import { BOOLEAN, CHECKED_LATER, choice, FUNCTION, RECORD, SIGNAL, STRING } from '../../errors/options.js';
 import { encodeTerm } from '../../terms/objects/encode.js';
 import type { OpenInput } from './input.js';
+import type { InvalidStatement } from './invalid-statements.js';
 import type { ReadOptions } from './read.js';
 
 export interface LoadProgress {
@@ -31,8 +32,13 @@ export interface LoadOptions {
   encoding?: string;
   /** Checks every IRI against the whole grammar of RFC 3987. */
   strict?: boolean;
-  /** Leaves out what JSON-LD or RDF/XML gives no meaning, such as a key that no context defines, and goes on. */
+  /** Leaves out what the specifications of JSON-LD and RDF/XML drop, such as a key that no context defines. */
   lossy?: boolean;
+  /**
+   * Skips each invalid statement, and hears of it as a `SYNTAX` error with its `line`. If this throws, the load fails
+   * with that error and changes nothing.
+   */
+  onInvalid?: (error: SixfoldError) => void;
   onProgress?: (progress: LoadProgress) => void;
   signal?: AbortSignal;
 }
@@ -46,6 +52,7 @@ export const LOAD_RULES = {
   encoding: STRING,
   strict: BOOLEAN,
   lossy: BOOLEAN,
+  onInvalid: FUNCTION,
   onProgress: FUNCTION,
   signal: SIGNAL,
 };
@@ -62,6 +69,10 @@ export function toReadOptions(options: LoadOptions): ReadOptions {
 export function withSource(options: ReadOptions, source: OpenInput): ReadOptions {
   const { contentType, fileName, headers, url } = source;
   return { ...options, baseIri: options.baseIri ?? url, contentType, fileName, url, link: headers?.link };
+}
+
+export function reportInvalid(reports: InvalidStatement[], { onInvalid }: LoadOptions): void {
+  for (const report of reports) onInvalid!(new SixfoldError('SYNTAX', report.message, report));
 }
 
 function contextEntry([url, document]: [string, unknown]): [string, string] {

@@ -1,5 +1,7 @@
 import { excerpt } from '../../errors/describe.js';
+import { hasCode } from '../../errors/error.js';
 import {
+  asEncodedTerm,
   type EncodedTerm,
   DIR_LANG_STRING,
   type Direction,
@@ -9,8 +11,21 @@ import {
   encodeString,
   encodeTyped,
 } from '../../terms/encoded-term.js';
-import { hasScheme, iriProblem, isBlankLabel, isLanguageTag } from '../../terms/grammar.js';
-import { addTerm, errorAt, type ReadContext } from './reader.js';
+import { hasLoneSurrogate, hasScheme, iriProblem, isBlankLabel, isLanguageTag } from '../../terms/grammar.js';
+import { flatCopy } from './flat-copy.js';
+import { checkTerm, errorAt, type ReadContext } from './reader.js';
+
+/** Stands for a term that is not valid. A quad that has it is left out. */
+export const DROPPED = asEncodedTerm('!');
+
+const NO_BASE = 'is relative and there is no base. Pass the baseIri option';
+
+/** Where a reader is, and what it does about a term that is not valid. */
+export interface TermFaults {
+  readonly line: number;
+  /** Returns if the term is to be left out. `isIllFormed` says that RDF has no such IRI, tag or datatype. */
+  dropTerm(error: Error, isIllFormed: boolean): void;
+}
 
 /** Checks terms and adds quads, for the formats whose syntax lets any text stand for an IRI, a label or a tag. */
 export class QuadSink {
@@ -19,49 +34,76 @@ export class QuadSink {
 
   constructor(
     private readonly context: ReadContext,
-    private readonly place: { readonly line: number },
+    private readonly faults: TermFaults,
   ) {}
 
-  iri(iri: string): EncodedTerm {
+  /** `ifRelative` ends a sentence about an IRI that was not resolved. */
+  iri(iri: string, ifRelative = NO_BASE): EncodedTerm {
+    const term = encodeIri(iri);
+    if (this.context.into.find(term) !== undefined) return term;
     const problem = iriProblem(iri);
-    if (!problem) return encodeIri(iri);
-    const cause = hasScheme(iri) ? problem : 'is relative and there is no base. Pass the baseIri option';
-    this.fail(`The IRI ${excerpt(iri)} ${cause}`);
+    if (!problem) return this.checked(term);
+    return this.drop(
+      `The IRI ${excerpt(iri)} ${hasScheme(iri) ? problem : ifRelative}`,
+      !hasLoneSurrogate(iri),
+    );
   }
 
   blank(label?: string): EncodedTerm {
     const { labels } = this.context;
     if (label === undefined) return labels.anonymous();
-    if (isBlankLabel(label)) return labels.labelled(label);
-    if (!this.renamed.has(label)) this.renamed.set(label, labels.anonymous());
+    if (isBlankLabel(label)) return this.checked(labels.labelled(label));
+    if (hasLoneSurrogate(label))
+      return this.drop(`The label ${excerpt(label)} holds a lone surrogate`, false);
+    if (!this.renamed.has(label)) this.renamed.set(flatCopy(label), labels.anonymous());
     return this.renamed.get(label)!;
   }
 
   /** RDF has no direction without a language. */
   string(text: string, language?: string, direction?: Direction): EncodedTerm {
-    if (!language) return encodeString(text);
-    if (!isLanguageTag(language)) this.fail(`${excerpt(language)} is not a language tag`);
-    return encodeLangString(text, language, direction);
+    if (!language) return this.literal(text, encodeString(text));
+    if (isLanguageTag(language)) return this.literal(text, encodeLangString(text, language, direction));
+    return this.drop(`${excerpt(language)} is not a language tag`, true);
   }
 
-  typed(text: string, datatype: string): EncodedTerm {
-    this.iri(datatype);
-    if (datatype === LANG_STRING || datatype === DIR_LANG_STRING) {
-      this.fail(`A literal of type ${excerpt(datatype)} needs a language tag instead`);
-    }
-    return encodeTyped(text, datatype);
+  typed(text: string, datatype: string, ifRelative?: string): EncodedTerm {
+    if (this.iri(datatype, ifRelative) === DROPPED) return DROPPED;
+    if (datatype !== LANG_STRING && datatype !== DIR_LANG_STRING)
+      return this.literal(text, encodeTyped(text, datatype));
+    return this.drop(`A literal of type ${excerpt(datatype)} needs a language tag instead`, true);
   }
 
+  /** Precondition: the terms come from this sink, or are known to be valid. */
   add(subject: EncodedTerm, predicate: EncodedTerm, object: EncodedTerm, graph: EncodedTerm): void {
+    if (subject === DROPPED || predicate === DROPPED || object === DROPPED || graph === DROPPED) return;
     const { into } = this.context;
     into.quad(this.indexOf(subject), this.indexOf(predicate), this.indexOf(object), this.indexOf(graph));
   }
 
-  fail(problem: string): never {
-    throw errorAt('SYNTAX', problem, this.place.line);
+  /** The term, unless it is over a limit or `strict` refuses it. */
+  checked(term: EncodedTerm): EncodedTerm {
+    try {
+      checkTerm(this.context, term, this.faults.line);
+      return term;
+    } catch (error) {
+      if (!hasCode(error, 'SYNTAX')) throw error;
+      this.faults.dropTerm(error, !hasLoneSurrogate(term));
+      return DROPPED;
+    }
+  }
+
+  private literal(text: string, term: EncodedTerm): EncodedTerm {
+    if (!hasLoneSurrogate(text)) return this.checked(term);
+    return this.drop(`The string ${excerpt(text)} holds a lone surrogate`, false);
+  }
+
+  private drop(problem: string, isIllFormed: boolean): EncodedTerm {
+    this.faults.dropTerm(errorAt('SYNTAX', problem, this.faults.line), isIllFormed);
+    return DROPPED;
   }
 
   private indexOf(term: EncodedTerm): number {
-    return this.context.into.find(term) ?? addTerm(this.context, term, this.place.line);
+    const { into } = this.context;
+    return into.find(term) ?? into.term(flatCopy(term));
   }
 }

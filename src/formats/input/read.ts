@@ -9,6 +9,7 @@ import { BlankLabels } from './blank-labels.js';
 import { DeclaredPrefixes } from './declared-prefixes.js';
 import { checkEncoding } from './encoding.js';
 import { formatMismatch } from './foreign.js';
+import { InvalidStatements } from './invalid-statements.js';
 import { errorAt, type QuadReader, type ReadContext } from './reader.js';
 import { canSniff, SNIFF_LENGTH, sniffFormat } from './sniff.js';
 import { textSlices } from './text-slices.js';
@@ -36,6 +37,19 @@ export interface ReadServices extends Omit<ContextSources, 'given'> {
   loadSyntax(name: SyntaxName): Promise<SyntaxReading>;
   /** Receives the document's prefixes. */
   readonly prefixes?: DeclaredPrefixes;
+  /** By default an invalid statement is refused. */
+  readonly invalid?: InvalidStatements;
+  readonly provisional?: ProvisionalGraph;
+  /** Whether the input is a stream of unknown length, whose quads should not wait for its end. */
+  readonly isEndless?: boolean;
+}
+
+/** Lets a reader add quads to a graph before it is sure of the graph's name. */
+export interface ProvisionalGraph {
+  /** The quads that are added to this graph from now on may have to move. */
+  start(graph: EncodedTerm): void;
+  /** Moves them, or without a graph takes them back. */
+  rename(graph: EncodedTerm | undefined): Promise<void>;
 }
 
 /**
@@ -50,31 +64,38 @@ export async function* readQuads(
 ): AsyncGenerator<void> {
   const chosen = options.format === undefined ? undefined : resolveFormat(options.format);
   const context = createContext(into, options, services);
+  const { invalid } = context;
   const waiting: string[] = [];
   let head = '';
   let format: Format | undefined;
   let reader: QuadReader | undefined;
 
+  // Skipping each line of something that is not in the format at all would pass for a load.
+  invalid.onFirst = (error) => {
+    if (formatMismatch(head, format)) throw error;
+  };
+
   async function* start(): AsyncGenerator<void, QuadReader> {
-    format = chosen ?? sniffFormat(head, namedFormat(options));
+    format = chosen ?? sniffFormat(head, namedFormat(options, invalid.areSkipped));
     const syntax = await services.loadSyntax(syntaxOf(format));
     const created = syntax.createReader(format, context, options, services);
     for (const text of waiting.splice(0)) yield* run(created, () => created.write(text));
     return created;
   }
 
-  function* run(active: QuadReader, step: () => void): Generator<void> {
+  async function* run(active: QuadReader, step: () => void): AsyncGenerator<void> {
     try {
       step();
       yield;
-      while (active.resume?.()) yield;
+      while (await active.resume?.()) yield;
     } catch (error) {
-      const foreign = hasCode(error, 'SYNTAX') && formatMismatch(head, format);
-      throw foreign ? errorAt('SYNTAX', foreign, error.line!) : error;
+      if (!hasCode(error, 'SYNTAX')) throw error;
+      const foreign = formatMismatch(head, format);
+      throw foreign ? errorAt('SYNTAX', foreign, error.line!) : invalid.explained(error);
     }
   }
 
-  for await (const text of textSlices(chunks, options)) {
+  for await (const text of textSlices(chunks, options, invalid)) {
     head += text.slice(0, SNIFF_LENGTH - head.length);
     if (reader) {
       yield* run(reader, () => reader!.write(text));
@@ -85,12 +106,14 @@ export async function* readQuads(
   }
   reader ??= yield* start();
   yield* run(reader, () => reader.end());
-  if (reader.finish) yield* reader.finish();
 }
 
-function namedFormat({ contentType, fileName }: ReadOptions): Format | undefined {
-  const extension = fileName?.match(/\.(\w+?)(?:\.gz)?(?:$|[?#])/i)?.[1];
-  return findFormat(contentType ?? '') ?? findFormat(extension ?? '');
+function namedFormat({ contentType = '', fileName }: ReadOptions, skipsInvalid: boolean): Format | undefined {
+  const extension = fileName?.match(/\.(\w+?)(?:\.gz)?(?:$|[?#])/i)?.[1] ?? '';
+  const named = findFormat(contentType) ?? findFormat(extension);
+  // Read as TriG, the premise of a rule in Notation3 would pass for a graph.
+  const isNotation3 = /^text\/n3\b/i.test(contentType) || /^n3$/i.test(extension);
+  return named ?? (isNotation3 && skipsInvalid ? 'turtle' : undefined);
 }
 
 function createContext(into: QuadBatcher, options: ReadOptions, services: ReadServices): ReadContext {
@@ -98,6 +121,6 @@ function createContext(into: QuadBatcher, options: ReadOptions, services: ReadSe
   const { strict = false, lossy = false } = options;
   if (baseIri !== undefined) checkIriOption(baseIri, 'baseIri');
   if (encoding !== undefined) checkEncoding(encoding);
-  const prefixes = services.prefixes ?? new DeclaredPrefixes();
-  return { into, graph, baseIri, strict, lossy, prefixes, labels: new BlankLabels(blankNodes) };
+  const { prefixes = new DeclaredPrefixes(), invalid = new InvalidStatements() } = services;
+  return { into, graph, baseIri, strict, lossy, prefixes, invalid, labels: new BlankLabels(blankNodes) };
 }

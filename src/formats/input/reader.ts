@@ -12,10 +12,11 @@ import {
   partsOfTriple,
   valueOfTerm,
 } from '../../terms/encoded-term.js';
-import { MAX_TERM_LENGTH, MAX_TRIPLE_DEPTH } from '../../terms/grammar.js';
+import { hasLoneSurrogate, MAX_TERM_LENGTH, MAX_TRIPLE_DEPTH } from '../../terms/grammar.js';
 import type { BlankLabels } from './blank-labels.js';
 import type { DeclaredPrefixes } from './declared-prefixes.js';
 import { flatCopy } from './flat-copy.js';
+import type { InvalidStatements } from './invalid-statements.js';
 
 /** The most characters that a reader holds while it waits for the end of a line or a token. */
 export const MAX_PENDING_LENGTH = 100_000_000;
@@ -30,20 +31,19 @@ export interface ReadContext {
   readonly graph: EncodedTerm;
   readonly labels: BlankLabels;
   readonly prefixes: DeclaredPrefixes;
+  readonly invalid: InvalidStatements;
   readonly baseIri?: string;
   readonly strict: boolean;
   readonly lossy: boolean;
 }
 
-/** Parses one document synchronously. The batch may be taken between calls, so no term index outlives one. */
+/** Parses one document. The batch may be taken between calls, so no term index outlives one. */
 export interface QuadReader {
   /** `text` is a slice as `textSlices` cuts them. */
   write(text: string): void;
   end(): void;
-  /** Parses one slice of what `write` or `end` put off. Called after each of them until it returns false. */
-  resume?(): boolean;
-  /** After `end`: the work that needs the whole document and may have to wait. The batch may be taken at a yield. */
-  finish?(): AsyncGenerator<void>;
+  /** Does a bounded part of what `write` or `end` put off. Called after each of them until it gives false. */
+  resume?(): boolean | Promise<boolean>;
 }
 
 /** An error in the document. `problem` is a sentence without its full stop. */
@@ -62,9 +62,16 @@ export function tripleTooDeep(line: number): SixfoldError {
 }
 
 /** Adds a well-formed encoded term that was cut from the document's text, and returns its index. */
-export function addTerm({ into, strict }: ReadContext, term: EncodedTerm, line: number): number {
+export function addTerm(context: ReadContext, term: EncodedTerm, line: number): number {
+  checkTerm(context, term, line);
+  return context.into.term(flatCopy(term));
+}
+
+/** Checks what no format's grammar does. */
+export function checkTerm({ invalid, strict }: ReadContext, term: EncodedTerm, line: number): void {
+  if (invalid.undecoded && hasLoneSurrogate(term)) throw errorAt('SYNTAX', invalid.undecoded, line);
   if (strict) checkIris(term, line);
-  if (term.length <= MAX_TERM_LENGTH) return into.term(flatCopy(term));
+  if (term.length <= MAX_TERM_LENGTH) return;
   throw errorAt('LIMIT', `A term of ${term.length} characters is over the limit of ${MAX_TERM_LENGTH}`, line);
 }
 

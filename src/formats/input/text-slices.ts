@@ -1,7 +1,7 @@
 /** Turns a document's chunks into slices of text that every reader can rely on. */
-import type { SixfoldError } from '../../errors/error.js';
 import { hasLoneSurrogate } from '../../terms/grammar.js';
 import type { Decoder, EncodingHints } from './encoding.js';
+import { InvalidStatements, UNDECODED } from './invalid-statements.js';
 import { errorAt } from './reader.js';
 import { unpack } from './unpack.js';
 import type { Decoded } from './utf8.js';
@@ -13,17 +13,19 @@ import type { Decoded } from './utf8.js';
 export const SLICE_LENGTH = 2 ** 15;
 
 const CR = 0x0d;
+const LONE_SURROGATES = /[\ud800-\udfff]/gu;
 
 /**
- * Each slice is well-formed Unicode of about `SLICE_LENGTH` units at most, possibly empty, and none ends between
- * CR and LF. Gzip is undone, and a leading byte order mark is dropped.
+ * Each slice has about `SLICE_LENGTH` units at most, possibly none, and does not end between CR and LF. It is well-formed
+ * Unicode, but for `UNDECODED` where invalid statements are skipped. Gzip is undone, and a byte order mark is dropped.
  */
 export async function* textSlices(
   input: AsyncIterable<string | Uint8Array>,
   hints: EncodingHints,
+  invalid = new InvalidStatements(),
 ): AsyncGenerator<string> {
   const { chunks, decoder } = await unpack(input, hints);
-  const slicer = new Slicer(decoder);
+  const slicer = new Slicer(decoder, invalid);
   for await (const chunk of chunks) {
     for (let at = 0; at < chunk.length; at += SLICE_LENGTH) {
       const end = at + SLICE_LENGTH;
@@ -42,30 +44,27 @@ class Slicer {
   private isAtStart = true;
   private line = 1;
 
-  constructor(private readonly decoder: Decoder) {}
+  constructor(
+    private readonly decoder: Decoder,
+    private readonly invalid: InvalidStatements,
+  ) {}
 
   bytes(bytes: Uint8Array): string {
     return this.next(this.decoder.decode(bytes));
   }
 
   text(text: string): string {
-    this.checkWholeCharacter();
-    return this.next({ text });
+    const problem = this.decoder.end();
+    return this.next({ text: problem ? UNDECODED + text : text, problem });
   }
 
   end(): string {
-    this.checkWholeCharacter();
-    return this.checked(this.held);
-  }
-
-  private checkWholeCharacter(): void {
     const problem = this.decoder.end();
-    if (problem) throw this.errorAfter(this.held, problem);
+    return this.checked(problem ? this.held + UNDECODED : this.held, problem);
   }
 
   private next(decoded: Decoded): string {
     let text = this.held + decoded.text;
-    if (decoded.problem) throw this.errorAfter(text, decoded.problem);
     if (this.isAtStart && text) {
       this.isAtStart = false;
       if (text[0] === '\uFEFF') text = text.slice(1);
@@ -73,22 +72,21 @@ class Slicer {
     const last = text.charCodeAt(text.length - 1);
     const isOpen = last === CR || (last >= 0xd800 && last <= 0xdbff);
     this.held = isOpen ? text.slice(-1) : '';
-    return this.checked(isOpen ? text.slice(0, -1) : text);
+    return this.checked(isOpen ? text.slice(0, -1) : text, decoded.problem);
   }
 
-  private checked(text: string): string {
+  private checked(text: string, problem = 'The text holds a lone surrogate'): string {
+    const { invalid } = this;
     if (hasLoneSurrogate(text)) {
-      throw this.errorAfter(
-        text.slice(0, text.search(/[\ud800-\udfff]/u)),
-        'The text holds a lone surrogate',
-      );
+      if (invalid.areSkipped) {
+        invalid.undecoded = problem;
+        return text.replace(LONE_SURROGATES, UNDECODED);
+      }
+      const before = text.slice(0, text.search(LONE_SURROGATES));
+      invalid.skip(errorAt('SYNTAX', problem, this.line + countLineBreaks(before)));
     }
-    this.line += countLineBreaks(text);
+    if (!invalid.areSkipped) this.line += countLineBreaks(text);
     return text;
-  }
-
-  private errorAfter(text: string, problem: string): SixfoldError {
-    return errorAt('SYNTAX', problem, this.line + countLineBreaks(text));
   }
 }
 

@@ -1,6 +1,8 @@
+import { UNDECODED } from './invalid-statements.js';
+
 const STRICT = { fatal: true, ignoreBOM: true };
 
-/** Text, and what is wrong with the input straight after it. */
+/** Text. If there is a `problem`, it has `UNDECODED` for each sequence of invalid bytes. */
 export interface Decoded {
   readonly text: string;
   readonly problem?: string;
@@ -24,6 +26,7 @@ export class Utf8Decoder {
 
   end(): string | undefined {
     if (!this.isInsideCharacter) return undefined;
+    this.carried = new Uint8Array(0);
     return 'A character is incomplete: the document is cut off, or is not UTF-8 and needs the encoding option';
   }
 
@@ -35,7 +38,7 @@ export class Utf8Decoder {
     try {
       return { text: this.decoder.decode(bytes.subarray(0, end)) };
     } catch {
-      return { text: validStart(bytes), problem: invalidBytes('UTF-8') };
+      return { text: decodeInvalid(bytes.subarray(0, end)), problem: invalidBytes('UTF-8') };
     }
   }
 }
@@ -56,19 +59,18 @@ function endOfWholeCharacters(bytes: Uint8Array): number {
   return bytes.length;
 }
 
-/** The text before the first invalid byte, by bisection. */
-function validStart(bytes: Uint8Array): string {
-  let text = '';
-  let valid = 0;
-  let invalid = bytes.length + 1;
-  while (invalid - valid > 1) {
-    const middle = (valid + invalid) >>> 1;
-    try {
-      text = new TextDecoder('utf-8', STRICT).decode(bytes.subarray(0, middle), { stream: true });
-      valid = middle;
-    } catch {
-      invalid = middle;
-    }
+/** A lenient decoder writes U+FFFD for invalid bytes, so the text is decoded between the U+FFFD that it really has. */
+function decodeInvalid(bytes: Uint8Array): string {
+  const lenient = new TextDecoder('utf-8', { ignoreBOM: true });
+  const parts: string[] = [];
+  let start = 0;
+  const addPart = (end?: number): unknown =>
+    parts.push(lenient.decode(bytes.subarray(start, end)).replaceAll('\uFFFD', UNDECODED));
+  for (let at = bytes.indexOf(0xef); at >= 0; at = bytes.indexOf(0xef, at + 1)) {
+    if (bytes[at + 1] !== 0xbf || bytes[at + 2] !== 0xbd) continue;
+    addPart(at);
+    start = at + 3;
   }
-  return text;
+  addPart();
+  return parts.join('\uFFFD');
 }

@@ -1,20 +1,32 @@
 import { excerpt } from '../../errors/describe.js';
-import { hasLoneSurrogate } from '../../terms/grammar.js';
+import type { SixfoldError } from '../../errors/error.js';
 import { errorAt, LOSSY_ADVICE, MAX_PENDING_LENGTH } from '../input/reader.js';
+import { type Json, JsonArray, JsonObject } from './json.js';
 import { LongInteger } from './numbers.js';
 
-/** Expansion recurses with large frames, and a worker's stack is small. */
+/** Expansion recurses, and a worker's stack is small. */
 const MAX_JSON_DEPTH = 200;
-/** The whole document is held, since a context or a graph's name may come after what it applies to. */
-const MAX_JSON_LENGTH = 2 ** 29;
 
-/** The line on which an object starts. */
-export const LINE = Symbol('line');
+/** The memory that held JSON may take, and what its parts are taken to cost. These bytes are on the safe side. */
+export const MAX_HELD_BYTES = 384 * 2 ** 20;
+const CONTAINER_BYTES = 96;
+const VALUE_BYTES = 48;
+const KEY_BYTES = 48;
+const CHARACTER_BYTES = 2;
 
-export type Json = null | boolean | number | string | LongInteger | Json[] | JsonObject;
-export interface JsonObject {
-  [key: string]: Json;
-  [LINE]?: number;
+/** From this many keys on, an object's repeated keys are found through a map. */
+const MANY_KEYS = 16;
+
+/** An array or an object that has not ended yet. It joins the container around it when it does. */
+export interface OpenContainer {
+  readonly container: JsonArray | JsonObject;
+  readonly line: number;
+  /** In an object: the key whose value is being read, and its line. */
+  key: string;
+  keyLine: number;
+  places?: Map<string, number>;
+  /** What its finished values cost. */
+  bytes: number;
 }
 
 const WORD = /[^\s,:[\]{}"]*/y;
@@ -42,22 +54,41 @@ const EXPECTED = {
  * and drop the first of two equal keys.
  */
 export class JsonParser {
+  /** The document, once it has ended, and the line on which it starts. */
   value: Json = null;
-  private readonly containers: (Json[] | JsonObject)[] = [];
+  valueLine = 1;
+  /** Outermost first. */
+  readonly open: OpenContainer[] = [];
   private expected: keyof typeof EXPECTED = 'value';
-  private key = '';
   private line = 1;
-  private length = 0;
   /** The start of a string or a word that the last slice ended in. */
   private pending = '';
   private isEscapeOpen = false;
 
-  constructor(private readonly lossy: boolean) {}
+  /** `onRepeatedKey` returns if the later value is to replace the earlier one. */
+  constructor(private readonly onRepeatedKey: (error: SixfoldError) => void) {}
+
+  get heldBytes(): number {
+    return this.open.reduce((sum, { bytes }) => sum + bytes, 0);
+  }
+
+  /** Hands over the finished items of an open array. */
+  takeItems(array: OpenContainer): JsonArray {
+    const items = new JsonArray();
+    items.cells = array.container.cells.splice(0);
+    array.bytes = 0;
+    return items;
+  }
+
+  checkMemory(): void {
+    if (this.heldBytes <= MAX_HELD_BYTES) return;
+    const problem =
+      `This part of the JSON-LD would take over ${MAX_HELD_BYTES / 2 ** 20} MiB of memory. ` +
+      'Make its nodes the items of a top-level array or @graph, with @context and @id before that';
+    throw errorAt('LIMIT', problem, this.line);
+  }
 
   write(text: string): void {
-    if ((this.length += text.length) > MAX_JSON_LENGTH) {
-      throw errorAt('LIMIT', `JSON-LD may have ${MAX_JSON_LENGTH} characters at most`, this.line);
-    }
     if (text === '') return;
     let at = !this.pending ? 0 : this.pending[0] === '"' ? this.string(text, 0, 0) : this.word(text, 0);
     while (at < text.length) {
@@ -67,13 +98,16 @@ export class JsonParser {
       else if (this.punctuation(char, text[at + 1])) at++;
       else at = this.word(text, at);
     }
+    // Strings are views on the slice, and keep all of it alive.
+    const innermost = this.open.at(-1);
+    if (innermost) innermost.bytes += CHARACTER_BYTES * text.length;
     if (this.pending.length > MAX_PENDING_LENGTH) {
       throw errorAt('LIMIT', `No token ends within ${MAX_PENDING_LENGTH} characters`, this.line);
     }
   }
 
   end(): void {
-    if (this.containers.length === 0) this.write(' ');
+    if (this.open.length === 0) this.write(' ');
     if (this.expected !== 'end' || this.pending) this.fail('The JSON ends early, and may be cut off');
   }
 
@@ -86,9 +120,9 @@ export class JsonParser {
         return true;
       case '{':
       case '[': {
-        const container = char === '[' ? [] : { [LINE]: this.line };
-        this.add(container, char);
-        if (this.containers.push(container) > MAX_JSON_DEPTH) {
+        this.expectValue(char);
+        const container = char === '[' ? new JsonArray() : new JsonObject();
+        if (this.open.push({ container, line: this.line, key: '', keyLine: 0, bytes: 0 }) > MAX_JSON_DEPTH) {
           throw errorAt('LIMIT', `JSON may nest ${MAX_JSON_DEPTH} deep at most`, this.line);
         }
         this.expected = char === '[' ? 'firstValue' : 'firstKey';
@@ -98,14 +132,16 @@ export class JsonParser {
       case ']': {
         const isEmpty = this.expected === (char === ']' ? 'firstValue' : 'firstKey');
         if (!isEmpty && this.expected !== 'comma') this.unexpected(char);
-        if (Array.isArray(this.containers.pop()) !== (char === ']'))
-          this.fail(`"${char}" is the wrong bracket`);
-        this.expected = this.containers.length > 0 ? 'comma' : 'end';
+        const { container, line, bytes } = this.open.pop()!;
+        if (container instanceof JsonArray !== (char === ']')) this.fail(`"${char}" is the wrong bracket`);
+        // An array that has grown keeps room to spare.
+        if (!isEmpty) container.cells = container.cells.slice();
+        this.add(container, line, bytes + CONTAINER_BYTES);
         return true;
       }
       case ',':
         if (this.expected !== 'comma') this.unexpected(char);
-        this.expected = Array.isArray(this.containers.at(-1)) ? 'value' : 'key';
+        this.expected = this.open.at(-1)!.container instanceof JsonArray ? 'value' : 'key';
         return true;
       case ':':
         if (this.expected !== 'colon') this.unexpected(char);
@@ -130,25 +166,24 @@ export class JsonParser {
     this.pending = '';
     const value = NEEDS_DECODING.test(written) ? this.decode(written) : written;
     if (this.expected === 'key' || this.expected === 'firstKey') {
-      this.key = value;
+      const object = this.open[this.open.length - 1];
+      object.key = value;
+      object.keyLine = this.line;
       this.expected = 'colon';
     } else {
-      this.add(value, value);
+      this.addScalar(value, value);
     }
     return end + 1;
   }
 
   private decode(written: string): string {
-    let value: string;
     try {
-      value = JSON.parse(`"${written}"`) as string;
+      return JSON.parse(`"${written}"`) as string;
     } catch {
       this.fail(
         `The string ${excerpt(written)} holds a line break, a control character or an invalid escape`,
       );
     }
-    if (hasLoneSurrogate(value)) this.fail(`The string ${excerpt(written)} holds a lone surrogate`);
-    return value;
   }
 
   private word(text: string, start: number): number {
@@ -158,35 +193,49 @@ export class JsonParser {
     const end = start + part.length;
     this.pending = end === text.length ? word : '';
     if (this.pending) return end;
-    if (NUMBER.test(word)) this.add(this.number(word), word);
-    else if (CONSTANTS.has(word)) this.add(CONSTANTS.get(word)!, word);
+    if (NUMBER.test(word)) this.addScalar(numberOf(word), word);
+    else if (CONSTANTS.has(word)) this.addScalar(CONSTANTS.get(word)!, word);
     else this.unexpected(word || text[start]);
     return end;
   }
 
-  private number(word: string): Json {
-    const value = Number(word);
-    if (!Number.isFinite(value)) this.fail(`The number ${excerpt(word)} is too large`);
-    return /^-?\d{16,21}$/.test(word) && !Number.isSafeInteger(value) ? new LongInteger(word) : value;
-  }
-
-  private add(value: Json, written: string): void {
+  private expectValue(written: string): void {
     if (this.expected !== 'value' && this.expected !== 'firstValue') this.unexpected(written);
-    const container = this.containers.at(-1);
-    this.expected = container ? 'comma' : 'end';
-    if (!container) this.value = value;
-    else if (Array.isArray(container)) container.push(value);
-    else if (this.key in container) this.redefine(container, value);
-    else container[this.key] = value;
   }
 
-  /** For a key that is repeated, or that objects inherit, as they do `__proto__`. */
-  private redefine(object: JsonObject, value: Json): void {
-    const { key } = this;
-    if (Object.hasOwn(object, key) && object[key] !== value && !this.lossy) {
-      this.fail(`The key ${excerpt(key)} is repeated, which hides its first value. ${LOSSY_ADVICE}`);
+  private addScalar(value: Json, written: string): void {
+    this.expectValue(written);
+    this.add(value, this.line, 0);
+  }
+
+  private add(value: Json, line: number, bytes: number): void {
+    const outer = this.open.at(-1);
+    this.expected = outer ? 'comma' : 'end';
+    if (!outer) {
+      this.value = value;
+      this.valueLine = line;
+    } else if (outer.container instanceof JsonArray) {
+      outer.bytes += bytes + VALUE_BYTES;
+      outer.container.cells.push(value, line);
+    } else {
+      outer.bytes += bytes + VALUE_BYTES + KEY_BYTES;
+      this.define(outer, outer.container, value, line);
     }
-    Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+  }
+
+  private define(open: OpenContainer, object: JsonObject, value: Json, line: number): void {
+    const { key, keyLine } = open;
+    if (object.length === MANY_KEYS)
+      open.places ??= new Map(Array.from({ length: MANY_KEYS }, (_, at) => [object.key(at), at]));
+    const earlier = open.places ? (open.places.get(key) ?? -1) : object.indexOf(key);
+    if (earlier < 0) {
+      open.places?.set(key, object.length);
+      object.set(object.length, key, value, keyLine, line);
+    } else if (object.value(earlier) !== value) {
+      const problem = `The key ${excerpt(key)} is repeated, which hides its value on line ${object.line(earlier)}`;
+      this.onRepeatedKey(errorAt('SYNTAX', `${problem}. ${LOSSY_ADVICE}`, keyLine));
+      object.set(earlier, key, value, keyLine, line);
+    }
   }
 
   private unexpected(found: string): never {
@@ -196,6 +245,11 @@ export class JsonParser {
   private fail(problem: string): never {
     throw errorAt('SYNTAX', problem, this.line);
   }
+}
+
+function numberOf(word: string): Json {
+  const value = Number(word);
+  return /^-?\d{16,21}$/.test(word) && !Number.isSafeInteger(value) ? new LongInteger(word) : value;
 }
 
 /** Whether an odd number of backslashes, none before `from`, stands before `at`. */

@@ -1,109 +1,377 @@
-import canonicalize from 'canonicalize';
+/**
+ * Turns JSON-LD into quads in one pass. The specification expands the document, merges its nodes into a map and then
+ * converts that, which gives the same quads but for repeats, and needs the whole document three times over.
+ */
 import { excerpt } from '../../errors/describe.js';
-import { type EncodedTerm, type Direction, encodeIri } from '../../terms/encoded-term.js';
-import { RDF_NS, XSD_NS } from '../../terms/namespaces.js';
-import type { QuadSink } from '../input/quad-sink.js';
-import { LOSSY_ADVICE } from '../input/reader.js';
-import { type LongInteger, numberLiteral } from './numbers.js';
-
-/** A node, a value or a list in expanded form. Any other key is a property, with an array of these. */
-export interface Expanded {
-  readonly '@id'?: string | null;
-  readonly '@type'?: string | (string | null)[];
-  readonly '@value'?: unknown;
-  readonly '@language'?: string;
-  readonly '@direction'?: Direction;
-  readonly '@list'?: Expanded[];
-  readonly '@graph'?: Expanded[];
-  readonly '@included'?: Expanded[];
-  readonly '@reverse'?: Record<string, Expanded[]>;
-}
+import { type EncodedTerm, encodeIri, isLiteralTerm } from '../../terms/encoded-term.js';
+import { RDF_NS } from '../../terms/namespaces.js';
+import { DROPPED } from '../input/quad-sink.js';
+import type { ReadContext } from '../input/reader.js';
+import { type ActiveContext, show } from './active-context.js';
+import type { ContextProcessor, Steps } from './context-processor.js';
+import { isScalar, itemsOf, type Json, JsonArray, JsonObject, type Scalar } from './json.js';
+import type { Entry, Setting, Shape, Shapes } from './shapes.js';
+import { directionOf, type JsonLdTerms } from './terms.js';
 
 const [TYPE, FIRST, REST, NIL] = ['type', 'first', 'rest', 'nil'].map((local) => encodeIri(RDF_NS + local));
 
-/**
- * Turns expanded JSON-LD into quads. The specification merges all nodes into a map first, which only removes
- * repeats, and takes jsonld.js quadratic time in the values of a property.
- */
+/** How many values are read between two pauses. */
+const VALUES_PER_STEP = 2048;
+
+/** Where values stand, and so what becomes of them. */
+export interface Place {
+  /** A `member` is one of a graph, and an `item` one of a list. */
+  readonly role: 'member' | 'included' | 'object' | 'reverse' | 'item';
+  readonly graph: EncodedTerm;
+  readonly context: ActiveContext;
+  /** The key whose values they are. */
+  readonly key?: string;
+  /** Receives each value's term. Absent if no quad could have it. */
+  readonly link?: (term: EncodedTerm) => void;
+  /** What a graph container wraps in a graph of its own. */
+  readonly wraps?: 'all' | 'nodes';
+  readonly indexed?: Indexed;
+  /** Sees the context of each object. */
+  readonly onContext?: (context: ActiveContext) => void;
+}
+
+/** What the key of an index, id or type map says about the nodes under it. */
+interface Indexed {
+  readonly id?: () => EncodedTerm;
+  readonly fact?: readonly [predicate: EncodedTerm, object: EncodedTerm];
+}
+
+/** Knows the graphs whose members were read before their object had ended. */
+export interface EarlyGraphs {
+  /** The name of such a graph, once all its members have it. Undefined for any other. */
+  settle(object: JsonObject, shape: Shape, name: () => EncodedTerm): Steps<EncodedTerm | undefined>;
+}
+
 export class NodeQuads {
+  private valueCount = 0;
+
   constructor(
-    private readonly sink: QuadSink,
-    private readonly lossy: boolean,
+    private readonly shapes: Shapes,
+    private readonly contexts: ContextProcessor,
+    private readonly terms: JsonLdTerms,
+    private readonly early: EarlyGraphs,
+    private readonly reading: ReadContext,
   ) {}
 
-  /** Adds all that a node says, and returns the node. */
-  node(node: Expanded, graph: EncodedTerm): EncodedTerm {
-    const subject = this.resource(node['@id']);
-    for (const [key, value] of Object.entries(node)) {
-      if (key === '@type') {
-        for (const type of [node[key]].flat()) this.sink.add(subject, TYPE, this.resource(type), graph);
-      } else if (key === '@graph' || key === '@included') {
-        for (const inner of node[key]!) this.member(inner, key === '@graph' ? subject : graph);
-      } else if (key === '@reverse') {
-        for (const [property, subjects] of Object.entries(node[key]!)) {
-          const predicate = this.predicate(property);
-          for (const inner of subjects) this.add(this.node(inner, graph), predicate, subject, graph);
-        }
-      } else if (key[0] !== '@') {
-        const predicate = this.predicate(key);
-        for (const inner of value as Expanded[])
-          this.add(subject, predicate, this.object(inner, graph), graph);
+  /** Reads a value, or the values of an array. */
+  *values(value: Json, line: number, place: Place): Steps {
+    const items = value instanceof JsonArray ? value : undefined;
+    const scoped = place.key === undefined ? undefined : place.context.key(place.key).definition?.scoped;
+    for (let at = 0; at < (items?.length ?? 1); at++) {
+      if (++this.valueCount % VALUES_PER_STEP === 0) yield;
+      const item = items ? items.take(at) : value;
+      const itemLine = items ? items.line(at) : line;
+      if (item instanceof JsonObject) {
+        const shape = yield* this.shapeOf(item, itemLine, {
+          context: place.context,
+          scoped,
+          isInMap: !!place.indexed,
+        });
+        if (shape) place.onContext?.(shape.typeContext);
+        if (shape) yield* this.object(item, shape, place, items !== undefined);
+        else place.link?.(DROPPED);
+      } else if (item instanceof JsonArray) {
+        yield* place.role === 'item' ? this.list(item, itemLine, place) : this.values(item, itemLine, place);
+      } else if (item !== null) {
+        const context = scoped ? yield* this.scopedContext(place.context, scoped, itemLine) : place.context;
+        if (context) this.scalar(item, itemLine, context, place);
+        else place.link?.(DROPPED);
       }
     }
-    return subject;
   }
 
-  /** A null stands for an identifier that looked like a keyword. */
-  private resource(id: string | null | undefined): EncodedTerm {
-    if (id === null) this.sink.fail('An @id or a @type looks like a keyword, or is a term that maps to null');
-    if (id === undefined || id.startsWith('_:')) return this.sink.blank(id?.slice(2));
-    return this.sink.iri(id);
+  /** Reads an object. `isInArray` says that a set in a list would be a list of its own. */
+  *object(object: JsonObject, shape: Shape, place: Place, isInArray = false): Steps {
+    const { terms } = this;
+    const { value, list, set, index, context } = shape;
+    this.reportFaults(shape);
+    if (index && typeof index.value !== 'string')
+      terms.refuse('invalid @index value', `@index is ${show(index.value)}`, index.line);
+    if (value) {
+      const term = shape.faults ? DROPPED : terms.value(shape);
+      if (term !== undefined) this.literal(term, place);
+    } else if (list || set) {
+      const { value: items, line } = list ?? set!;
+      // The specification lets a type pass here, and with it an identifier.
+      if (!shape.hasOnly(list ?? set, index, shape.types[0], shape.types[0] && shape.id)) {
+        terms.refuse('invalid set or list object', 'A @list or @set may only have an @index', shape.line);
+        place.link?.(DROPPED);
+      } else if (list || (isInArray && place.role === 'item')) {
+        yield* this.list(items, line, { ...place, context });
+      } else {
+        yield* this.values(items, line, { ...place, context });
+      }
+    } else if (!(shape.language && shape.size === 1)) {
+      yield* this.node(object, shape, place);
+    }
   }
 
-  private member(item: Expanded, graph: EncodedTerm): void {
-    if (!('@value' in item || '@list' in item)) this.node(item, graph);
-    else if (!this.lossy) this.sink.fail(`A value stands in a graph, outside any property. ${LOSSY_ADVICE}`);
+  reportFaults({ faults }: Shape): void {
+    if (faults) for (const fault of faults) this.reading.invalid.skip(fault);
   }
 
-  private add(
+  /** The name of a node, but for what its place says. */
+  subjectOf(shape: Shape, unnamed?: () => EncodedTerm): EncodedTerm {
+    const { terms } = this;
+    const { id } = shape;
+    terms.line = (id ?? shape).line;
+    if (id) return terms.resource(id.context, id.value, 'id');
+    if (shape.hasUnreadableKey || (shape.faults && shape.size === 0)) return DROPPED;
+    return unnamed?.() ?? terms.sink.blank();
+  }
+
+  private *shapeOf(object: JsonObject, line: number, setting: Setting): Steps<Shape | undefined> {
+    try {
+      return yield* this.shapes.of(object, line, setting);
+    } catch (error) {
+      return void this.reading.invalid.skip(error);
+    }
+  }
+
+  private *scopedContext(
+    outer: ActiveContext,
+    scoped: NonNullable<Setting['scoped']>,
+    line: number,
+    use: 'property' | 'type' = 'property',
+  ): Steps<ActiveContext | undefined> {
+    try {
+      return yield* this.contexts.scope(outer, scoped, use, line);
+    } catch (error) {
+      return void this.reading.invalid.skip(error);
+    }
+  }
+
+  private scalar(value: Scalar, line: number, context: ActiveContext, place: Place): void {
+    this.terms.line = line;
+    if (place.key === undefined) return void this.admitsValue(place);
+    const term = this.terms.scalar(context, context.key(place.key).definition, value);
+    if (isLiteralTerm(term)) this.literal(term, place);
+    else this.attach(place.wraps && term !== DROPPED ? this.wrapper(place) : term, place);
+  }
+
+  private literal(term: EncodedTerm, place: Place): void {
+    if (term === DROPPED || this.admitsValue(place)) place.link?.(term);
+  }
+
+  /** Whether a literal or a list may stand here. If not, that is reported. */
+  private admitsValue(place: Place): boolean {
+    const { terms } = this;
+    const { role, wraps, indexed } = place;
+    if (role === 'member' || wraps) {
+      terms.lose('A value stands outside any property, so it means nothing in JSON-LD');
+      if (wraps) this.attach(this.wrapper(place), place);
+    } else if (role === 'included') {
+      terms.refuse('invalid @included value', '@included may only hold nodes');
+    } else if (role === 'reverse') {
+      terms.refuse('invalid reverse property value', 'A value cannot be the subject of a reverse property');
+    } else if (indexed?.fact || indexed?.id) {
+      terms.refuse('invalid value object', 'A value cannot have what the key of its map says about it');
+    } else {
+      return true;
+    }
+    return false;
+  }
+
+  private *list(items: Json, line: number, place: Place): Steps {
+    const { sink } = this.terms;
+    const { graph, context, key } = place;
+    this.terms.line = line;
+    if (!this.admitsValue(place)) return;
+    let last: EncodedTerm | undefined;
+    const extend = (next: EncodedTerm): void =>
+      last ? sink.add(last, REST, next, graph) : place.link!(next);
+    const link =
+      place.link &&
+      ((item: EncodedTerm): void => {
+        const cell = sink.blank();
+        extend(cell);
+        sink.add((last = cell), FIRST, item, graph);
+      });
+    yield* this.values(items, line, { role: 'item', graph, context, key, link });
+    if (link) extend(NIL);
+  }
+
+  private wrapper({ indexed }: Place): EncodedTerm {
+    return indexed?.id?.() ?? this.terms.sink.blank();
+  }
+
+  private attach(node: EncodedTerm, { link, indexed, graph }: Place): void {
+    link?.(node);
+    if (indexed?.fact) this.terms.sink.add(node, ...indexed.fact, graph);
+  }
+
+  private *node(object: JsonObject, shape: Shape, outer: Place): Steps {
+    const { terms } = this;
+    let place = outer;
+    if (
+      outer.wraps === 'all' ||
+      (outer.wraps && !(shape.graph && shape.hasOnly(shape.graph, shape.id, shape.index)))
+    ) {
+      place = { role: 'member', graph: this.wrapper(outer), context: outer.context };
+      this.attach(place.graph, outer);
+    }
+    // A bare reference says nothing, whatever it names.
+    if (place.role === 'member' && shape.hasOnly(shape.id) && typeof (shape.id?.value ?? '') === 'string')
+      return;
+    const { graph } = place;
+    const name = (): EncodedTerm => this.subjectOf(shape, place.indexed?.id);
+    const subject = (shape.graph && (yield* this.early.settle(object, shape, name))) ?? name();
+    for (const { value, line } of shape.types) {
+      for (const [type, typeLine] of itemsOf(value, line)) {
+        terms.line = typeLine;
+        terms.sink.add(subject, TYPE, terms.resource(shape.typeContext, type, 'type'), graph);
+      }
+    }
+    for (const entry of shape.others) {
+      if (!this.addPlainProperty(subject, entry, graph)) yield* this.property(subject, entry, graph, false);
+    }
+    if (shape.reverse) yield* this.reverseProperties(subject, shape.reverse, graph);
+    if (shape.graph) {
+      const { value, line, context } = shape.graph;
+      yield* this.values(value, line, { role: 'member', graph: subject, context });
+    }
+    this.attach(subject, place);
+  }
+
+  /** Most properties have one value and a simple definition. This spares them the generators. */
+  private addPlainProperty(subject: EncodedTerm, entry: Entry, graph: EncodedTerm): boolean {
+    const { terms } = this;
+    const { iri, definition, value } = entry;
+    if (value === null || !isScalar(value) || iri === '@included') return false;
+    if (
+      definition &&
+      (definition.scoped ||
+        definition.isReverse ||
+        definition.container.length > 0 ||
+        definition.type === '@json')
+    )
+      return false;
+    terms.line = entry.keyLine;
+    const predicate = terms.predicate(iri);
+    terms.line = entry.line;
+    terms.sink.add(subject, predicate, terms.scalar(entry.context, definition, value), graph);
+    return true;
+  }
+
+  private *reverseProperties(
     subject: EncodedTerm,
-    predicate: EncodedTerm | undefined,
-    object: EncodedTerm,
+    { value, line, context }: Entry,
     graph: EncodedTerm,
-  ): void {
-    if (predicate) this.sink.add(subject, predicate, object, graph);
+  ): Steps {
+    const { terms } = this;
+    if (!(value instanceof JsonObject))
+      return void terms.refuse('invalid @reverse value', `@reverse is ${show(value)}`, line);
+    const shape = yield* this.shapeOf(value, line, { context });
+    if (!shape) return;
+    this.reportFaults(shape);
+    const properties = shape.others.filter(({ iri }) => iri !== '@included');
+    if (properties.length < shape.size)
+      terms.refuse('invalid reverse property map', '@reverse may only hold properties', line);
+    for (const entry of properties) yield* this.property(subject, entry, graph, true);
   }
 
-  private predicate(key: string): EncodedTerm | undefined {
-    if (!key.startsWith('_:')) return this.sink.iri(key);
-    if (this.lossy) return undefined;
-    this.sink.fail(`The property ${excerpt(key)} is a blank node, which RDF does not allow. ${LOSSY_ADVICE}`);
+  private *property(subject: EncodedTerm, entry: Entry, graph: EncodedTerm, isUnderReverse: boolean): Steps {
+    const { terms } = this;
+    const { key, iri, definition, value, line, context } = entry;
+    if (iri === '@included') return yield* this.values(value, line, { role: 'included', graph, context });
+    terms.line = entry.keyLine;
+    const predicate = terms.predicate(iri);
+    terms.line = line;
+    const isReverse = isUnderReverse !== (definition?.isReverse ?? false);
+    const link =
+      subject === DROPPED || predicate === DROPPED
+        ? undefined
+        : (term: EncodedTerm): void =>
+            terms.sink.add(isReverse ? term : subject, predicate, isReverse ? subject : term, graph);
+    const place: Place = { role: isReverse ? 'reverse' : 'object', graph, context, key, link };
+    if (definition?.type === '@json') this.jsonLiteral(entry, place);
+    else if (!definition?.container.length) yield* this.values(value, line, place);
+    else yield* this.container(entry, definition.container, place);
   }
 
-  private object(item: Expanded, graph: EncodedTerm): EncodedTerm {
-    if ('@value' in item) return this.literal(item);
-    return item['@list'] ? this.list(item['@list'], graph) : this.node(item, graph);
+  private jsonLiteral({ value, definition }: Entry, place: Place): void {
+    const { sink } = this.terms;
+    const term = this.terms.json(value);
+    if (!definition!.container.includes('@list') || !place.link) return this.literal(term, place);
+    const cell = sink.blank();
+    place.link(cell);
+    sink.add(cell, FIRST, term, place.graph);
+    sink.add(cell, REST, NIL, place.graph);
   }
 
-  private list(items: Expanded[], graph: EncodedTerm): EncodedTerm {
-    const cells = [...items.map(() => this.sink.blank()), NIL];
-    items.forEach((item, at) => {
-      this.sink.add(cells[at], FIRST, this.object(item, graph), graph);
-      this.sink.add(cells[at], REST, cells[at + 1], graph);
-    });
-    return cells[0];
+  private *container(entry: Entry, container: readonly string[], place: Place): Steps {
+    const { value, line } = entry;
+    const map = ['@language', '@index', '@id', '@type'].find((kind) => container.includes(kind));
+    const isGraph = container.includes('@graph');
+    if (container.includes('@list')) yield* this.listContainer(entry, place);
+    else if (!map) yield* this.values(value, line, isGraph ? { ...place, wraps: 'all' } : place);
+    else if (!(value instanceof JsonObject)) yield* this.values(value, line, place);
+    else if (map === '@language') this.languageMap(value, entry, place);
+    else yield* this.indexMap(value, map, entry, isGraph ? { ...place, wraps: 'nodes' } : place);
   }
 
-  private literal(item: Expanded): EncodedTerm {
-    const { sink } = this;
-    const value = item['@value'];
-    const type = item['@type'];
-    if (Array.isArray(type)) sink.fail('A value has a list of types');
-    const datatype = type as string | undefined;
-    if (datatype === '@json') return sink.typed(canonicalize(value)!, `${RDF_NS}JSON`);
-    if (typeof value === 'boolean') return sink.typed(String(value), datatype ?? `${XSD_NS}boolean`);
-    if (typeof value !== 'string')
-      return sink.typed(...numberLiteral(value as number | LongInteger, datatype));
-    return datatype ? sink.typed(value, datatype) : sink.string(value, item['@language'], item['@direction']);
+  /** The value is the list, unless it is a list object already, or stands for nothing. */
+  private *listContainer({ value, line, context, definition }: Entry, place: Place): Steps {
+    if (value instanceof JsonObject) {
+      const shape = yield* this.shapeOf(value, line, { context, scoped: definition!.scoped });
+      if (!shape) return;
+      const isNothing = shape.value ? shape.value.value === null : shape.language && shape.size === 1;
+      if (shape.list || isNothing) return yield* this.object(value, shape, place);
+    }
+    yield* this.list(value, line, place);
+  }
+
+  private languageMap(map: JsonObject, { context, definition }: Entry, place: Place): void {
+    const { terms } = this;
+    for (let at = 0; at < map.length; at++) {
+      const language = context.key(map.key(at)).iri === '@none' ? undefined : map.key(at);
+      for (const [item, line] of itemsOf(map.value(at), map.line(at))) {
+        terms.line = line;
+        if (typeof item === 'string')
+          this.literal(terms.sink.string(item, language, directionOf(context, definition)), place);
+        else if (item !== null)
+          terms.refuse('invalid language map value', `${excerpt(map.key(at))} has ${show(item)}`);
+      }
+    }
+  }
+
+  private *indexMap(
+    map: JsonObject,
+    kind: string,
+    { context: outer, definition }: Entry,
+    place: Place,
+  ): Steps {
+    for (let at = 0; at < map.length; at++) {
+      const [index, line] = [map.key(at), map.keyLine(at)];
+      let context: ActiveContext | undefined = kind === '@index' ? outer : (outer.previous ?? outer);
+      const scoped = kind === '@type' && context.key(index).definition?.scoped;
+      if (scoped) context = yield* this.scopedContext(context, scoped, line, 'type');
+      this.terms.line = line;
+      const indexed =
+        outer.key(index).iri === '@none' ? {} : this.indexed(kind, index, outer, definition!.index);
+      if (context) yield* this.values(map.value(at), map.line(at), { ...place, context, indexed });
+    }
+  }
+
+  private indexed(
+    kind: string,
+    index: string,
+    context: ActiveContext,
+    property: string | undefined,
+  ): Indexed {
+    const { terms } = this;
+    if (kind === '@type') return { fact: [TYPE, terms.resource(context, index, 'type')] };
+    if (kind === '@id') {
+      let id: EncodedTerm | undefined;
+      return { id: () => (id ??= terms.resource(context, index, 'id')) };
+    }
+    if (property === undefined) return {};
+    const { iri, definition } = context.key(property);
+    return iri === null ? {} : { fact: [terms.predicate(iri), terms.scalar(context, definition, index)] };
   }
 }

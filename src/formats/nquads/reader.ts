@@ -12,6 +12,7 @@ class RecentIri {
 export class NQuadsReader implements QuadReader {
   /** Whether a statement had a graph name, which rules out every other format. */
   hasGraphNames = false;
+  hasTriples = false;
   private readonly scanner: LineScanner;
   /** Whole lines that are being read, and the unfinished line after them. */
   private lines = '';
@@ -23,6 +24,8 @@ export class NQuadsReader implements QuadReader {
   constructor(
     private readonly format: 'ntriples' | 'nquads',
     private readonly context: ReadContext,
+    /** Returns if the line that caused the error is to be left out. */
+    private readonly skip = (error: unknown): void => context.invalid.skip(error),
   ) {
     this.scanner = new LineScanner(context.labels);
   }
@@ -52,11 +55,17 @@ export class NQuadsReader implements QuadReader {
     this.readLines();
   }
 
-  /** After an error: all the text that was written, from the start of the faulty line. */
-  unread(): string {
-    const text = this.lines.slice(this.scanner.lineStart) + this.pending;
+  /** While an error is handled: all the text that was written, from the start of the faulty line. */
+  get unread(): string {
+    return this.lines.slice(this.scanner.lineStart) + this.pending;
+  }
+
+  /** After an error was thrown: hands over what is `unread`, and expects the faulty line next. */
+  takeBack(): string {
+    const { unread } = this;
     this.lines = this.pending = '';
-    return text;
+    this.scanner.line--;
+    return unread;
   }
 
   private readLines(): void {
@@ -68,8 +77,12 @@ export class NQuadsReader implements QuadReader {
     while (scanner.nextLine()) {
       const first = scanner.peek();
       if (first === END_OF_LINE || first === HASH) continue;
-      if (first !== LESS_THAN && scanner.skipVersion()) this.expectEndOfLine();
-      else this.readStatement();
+      try {
+        if (first !== LESS_THAN && scanner.skipVersion()) this.expectEndOfLine();
+        else this.readStatement();
+      } catch (error) {
+        this.skip(error);
+      }
     }
     this.lines = '';
   }
@@ -85,6 +98,8 @@ export class NQuadsReader implements QuadReader {
     if (scanner.peek() !== DOT) scanner.expected('"."');
     scanner.skip();
     this.expectEndOfLine();
+    if (graph === undefined) this.hasTriples = true;
+    else this.hasGraphNames = true;
     into.quad(subject, predicate, object, graph ?? (this.defaultGraph ??= into.term(this.context.graph)));
   }
 
@@ -94,7 +109,6 @@ export class NQuadsReader implements QuadReader {
     if (this.format === 'ntriples') {
       this.scanner.fail('Expected "." after the object. If this is a graph name, the format is "nquads"');
     }
-    this.hasGraphNames = true;
     return this.resource(this.graph, 'graph name');
   }
 

@@ -21,8 +21,9 @@ export class XmlLiteral implements XmlHandler {
   private readonly written = new Map([['', '']]);
   private readonly elements: { name: string; hidden: [string, string | undefined][] }[] = [];
 
-  get isInsideElement(): boolean {
-    return this.elements.length > 0;
+  /** How many elements are open in it. */
+  get depth(): number {
+    return this.elements.length;
   }
 
   open(element: XmlElement): void {

@@ -1,5 +1,7 @@
 import { SaxesParser, type SaxesTagPlain } from '@rubensworks/saxes';
 import { excerpt } from '../../errors/describe.js';
+import type { SixfoldError } from '../../errors/error.js';
+import { type InvalidStatements, UNDECODED } from '../input/invalid-statements.js';
 import { errorAt, MAX_PENDING_LENGTH } from '../input/reader.js';
 import { countLineBreaks } from '../input/text-slices.js';
 import { XML_NS } from '../xml-text.js';
@@ -8,6 +10,10 @@ import { Entities } from './entities.js';
 /** OWL tools write a list as nested elements, two for each member. */
 const MAX_ELEMENT_DEPTH = 100_000;
 
+/** XML has no lone surrogates, so this noncharacter takes undecoded bytes through saxes. */
+const STAND_IN = '\u{EFFFF}';
+const EACH_UNDECODED = new RegExp(UNDECODED, 'gu');
+
 interface XmlName {
   /** As written. */
   readonly name: string;
@@ -15,6 +21,7 @@ interface XmlName {
   readonly local: string;
   /** Empty for none. */
   readonly namespace: string;
+  readonly line: number;
 }
 
 interface XmlAttribute extends XmlName {
@@ -25,6 +32,8 @@ export interface XmlElement extends XmlName {
   /** Without the namespace declarations. */
   readonly attributes: XmlAttribute[];
   readonly declared: [prefix: string, namespace: string][];
+  /** What is wrong with one of its names, under the rules for namespaces. */
+  readonly fault?: SixfoldError;
 }
 
 export interface XmlHandler {
@@ -44,16 +53,29 @@ export class XmlParser {
   private hasStarted = false;
   private hasEnded = false;
   private lengthSinceMarkup = 0;
+  /** Of the tag that is being read: its line, those of its attributes, and what is wrong with its names. */
+  private tagLine = 1;
+  private attributeLines: number[] = [];
+  private fault: SixfoldError | undefined;
 
-  constructor(private readonly handler: XmlHandler) {
+  constructor(
+    private readonly handler: XmlHandler,
+    private readonly invalid: InvalidStatements,
+  ) {
     const { saxes } = this;
     const entities = new Entities({ position: () => saxes.position, fail: this.fail.bind(this) });
     saxes.ENTITIES = new Proxy({}, { get: (_, name: string) => entities.resolve(name) });
     saxes.on('doctype', (doctype) => entities.declare(doctype));
+    saxes.on('opentagstart', () => {
+      // Saxes has read the character after the name, which may be a line break.
+      this.tagLine = saxes.column === 0 ? saxes.line - 1 : saxes.line;
+      this.attributeLines = [];
+    });
+    saxes.on('attribute', () => this.attributeLines.push(saxes.line));
     saxes.on('opentag', (tag) => this.open(tag));
     saxes.on('closetag', () => this.close());
-    saxes.on('text', (text) => handler.text(text));
-    saxes.on('cdata', (text) => handler.text(text));
+    saxes.on('text', (text) => handler.text(this.restored(text)));
+    saxes.on('cdata', (text) => handler.text(this.restored(text)));
     saxes.on('comment', (text) => handler.aside(`<!--${text}-->`));
     saxes.on('processinginstruction', ({ target, body }) =>
       handler.aside(`<?${target}${body && ` ${body}`}?>`),
@@ -78,7 +100,7 @@ export class XmlParser {
       this.hasStarted = true;
     }
     this.lengthSinceMarkup += text.length;
-    this.saxes.write(text);
+    this.saxes.write(this.invalid.undecoded ? text.replace(EACH_UNDECODED, STAND_IN) : text);
     if (this.lengthSinceMarkup > MAX_PENDING_LENGTH) {
       this.fail(`No tag ends within ${MAX_PENDING_LENGTH} characters`, 'LIMIT');
     }
@@ -99,17 +121,19 @@ export class XmlParser {
       this.fail(`Elements may nest ${MAX_ELEMENT_DEPTH} deep at most`, 'LIMIT');
     }
     const declared: XmlElement['declared'] = [];
-    const others: string[] = [];
-    for (const name in tag.attributes) {
-      if (name !== 'xmlns' && !name.startsWith('xmlns:')) others.push(name);
-      else declared.push([name.slice('xmlns:'.length), tag.attributes[name]]);
-    }
+    const others: [name: string, line: number, value: string][] = [];
+    Object.entries(tag.attributes).forEach(([name, value], at) => {
+      if (name === 'xmlns' || name.startsWith('xmlns:'))
+        declared.push([name.slice('xmlns:'.length), this.restored(value)]);
+      else others.push([name, this.attributeLines[at], this.restored(value)]);
+    });
     for (const [prefix, namespace] of declared) {
       if (!this.bindings.get(prefix)?.push(namespace)) this.bindings.set(prefix, [namespace]);
     }
-    const attributes = others.map((name) => this.qualify(name, tag.attributes[name]));
-    const { name, prefix, local, namespace } = this.qualify(tag.name);
-    const element = { name, prefix, local, namespace, attributes, declared };
+    this.fault = undefined;
+    const { name, prefix, local, namespace, line } = this.qualify(tag.name, this.tagLine);
+    const attributes = others.map((other) => this.qualify(...other));
+    const element = { name, prefix, local, namespace, line, attributes, declared, fault: this.fault };
     this.elements.push(element);
     this.handler.open(element);
   }
@@ -120,13 +144,19 @@ export class XmlParser {
   }
 
   /** A name with a value is an attribute's, to which the default namespace does not apply. */
-  private qualify(name: string, value?: string): XmlAttribute {
+  private qualify(name: string, line: number, value?: string): XmlAttribute {
     const colon = name.indexOf(':');
     const prefix = colon < 0 ? '' : name.slice(0, colon);
-    const local = name.slice(colon + 1);
-    if (colon === 0 || local === '' || local.includes(':')) this.fail(`${excerpt(name)} is not a valid name`);
+    const local = this.restored(name.slice(colon + 1));
     const namespace = prefix || value === undefined ? (this.bindings.get(prefix)?.at(-1) ?? '') : '';
-    if (prefix && !namespace) this.fail(`The prefix of ${excerpt(name)} is not declared`);
-    return { name, prefix, local, namespace, value: value ?? '' };
+    if (colon === 0 || local === '' || local.includes(':'))
+      this.fault ??= errorAt('SYNTAX', `${excerpt(name)} is not a valid name`, line);
+    if (prefix && !namespace)
+      this.fault ??= errorAt('SYNTAX', `The prefix of ${excerpt(name)} is not declared`, line);
+    return { name, prefix, local, namespace, line, value: value ?? '' };
+  }
+
+  private restored(text: string): string {
+    return this.invalid.undecoded ? text.replaceAll(STAND_IN, UNDECODED) : text;
   }
 }

@@ -1,130 +1,102 @@
-import Parser, { type ParseError } from 'n3/src/N3Parser.js';
-import { excerpt } from '../../errors/describe.js';
-import type { SixfoldError } from '../../errors/error.js';
-import { type EncodedTerm, encodeTriple } from '../../terms/encoded-term.js';
-import { MAX_TRIPLE_DEPTH } from '../../terms/grammar.js';
-import {
-  addTerm,
-  errorAt,
-  MAX_PENDING_LENGTH,
-  type ReadContext,
-  type QuadReader,
-  tripleTooDeep,
-} from '../input/reader.js';
-import { Atom, EncodedTermFactory, type Statement } from './term-factory.js';
-import { createLexer } from './lexer.js';
-import { TokenGuard } from './token-guard.js';
+import { errorAt, MAX_PENDING_LENGTH, type QuadReader, type ReadContext } from '../input/reader.js';
+import { SLICE_LENGTH } from '../input/text-slices.js';
+import { Cursor, INCOMPLETE } from './cursor.js';
+import { Lexer } from './lexer.js';
+import { Parser } from './parser.js';
+import { Recovery } from './recovery.js';
 
-/** Reads Turtle and TriG with n3, which takes this for a stream and parses each slice before `write` returns. */
+/** Reads Turtle and TriG, with no object for a quad or a term. */
 export class TurtleReader implements QuadReader {
-  private readonly listeners = new Map<string, (text?: string) => void>();
-  private readonly guard: TokenGuard;
-  private slice = 0;
-  private lengthSinceToken = 0;
-  private hasEnded = false;
-  /** The graph of the open block. n3 forgets it for the link to a triple term in a list. */
-  private blockGraph: Atom | undefined;
-  private lastToken = '';
+  /** Whether a statement, a directive or the start of a graph has been read whole. */
+  hasStatements = false;
+  private readonly cursor: Cursor;
+  private readonly lexer: Lexer;
+  private readonly parser: Parser;
+  private readonly recovery: Recovery | undefined;
+  /** Slices that the cursor has not been given yet. */
+  private waiting: string[] = [];
+  private waitingLength = 0;
+  private hasText = false;
 
   constructor(
-    private readonly format: 'turtle' | 'trig',
+    format: 'turtle' | 'trig',
     private readonly context: ReadContext,
-    private readonly firstLine = 1,
+    firstLine = 1,
   ) {
-    this.guard = new TokenGuard(context.baseIri, firstLine - 1);
-    const parser = new Parser({
-      format,
-      lexer: createLexer(),
-      factory: new EncodedTermFactory(context),
-      blankNodePrefix: '',
-      maxTripleTermDepth: Infinity,
-      parseUnsupportedVersions: true,
-    });
-    parser.parse(
-      { on: (event, listener) => this.listeners.set(event, listener) },
-      {
-        onQuad: (error, statement) => {
-          if (error) throw this.translate(error);
-          if (statement) this.add(statement);
-        },
-        onToken: (token) => {
-          this.lengthSinceToken = 0;
-          // The parser acts on a brace after this has seen it, so the block changes at the token that follows.
-          if (this.lastToken === '{') this.blockGraph = (parser._graph as Atom | null | '') || undefined;
-          else if (this.lastToken === '}') this.blockGraph = undefined;
-          if (token.type !== 'comment') this.lastToken = token.type;
-          this.guard.inspect(token);
-        },
-        onPrefix: (name, iri) => context.prefixes.add(name, iri.value),
-        onComment: () => {
-          this.lengthSinceToken = 0;
-        },
-      },
-    );
+    const cursor = (this.cursor = new Cursor(firstLine));
+    this.lexer = new Lexer(cursor, context);
+    this.parser = new Parser(format === 'trig', cursor, this.lexer, context);
+    if (context.invalid.areSkipped) this.recovery = new Recovery(cursor, this.parser, context);
   }
 
   write(text: string): void {
-    this.slice++;
-    this.lengthSinceToken += text.length;
-    this.listeners.get('data')!(text);
-    if (this.lengthSinceToken > MAX_PENDING_LENGTH) {
-      throw errorAt(
-        'LIMIT',
-        `No token ends within the next ${MAX_PENDING_LENGTH} characters`,
-        this.guard.line,
-      );
-    }
+    const { cursor } = this;
+    this.waiting.push(text);
+    this.waitingLength += text.length;
+    const unread = cursor.text.length - cursor.at;
+    // A long token is read again only when its text has doubled, so it costs linear time however it is cut.
+    const isWorthReading = unread < 1024 || this.waitingLength >= unread;
+    if (isWorthReading || unread + this.waitingLength > MAX_PENDING_LENGTH) this.feed(false);
   }
 
   end(): void {
-    this.slice++;
-    this.hasEnded = true;
-    this.listeners.get('end')!();
+    this.feed(true);
   }
 
-  private add({ subject, predicate, object, graph }: Statement): void {
-    const { into } = this.context;
-    into.quad(
-      this.indexOf(subject),
-      this.indexOf(predicate),
-      object instanceof Atom
-        ? this.indexOf(object)
-        : addTerm(this.context, this.encode(object, 0), this.guard.line),
-      this.indexOf(this.blockGraph ?? graph),
-    );
+  resume(): boolean {
+    if (!this.hasText) return false;
+    this.step();
+    return true;
   }
 
-  /** n3 passes the same object for as long as `;`, `,` or a graph block repeats a term. */
-  private indexOf(atom: Atom): number {
-    if (atom.slice !== this.slice) {
-      const { into } = this.context;
-      atom.index = into.find(atom.term) ?? addTerm(this.context, atom.term, this.guard.line);
-      atom.slice = this.slice;
+  private feed(isFinal: boolean): void {
+    const { cursor } = this;
+    const next = cursor.offset + cursor.at;
+    cursor.extend(this.waiting, this.recovery?.keptFrom(next) ?? next, isFinal);
+    this.waiting = [];
+    this.waitingLength = 0;
+    this.hasText = true;
+    this.step();
+  }
+
+  /** Reads about a slice of the cursor's text. */
+  private step(): void {
+    const { cursor, recovery } = this;
+    const stop = cursor.at + 2 * SLICE_LENGTH;
+    this.parser.forgetIndexes();
+    recovery?.startStep();
+    while (this.hasText && cursor.at < stop) {
+      try {
+        this.readTokens(stop);
+      } catch (error) {
+        cursor.moveTo(cursor.tokenPosition);
+        if (error === INCOMPLETE) this.waitForText();
+        else if (recovery) recovery.recover(error);
+        else this.context.invalid.skip(error);
+      }
     }
-    return atom.index;
+    recovery?.endStep();
   }
 
-  private encode(term: Atom | Statement, depth: number): EncodedTerm {
-    if (term instanceof Atom) return term.term;
-    if (depth === MAX_TRIPLE_DEPTH) throw tripleTooDeep(this.guard.line);
-    return encodeTriple(term.subject.term, term.predicate.term, this.encode(term.object, depth + 1));
-  }
-
-  private translate({ message, context: { token, line } }: ParseError): SixfoldError {
-    const problem = message.replace(/ on line \d+\.$/, '');
-    if (!token) return this.lexerError(problem, this.firstLine - 1 + line);
-    if (token.type === 'eof') {
-      const cutOff = 'A statement or a graph is open at the end of the document, which may be cut off';
-      return errorAt('SYNTAX', cutOff, this.guard.line, this.guard.column);
+  private readTokens(stop: number): void {
+    const { cursor, lexer, parser, recovery } = this;
+    while (cursor.at < stop) {
+      if (recovery?.skipToken()) continue;
+      const char = cursor.startToken();
+      recovery?.beforeToken();
+      const token = lexer.read(char);
+      parser.take(token);
+      cursor.endToken();
+      recovery?.afterToken(token);
+      this.hasStatements ||= parser.isBetweenStatements;
+      if (token === 'end') return void (this.hasText = false);
     }
-    const isGraph = this.format === 'turtle' && (token.type === '{' || token.type === 'GRAPH');
-    return this.guard.errorAt(token, isGraph ? 'Turtle has no graphs. Read the document as "trig"' : problem);
   }
 
-  private lexerError(problem: string, line: number): SixfoldError {
-    if (problem === 'Token too long') return errorAt('LIMIT', 'A token is too long to read', line);
-    const found = problem.slice('Unexpected "'.length, -1);
-    const advice = this.hasEnded ? ' near the end of the document, which may be cut off' : '';
-    return errorAt('SYNTAX', `Unexpected ${excerpt(found)}${advice}`, line);
+  private waitForText(): void {
+    const { cursor } = this;
+    this.hasText = false;
+    if (cursor.text.length - cursor.at <= MAX_PENDING_LENGTH) return;
+    throw errorAt('LIMIT', `No token ends within the next ${MAX_PENDING_LENGTH} characters`, cursor.line);
   }
 }

@@ -1,23 +1,17 @@
 import fc from 'fast-check';
 import oxigraph from 'oxigraph';
 import { isomorphic } from 'rdf-isomorphic';
-import { parse } from 'sixfold/formats';
 import { describe, expect, it, vi } from 'vitest';
 import { JsonParser } from '../../../src/formats/jsonld/json-parser.js';
+import { toPlain } from '../../../src/formats/jsonld/json.js';
 import { ex, openTestStore } from '../../open-test-store.js';
-import { cut, read } from '../documents.js';
+import { cut, parsed, read } from '../documents.js';
 
 const VOCAB = { '@vocab': 'http://e/' };
 const baseIri = 'http://e/dir/doc';
 const withContext = (context, body) => JSON.stringify({ '@context': [VOCAB, context], ...body });
 const objectsOf = async (json, options) =>
   (await read(`{"@context":{"@vocab":"urn:"},"@id":"urn:s","p":${json}}`, options)).map((row) => row[2]);
-
-async function parsed(input, options) {
-  const quads = [];
-  for await (const quad of parse(input, options)) quads.push(quad);
-  return quads;
-}
 
 it.each([
   ['native values', {}, { p: [1, -2.5, 1e21, true, 'x', { '@value': 5, '@type': 'Count' }] }],
@@ -117,10 +111,10 @@ it('takes and refuses the JSON that JSON.parse does, however it is cut', () => {
   fc.assert(
     fc.property(texts, fc.integer({ min: 1, max: 5 }), (text, size) => {
       const ours = outcomeOf(() => {
-        const parser = new JsonParser(true);
+        const parser = new JsonParser(() => {});
         for (const slice of cut(text, [size])) parser.write(slice);
         parser.end();
-        return parser.value;
+        return toPlain(parser.value);
       });
       expect(ours).toBe(outcomeOf(() => JSON.parse(text)));
     }),

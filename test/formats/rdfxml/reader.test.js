@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { read } from '../documents.js';
+import { read, readSkipping } from '../documents.js';
 
 const RDF = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
 const wrap = (body, subset) =>
@@ -72,4 +72,30 @@ it('reads deep nesting up to the limit', async () => {
   const nested = (depth) => about('<e:p rdf:parseType="Resource">'.repeat(depth) + '</e:p>'.repeat(depth));
   expect((await read(nested(99_998))).length).toBe(99_998);
   await expect(read(nested(99_999))).rejects.toMatchObject({ code: 'LIMIT' });
+});
+
+it('skips a node whose rdf:ID is repeated, but not the named nodes in it', async () => {
+  const node = (inner) => `\n<e:T rdf:ID="a"><e:p><e:T rdf:about="urn:${inner}"/></e:p></e:T>`;
+  const { rows, reports } = await readSkipping(wrap(node('x') + node('y')), { baseIri: 'urn:doc' });
+  expect(rows.map(([subject]) => subject)).toEqual(['<urn:doc#a', '<urn:doc#a', '<urn:x', '<urn:y']);
+  expect(reports).toMatchObject([{ line: 3, message: expect.stringMatching(/used twice/) }]);
+});
+
+it.each([
+  ['markup that is followed by text', '<e:p><e:br/> text</e:p>'],
+  ['two values', '<e:p><e:A/><e:B/></e:p>'],
+  ['text beside a resource', '<e:p rdf:resource="urn:o">text</e:p>'],
+  ['text between properties', 'text'],
+  ['an undeclared prefix in a literal', '<e:p rdf:parseType="Literal"><a><b><x:c><d/></x:c></b></a></e:p>'],
+  ['a reified statement with a bad value', '<e:p rdf:annotation="urn:r" xml:lang="a b">x</e:p>'],
+  ['a bad triple term', '<e:p rdf:version="1.2" rdf:parseType="Triple"><e:T rdf:about="a b"/></e:p>'],
+  ['two triples in a term', '<e:p rdf:version="1.2" rdf:parseType="Triple"><e:T e:q="1"/></e:p>'],
+])('skips %s, and invents nothing', async (_, property) => {
+  const { rows, lines } = await readSkipping(about(`<e:a>1</e:a>\n${property}\n<e:b>2</e:b>`));
+  expect([rows.map((row) => row[2]), lines]).toEqual([['"1', '"2'], [2]]);
+});
+
+it('keeps the numbers of the members after a skipped one', async () => {
+  const { rows } = await readSkipping(about('<rdf:li a="b"/><rdf:li>2</rdf:li>'));
+  expect(rows).toEqual([['<http://e/s', `<${RDF}_2`, '"2', '']]);
 });

@@ -93,3 +93,26 @@ it.each([
   const text = `${PREFIX}:s :p """two\nthree""" .\r\n${line}`;
   await expect(read(text, turtle)).rejects.toMatchObject({ code: 'SYNTAX', line: 4 });
 });
+
+it('keeps nested reified triples in their graph, which one of them may end', async () => {
+  const rows = await read(`${PREFIX}:g { << :a :b << :c :d :e >> >> }`, { format: 'trig' });
+  expect(rows.map((row) => row[3])).toEqual(['<urn:g', '<urn:g']);
+});
+
+it.each([
+  [':s :p :o\n\n:t :p :o .', 2, /Expected ".", ";" or "," before ":t" on line 4/],
+  [':s :p """one\ntwo \\x""" .', 3, /\\x is not a valid escape/],
+  [':s :p <urn:o .\n:t :p <urn:o> .', 2, /no closing ">" before the end of the line/],
+  ['@prefix x: <urn:x>\n:s :p :o .', 2, /must end in "."/],
+])('blames the line that has the fault in %j', async (text, line, message) => {
+  await expect(read(PREFIX + text, turtle)).rejects.toMatchObject({
+    line,
+    message: expect.stringMatching(message),
+  });
+});
+
+it('reads brackets that nest up to the limit', async () => {
+  const nested = (depth) => `${PREFIX}:s :p ${'[ :p '.repeat(depth)}1${']'.repeat(depth)} .`;
+  expect((await read(nested(100_000), turtle)).length).toBe(100_001);
+  await expect(read(nested(100_001), turtle)).rejects.toMatchObject({ code: 'LIMIT' });
+});

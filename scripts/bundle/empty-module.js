@@ -1,2 +1,0 @@
-// Stands in for a package that a bundled library imports but does not use.
-export {};

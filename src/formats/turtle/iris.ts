@@ -1,0 +1,77 @@
+import { excerpt } from '../../errors/describe.js';
+import { resolveUnchecked } from '../../iri/resolve.js';
+import { asEncodedTerm, type EncodedTerm, encodeIri } from '../../terms/encoded-term.js';
+import { hasScheme, iriProblem } from '../../terms/grammar.js';
+import { unescape } from '../nquads/unescape.js';
+import { type Cursor, INCOMPLETE } from './cursor.js';
+import { decodeLocal, endOfLocal } from './names.js';
+
+const COLON_IN_FIRST_SEGMENT = /^[^/?#]*:/;
+
+/** Reads IRIs in brackets and prefixed names, under the base and the prefixes that are in force. */
+export class IriReader {
+  /** The encoded IRI of each prefix. */
+  readonly namespaces = new Map<string, EncodedTerm>();
+
+  constructor(
+    private readonly cursor: Cursor,
+    public base: string | undefined,
+  ) {}
+
+  /**
+   * Reads `<iri>` and returns it unchecked, without the `>`. For an absolute, valid IRI without escapes that is its
+   * encoded term, and otherwise it equals no valid encoded term.
+   */
+  raw(): string {
+    const { cursor } = this;
+    const { text, at } = cursor;
+    const end = text.indexOf('>', at);
+    if (end < 0) {
+      if (cursor.endOfLine(at) === text.length && !cursor.isFinal) throw INCOMPLETE;
+      throw this.unclosed(at);
+    }
+    cursor.at = end + 1;
+    return text.slice(at, end);
+  }
+
+  /** The encoded term for what `raw` has just returned. */
+  resolve(raw: string): EncodedTerm {
+    const written = raw.slice(1);
+    if (!iriProblem(written)) return asEncodedTerm(raw);
+    const { cursor, base } = this;
+    const start = cursor.at - raw.length - 1;
+    if (/[\r\n]/.test(written)) throw this.unclosed(start);
+    const reference = unescape(written, 'iri', (offset, escape) => {
+      throw cursor.error(`${escape} is not a valid escape`, start + 1 + offset);
+    });
+    let problem = iriProblem(hasScheme(reference) ? reference : `a:${reference}`);
+    if (!problem) {
+      if (hasScheme(reference)) return encodeIri(reference);
+      if (COLON_IN_FIRST_SEGMENT.test(reference)) problem = 'has no valid scheme';
+      else if (base === undefined) problem = 'is relative and there is no base. Pass the baseIri option';
+      else return encodeIri(resolveUnchecked(reference, base));
+    }
+    throw cursor.error(`The IRI ${excerpt(reference)} ${problem}`, start);
+  }
+
+  /** Reads the prefixed name at the cursor, whose first colon is known. */
+  prefixed(colon: number): EncodedTerm {
+    const { cursor } = this;
+    const { text, at } = cursor;
+    const end = endOfLocal(cursor, colon + 1);
+    const prefix = text.slice(at, colon);
+    const namespace = this.namespaces.get(prefix);
+    if (namespace === undefined) throw cursor.error(`The prefix ${excerpt(`${prefix}:`)} is not declared`);
+    const local = decodeLocal(text.slice(colon + 1, end));
+    if (local === undefined)
+      throw cursor.error(`${excerpt(text.slice(at, end))} is not a valid prefixed name`);
+    cursor.at = end;
+    return asEncodedTerm(namespace + local);
+  }
+
+  private unclosed(start: number): Error {
+    const isLast = !/[\r\n]/.test(this.cursor.text.slice(start));
+    const place = isLast ? 'the end of the document, which may be cut off' : 'the end of the line';
+    return this.cursor.error(`An IRI has no closing ">" before ${place}`, start);
+  }
+}
