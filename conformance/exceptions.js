@@ -11,4 +11,9 @@ export const EXCEPTIONS = new Map([
     'The expected results write the matched terms 0E1 and 1E0 as "0.0" and "1.0". Those are other terms (RDF 1.1 ' +
       'Concepts, section 3.3), and a pattern binds the terms of the graph (SPARQL 1.1, section 18.3).',
   ],
+  ...['te111', 'te112'].map((id) => [
+    `json-ld/toRdf#${id}`,
+    'The test expects a property whose IRI has two "#" to be dropped as not well-formed (JSON-LD 1.1 API, section ' +
+      '8.1.2). Sixfold checks IRIs against RFC 3987 only with strict: true, and then drops it.',
+  ]),
 ]);

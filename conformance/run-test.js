@@ -1,3 +1,4 @@
+import { toRdf } from './json-ld.js';
 import { queryEvaluation } from './kinds/query-evaluation.js';
 import { RDF_SYNTAX_KINDS } from './kinds/rdf-syntax.js';
 import { negativeSyntax, positiveSyntax } from './kinds/sparql-syntax.js';
@@ -20,6 +21,7 @@ const KINDS = {
   QueryEvaluationTest: queryEvaluation,
   CSVResultFormatTest: queryEvaluation,
   UpdateEvaluationTest: updateEvaluation,
+  JsonLdToRdfTest: toRdf,
   ...RDF_SYNTAX_KINDS,
 };
 

@@ -1,6 +1,8 @@
-// Runs the W3C test suites against the built package: `RDF_TESTS=<folder> npm run conformance [-- <filter>]`.
+// Runs the W3C test suites against the built package:
+// `RDF_TESTS=<folder> JSON_LD_TESTS=<folder> npm run conformance [-- <filter>]`.
 import { EXCEPTIONS } from './exceptions.js';
 import { checkTestFolder } from './files.js';
+import { readJsonLdSuite } from './json-ld.js';
 import { readManifest } from './manifest.js';
 import { withPackage } from './package.js';
 import { AGREEMENT_NAME, checkParserAgreement } from './parser-agreement.js';
@@ -19,8 +21,13 @@ async function readSuites() {
     if (tests.length !== size) throw new Error(`${title} has ${tests.length} tests, not ${size}.`);
     suites.push({ title, tests });
   }
+  const jsonLd = readJsonLdSuite();
+  if (jsonLd) suites.push(jsonLd);
+  else console.log('JSON_LD_TESTS is not set, so the JSON-LD suite is not run.');
   const names = suites.flatMap(({ tests }) => tests.map(({ name }) => name));
-  const unknown = [...EXCEPTIONS.keys()].filter((name) => !names.includes(name));
+  const unknown = [...EXCEPTIONS.keys()].filter(
+    (name) => !names.includes(name) && (jsonLd || !name.startsWith('json-ld/')),
+  );
   if (unknown.length > 0) throw new Error(`The exceptions name no test: ${unknown.join(', ')}.`);
   if (![...names, AGREEMENT_NAME].some((name) => name.includes(filter)))
     throw new Error(`No test's name holds "${filter}".`);

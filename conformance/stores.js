@@ -1,6 +1,7 @@
 import { extensionOf, readBytes } from './files.js';
+import { jsonLdFile } from './json-ld.js';
 
-/** The stores of one test. Their `fetch` reaches one another, and nothing else. */
+/** The stores of one test. Their `fetch` reaches one another and the JSON-LD suite's files, and nothing else. */
 export class Stores {
   #sixfold;
   #open = new Map();
@@ -41,7 +42,7 @@ export class Stores {
 
   async #answer(request) {
     const store = this.#endpoints.get(request.url);
-    if (!store) return new Response(null, { status: 404 });
+    if (!store) return jsonLdFile(request.url) ?? new Response(null, { status: 404 });
     const query = new URLSearchParams(await request.text()).get('query');
     const headers = { 'content-type': 'application/sparql-results+json' };
     return new Response(this.#sixfold.serializeResults(await store.query(query), 'json'), { headers });
