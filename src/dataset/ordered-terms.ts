@@ -16,7 +16,7 @@ import {
   Tuples,
   type ValueRange,
 } from '../storage/index.js';
-import { instantOfTerm } from '../terms/instant.js';
+import { firstInstantOf } from '../terms/first-instant.js';
 import { numericOfTerm } from '../terms/numeric.js';
 
 const FIRST_CHUNK = 256;
@@ -53,9 +53,10 @@ export function termRangesOf(filter: Filter): TermRanges | undefined {
   return { keys: lists.flatMap(({ keys }) => keys), values: lists.flatMap(({ values }) => values) };
 }
 
-/** The numbers, or else the dates as milliseconds, from `min` to `max`. */
-export function valuesBetween(areNumbers: boolean, min: number, max: number): ValueRange[] {
-  const scales: Scale[] = areNumbers ? ['number'] : ['dateTime', 'date'];
+export const DATE_SCALES: readonly Scale[] = ['dateTime', 'date', 'gYearMonth', 'gYear'];
+
+/** The values of each scale from `min` to `max`. Dates are in milliseconds. */
+export function valuesBetween(scales: readonly Scale[], min: number, max: number): ValueRange[] {
   return scales.map((scale) => ({ scale, min, max }));
 }
 
@@ -63,11 +64,14 @@ function rangesOfBounds(bounds: readonly Bound[]): TermRanges {
   let min = -Infinity;
   let max = Infinity;
   for (const { term, side } of bounds) {
-    const value = numericOfTerm(term)?.approximate ?? instantOfTerm(term)!;
+    const value = numericOfTerm(term)?.approximate ?? firstInstantOf(term)!;
     if (side === 'gt' || side === 'gte') min = Math.max(min, value);
     else max = Math.min(max, value);
   }
-  return { keys: [], values: valuesBetween(numericOfTerm(bounds[0].term) !== undefined, min, max) };
+  return {
+    keys: [],
+    values: valuesBetween(numericOfTerm(bounds[0].term) ? ['number'] : DATE_SCALES, min, max),
+  };
 }
 
 /** Values are sought among the objects of `predicates`, by default of all. Undefined where they cannot be sought. */

@@ -105,7 +105,7 @@ const BY_TYPE: { readonly [Type in ContentType]: Reading<(ValuesByType & { ident
     expected: 'a valid Date',
     read(term) {
       const instant = instantOfTerm(term);
-      return instant === undefined ? undefined : new Date(Math.floor(instant));
+      return instant === undefined ? undefined : new Date(instant);
     },
     compare: (a, b) => a.getTime() - b.getTime(),
   },

@@ -5,7 +5,7 @@ import { SixfoldError } from '../errors/error.js';
 import { BLANK, IRI, type Kind, LITERAL, TRIPLE } from '../terms/encoded-term.js';
 import { POSITIONS } from '../terms/batch.js';
 import { isTerm, quad } from '../terms/objects/factory.js';
-import { instantOfTerm } from '../terms/instant.js';
+import { firstInstantOf } from '../terms/first-instant.js';
 import { isNativeValue, toTerm } from '../terms/objects/native.js';
 import { numericOfTerm } from '../terms/numeric.js';
 import { ANY_FILTER, type Bound, compileFilter, type Filter, MAX_TRIPLE_CONSTANTS } from './filter.js';
@@ -80,13 +80,16 @@ export interface RangeBounds {
   lte?: number | bigint | Date | RDF.Literal;
 }
 
-/** Matches numbers of any XSD numeric type, or dates, by value. It reads an ordered index. */
+/**
+ * Matches numbers of any XSD numeric type, or dates, by value. An `xsd:date`, `xsd:gYearMonth` or `xsd:gYear` counts
+ * as its first instant. It reads an ordered index.
+ */
 export function range(ends: RangeBounds): Matcher {
   const bounds = Object.entries(ends ?? {})
     .filter(([, value]) => value !== undefined)
     .map(([side, value]) => toBound(side, value));
   if (bounds.length === 0) throw invalid('A range needs one of gt, gte, lt and lte.');
-  if (new Set(bounds.map(({ term }) => instantOfTerm(term) === undefined)).size > 1) {
+  if (new Set(bounds.map(({ term }) => !numericOfTerm(term))).size > 1) {
     throw invalid('The ends of a range must be both numbers or both dates.');
   }
   return ofFilter({ op: 'range', bounds });
@@ -97,7 +100,7 @@ function toBound(side: string, value: unknown): Bound {
     throw invalid(`A range has gt, gte, lt and lte, not ${describe(side)}.`);
   }
   const term = (isTerm(value) || isNativeValue(value)) && encodeToMatch(toTerm(value));
-  if (term && !Number.isNaN(numericOfTerm(term)?.approximate ?? instantOfTerm(term) ?? NaN))
+  if (term && !Number.isNaN(numericOfTerm(term)?.approximate ?? firstInstantOf(term) ?? NaN))
     return { side, term };
   throw invalid(`The ${side} of a range must be a number or a date, not ${describe(value)}.`);
 }

@@ -16,7 +16,7 @@ import {
   TRIPLE,
   valueStart,
 } from '../terms/encoded-term.js';
-import { instantOfTerm } from '../terms/instant.js';
+import { compareCloseInstants, firstInstantOf } from '../terms/first-instant.js';
 import { matchesLanguage } from '../terms/language-range.js';
 import { compareNumerics, numericOfTerm } from '../terms/numeric.js';
 
@@ -97,9 +97,12 @@ const SIDES: Record<Bound['side'], (order: number) => boolean> = {
 function compileBound(bound: Bound): TermTest {
   const holds = SIDES[bound.side];
   const number = numericOfTerm(bound.term);
-  const instant = instantOfTerm(bound.term)!;
+  const instant = firstInstantOf(bound.term)!;
   return (term) => {
-    if (!number) return holds((instantOfTerm(term) ?? NaN) - instant);
+    if (!number) {
+      const order = (firstInstantOf(term) ?? NaN) - instant;
+      return holds(order === 0 ? compareCloseInstants(term, bound.term) : order);
+    }
     const value = numericOfTerm(term);
     return value !== undefined && holds(compareNumerics(value, number));
   };

@@ -25,6 +25,7 @@ export {
   keyOfValue,
   orderRanges,
   type Scale,
+  scaledValueOf,
   startOfSection,
   type ValueRange,
 } from './order/keys.js';

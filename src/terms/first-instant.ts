@@ -1,22 +1,37 @@
 /** Where a date lies in time, whatever its year and its precision. The stored order depends on this. */
 import { type EncodedTerm, encodeXsd } from './encoded-term.js';
-import { instantOfTerm } from './instant.js';
+import { instantOfTerm, subMillisecondsOf } from './instant.js';
 
-const YEAR_FIRST = /^#(date(?:Time(?:Stamp)?)?|gYear(?:Month)?) (-?)(0\d{3}|[1-9]\d{3,})(?!\d)/;
+/** A year has at most 200 digits, which keeps its instant a finite double. */
+const YEAR_FIRST = /^#(date(?:Time(?:Stamp)?)?|gYear(?:Month)?) (-?)(0\d{3}|[1-9]\d{3,199})(?!\d)/;
 
-/** The calendar repeats every 400 years, which are this long. */
-const CYCLE_MS = 146_097n * 86_400_000n;
-
-/** A year of more digits is further away than any double can say. */
-const MAX_YEAR_DIGITS = 310;
+/** The calendar repeats every 400 years, which have 146,097 days. */
+export const CYCLE_MS = 12_622_780_800_000n;
 
 /**
  * The double nearest to the whole milliseconds from 1970 to the start of a well-formed `xsd:dateTime`,
  * `xsd:dateTimeStamp`, `xsd:date`, `xsd:gYearMonth` or `xsd:gYear`. Undefined for every other term.
  */
 export function firstInstantOf(term: EncodedTerm): number | undefined {
+  const instant = exactInstantOf(term);
+  return typeof instant === 'bigint' ? Number(instant) : instant;
+}
+
+/**
+ * Negative, zero or positive as `a` starts before, with or after `b`, exactly. It decides where `firstInstantOf` is
+ * the same for both. Times without a year then differ at most beyond the millisecond, so it takes those too.
+ */
+export function compareCloseInstants(a: EncodedTerm, b: EncodedTerm): number {
+  if (a === b) return 0;
+  const [x, y] = [subMillisecondsOf(a), subMillisecondsOf(b)];
+  return (
+    Number(BigInt(exactInstantOf(a) ?? 0) - BigInt(exactInstantOf(b) ?? 0)) || (x < y ? -1 : Number(x > y))
+  );
+}
+
+function exactInstantOf(term: EncodedTerm): number | bigint | undefined {
   const instant = instantOfTerm(term);
-  if (instant !== undefined) return Math.floor(instant);
+  if (instant !== undefined) return instant;
   const [start, type, sign, digits] = YEAR_FIRST.exec(term) ?? [];
   if (start === undefined) return undefined;
 
@@ -33,7 +48,5 @@ export function firstInstantOf(term: EncodedTerm): number | undefined {
         : encodeXsd(standIn + rest, type),
   );
   if (within === undefined) return undefined;
-  if (digits.length > MAX_YEAR_DIGITS) return sign ? -Infinity : Infinity;
-  const cycles = (BigInt(sign + digits) - BigInt(standIn)) / 400n;
-  return Number(cycles * CYCLE_MS + BigInt(Math.floor(within)));
+  return ((BigInt(sign + digits) - BigInt(standIn)) / 400n) * CYCLE_MS + BigInt(within);
 }

@@ -15,9 +15,9 @@ const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334
 const DAYS_FROM_YEAR_0_TO_1970 = 719_528;
 
 /**
- * Milliseconds since 1970 for a well-formed `xsd:date`, `xsd:dateTime` or `xsd:dateTimeStamp` that a `Date` can
- * hold; undefined for every other term. A date is its first instant. A value without a time zone is read as UTC,
- * so that the stored order does not depend on where the device is.
+ * Whole milliseconds since 1970 for a well-formed `xsd:date`, `xsd:dateTime` or `xsd:dateTimeStamp` that a `Date`
+ * can hold; undefined for every other term. A date is its first instant. A value without a time zone is read as
+ * UTC, so that the stored order does not depend on where the device is.
  */
 export function instantOfTerm(term: EncodedTerm): number | undefined {
   if (!WELL_FORMED.test(term)) return undefined;
@@ -33,6 +33,11 @@ export function instantOfTerm(term: EncodedTerm): number | undefined {
   const time = zoneStart === dayEnd ? 0 : timeOfDay(term, dayEnd + 1, zoneStart);
   const instant = midnight + time - zoneOffset(term, zoneStart);
   return Math.abs(midnight) <= MAX_DATE_MS && Math.abs(instant) <= MAX_DATE_MS ? instant : undefined;
+}
+
+/** The digits that a date's or a time's seconds have beyond the millisecond. As texts, they sort by value. */
+export function subMillisecondsOf(term: EncodedTerm): string {
+  return /\.\d{3}(\d*[1-9])/.exec(term)?.[1] ?? '';
 }
 
 function twoDigits(term: EncodedTerm, at: number): number {
@@ -62,17 +67,19 @@ function timeOfDay(term: EncodedTerm, from: number, to: number): number {
   const minute = twoDigits(term, from + 3);
   const second = twoDigits(term, from + 6);
   const milliseconds = millisecondsOf(term, from + 6, to);
-  const valid = hour === 24 ? minute === 0 && milliseconds === 0 : hour < 24 && minute < 60 && second < 60;
+  const valid =
+    hour === 24
+      ? minute + milliseconds === 0 && !subMillisecondsOf(term)
+      : hour < 24 && minute < 60 && second < 60;
   return valid ? (hour * 60 + minute) * 60_000 + milliseconds : NaN;
 }
 
 function millisecondsOf(term: EncodedTerm, from: number, to: number): number {
   const whole = 1000 * twoDigits(term, from);
   if (to === from + 'ss'.length) return whole;
-  if (to === from + 'ss.sss'.length)
+  if (to >= from + 'ss.sss'.length)
     return whole + 10 * twoDigits(term, from + 3) + term.charCodeAt(from + 5) - 0x30;
-  // Shifting the point in the text keeps "1.0010" at exactly 1001.
-  return Number(`${term.slice(from, to)}e3`);
+  return whole + Number(term.slice(from + 3, to).padEnd(3, '0'));
 }
 
 function zoneOffset(term: EncodedTerm, at: number): number {

@@ -6,6 +6,7 @@ import { Task } from '../../src/tasks/task.js';
 import { Random } from '../model/random.js';
 import { ex, TINY } from '../open-test-store.js';
 import { E, rowsOf, stepsOf } from '../sparql/ask-store.js';
+import { DATE_TYPES, expectDatesByValue } from '../sparql/far-dates.js';
 import { latest, open as openStorage } from '../storage/rig.js';
 import { sample, SEED } from './extent.js';
 import { readFixture } from './fixture/file.js';
@@ -47,6 +48,16 @@ test('a store of format 1 migrates by itself, once for two tabs, and keeps its r
   const { tables } = await latest(await openStorage(NAME));
   for await (const { texts } of scanAll(tables, 'keys', new Task()))
     expect(texts.join('\n')).not.toMatch(/^[#@]/m);
+});
+
+test('dates to which the first release gave no value key are in order after the migration', async () => {
+  await writeRecords(NAME, readFixture('format-1-dates'));
+  expect(await storedFormat()).toBe(1);
+  await withStore(NAME, async (store) => {
+    await store.insert(ex('new'), ex('name'), 'A write waits for the migration.');
+    for (const type of DATE_TYPES) await expectDatesByValue(store, type);
+    expect((await store.verify()).problems).toEqual([]);
+  });
 });
 
 test('a connection of the first release is closed, and cannot open the store again', async () => {

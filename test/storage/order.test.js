@@ -43,6 +43,7 @@ describe('the key of a value', () => {
     '#date 1000100-02-29',
     '#date 01000000-01-01',
     '#gYear 195',
+    `#gYear ${'9'.repeat(201)}`,
     '#gYear 1950-06',
     '#gYearMonth 1950',
     '#gYearMonth 1950-13',
@@ -66,7 +67,7 @@ describe('the value of a date', () => {
 
   it('grows with any year', () => {
     const years = [
-      '9'.repeat(400),
+      '9'.repeat(200),
       `1${'0'.repeat(30)}`,
       '13800000000',
       '66000001',

@@ -1,19 +1,18 @@
 /** `+` and `-` on dates, times and durations, as XPath defines them. */
 import { encodeXsd, xsdNameOfTerm } from '../../terms/encoded-term.js';
-import { isMoment, type Value, valueOf } from './value.js';
+import { type Value, type ValueKind, valueOf } from './value.js';
 import { add } from './xsd/decimal.js';
 import { type Duration, type DurationType, formatDuration, negateDuration } from './xsd/duration.js';
 import {
   addDuration,
   formatMoment,
-  hasClock,
   type Moment,
   type MomentType,
   parseMoment,
   secondsBetween,
 } from './xsd/moment.js';
 
-/** Undefined for a moment that has no instant. */
+/** Undefined where the year has too many digits. */
 export function momentValue(moment: Moment, type: MomentType): Value | undefined {
   const value = valueOf(encodeXsd(formatMoment(moment, type), type));
   return value.type === type ? value : undefined;
@@ -37,10 +36,13 @@ export function calendarSum(a: Value, b: Value): Value | undefined {
 
 export function calendarDifference(a: Value, b: Value): Value | undefined {
   if (b.type === 'duration') return advance(a, negateDuration(b.duration), durationTypeOf(b));
-  if (!isMoment(a.type) || a.type !== b.type) return undefined;
-  const [from, to] = [parseMoment(b.text), parseMoment(a.text)];
-  if (!hasClock(from) || !hasClock(to)) return undefined;
+  if (!hasArithmetic(a.type) || a.type !== b.type) return undefined;
+  const [from, to] = [parseMoment(b.text, a.type), parseMoment(a.text, a.type)];
   return durationValue({ months: 0, seconds: secondsBetween(from, to) }, 'dayTimeDuration');
+}
+
+function hasArithmetic(type: ValueKind): type is 'dateTime' | 'date' | 'time' {
+  return type === 'dateTime' || type === 'date' || type === 'time';
 }
 
 function advance(start: Value, by: Duration, byType: DurationType): Value | undefined {
@@ -50,6 +52,6 @@ function advance(start: Value, by: Duration, byType: DurationType): Value | unde
     const sum = { months: months + by.months, seconds: add(seconds, by.seconds) };
     return durationValue(sum, durationTypeOf(start) === byType ? byType : 'duration');
   }
-  if (!isMoment(type) || (type === 'time' && byType === 'yearMonthDuration')) return undefined;
-  return momentValue(addDuration(parseMoment(start.text), by), type);
+  if (!hasArithmetic(type) || (type === 'time' && byType === 'yearMonthDuration')) return undefined;
+  return momentValue(addDuration(parseMoment(start.text, type), by), type);
 }

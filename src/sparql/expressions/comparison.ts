@@ -1,8 +1,9 @@
 /** What `=` and `<` mean. Undefined is a type error. */
 import { compareCodePoints } from '../../terms/code-points.js';
 import { annotationOfTerm, partsOfTriple } from '../../terms/encoded-term.js';
+import { compareCloseInstants } from '../../terms/first-instant.js';
 import { compareNumerics } from '../../terms/numeric.js';
-import { isExact, isLiteral, isNumeric, isSafeInteger, type Value, valueOf } from './value.js';
+import { isExact, isLiteral, isMoment, isNumeric, isSafeInteger, type Value, valueOf } from './value.js';
 import { compareDecimals } from './xsd/decimal.js';
 
 /** Two literals are unequal only if that is known: an opaque one might have any value but a tagged string. */
@@ -48,15 +49,20 @@ export function compare(a: Value, b: Value): number | undefined {
         ? compareCodePoints(a.term, b.term)
         : undefined;
     case 'boolean':
+      return a.number - b.number;
     case 'dateTime':
     case 'date':
-    case 'time':
-      return a.number - b.number;
+      return compareMoments(a, b);
     case 'duration':
       return compareDurations(a, b);
     default:
-      return undefined;
+      return isMoment(type) ? compareMoments(a, b) : undefined;
   }
+}
+
+/** For two dates or times of one type. */
+export function compareMoments(a: Value, b: Value): number {
+  return a.number - b.number || compareCloseInstants(a.term, b.term);
 }
 
 function compareNumbers(a: Value, b: Value): number {

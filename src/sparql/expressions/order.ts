@@ -1,7 +1,7 @@
 /** The order of ORDER BY, MIN and MAX. */
 import { partsOfTriple } from '../../terms/encoded-term.js';
 import { compareCodePoints } from '../../terms/code-points.js';
-import { compareDigits } from './comparison.js';
+import { compareDigits, compareMoments } from './comparison.js';
 import { isExact, isFloating, isSafeInteger, type Value, valueOf, type ValueKind } from './value.js';
 import { compareDecimals, formatDecimal, parseDecimal } from './xsd/decimal.js';
 
@@ -14,13 +14,18 @@ const RANKS: Record<ValueKind, number> = {
   double: 2,
   dateTime: 3,
   date: 4,
-  time: 5,
-  duration: 6,
-  boolean: 7,
-  string: 8,
-  langString: 8,
-  opaque: 9,
-  triple: 10,
+  gYearMonth: 5,
+  gYear: 6,
+  gMonthDay: 7,
+  gMonth: 8,
+  gDay: 9,
+  time: 10,
+  duration: 11,
+  boolean: 12,
+  string: 13,
+  langString: 13,
+  opaque: 14,
+  triple: 15,
 };
 
 /** A total preorder in which `a` comes first wherever `a < b` is true. Unbound comes before everything. */
@@ -47,8 +52,10 @@ export function compareValues(a: Value | undefined, b: Value | undefined): numbe
       return a.duration.months - b.duration.months || compareDecimals(a.duration.seconds, b.duration.seconds);
     case 'triple':
       return orderTriples(a, b);
-    default:
+    case 'boolean':
       return a.number - b.number;
+    default:
+      return compareMoments(a, b);
   }
 }
 

@@ -12,12 +12,12 @@ import {
   valueOfTerm,
   xsdNameOfTerm,
 } from '../../terms/encoded-term.js';
-import { instantOfTerm } from '../../terms/instant.js';
+import { firstInstantOf } from '../../terms/first-instant.js';
 import { numericOfTerm, type NumericType } from '../../terms/numeric.js';
 import { approximate, type Decimal, formatDecimal, parseDecimal, wholeDecimal } from './xsd/decimal.js';
 import { type Duration, parseDuration } from './xsd/duration.js';
 import { type FloatingType, formatFloating } from './xsd/floating.js';
-import { instantOfTime, type MomentType } from './xsd/moment.js';
+import { instantOfYearless, MOMENT_TYPES, type MomentType } from './xsd/moment.js';
 
 /** `opaque` is a literal whose value is unknown: it is ill-formed, or of a datatype that has no operators. */
 export type ValueKind =
@@ -57,7 +57,7 @@ export class Value {
     return (this.knownText ??= valueOfTerm(this.term));
   }
 
-  /** The nearest double of a number, the instant of a date or time, and 0 or 1 for a boolean. */
+  /** The nearest double of a number or of a date's whole milliseconds, and 0 or 1 for a boolean. */
   get number(): number {
     this.knownType ??= this.parse();
     return this.knownNumber!;
@@ -98,11 +98,16 @@ export class Value {
         return this.withNumber('boolean', BOOLEANS.get(this.text));
       case 'dateTime':
       case 'dateTimeStamp':
-        return this.withNumber('dateTime', instantOfTerm(term));
+        return this.withNumber('dateTime', firstInstantOf(term));
       case 'date':
-        return this.withNumber('date', instantOfTerm(term));
+      case 'gYearMonth':
+      case 'gYear':
+        return this.withNumber(KINDS_OF_MOMENT.get(name)!, firstInstantOf(term));
+      case 'gMonthDay':
+      case 'gMonth':
+      case 'gDay':
       case 'time':
-        return this.withNumber('time', instantOfTime(this.text));
+        return this.withNumber(KINDS_OF_MOMENT.get(name)!, instantOfYearless(this.text, name));
       case 'duration':
       case 'yearMonthDuration':
       case 'dayTimeDuration':
@@ -120,6 +125,9 @@ export class Value {
 }
 
 const BOOLEANS = new Map(Object.entries({ false: 0, true: 1, 0: 0, 1: 1 }));
+
+/** Types are compared for every row, and a constant string compares more quickly than one cut from a term. */
+const KINDS_OF_MOMENT = new Map<string, MomentType>(MOMENT_TYPES.map((type) => [type, type]));
 
 export function valueOf(term: EncodedTerm): Value {
   return new Value(term);
@@ -170,7 +178,7 @@ export function isNumeric(type: ValueKind): type is NumericType {
 }
 
 export function isMoment(type: ValueKind): type is MomentType {
-  return type === 'dateTime' || type === 'date' || type === 'time';
+  return KINDS_OF_MOMENT.has(type);
 }
 
 /** What the specification calls a string literal: one with or without a language tag. */

@@ -1,20 +1,15 @@
 /** Lets `ORDER BY … LIMIT`, `MIN` and `MAX` read only the ends of a predicate's values. */
 import { countRanges, rowsInRanges } from '../../dataset/index-reads.js';
-import { findOrderedTerms, idsOfOrderedTerms, valuesBetween } from '../../dataset/ordered-terms.js';
+import {
+  DATE_SCALES,
+  findOrderedTerms,
+  idsOfOrderedTerms,
+  valuesBetween,
+} from '../../dataset/ordered-terms.js';
 import { OBJECT } from '../../dataset/select-index.js';
 import { ValueWalk } from '../../dataset/value-walk.js';
-import {
-  hasOrder,
-  IdSet,
-  leadingRanges,
-  makeId,
-  type Ranges,
-  type Scale,
-  Tuples,
-  type ValueRange,
-} from '../../storage/index.js';
+import { hasOrder, IdSet, leadingRanges, makeId, type Ranges, Tuples } from '../../storage/index.js';
 import { type EncodedTerm, IRI, LITERAL, TRIPLE } from '../../terms/encoded-term.js';
-import { MAX_DATE_MS } from '../../terms/instant.js';
 import type { Variable } from '../algebra.js';
 import { termsText } from '../plan/plan-text.js';
 import type { Context } from '../runtime/context.js';
@@ -31,18 +26,11 @@ export interface Ends {
   readonly wanted: number;
 }
 
-/** Expressions have no value for a date that a `Date` cannot hold. The margin covers time zones and rounded keys. */
-const LAST_DATE = MAX_DATE_MS - 2 ** 28;
-
 /** Within each of these, the stored order is that of ORDER BY. */
-const SORTED = [...valuesBetween(true, -Infinity, Infinity), ...valuesBetween(false, -LAST_DATE, LAST_DATE)];
+const SORTED = valuesBetween(['number', ...DATE_SCALES], -Infinity, Infinity);
 
-/** All the other literals. A value at the border is in both, and is tried once. */
-const UNSORTED: ValueRange[] = [
-  ...valuesBetween(false, -Infinity, -LAST_DATE),
-  ...valuesBetween(false, LAST_DATE, Infinity),
-  ...(['gYearMonth', 'gYear', 'other'] as Scale[]).map((scale) => ({ scale, min: -Infinity, max: Infinity })),
-];
+/** All the other literals. */
+const UNSORTED = valuesBetween(['other'], -Infinity, Infinity);
 
 /**
  * Gives a part of the solutions of `whole`, in no order, that includes the first `wanted` by the variable: the first

@@ -1,6 +1,6 @@
 /** Reads from conditions which terms a variable can have at all. The conditions themselves are still checked. */
-import { type TermRanges, valuesBetween } from '../../dataset/ordered-terms.js';
-import { prefixKeys } from '../../storage/index.js';
+import type { TermRanges } from '../../dataset/ordered-terms.js';
+import { prefixKeys, scaledValueOf, type ValueRange } from '../../storage/index.js';
 import {
   type EncodedTerm,
   isIriTerm,
@@ -8,19 +8,11 @@ import {
   isPlainString,
   valueOfTerm,
 } from '../../terms/encoded-term.js';
-import { instantOfTerm } from '../../terms/instant.js';
-import { numericOfTerm } from '../../terms/numeric.js';
 import type { Expression, Variable } from '../algebra.js';
 
 type Narrowing = { readonly variable: Variable } & (
   { readonly terms: readonly EncodedTerm[] } | { readonly ranges: TermRanges }
 );
-
-interface Interval {
-  readonly areNumbers: boolean;
-  readonly min: number;
-  readonly max: number;
-}
 
 /** A comparison with an `xsd:float` rounds the other side to single precision, so bounds are widened by this much. */
 const FLOAT_ERROR = 2 ** -22;
@@ -37,7 +29,7 @@ const MIRRORED: Partial<Record<string, string>> = {
 
 export function narrowingsOf(conditions: readonly Expression[]): Narrowing[] {
   const narrowings: Narrowing[] = [];
-  const intervals = new Map<Variable, Interval>();
+  const intervals = new Map<Variable, ValueRange>();
   for (const condition of conditions) {
     const test = asTest(condition);
     if (!test) continue;
@@ -48,7 +40,7 @@ export function narrowingsOf(conditions: readonly Expression[]): Narrowing[] {
       narrowings.push({ variable, terms: [...new Set(terms)] });
     } else if (name === 'strstarts' && isPlainString(terms[0])) {
       narrowings.push({ variable, ranges: { keys: prefixKeys(valueOfTerm(terms[0])).ranges, values: [] } });
-    } else if (interval && known?.areNumbers === interval.areNumbers) {
+    } else if (interval && known?.scale === interval.scale) {
       intervals.set(variable, {
         ...known,
         min: Math.max(known.min, interval.min),
@@ -58,9 +50,8 @@ export function narrowingsOf(conditions: readonly Expression[]): Narrowing[] {
       intervals.set(variable, interval);
     }
   }
-  for (const [variable, { areNumbers, min, max }] of intervals) {
-    narrowings.push({ variable, ranges: { keys: [], values: valuesBetween(areNumbers, min, max) } });
-  }
+  for (const [variable, interval] of intervals)
+    narrowings.push({ variable, ranges: { keys: [], values: [interval] } });
   return narrowings;
 }
 
@@ -83,14 +74,14 @@ function equalsOnlyItself(term: EncodedTerm): boolean {
   return isIriTerm(term) || isPlainString(term) || isLangString(term);
 }
 
-function intervalOf(name: string, term: EncodedTerm): Interval | undefined {
+/** A date compares only with those of its own datatype, which have a scale to themselves. */
+function intervalOf(name: string, term: EncodedTerm): ValueRange | undefined {
   if (!Object.hasOwn(MIRRORED, name)) return undefined;
-  const number = numericOfTerm(term)?.approximate;
-  const value = number ?? instantOfTerm(term);
-  if (value === undefined || !Number.isFinite(Math.fround(value))) return undefined;
-  const slack = number === undefined ? 1 : Math.abs(value) * FLOAT_ERROR + SMALLEST_FLOAT;
+  const { scale, value } = scaledValueOf(term);
+  if (scale === 'other' || (scale === 'number' && !Number.isFinite(Math.fround(value)))) return undefined;
+  const slack = scale === 'number' ? Math.abs(value) * FLOAT_ERROR + SMALLEST_FLOAT : 0;
   return {
-    areNumbers: number !== undefined,
+    scale,
     min: name[0] === '<' ? -Infinity : value - slack,
     max: name[0] === '>' ? Infinity : value + slack,
   };

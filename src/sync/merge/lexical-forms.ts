@@ -1,6 +1,6 @@
 /** Many servers store a literal's value and not its text, so they give `007` back as `7`. That is nobody's edit. */
 import { type EncodedTerm, encodeXsd, isTypedLiteral } from '../../terms/encoded-term.js';
-import { instantOfTerm } from '../../terms/instant.js';
+import { instantOfTerm, subMillisecondsOf } from '../../terms/instant.js';
 import { numericOfTerm } from '../../terms/numeric.js';
 import { changedPredicates, type Resources, termsOf, without } from './resources.js';
 
@@ -21,7 +21,7 @@ export function canonicalValue(term: EncodedTerm): string | undefined {
     return isRounded ? undefined : `number ${approximate}`;
   }
   const instant = instantOfTerm(term);
-  return instant === undefined ? BOOLEANS.get(term) : `instant ${instant}`;
+  return instant === undefined ? BOOLEANS.get(term) : `instant ${instant} ${subMillisecondsOf(term)}`;
 }
 
 /** From each of `own` to the one of `others` that is another lexical form of it, where there is one. */

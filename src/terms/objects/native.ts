@@ -76,7 +76,7 @@ function valueOf(text: string, xsdName: string): NativeValue | undefined {
   }
   if (/^date(?:Time(?:Stamp)?)?$/.test(xsdName)) {
     const instant = instantOfTerm(encodeTyped(text, XSD_NS + xsdName));
-    return instant === undefined ? undefined : new Date(Math.floor(instant));
+    return instant === undefined ? undefined : new Date(instant);
   }
   return text;
 }

@@ -1,4 +1,5 @@
-import { behaves, table } from './evaluate.js';
+import { expect, it } from 'vitest';
+import { behaves, evaluate, table } from './evaluate.js';
 
 behaves(
   'dates compare by instant, and no time zone means UTC',
@@ -9,7 +10,6 @@ behaves(
   "2000-01-01"^^xsd:date = "2000-01-01T00:00:00"^^xsd:dateTime => false
   "2000-01-01"^^xsd:date < "2001-01-01T00:00:00"^^xsd:dateTime => error
   "2001-02-29"^^xsd:date < "2002-01-01"^^xsd:date => error
-  "999999-01-01"^^xsd:date > "2002-01-01"^^xsd:date => error
   "12:00:00+01:00"^^xsd:time < "11:30:00"^^xsd:time => true
   "24:00:00"^^xsd:time = "00:00:00"^^xsd:time => true
 `,
@@ -29,7 +29,6 @@ behaves(
   SECONDS("2000-01-01T00:00:01.0000000001"^^xsd:dateTime) => 1.0000000001
   HOURS("2000-01-01"^^xsd:date) => error
   YEAR("2000-01-01") => error
-  YEAR("275760-09-13T10:00:00+14:00"^^xsd:dateTime) => error
   TIMEZONE("2000-01-01-05:30"^^xsd:date) => "-PT5H30M"^^xsd:dayTimeDuration
   TIMEZONE(NOW()) => "PT0S"^^xsd:dayTimeDuration
   TIMEZONE("2000-01-01"^^xsd:date) => error
@@ -64,9 +63,73 @@ behaves(
   "P1M"^^xsd:yearMonthDuration + "P1D"^^xsd:dayTimeDuration => "P1M1D"^^xsd:duration
   -"PT90S"^^xsd:dayTimeDuration => "-PT1M30S"^^xsd:dayTimeDuration
   "P1M"^^xsd:duration - "P1D"^^xsd:duration => error
-  "2000-01-01"^^xsd:date + "P999999Y"^^xsd:duration => error
-  "2000-01-01"^^xsd:date + "P99999999999999999999D"^^xsd:duration => error
-  "275760-09-13T10:00:00+14:00"^^xsd:dateTime - NOW() => error
   "2000-01-01"^^xsd:date + 1 => error
+`,
+);
+
+behaves(
+  'a date has its value whatever its year',
+  table`
+  "-66000000-01-01T00:00:00Z"^^xsd:dateTime < "-0447-01-01T00:00:00Z"^^xsd:dateTime => true
+  "999999-01-01"^^xsd:date > "2002-01-01"^^xsd:date => true
+  "-13798000000-01-01T00:00:00Z"^^xsd:dateTime < "-13798000000-01-01T00:00:00.001Z"^^xsd:dateTime => true
+  "-13798000001-12-31T23:00:00-01:00"^^xsd:dateTime = "-13798000000-01-01T00:00:00"^^xsd:dateTime => true
+  "1000100-02-29"^^xsd:date < "2002-01-01"^^xsd:date => error
+  YEAR("-13798000000-01-01T00:00:00Z"^^xsd:dateTime) => -13798000000
+  YEAR("99999999999999999999-12-31T24:00:00"^^xsd:dateTime) => 100000000000000000000
+  YEAR("275760-09-13T10:00:00+14:00"^^xsd:dateTime) => 275760
+  DAY("-66000000-02-29"^^xsd:date) => 29
+  "2000-01-01"^^xsd:date + "P999999Y"^^xsd:duration => "1001999-01-01"^^xsd:date
+  "2000-01-01"^^xsd:date + "P14609700000000000000000000D"^^xsd:duration => "40000000000000000002000-01-01"^^xsd:date
+  "-66000000-03-31"^^xsd:date - "P1M"^^xsd:yearMonthDuration => "-66000000-02-29"^^xsd:date
+  "0000-01-01T00:00:00"^^xsd:dateTime - "PT0.5S"^^xsd:duration => "-0001-12-31T23:59:59.5"^^xsd:dateTime
+  "2000-01-01"^^xsd:date - "-66000000-01-01"^^xsd:date => "P24106735485D"^^xsd:dayTimeDuration
+`,
+);
+
+it('gives no value to a year of more than 200 digits, and makes none', () => {
+  const last = (digits) => `"${'9'.repeat(digits)}-12-31"^^xsd:date`;
+  expect(evaluate(`YEAR(${last(200)})`).text).toBe('9'.repeat(200));
+  expect(evaluate(`YEAR(${last(201)})`)).toBeUndefined();
+  expect(evaluate(`${last(200)} + "P1D"^^xsd:duration`)).toBeUndefined();
+});
+
+behaves(
+  'every digit of the seconds counts',
+  table`
+  "2024-12-31T23:59:59.9999999Z"^^xsd:dateTime < "2025-01-01T00:00:00Z"^^xsd:dateTime => true
+  "2024-01-01T00:00:00.00000002Z"^^xsd:dateTime > "2024-01-01T00:00:00.000000011Z"^^xsd:dateTime => true
+  "2024-01-01T01:00:00.00010+01:00"^^xsd:dateTime = "2024-01-01T00:00:00.0001Z"^^xsd:dateTime => true
+  "12:00:00.0001"^^xsd:time > "12:00:00"^^xsd:time => true
+`,
+);
+
+behaves(
+  'years, months and days compare within their datatype, and have their own fields',
+  table`
+  "1950"^^xsd:gYear >= "1936"^^xsd:gYear => true
+  "-0447"^^xsd:gYear < "-0044"^^xsd:gYear => true
+  "10000"^^xsd:gYear > "9999"^^xsd:gYear => true
+  "1950Z"^^xsd:gYear = "1950+00:00"^^xsd:gYear => true
+  "1950"^^xsd:gYear != "1951"^^xsd:gYear => true
+  "1950-06"^^xsd:gYearMonth < "1950-11"^^xsd:gYearMonth => true
+  "--02-29"^^xsd:gMonthDay < "--03-01"^^xsd:gMonthDay => true
+  "--02"^^xsd:gMonth < "--10"^^xsd:gMonth => true
+  "---31"^^xsd:gDay > "---04"^^xsd:gDay => true
+  "1950"^^xsd:gYear < "1960-01-01"^^xsd:date => error
+  "1950"^^xsd:gYear < 1960 => error
+  "195"^^xsd:gYear < "1960"^^xsd:gYear => error
+  "--02-30"^^xsd:gMonthDay < "--03-01"^^xsd:gMonthDay => error
+  "1-02"^^xsd:gMonth < "--03"^^xsd:gMonth => error
+  YEAR("1950"^^xsd:gYear) => 1950
+  YEAR("-66000000-05:00"^^xsd:gYear) => -66000000
+  MONTH("1950-06-05:00"^^xsd:gYearMonth) => 6
+  DAY("--02-29"^^xsd:gMonthDay) => 29
+  TZ("1950-05:00"^^xsd:gYear) => "-05:00"
+  TIMEZONE("1950-06Z"^^xsd:gYearMonth) => "PT0S"^^xsd:dayTimeDuration
+  MONTH("1950"^^xsd:gYear) => error
+  DAY("1950-06"^^xsd:gYearMonth) => error
+  YEAR("--06"^^xsd:gMonth) => error
+  "1950"^^xsd:gYear + "P1Y"^^xsd:yearMonthDuration => error
 `,
 );

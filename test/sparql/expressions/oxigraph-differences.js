@@ -36,7 +36,7 @@ export const KNOWN_DIFFERENCES = [
     reason: 'A missing time zone is UTC here, and unknown in Oxigraph.',
     covers: ({ name, args }) =>
       (isRelation(name) || name === '-') &&
-      new Set(args.filter(isMoment).map(({ text }) => parseMoment(text).zone === '')).size === 2,
+      new Set(args.filter(isMoment).map(({ text, type }) => parseMoment(text, type).zone === '')).size === 2,
   },
   {
     reason: 'Oxigraph orders months against seconds where every month gives the same answer; XPath does not.',

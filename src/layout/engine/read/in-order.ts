@@ -165,6 +165,6 @@ function subjectsOf(rows: Int32Array): number[] {
 
 function allValuesOf({ content }: Property): ValueRange[] {
   return content === 'date'
-    ? valuesBetween(false, -MAX_DATE_MS, MAX_DATE_MS)
-    : valuesBetween(true, -Infinity, Infinity);
+    ? valuesBetween(['dateTime', 'date'], -MAX_DATE_MS, MAX_DATE_MS)
+    : valuesBetween(['number'], -Infinity, Infinity);
 }

@@ -2,7 +2,7 @@
 import { encodeIri, encodeXsd } from '../../../terms/encoded-term.js';
 import { INTEGER_TYPES } from '../../../terms/numeric.js';
 import { XSD_NS } from '../../../terms/namespaces.js';
-import { durationValue, momentValue } from '../calendar.js';
+import { durationTypeOf, durationValue, momentValue } from '../calendar.js';
 import { type FunctionDefinition, type Family, unary } from '../evaluator.js';
 import { stringValue } from '../text.js';
 import {
@@ -12,15 +12,16 @@ import {
   floatingValue,
   isExact,
   isFloating,
+  isMoment,
   isNumeric,
   truthOf,
   type Value,
   valueOf,
 } from '../value.js';
 import { type Decimal, parseDecimal, truncate, wholeDecimal } from '../xsd/decimal.js';
-import { DURATION_TYPES, type DurationType } from '../xsd/duration.js';
+import { DURATION_TYPES, type DurationType, formatDuration } from '../xsd/duration.js';
 import { type FloatingType, shortest } from '../xsd/floating.js';
-import { type MomentType, parseMoment } from '../xsd/moment.js';
+import { fieldsOf, formatMoment, MOMENT_TYPES, type MomentType, parseMoment } from '../xsd/moment.js';
 import { lexicalForm } from './terms.js';
 
 type Conversion = (value: Value) => Value | undefined;
@@ -35,8 +36,11 @@ function hasNumber({ type }: Value): boolean {
 }
 
 function toText(value: Value): Value | undefined {
-  if (value.type === 'boolean') return stringValue(String(truthOf(value)));
-  return isNumeric(value.type) ? stringValue(canonicalNumber(value)) : lexicalForm(value);
+  const { type } = value;
+  if (type === 'boolean') return stringValue(String(truthOf(value)));
+  if (type === 'duration') return stringValue(formatDuration(value.duration, durationTypeOf(value)));
+  if (isMoment(type)) return stringValue(formatMoment(parseMoment(value.text, type), type));
+  return isNumeric(type) ? stringValue(canonicalNumber(value)) : lexicalForm(value);
 }
 
 function decimalOf(value: Value): Decimal | undefined {
@@ -68,11 +72,15 @@ function toFloating(type: FloatingType): Conversion {
   return (value) => (hasNumber(value) ? floatingValue(value.number, type) : undefined);
 }
 
+/** A cast drops fields. The only one that it makes up is the midnight of a date. */
 function toMoment(type: MomentType): Conversion {
   return (value) => {
+    const from = value.type;
+    if (!isMoment(from)) return undefined;
     const castable =
-      value.type === type || value.type === 'dateTime' || (value.type === 'date' && type === 'dateTime');
-    return castable ? momentValue(parseMoment(value.text), type) : undefined;
+      fieldsOf(type).every((field) => fieldsOf(from).includes(field)) ||
+      (from === 'date' && type === 'dateTime');
+    return castable ? momentValue(parseMoment(value.text, from), type) : undefined;
   };
 }
 
@@ -97,6 +105,6 @@ export const CASTS: Family = Object.fromEntries([
   ...(['integer', 'decimal'] as const).map((name) => cast(name, toExact(name))),
   ...INTEGER_SUBTYPES.map((name) => cast(name, toIntegerSubtype(name))),
   ...(['float', 'double'] as const).map((name) => cast(name, toFloating(name))),
-  ...(['dateTime', 'date', 'time'] as const).map((name) => cast(name, toMoment(name))),
+  ...MOMENT_TYPES.map((name) => cast(name, toMoment(name))),
   ...DURATION_TYPES.map((name) => cast(name, toDuration(name))),
 ]);
