@@ -69,11 +69,7 @@ function compile(expression: Expression, variables: readonly Variable[], environ
     }
     case 'call': {
       const args = expression.args.map((arg) => compile(arg, variables, environment));
-      const evaluate = compileCall(
-        expression,
-        args.map((arg) => arg.evaluate),
-        environment,
-      );
+      const evaluate = compileCall(expression, args, environment);
       const constant = args.every((arg) => arg.constant) && !Object.hasOwn(GENERATORS, expression.name);
       return { evaluate: constant ? once(evaluate) : evaluate, constant };
     }
@@ -84,11 +80,13 @@ function compile(expression: Expression, variables: readonly Variable[], environ
 
 function compileCall(
   { name, args }: Extract<Expression, { type: 'call' }>,
-  evaluators: readonly Evaluator[],
+  compiled: readonly Compiled[],
   environment: Environment,
 ): Evaluator {
+  const evaluators = compiled.map(({ evaluate }) => evaluate);
   if (name === 'in' || name === 'notin') return membership(args, evaluators, name === 'in');
-  return DEFINITIONS.get(name)?.(evaluators, environment) ?? FAIL;
+  const areConstant = compiled.map(({ constant }) => constant);
+  return DEFINITIONS.get(name)?.(evaluators, environment, areConstant) ?? FAIL;
 }
 
 /** Folds a constant on first use, so that a branch that is never taken costs nothing and reaches no limit. */

@@ -14,11 +14,15 @@ export interface Environment {
 /** Undefined is unbound. */
 export type ValueRow = readonly (Value | undefined)[];
 
-/** Undefined is an evaluation error. The only exception thrown is `LIMIT`. */
+/** Undefined is an evaluation error. It throws only `LIMIT`, and for an unsupported regular expression. */
 export type Evaluator = (row: ValueRow) => Value | undefined;
 
-/** Compiles one call of a function. */
-export type FunctionDefinition = (args: readonly Evaluator[], environment: Environment) => Evaluator;
+/** Compiles one call of a function. `areConstant` says of each argument whether it is the same for every row. */
+export type FunctionDefinition = (
+  args: readonly Evaluator[],
+  environment: Environment,
+  areConstant?: readonly boolean[],
+) => Evaluator;
 
 /** Definitions by their names in the algebra. */
 export type Family = Record<string, FunctionDefinition>;

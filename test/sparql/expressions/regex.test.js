@@ -5,7 +5,7 @@ import { parsePattern } from '../../../src/sparql/expressions/regex/parse.js';
 import { Program } from '../../../src/sparql/expressions/regex/program.js';
 import { compileRegex } from '../../../src/sparql/expressions/regex/regex.js';
 import { Random } from '../../model/random.js';
-import { behaves, overLimit, table } from './evaluate.js';
+import { behaves, evaluate, overLimit, table } from './evaluate.js';
 
 behaves(
   'patterns mean what XPath says',
@@ -34,6 +34,10 @@ behaves(
   REGEX("b", "^(a*)*b\\1$") => true
   REGEX("un café", "\\bcaf\\b") => false
   REGEX("a/b", "a\\/b") => true
+  REGEX("A", "(?i)a") => true
+  REGEX("x\nA\nb", "(?is)^a.b", "m") => true
+  REGEX("A", "(?i)a", "q") => false
+  REPLACE("Aa", "(?i)(a)", "[$1]") => "[A][a]"
 `,
 );
 
@@ -44,17 +48,40 @@ behaves(
   REGEX("a", "a)") => error
   REGEX("a", "a**") => error
   REGEX("a", "a{2,1}") => error
-  REGEX("a", "[]") => error
   REGEX("a", "[z-a]") => error
-  REGEX("a", "(?=a)") => error
   REGEX("a", "(a\\1)") => error
-  REGEX("a", "\\p{Unknown}") => error
   REGEX("a", "a\\") => error
-  REGEX("a", "a", "g") => error
+  REGEX("a", "a", "z") => error
   REGEX("a", "a"@en) => error
   REGEX(:a, "a") => error
 `,
 );
+
+it.each([
+  ['a(?=b)', '', 'look-ahead'],
+  ['(?<!a)b', '', 'look-behind'],
+  ['(?<name>a)', '', 'named groups'],
+  ['a(?i)b', '', '"(?i)"'],
+  ['(?i:a)', '', '"(?i:"'],
+  ['a++', '', 'possessive'],
+  ['\\x41', '', 'escape \\x'],
+  ['\\Aa', '', 'escape \\A'],
+  ['\\pL', '', 'without braces'],
+  ['\\p{IsTamil}', '', '"IsTamil"'],
+  ['[[:alpha:]]', '', 'POSIX'],
+  ['a{,3}', '', 'no quantifier'],
+  ['{name}', '', 'no quantifier'],
+  ['a', 'gi', 'flag "g"'],
+])('refuses the constant %s of another dialect, and names what it lacks', (source, flags, cause) => {
+  const [pattern, letters] = [source, flags].map((text) => JSON.stringify(text));
+  const refusal = expect.objectContaining({
+    code: 'INVALID_ARGUMENT',
+    message: expect.stringContaining(cause),
+  });
+  expect(() => evaluate(`REGEX(?text, ${pattern}, ${letters})`, { text: '"ab' })).toThrow(refusal);
+  expect(() => evaluate(`REPLACE("ab", CONCAT(${pattern}), "", ${letters})`)).toThrow(pattern);
+  expect(evaluate(`REGEX("ab", ?fromData, ${letters})`, { fromData: `"${source}` })).toBeUndefined();
+});
 
 behaves(
   'REPLACE fills in groups',

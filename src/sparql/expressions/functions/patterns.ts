@@ -11,7 +11,7 @@ const CACHED_PATTERNS = 16;
 type RegexSource = (pattern: Value, flags: Value | undefined) => Regex | undefined;
 
 /** A constant is the same object in every row, so it is found without a look-up. */
-function cachingSource(): RegexSource {
+function cachingSource(isConstant = false): RegexSource {
   const cache = new Map<string, Regex | undefined>();
   let last: { pattern: Value; flags: Value | undefined; regex: Regex | undefined } | undefined;
   return (pattern, flags) => {
@@ -21,22 +21,22 @@ function cachingSource(): RegexSource {
     const key = `${letters.length} ${letters}${pattern.text}`;
     if (!cache.has(key)) {
       if (cache.size === CACHED_PATTERNS) cache.clear();
-      cache.set(key, compileRegex(pattern.text, letters));
+      cache.set(key, compileRegex(pattern.text, letters, isConstant));
     }
     last = { pattern, flags, regex: cache.get(key) };
     return last.regex;
   };
 }
 
-const regex: FunctionDefinition = (args, environment) => {
-  const regexOf = cachingSource();
+const regex: FunctionDefinition = (args, environment, areConstant) => {
+  const regexOf = cachingSource(areConstant?.[1]);
   return variadic(2, 3, ([input, pattern, flags]) =>
     isText(input.type) ? booleanValue(regexOf(pattern, flags)?.test(input.text)) : undefined,
   )(args, environment);
 };
 
-const replace: FunctionDefinition = (args, environment) => {
-  const regexOf = cachingSource();
+const replace: FunctionDefinition = (args, environment, areConstant) => {
+  const regexOf = cachingSource(areConstant?.[1]);
   return variadic(3, 4, ([input, pattern, replacement, flags]) => {
     const compiled =
       isText(input.type) && replacement.type === 'string' ? regexOf(pattern, flags) : undefined;

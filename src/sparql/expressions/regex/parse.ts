@@ -1,4 +1,5 @@
-/** Reads the regular expressions of XPath 3.1 (Functions and Operators, section 5.6.1), and also `\b` and `\B`. */
+/** Reads the regular expressions of XPath 3.1 (Functions and Operators, section 5.6.1), and also `\b`, `\B` and `(?i)`. */
+import { excerpt } from '../../../errors/describe.js';
 import { SixfoldError } from '../../../errors/error.js';
 import { CLASS_ESCAPES, escapeCodePoint, propertyClass } from './classes.js';
 import { type RegexNode, type ParsedRegex, TEXT_START } from './syntax.js';
@@ -11,20 +12,49 @@ const PUNCTUATION = /^[ -/:-@[-`{-~]$/;
 const WORD = '[\\p{L}\\p{M}\\p{N}_]';
 const BOUNDARY = `(?:(?<=${WORD})(?!${WORD})|(?<!${WORD})(?=${WORD}))`;
 
+const LEADING_FLAGS = /^\(\?([ims]+)\)/;
+
 class Malformed extends Error {}
 
-/** Undefined if the pattern or the flags are malformed. */
-export function parsePattern(source: string, flags: string): ParsedRegex | undefined {
-  if (/[^smixq]/.test(flags)) return undefined;
+/** Malformed in XPath, but meaningful in JavaScript, Java or Perl. The message says what, and the way out. */
+class Unsupported extends Malformed {}
+
+/**
+ * Undefined if the pattern or the flags are malformed. For a constant, which would then match no row at all, syntax
+ * of another dialect is `INVALID_ARGUMENT`.
+ */
+export function parsePattern(source: string, flags: string, isConstant = false): ParsedRegex | undefined {
   if (source.length > MAX_PATTERN_LENGTH) {
     throw new SixfoldError('LIMIT', `A regular expression is longer than ${MAX_PATTERN_LENGTH} characters.`);
   }
   try {
-    return new Parser([...source], flags).pattern();
+    if (/[^smixqdguvy]/.test(flags)) return undefined;
+    const foreign = /[dguvy]/.exec(flags);
+    if (foreign)
+      throw new Unsupported(`the flag "${foreign[0]}". Leave it out: the flags are s, m, i, x and q.`);
+    const [leading = '', more = ''] = (!flags.includes('q') && LEADING_FLAGS.exec(source)) || [];
+    return new Parser([...source.slice(leading.length)], flags + more).pattern();
   } catch (error) {
+    if (isConstant && error instanceof Unsupported) {
+      const message = `The regular expression ${excerpt(source)} cannot be run: SPARQL does not support ${error.message}`;
+      throw new SixfoldError('INVALID_ARGUMENT', message);
+    }
     if (error instanceof Malformed) return undefined;
     throw error;
   }
+}
+
+function looseBrace(): Unsupported {
+  return new Unsupported('a "{" that starts no quantifier such as {0,3}. Write \\{ for the character.');
+}
+
+/** `start` is what follows `(?`. */
+function foreignGroup(start: string): Malformed {
+  if (/^<?[=!]/.test(start))
+    return new Unsupported('look-ahead or look-behind. Combine several REGEX calls with && and !.');
+  if (/^[<P']/.test(start)) return new Unsupported('named groups. Use a plain group and its number.');
+  if (!start) return new Malformed();
+  return new Unsupported(`a group that starts with "(?${start}". Pass flags as the last argument.`);
 }
 
 function character(source: string): RegexNode {
@@ -109,6 +139,8 @@ class Parser {
     while (/[^|)]/.test(this.peek())) {
       const body = this.atom();
       const bounds = this.quantifier();
+      if (bounds && this.peek() === '+')
+        throw new Unsupported('possessive quantifiers. Leave out the last "+".');
       items.push(
         bounds ? { type: 'repeat', body, min: bounds[0], max: bounds[1], greedy: !this.accept('?') } : body,
       );
@@ -123,8 +155,8 @@ class Parser {
     if (!this.accept('{')) return undefined;
     const min = this.takeWhile(/\d/);
     const max = Number(this.accept(',') ? this.takeWhile(/\d/) || Infinity : min);
-    this.expect('}');
-    if (!min || Number(min) > max) throw new Malformed();
+    if (!min || !this.accept('}')) throw looseBrace();
+    if (Number(min) > max) throw new Malformed();
     return [Number(min), max];
   }
 
@@ -144,14 +176,15 @@ class Parser {
       case '$':
         return assertion(this.flags.includes('m') ? '(?:(?=\\n)|$(?<!\\n))' : '$');
       default:
-        if ('?*+{'.includes(char)) throw new Malformed();
+        if (char === '{') throw looseBrace();
+        if ('?*+'.includes(char)) throw new Malformed();
         return literal(char);
     }
   }
 
   private group(): RegexNode {
     const captures = !this.accept('?');
-    if (!captures) this.expect(':');
+    if (!captures && !this.accept(':')) throw foreignGroup(this.chars.slice(this.at, this.at + 2).join(''));
     const number = captures ? ++this.groupCount : 0;
     const body = this.choice();
     this.expect(')');
@@ -185,15 +218,22 @@ class Parser {
       char === 'p' || char === 'P'
         ? this.property(char === 'P')
         : (CONTROL_ESCAPES.get(char) ?? CLASS_ESCAPES.get(char));
-    if (meaning === undefined) throw new Malformed();
+    if (meaning === undefined)
+      throw new Unsupported(
+        `the escape \\${char}. Write the character itself, or ^ or $ for an end of the text.`,
+      );
     return meaning;
   }
 
-  private property(negated: boolean): string | undefined {
-    this.expect('{');
+  private property(negated: boolean): string {
+    if (!this.accept('{')) throw new Unsupported('a property without braces. Write it as in \\p{L}.');
     const name = this.takeWhile(/[^}]/);
     this.expect('}');
-    return propertyClass(name, negated);
+    const members = propertyClass(name, negated);
+    if (members !== undefined) return members;
+    throw new Unsupported(
+      `the property ${excerpt(name)} here. Use a category such as Lu, or a range of characters.`,
+    );
   }
 
   /** From after `[` to after `]`. A subtraction becomes a look-ahead. */
@@ -227,7 +267,10 @@ class Parser {
 
   private classAtom(): number | string {
     const char = this.next();
-    if (char === '[' || char === ']') throw new Malformed();
+    if (char === '[' || char === ']')
+      throw new Unsupported(
+        `"${char}" as a member of a class, nor POSIX classes. Write \\${char} for the character.`,
+      );
     return char === '\\' ? this.escape() : char.codePointAt(0)!;
   }
 }

@@ -15,9 +15,9 @@ export interface Regex {
   matches(text: string): Iterable<Match>;
 }
 
-/** Undefined if the pattern or the flags are malformed. */
-export function compileRegex(source: string, flags: string): Regex | undefined {
-  const pattern = parsePattern(source, flags);
+/** Undefined if the pattern or the flags are malformed. See `parsePattern` for `isConstant`. */
+export function compileRegex(source: string, flags: string, isConstant = false): Regex | undefined {
+  const pattern = parsePattern(source, flags, isConstant);
   if (!pattern) return undefined;
   const native = new NativeMatcher(pattern);
   let program: Program | undefined;
