@@ -3,10 +3,10 @@ import type { Expression, Operation, Variable } from '../algebra.js';
 import { compileCondition, compileExpression, isDeterministic } from '../expressions/compile.js';
 import type { Environment, ValueRow } from '../expressions/evaluator.js';
 import { booleanValue, type Value, valueOf } from '../expressions/value.js';
-import type { Context } from '../runtime/context.js';
-import { columnOf, type Solutions, withColumn } from '../runtime/solutions.js';
-import { mentioned, usedBy } from '../variables.js';
-import { findMatched, outerCopy } from './joins/correlate.js';
+import type { ActiveGraph, Context } from '../runtime/context.js';
+import { columnOf, type Solutions } from '../runtime/solutions.js';
+import { usedBy } from '../variables.js';
+import { type ExistsTest, existsTest } from './joins/exists.js';
 import type { Operator } from './operator.js';
 
 /** A result for each solution: `results[places[row]]`. Solutions with the same terms may share one. */
@@ -41,22 +41,25 @@ export function valueEvaluator(
   context: Context,
   expression: Expression,
   plan: PlanPattern,
+  graph?: ActiveGraph,
 ): BatchEvaluator<Value | undefined> {
-  return batchEvaluator(context, expression, plan, compileExpression);
+  return batchEvaluator(context, expression, plan, graph, compileExpression);
 }
 
 export function conditionEvaluator(
   context: Context,
   expression: Expression,
   plan: PlanPattern,
+  graph?: ActiveGraph,
 ): BatchEvaluator<boolean> {
-  return batchEvaluator(context, expression, plan, compileCondition);
+  return batchEvaluator(context, expression, plan, graph, compileCondition);
 }
 
 function batchEvaluator<T>(
   context: Context,
   written: Expression,
   plan: PlanPattern,
+  graph: ActiveGraph | undefined,
   compile: (
     expression: Expression,
     variables: readonly Variable[],
@@ -64,12 +67,13 @@ function batchEvaluator<T>(
   ) => (row: ValueRow) => T,
 ): BatchEvaluator<T> {
   // Each EXISTS is answered for the whole batch first, and then read like a variable.
-  const tests = new Map<Variable, { pattern: Operation; operator: Operator }>();
+  const tests = new Map<Variable, { operator: Operator; matches: ExistsTest }>();
   const replaceExists = (part: Expression): Expression => {
     if (part.type === 'call') return { ...part, args: part.args.map(replaceExists) };
     if (part.type !== 'exists') return part;
     const variable = context.freshVariable('exists');
-    tests.set(variable, { pattern: part.pattern, operator: plan(part.pattern) });
+    const operator = plan(part.pattern);
+    tests.set(variable, { operator, matches: existsTest(part.pattern, operator, variable, graph) });
     return { type: 'variable', variable };
   };
   const expression = replaceExists(written);
@@ -85,10 +89,7 @@ function batchEvaluator<T>(
       const { terms, cells } = await context.terms.read(columnOf(solutions, variable));
       return { results: terms.map((term) => (term ? valueOf(term) : undefined)), places: cells };
     }
-    for (const outer of mentioned(test.pattern))
-      solutions = withColumn(solutions, outerCopy(outer), solutions.columns.get(outer));
-    const matched = await findMatched(solutions, variable, (input) => test.operator.run([input]));
-    return { results: TRUTHS, places: new Int32Array(matched) };
+    return { results: TRUTHS, places: new Int32Array(await test.matches(solutions)) };
   }
 
   async function evaluate(solutions: Solutions): Promise<Evaluated<T>> {

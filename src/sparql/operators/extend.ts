@@ -28,7 +28,7 @@ export function extend(
   graph: ActiveGraph,
   plan: PlanPattern,
 ): Operator {
-  const evaluators = bindings.map(({ expression }) => valueEvaluator(context, expression, plan));
+  const evaluators = bindings.map(({ expression }) => valueEvaluator(context, expression, plan, graph));
   const patterns = evaluators.flatMap((evaluator) => evaluator.patterns);
   const bindGraph = patterns.length > 0 ? graphBinder(context, graph) : undefined;
   const isPure = bindings.every(({ expression }) => isDeterministic(expression));

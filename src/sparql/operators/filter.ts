@@ -13,7 +13,7 @@ export function filter(
   graph: ActiveGraph,
   plan: PlanPattern,
 ): Operator {
-  const { evaluate, patterns } = conditionEvaluator(context, condition, plan);
+  const { evaluate, patterns } = conditionEvaluator(context, condition, plan, graph);
   const bindGraph = patterns.length > 0 ? graphBinder(context, graph) : undefined;
   return operator(context, 'filter', {
     children: patterns,
