@@ -158,6 +158,32 @@ describe('the work of a query', () => {
   });
 });
 
+it.each([
+  [[1, 2], /"year" must be one term or native value, not an array\. .*VALUES/],
+  [undefined, /"year" must be one term or native value, not undefined/],
+  [{ termType: 'NamedNode', value: 'relative' }, /"year" .* is relative/],
+])('the refusal of the binding %j names its variable', async (year, message) => {
+  const store = await storeOf('');
+  const refusal = { code: 'INVALID_TERM', message: expect.stringMatching(message) };
+  const options = { bindings: { fine: 1, year } };
+  await expect(store.ask('ASK { ?fine ?p ?year }', options)).rejects.toMatchObject(refusal);
+  await expect(store.update('DELETE WHERE { ?s ?p ?year }', options)).rejects.toMatchObject(refusal);
+});
+
+it('a regular expression of another dialect matches, or fails the query', async () => {
+  const store = await storeOf(':a :p "Ab".');
+  const query = 'SELECT ?s { ?s :p ?o FILTER REGEX(?o, ?pattern) }';
+  expect(await rowsOf(store, query, { bindings: { pattern: '(?i)a' } })).toEqual([':a']);
+  expect(await errorCodeOf(rowsOf(store, query, { bindings: { pattern: 'A(?=b)' } }))).toBe(
+    'INVALID_ARGUMENT',
+  );
+  expect(await rowsOf(store, query, { bindings: { pattern: 'A(' } })).toEqual([]);
+});
+
+it('a keyword needs no space before the next', async () => {
+  expect(await (await storeOf('')).ask('ASK { FILTERisIRI(:s) }', E)).toBe(true);
+});
+
 describe('GRAPH inside a GRAPH of the same variable', () => {
   const graphs = () => storeOf(':a :p 0. :g1 { :a :p 1 } :g2 { :a :p 1 } :g3 { :a :p 1 }');
 
@@ -167,6 +193,28 @@ describe('GRAPH inside a GRAPH of the same variable', () => {
     expect(await rowsOf(store, query)).toEqual([':g1', ':g2', ':g3']);
     const steps = stepsOf(await store.explainQuery(query, E));
     expect(Math.max(...steps.map(({ actualRows }) => actualRows))).toBe(3);
+  });
+
+  it.each([
+    'GRAPH ?g { OPTIONAL { * } }',
+    'GRAPH ?g { ?s ?p ?o OPTIONAL { * } }',
+    'GRAPH ?g { OPTIONAL { ?s ?p ?o. * } }',
+    'GRAPH ?g { OPTIONAL { SELECT * { * } } }',
+    'GRAPH ?g { OPTIONAL { FILTER EXISTS { * } } ?s ?p ?o }',
+    'GRAPH ?g { OPTIONAL { BIND(EXISTS { * } AS ?found) } ?s ?p ?o }',
+  ])('adds the same work for each level of %s', async (level) => {
+    const store = await storeOf(times(40, (n) => `:g${n % 8} { :s${n} :p ${n} }`).join(' '));
+    async function workAt(depth) {
+      const where = times(depth, () => level).reduce(
+        (inner) => level.replace(/\*(?= \})/, inner),
+        '?s ?p ?o',
+      );
+      const plan = await store.explainQuery(`SELECT * { ${where} }`, E);
+      expect(plan.actualRows).toBe(40);
+      return stepsOf(plan).reduce((sum, { actualRows }) => sum + actualRows, 0);
+    }
+    const [three, four, five] = [await workAt(3), await workAt(4), await workAt(5)];
+    expect(five - four).toBe(four - three);
   });
 
   it.each([

@@ -3,18 +3,20 @@ import type * as RDF from '@rdfjs/types';
 import type { Caller } from '../../client/caller.js';
 import { readCursor } from '../../client/read-cursor.js';
 import { byRerunning, Results, type Source } from '../../client/results.js';
-import { describe } from '../../errors/describe.js';
+import { describe, excerpt } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
 import { BOOLEAN, checkOptions, RECORD, SIGNAL, STRING } from '../../errors/options.js';
 import { downloads } from '../../formats/client/downloads.js';
 import type { CallOptions } from '../../rpc/channel.js';
 import { operationsOf } from '../../rpc/operations.js';
 import type { Batch } from '../../terms/batch.js';
+import type { EncodedTerm } from '../../terms/encoded-term.js';
 import { decodeQuads } from '../../terms/objects/decode.js';
 import { encodeTerm } from '../../terms/objects/encode.js';
+import { isTerm } from '../../terms/objects/factory.js';
 import { keyOfTerm } from '../../terms/objects/key.js';
 import { irisOfPrefixes, type Prefixes } from '../../terms/objects/namespace.js';
-import type { NativeValue } from '../../terms/objects/native.js';
+import { isNativeValue, type NativeValue } from '../../terms/objects/native.js';
 import type { Variable } from '../algebra.js';
 import type { Form, QueryHead, SparqlRequest } from '../feature.js';
 import type { QueryPlan } from '../operators/operator.js';
@@ -68,13 +70,29 @@ function prepare(
     new Map(
       Object.entries(values).map(([name, value]) => [
         `?${name.replace(/^[?$]/, '')}` as Variable,
-        encodeTerm(value, 'object'),
+        encodeBinding(name, value),
       ]),
     );
   return [
     { ...rest, text, forms, bindings, prefixes: prefixes && irisOfPrefixes(prefixes) },
     { ...downloads(caller.channel.settings.fetch), signal },
   ];
+}
+
+function encodeBinding(name: string, value: unknown): EncodedTerm {
+  if (isTerm(value) || isNativeValue(value)) {
+    try {
+      return encodeTerm(value, 'object');
+    } catch (error) {
+      if (!(error instanceof SixfoldError)) throw error;
+      throw new SixfoldError(error.code, `The binding ${excerpt(name)} is not usable. ${error.message}`);
+    }
+  }
+  const advice = Array.isArray(value) ? ' For several values, use VALUES or IN with a binding for each.' : '';
+  throw new SixfoldError(
+    'INVALID_TERM',
+    `The binding ${excerpt(name)} must be one term or native value, not ${describe(value)}.${advice}`,
+  );
 }
 
 function sourceOf<T extends object>(

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { arityOf, keywords } from '../../../src/sparql/syntax/lexer/keywords.js';
 import { call, constant, expression, join, parse, pattern, triple, variable } from './algebra.js';
 
 const RDF = '<http://www.w3.org/1999/02/22-rdf-syntax-ns#';
@@ -55,6 +56,20 @@ describe('tokens', () => {
     ['INSERTDATA{};COPYSILENTDEFAULTTODEFAULT', 'INSERT DATA {}; COPY SILENT DEFAULT TO DEFAULT'],
   ])('needs no spaces in %s', (tight, spaced) => {
     expect(parse(tight)).toEqual(parse(spaced));
+  });
+
+  it.each([
+    'ASK{FILTER *}',
+    'SELECT DISTINCT?a{}GROUP BY?a HAVING *',
+    'SELECT?a{}ORDER BY *',
+    'SELECT(SUM(DISTINCT *)AS?n){}',
+  ])('needs no space before any function in %s', (frame) => {
+    const names = [...keywords().keys()].filter(arityOf);
+    expect(names.length).toBeGreaterThan(55);
+    for (const name of names) {
+      const spaced = frame.replace('*', `${name.toLowerCase()}(${Array(arityOf(name)[0]).fill('?a')})`);
+      expect(parse(spaced.replace(/(?<!\?a) /g, '')), spaced).toEqual(parse(spaced));
+    }
   });
 
   it('reads a prefix that starts like a keyword as a prefix', () => {

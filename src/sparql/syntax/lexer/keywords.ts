@@ -28,7 +28,7 @@ const LOOKAHEAD = 8;
 
 let table: Map<string, Arity | undefined> | undefined;
 
-function keywords(): Map<string, Arity | undefined> {
+export function keywords(): ReadonlyMap<string, Arity | undefined> {
   if (!table) {
     table = new Map();
     for (const name of OTHER_KEYWORDS.split(' ')) table.set(name, undefined);
