@@ -73,13 +73,17 @@ interface Operations {
   extend: { input: Operation; variable: Variable; expression: Expression };
   graph: { name: TermOrVariable; input: Operation };
   values: { variables: readonly Variable[]; rows: readonly (readonly (EncodedTerm | undefined)[])[] };
-  /** The request is `${prologue} SELECT * WHERE { ${pattern} }`. `variables` are those in scope of the pattern. */
+  /**
+   * It means `${prologue} SELECT * WHERE { ${pattern} }` at the endpoint. `variables` are those in scope of the
+   * pattern, and `certain` those of them that all of its solutions bind.
+   */
   service: {
     endpoint: TermOrVariable;
     silent: boolean;
     prologue: string;
     pattern: string;
     variables: readonly Variable[];
+    certain: readonly Variable[];
   };
   group: { input: Operation; keys: readonly Variable[]; aggregates: readonly Aggregate[] };
   orderBy: { input: Operation; keys: readonly OrderKey[] };

@@ -1,7 +1,7 @@
 /** Brings the values of bound variables into the text of a SERVICE pattern. */
 import { termText } from '../terms/term-text.js';
-import type { EncodedTerm } from '../terms/encoded-term.js';
-import type { Variable } from './algebra.js';
+import { type EncodedTerm, isBlankTerm, isTripleTerm, partsOfTriple } from '../terms/encoded-term.js';
+import { isVariable, type TermOrVariable, type Variable } from './algebra.js';
 
 /** Enough of the grammar to find braces, variables and keywords in a pattern that is known to be valid. */
 const PIECE = new RegExp(
@@ -19,6 +19,12 @@ const PIECE = new RegExp(
     .join('|'),
   'g',
 );
+
+/** No endpoint can know such a term. */
+export function holdsBlankNode(term: TermOrVariable): boolean {
+  if (isVariable(term)) return false;
+  return isBlankTerm(term) || (isTripleTerm(term) && partsOfTriple(term).some(holdsBlankNode));
+}
 
 interface Group {
   /** The index of the output's part that holds its VALUES clauses. */

@@ -1,12 +1,6 @@
 /** The `bindings` option: puts values in the place of variables, throughout a request. */
 import { SixfoldError } from '../errors/error.js';
-import {
-  type EncodedTerm,
-  encodeTyped,
-  isBlankTerm,
-  isTripleTerm,
-  partsOfTriple,
-} from '../terms/encoded-term.js';
+import { type EncodedTerm, encodeTyped } from '../terms/encoded-term.js';
 import { XSD_NS } from '../terms/namespaces.js';
 import {
   type Expression,
@@ -21,7 +15,7 @@ import {
   type UpdateStep,
   type Variable,
 } from './algebra.js';
-import { bindRemotePattern } from './bind-remote.js';
+import { bindRemotePattern, holdsBlankNode } from './bind-remote.js';
 import { inScope } from './variables.js';
 
 type Bindings = ReadonlyMap<Variable, EncodedTerm>;
@@ -34,11 +28,6 @@ const TRUE: Expression = { type: 'constant', term: encodeTyped('true', `${XSD_NS
  */
 export function bindVariables<T extends Query | Update>(request: T, bindings: Bindings): T {
   return bindings.size === 0 ? request : (new Binder(bindings).request(request) as T);
-}
-
-function holdsBlankNode(term: TermOrVariable): boolean {
-  if (isVariable(term)) return false;
-  return isBlankTerm(term) || (isTripleTerm(term) && partsOfTriple(term).some(holdsBlankNode));
 }
 
 class Binder {
@@ -202,7 +191,13 @@ class Binder {
         `${variable} is bound to a blank node, which no SERVICE can know.`,
       );
     });
-    return { ...node, endpoint: this.term(node.endpoint), pattern, variables: this.unbound(node.variables) };
+    return {
+      ...node,
+      endpoint: this.term(node.endpoint),
+      pattern,
+      variables: this.unbound(node.variables),
+      certain: this.unbound(node.certain),
+    };
   }
 
   private expression(node: Expression): Expression {

@@ -79,7 +79,7 @@ export const alwaysBound: (operation: Operation) => Variables = remembered((oper
         operation.variables.filter((_, at) => operation.rows.every((row) => row[at] !== undefined)),
       );
     case 'service':
-      return new Set();
+      return new Set(operation.silent ? [] : operation.certain);
     case 'project':
       return among(operation.variables, operation.input);
     case 'group':

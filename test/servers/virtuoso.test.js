@@ -3,6 +3,7 @@ import { Parser } from 'n3';
 import { literal, namedNode, quad, xsd } from 'sixfold';
 import { describe, expect, inject, it } from 'vitest';
 import { ex, times } from '../open-test-store.js';
+import { rowsOf, storeOf } from '../sparql/ask-store.js';
 import {
   expectSameGraph,
   expectSettled,
@@ -303,5 +304,40 @@ describe('a CONSTRUCT on Virtuoso', () => {
       [device],
       numbered(ROW_CAP + 30, (at) => at),
     );
+  });
+});
+
+describe('a SERVICE on Virtuoso', () => {
+  async function federation(local, remote) {
+    const { graph } = (await serverGraph('sparql', remote)).options;
+    const store = await storeOf(local, { fetch });
+    return (where, pattern) =>
+      rowsOf(store, `SELECT ?x { ${where} SERVICE <${ENDPOINT}> { GRAPH <${graph.value}> { ${pattern} } } }`);
+  }
+
+  it('has more rows than the cap, although a whole batch meets it', async () => {
+    const select = await federation(
+      numbered(ROW_CAP),
+      numbered(2 * ROW_CAP, (at) => `"a${at}", "b${at}"`),
+    );
+    expect(await select('?row :value []', '?row :value ?x')).toHaveLength(2 * ROW_CAP);
+    await expect(select('', '?row :value ?x')).rejects.toThrow(`cut it at ${ROW_CAP} rows`);
+  });
+
+  it('finds a string with and without its datatype', async () => {
+    const select = await federation(
+      ':a :name "one", "two".',
+      ':b :name "one" . :c :name "one"^^xsd:string, "two"^^xsd:string .',
+    );
+    expect(await select(':a :name ?name', '?x :name ?name')).toEqual([':b', ':c', ':c']);
+  });
+
+  it('keeps the scope of a variable that the pattern may leave unbound', async () => {
+    const select = await federation(':a :knows :c, :d.', ':b :name "b" . :c :age 1 .');
+    expect(await select(':a :knows ?who', '{ ?x :name "b" } UNION { ?who :age ?x }')).toEqual([
+      '1',
+      ':b',
+      ':b',
+    ]);
   });
 });

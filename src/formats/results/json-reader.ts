@@ -1,5 +1,5 @@
 import type * as RDF from '@rdfjs/types';
-import { SixfoldError } from '../../errors/error.js';
+import { hasCode, SixfoldError } from '../../errors/error.js';
 import type { EncodedTerm } from '../../terms/encoded-term.js';
 import { encodeTerm } from '../../terms/objects/encode.js';
 import { blankNode } from '../../terms/objects/factory.js';
@@ -12,6 +12,13 @@ import { asObject, termOfJson } from './json-term.js';
 export interface ResultTable {
   variables: string[];
   rows: (EncodedTerm | undefined)[][];
+}
+
+export interface JsonResultsOptions {
+  /** The nodes by the server's labels, which may be any text, such as Virtuoso's `nodeID://b1`. Pages can share them. */
+  readonly blankNodes?: Map<string, RDF.BlankNode>;
+  /** If given, a row with a term that RDF does not allow is left out, and this is called for it. */
+  readonly onInvalidRow?: () => void;
 }
 
 /** Estimates of what an engine spends on a slot of an array, and on the header of a string or an array. */
@@ -33,9 +40,13 @@ export class JsonResultsReader {
   private readonly blankScope = `b${randomLabel()}_`;
   private termBytes = 0;
   private headVariables: string[] = [];
+  private readonly blankNodes: Map<string, RDF.BlankNode>;
+  private readonly onInvalidRow: (() => void) | undefined;
 
-  /** The nodes by the server's labels, which may be any text, such as Virtuoso's `nodeID://b1`. Pages can share them. */
-  constructor(private readonly blankNodes = new Map<string, RDF.BlankNode>()) {}
+  constructor({ blankNodes = new Map(), onInvalidRow }: JsonResultsOptions = {}) {
+    this.blankNodes = blankNodes;
+    this.onInvalidRow = onInvalidRow;
+  }
 
   /** An estimate of the memory that the reader holds, with all that `table` needs for the rows so far. */
   get heldBytes(): number {
@@ -79,10 +90,17 @@ export class JsonResultsReader {
 
   private add(solution: unknown): void {
     const row: (EncodedTerm | undefined)[] = [];
-    for (const [name, term] of Object.entries(asObject(solution, 'A row'))) {
-      const encoded = encodeTerm(termOfJson(term, this.blankNodeOf), 'object');
-      row[this.columnOf(name)] = encoded;
-      this.termBytes += bytesOfText(encoded.length);
+    try {
+      for (const [name, term] of Object.entries(asObject(solution, 'A row'))) {
+        const encoded = encodeTerm(termOfJson(term, this.blankNodeOf), 'object');
+        row[this.columnOf(name)] = encoded;
+        this.termBytes += bytesOfText(encoded.length);
+      }
+    } catch (error) {
+      if (!this.onInvalidRow || !hasCode(error, 'INVALID_TERM')) throw error;
+      // It still counts, so that an endless answer of such rows meets a limit.
+      this.termBytes += OBJECT_BYTES;
+      return this.onInvalidRow();
     }
     this.rows.push(row);
   }

@@ -49,14 +49,17 @@ export function planJoin(
   if (members.length === 1 && left.length === 0 && !context.settings.explains)
     return plan(members[0].operation, members[0].graph);
 
-  const parts = members.map(({ operation, graph, isLifted }): JoinPart => {
+  const parts = members.map(({ operation, graph, isLifted }, at): JoinPart => {
     const lifted = isLifted && operation.type === 'triple' ? variablesIn([graph as TermOrVariable]) : [];
     const binds = new Set([...alwaysBound(operation), ...lifted]);
     return {
       operator: plan(operation, graph),
       variables: inScope(operation),
       binds,
-      isReady: readiness(operation),
+      isReady:
+        operation.type === 'service'
+          ? serviceReadiness(operation, members.slice(0, at))
+          : readiness(operation),
     };
   });
   const checks = left.map((condition) => ({
@@ -81,11 +84,18 @@ function membersOf(context: Context, operation: Operation, graph: ActiveGraph): 
   return [{ operation, graph }];
 }
 
+/** A SERVICE waits for its endpoint, and for the values that the local patterns written before it can send. */
+function serviceReadiness(
+  { endpoint, certain }: Operation<'service'>,
+  before: readonly Member[],
+): JoinPart['isReady'] {
+  const isLocal = (variable: Variable): boolean =>
+    before.some(({ operation }) => operation.type !== 'service' && alwaysBound(operation).has(variable));
+  const awaited = [...variablesIn([endpoint]), ...certain.filter(isLocal)];
+  return (bound) => awaited.every((variable) => bound.has(variable));
+}
+
 function readiness(operation: Operation): JoinPart['isReady'] {
-  if (operation.type === 'service') {
-    const { endpoint } = operation;
-    return (bound) => !isVariable(endpoint) || bound.has(endpoint);
-  }
   if (operation.type !== 'tripleTerm') return undefined;
   return (bound) =>
     bound.has(operation.term) || [...variablesIn(operation.parts)].every((variable) => bound.has(variable));

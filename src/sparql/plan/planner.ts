@@ -15,7 +15,7 @@ import { minus } from '../operators/joins/minus.js';
 import { forEachGraph, graphBinder, graphFirst, namedGraph } from '../operators/named-graphs.js';
 import { mapping, type Operator, operator, sequence } from '../operators/operator.js';
 import { scopedJoin } from '../operators/joins/scoped-join.js';
-import { service } from '../operators/service.js';
+import { service } from '../operators/service/service.js';
 import { slice } from '../operators/slice.js';
 import { sort } from '../operators/sort.js';
 import { tripleTerm } from '../operators/triple-term.js';

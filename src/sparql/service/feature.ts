@@ -1,2 +1,2 @@
 /** Asking another endpoint. Only `SERVICE` and sync need it, and they need the network anyway. */
-export { queryService, readAnswer } from './query-service.js';
+export { countSolutions, queryService, readAnswer } from './query-service.js';

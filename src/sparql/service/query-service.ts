@@ -1,11 +1,13 @@
-import type * as RDF from '@rdfjs/types';
 import { messageOf, publicUrl } from '../../errors/describe.js';
-import { SixfoldError } from '../../errors/error.js';
+import { hasCode, SixfoldError } from '../../errors/error.js';
 import type { Fetcher, WebDocument } from '../../rpc/fetch.js';
 import type { Chunk } from '../../formats/input/input.js';
 import { movedUrl, wasRedirected } from '../../formats/redirects.js';
-import { JsonResultsReader, type ResultTable } from '../../formats/results/json-reader.js';
-import { ignore } from '../../tasks/serial.js';
+import {
+  type JsonResultsOptions,
+  JsonResultsReader,
+  type ResultTable,
+} from '../../formats/results/json-reader.js';
 import { valueOfTerm } from '../../terms/encoded-term.js';
 
 const ACCEPT = 'application/sparql-results+json, application/json;q=0.9';
@@ -16,43 +18,81 @@ const CAP_STEP = 5;
 /** The most of a body that is read between two charges. */
 const SLICE_LENGTH = 65_536;
 
+/** The rows of a SELECT. */
+export interface ServiceAnswer extends ResultTable {
+  /** How many more rows there were, each with a term that RDF does not allow. */
+  readonly leftOut: number;
+  /** If the endpoint did not give all the rows, the `NETWORK` error that says so. */
+  readonly incomplete?: SixfoldError;
+}
+
+/** What to ask an endpoint: the text before SELECT, and what goes between the braces of WHERE. */
+export interface ServiceQuery {
+  readonly prologue: string;
+  readonly where: string;
+}
+
 /**
- * Asks a SPARQL endpoint for the rows of a SELECT. `charge` is told of each rise in the memory held, and what it
- * throws passes through. Every fault of the answer is `NETWORK`. `countQuery` counts the same rows.
+ * Asks a SPARQL endpoint for the solutions of a pattern. `charge` is told of each rise in the memory held, and what it
+ * throws passes through. Every fault of the answer is `NETWORK`. `count` is the number of solutions, if that is known.
  */
 export async function queryService(
   fetcher: Fetcher,
   endpoint: string,
-  query: string,
+  query: ServiceQuery,
   charge: (bytes: number) => void,
-  countQuery?: string,
-): Promise<ResultTable> {
-  const { table, headers, type } = await readAnswer(fetcher, endpoint, query, charge);
-  // Virtuoso cuts an answer at a number of rows that it is configured with, and says so only here.
+  count?: number,
+): Promise<ServiceAnswer> {
+  let leftOut = 0;
+  const text = `${query.prologue} SELECT * WHERE { ${query.where} }`;
+  const { table, headers, type } = await readAnswer(fetcher, endpoint, text, charge, {
+    onInvalidRow: () => leftOut++,
+  });
+  const length = table.rows.length + leftOut;
+  const cutShort = (reason: string): ServiceAnswer => {
+    const message = `The answer of ${publicUrl(endpoint)} is incomplete: ${reason}. Make the pattern more selective.`;
+    return { ...table, leftOut, incomplete: new SixfoldError('NETWORK', message) };
+  };
+
+  // Virtuoso says in these two headers, and only there, that it has stopped at its limit of time or of rows.
+  if (headers['x-sql-state']) return cutShort('the server ran out of time');
   const cap = headers['x-sparql-maxrows'];
-  if (cap !== undefined && !(table.rows.length < Number(cap))) {
-    throw badAnswer(endpoint, 'is incomplete:', new Error(`the server cut it at ${cap} rows.`));
+  if (cap !== undefined && !(length < Number(cap))) return cutShort(`the server cut it at ${cap} rows`);
+  // Other servers say nothing, and across origins the headers are hidden.
+  if (cap === undefined && length > 0 && length % CAP_STEP === 0) {
+    count ??= await countSolutions(fetcher, endpoint, query, charge).catch((error: unknown) => {
+      // Where a header could have been seen, its absence is the best evidence that is left.
+      if (type === 'cors' || hasCode(error, 'ABORTED') || hasCode(error, 'LIMIT')) throw error;
+      return undefined;
+    });
   }
-  // Across origins that header is hidden, so an answer whose length could be a cap is checked against a count.
-  const { length } = table.rows;
-  if (cap === undefined && type === 'cors' && countQuery && length > 0 && length % CAP_STEP === 0) {
-    const count = (await readAnswer(fetcher, endpoint, countQuery, ignore)).table.rows[0]?.[0];
-    if (count !== undefined && Number(valueOfTerm(count)) > length)
-      throw badAnswer(endpoint, 'is incomplete:', new Error(`the server cut it at ${length} rows.`));
-  }
-  return table;
+  return length < (count ?? 0) ? cutShort(`the server cut it at ${length} rows`) : { ...table, leftOut };
 }
 
-/** As `queryService`, for a caller that checks for itself whether it has all the rows. */
+/** Undefined if the endpoint's answer is no count. */
+export async function countSolutions(
+  fetcher: Fetcher,
+  endpoint: string,
+  { prologue, where }: ServiceQuery,
+  charge: (bytes: number) => void,
+): Promise<number | undefined> {
+  const text = `${prologue} SELECT (COUNT(*) AS ?__count) WHERE { ${where} }`;
+  const { table, headers } = await readAnswer(fetcher, endpoint, text, charge);
+  const term = table.rows[0]?.[table.variables.indexOf('__count')];
+  const count = term === undefined || headers['x-sql-state'] ? NaN : Number(valueOfTerm(term));
+  return Number.isInteger(count) ? count : undefined;
+}
+
+/** Reads the answer to any SELECT. The caller checks for itself whether it has all the rows. */
 export async function readAnswer(
   fetcher: Fetcher,
   endpoint: string,
   query: string,
   charge: (bytes: number) => void,
-  blankNodes?: Map<string, RDF.BlankNode>,
+  options?: JsonResultsOptions,
 ): Promise<{ table: ResultTable } & Pick<WebDocument, 'headers' | 'type'>> {
   const { chunks, headers, type } = await send(fetcher, endpoint, query);
-  const reader = new JsonResultsReader(blankNodes);
+  const reader = new JsonResultsReader(options);
   let charged = 0;
 
   function read(step: () => void): void {

@@ -1,5 +1,6 @@
 /** Group graph patterns (section 18.2.2.6). */
 import type { Expression, Operation } from '../algebra.js';
+import { alwaysBound } from '../variables.js';
 import { BasicPattern } from './basic-pattern.js';
 import { filtered, joinOf } from './combine.js';
 import { bounded } from './checks/depth.js';
@@ -92,7 +93,9 @@ function readService(state: ParserState): Operation {
   const silent = tokens.accept('SILENT');
   const endpoint = readIriOrVariable(state);
   const afterBrace = tokens.end;
-  const variables = scope.visibleIn(readGroup(state));
+  const group = readGroup(state);
+  const variables = scope.visibleIn(group);
+  const certain = variables.filter((variable) => alwaysBound(group).has(variable));
   const pattern = tokens.text.slice(afterBrace, tokens.previousEnd - 1);
-  return { type: 'service', endpoint, silent, prologue: prologue.toText(), pattern, variables };
+  return { type: 'service', endpoint, silent, prologue: prologue.toText(), pattern, variables, certain };
 }

@@ -135,7 +135,9 @@ class PagedRead {
     const query = `${prologue}\nSELECT ${columns} ${dataset} WHERE { { ${inner} } } ${modifiers}`;
     const { feature, fetcher } = this.settings;
     const { readAnswer } = await feature<typeof import('../../sparql/service/feature.js')>('service');
-    const { table, headers } = await readAnswer(fetcher, this.endpoint, query, ignore, this.blankNodes);
+    const { table, headers } = await readAnswer(fetcher, this.endpoint, query, ignore, {
+      blankNodes: this.blankNodes,
+    });
     // Virtuoso's sign of an answer, a count included, that it gave up on at its time limit.
     if (headers['x-sql-state'])
       throw new SixfoldError(

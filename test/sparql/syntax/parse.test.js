@@ -149,6 +149,7 @@ describe('patterns', () => {
       prologue: 'PREFIX : <ex:>\n',
       pattern: ' ?s :p [] ',
       variables: ['?s'],
+      certain: ['?s'],
     });
   });
 });

@@ -1,7 +1,8 @@
 import type { Operation, Variable } from '../../algebra.js';
 import type { Context } from '../../runtime/context.js';
 import { type Solutions, unify, UNIT, withColumn } from '../../runtime/solutions.js';
-import { alwaysBound, inScope, mentioned } from '../../variables.js';
+import { alwaysBound, inScope, mentioned, unionOf, type Variables } from '../../variables.js';
+import { allOperations } from '../../walk.js';
 import { outerCopy } from './correlate.js';
 import { hashJoiner } from './hash-join.js';
 import type { Operator } from '../operator.js';
@@ -19,16 +20,22 @@ export function scopedJoin(
   if (sensitive.length === 0 && context.settings.optimizes) return inner;
   const aliases = new Map(sensitive.map((variable) => [variable, context.freshVariable('hidden')]));
   const joinAlone = hashJoiner(context, () => inner.run([UNIT]));
+  let remote: Variables | undefined;
 
   /** Whether hiding would leave nothing to join on, and so turn the join into a cross product. */
   function runsAlone({ columns }: Solutions): boolean {
     const has = (variable: Variable): boolean => columns.has(variable);
     if ([...mentioned(operation)].map(outerCopy).some(has)) return false;
     const shared = [...inScope(operation)].filter(has);
-    return (
-      shared.length > 0 &&
-      (!context.settings.optimizes || !shared.some((variable) => alwaysBound(operation).has(variable)))
-    );
+    if (shared.length === 0) return false;
+    if (!context.settings.optimizes) return true;
+    return !shared.some((variable) => alwaysBound(operation).has(variable) || isSent(variable));
+  }
+
+  /** A SERVICE needs the values that it can send, even if SILENT may leave their variables unbound. */
+  function isSent(variable: Variable): boolean {
+    remote ??= unionOf(allOperations(operation).map((part) => (part.type === 'service' ? part.certain : [])));
+    return remote.has(variable) && !aliases.has(variable);
   }
 
   function hide(solutions: Solutions): Solutions {
