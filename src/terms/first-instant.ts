@@ -14,7 +14,7 @@ export const CYCLE_MS = 12_622_780_800_000n;
  */
 export function firstInstantOf(term: EncodedTerm): number | undefined {
   const instant = exactInstantOf(term);
-  return typeof instant === 'bigint' ? Number(instant) : instant;
+  return instant === undefined ? undefined : Number(instant);
 }
 
 /**
@@ -22,7 +22,6 @@ export function firstInstantOf(term: EncodedTerm): number | undefined {
  * the same for both. Times without a year then differ at most beyond the millisecond, so it takes those too.
  */
 export function compareCloseInstants(a: EncodedTerm, b: EncodedTerm): number {
-  if (a === b) return 0;
   const [x, y] = [subMillisecondsOf(a), subMillisecondsOf(b)];
   return (
     Number(BigInt(exactInstantOf(a) ?? 0) - BigInt(exactInstantOf(b) ?? 0)) || (x < y ? -1 : Number(x > y))
@@ -38,14 +37,12 @@ function exactInstantOf(term: EncodedTerm): number | bigint | undefined {
   // The same day of a year that has the same place in the cycle, and that a `Date` can hold.
   const standIn = 2000 + (Number(sign + digits.slice(-4)) % 400);
   const rest = term.slice(start.length);
-  const asDate = (month: string, zone: string): EncodedTerm =>
-    encodeXsd(`${standIn}${month}-01${zone}`, 'date');
+  // A year lacks "-mm-dd" before its zone, and a month lacks "-dd".
+  const zoneAt = type === 'gYear' ? 0 : 3;
   const within = instantOfTerm(
-    type === 'gYear'
-      ? asDate('-01', rest)
-      : type === 'gYearMonth'
-        ? asDate(rest.slice(0, 3), rest.slice(3))
-        : encodeXsd(standIn + rest, type),
+    type[0] === 'g'
+      ? encodeXsd(standIn + rest.slice(0, zoneAt) + '-01-01'.slice(zoneAt) + rest.slice(zoneAt), 'date')
+      : encodeXsd(standIn + rest, type),
   );
   if (within === undefined) return undefined;
   return ((BigInt(sign + digits) - BigInt(standIn)) / 400n) * CYCLE_MS + BigInt(within);

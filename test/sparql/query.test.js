@@ -159,8 +159,8 @@ describe('the work of a query', () => {
 });
 
 it.each([
-  [[1, 2], /"year" must be one term or native value, not an array\. .*VALUES/],
-  [undefined, /"year" must be one term or native value, not undefined/],
+  [[1, 2], /"year" must be one valid term.* not an array/],
+  [undefined, /"year" .* not undefined/],
   [{ termType: 'NamedNode', value: 'relative' }, /"year" .* is relative/],
 ])('the refusal of the binding %j names its variable', async (year, message) => {
   const store = await storeOf('');

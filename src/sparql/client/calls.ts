@@ -4,7 +4,7 @@ import type { Caller } from '../../client/caller.js';
 import { readCursor } from '../../client/read-cursor.js';
 import { byRerunning, Results, type Source } from '../../client/results.js';
 import { describe, excerpt } from '../../errors/describe.js';
-import { SixfoldError } from '../../errors/error.js';
+import { hasCode, SixfoldError } from '../../errors/error.js';
 import { BOOLEAN, checkOptions, RECORD, SIGNAL, STRING } from '../../errors/options.js';
 import { downloads } from '../../formats/client/downloads.js';
 import type { CallOptions } from '../../rpc/channel.js';
@@ -13,10 +13,9 @@ import type { Batch } from '../../terms/batch.js';
 import type { EncodedTerm } from '../../terms/encoded-term.js';
 import { decodeQuads } from '../../terms/objects/decode.js';
 import { encodeTerm } from '../../terms/objects/encode.js';
-import { isTerm } from '../../terms/objects/factory.js';
 import { keyOfTerm } from '../../terms/objects/key.js';
 import { irisOfPrefixes, type Prefixes } from '../../terms/objects/namespace.js';
-import { isNativeValue, type NativeValue } from '../../terms/objects/native.js';
+import type { NativeValue } from '../../terms/objects/native.js';
 import type { Variable } from '../algebra.js';
 import type { Form, QueryHead, SparqlRequest } from '../feature.js';
 import type { QueryPlan } from '../operators/operator.js';
@@ -80,19 +79,15 @@ function prepare(
 }
 
 function encodeBinding(name: string, value: unknown): EncodedTerm {
-  if (isTerm(value) || isNativeValue(value)) {
-    try {
-      return encodeTerm(value, 'object');
-    } catch (error) {
-      if (!(error instanceof SixfoldError)) throw error;
-      throw new SixfoldError(error.code, `The binding ${excerpt(name)} is not usable. ${error.message}`);
-    }
+  try {
+    return encodeTerm(value, 'object');
+  } catch (error) {
+    if (!hasCode(error, 'INVALID_TERM')) throw error;
+    throw new SixfoldError(
+      'INVALID_TERM',
+      `The binding ${excerpt(name)} must be one valid term. ${error.message}`,
+    );
   }
-  const advice = Array.isArray(value) ? ' For several values, use VALUES or IN with a binding for each.' : '';
-  throw new SixfoldError(
-    'INVALID_TERM',
-    `The binding ${excerpt(name)} must be one term or native value, not ${describe(value)}.${advice}`,
-  );
 }
 
 function sourceOf<T extends object>(

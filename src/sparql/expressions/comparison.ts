@@ -62,7 +62,7 @@ export function compare(a: Value, b: Value): number | undefined {
 
 /** For two dates or times of one type. */
 export function compareMoments(a: Value, b: Value): number {
-  return a.number - b.number || compareCloseInstants(a.term, b.term);
+  return a.number - b.number || (a.term === b.term ? 0 : compareCloseInstants(a.term, b.term));
 }
 
 function compareNumbers(a: Value, b: Value): number {
