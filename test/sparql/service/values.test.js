@@ -113,6 +113,12 @@ describe('the requests', () => {
   });
 });
 
+it('a failure is not hidden by a pattern that has no solutions without values', async () => {
+  const { store, endpoint } = await federation(crew(1), '');
+  endpoint.onNextRead(() => answer(503));
+  await expect(rowsOf(store, LABELS)).rejects.toThrow('503');
+});
+
 describe('a value', () => {
   it('stays text, whatever it holds', async () => {
     const text = '") } { ?s ?p ?o } } #\n\\u0022\\';

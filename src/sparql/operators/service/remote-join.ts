@@ -132,8 +132,8 @@ export class RemoteJoin {
     if (this.hasTriedWhole || this.received > FEW_SOLUTIONS) return false;
     this.hasTriedWhole = true;
     const count = await this.count(this.limited(FEW_SOLUTIONS + 1));
-    // With fewer than have come already, it is a pattern that answers only for given values, as a label service does.
-    if (count === undefined || count > FEW_SOLUTIONS || count < this.received) return false;
+    // With none, or fewer than have come already, it may answer only for given values, as a label service does.
+    if (!count || count > FEW_SOLUTIONS || count < this.received) return false;
     const answer = await this.select(this.operation.pattern, count).catch(ignoreFailure);
     if (answer instanceof HashedSolutions) this.rest = answer;
     return this.rest !== undefined;
