@@ -6,14 +6,14 @@ import { hasScheme } from '../../terms/grammar.js';
 import { errorAt, type ReadContext } from '../input/reader.js';
 import { ActiveContext, invalidJsonLd, isKeyword, type LocalContext, show } from './active-context.js';
 import { ContextLoader, type ContextSources, type RemoteContext } from './context-loader.js';
-import { type Json, toPlain } from './json.js';
+import { type Json, sizeOf, toPlain } from './json.js';
 import { isPlainObject, type PlainObject, TermDefiner } from './term-definitions.js';
 
 /** Work that pauses so that the batch can be taken, or to wait for a promise. */
 export type Steps<Result = void> = Generator<Promise<unknown> | undefined, Result, void>;
 
 /** How many terms and contexts one `@context` may define and include, since includes can multiply. */
-const MAX_WORK = 1_000_000;
+const MAX_WORK = 500_000;
 const MAX_INCLUDE_DEPTH = 200;
 /** Bounds the memory of the results that are remembered, in terms. */
 const MAX_CACHED_WEIGHT = 200_000;
@@ -68,6 +68,7 @@ export class ContextProcessor {
 
   /** Applies the value of a `@context` entry. */
   *embed(active: ActiveContext, written: Json, line: number): Steps<ActiveContext> {
+    if (sizeOf(written) > MAX_WORK) throw tooLarge(line);
     const text = JSON.stringify(toPlain(written));
     const known = this.results.embedded.get(active)?.get(text);
     if (known) return known;
@@ -217,9 +218,12 @@ export class ContextProcessor {
   }
 
   private count({ line }: Run): void {
-    if (++this.work > MAX_WORK)
-      throw errorAt('LIMIT', `One @context may lead to ${MAX_WORK} terms at most`, line);
+    if (++this.work > MAX_WORK) throw tooLarge(line);
   }
+}
+
+function tooLarge(line: number): Error {
+  return errorAt('LIMIT', `One @context may have or lead to ${MAX_WORK} terms and values at most`, line);
 }
 
 function resolveUrl(reference: string, base: string | undefined): string {

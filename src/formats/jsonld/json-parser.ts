@@ -12,6 +12,8 @@ export const MAX_HELD_BYTES = 384 * 2 ** 20;
 const CONTAINER_BYTES = 96;
 const VALUE_BYTES = 48;
 const KEY_BYTES = 48;
+/** Each key of a large object also has a place in a map, and an entry while the object is read. */
+const MANY_KEYS_BYTES = 224;
 const CHARACTER_BYTES = 2;
 
 /** From this many keys on, an object's repeated keys are found through a map. */
@@ -218,7 +220,7 @@ export class JsonParser {
       outer.bytes += bytes + VALUE_BYTES;
       outer.container.cells.push(value, line);
     } else {
-      outer.bytes += bytes + VALUE_BYTES + KEY_BYTES;
+      outer.bytes += bytes + VALUE_BYTES + (outer.places ? MANY_KEYS_BYTES : KEY_BYTES);
       this.define(outer, outer.container, value, line);
     }
   }

@@ -68,19 +68,31 @@ export function isScalar(value: Json): value is Scalar {
   return typeof value !== 'object' || value instanceof LongInteger;
 }
 
-/** The items of an array, or else the value itself, each with its line. */
-export function itemsOf(value: Json, line: number): [item: Json, line: number][] {
-  if (!(value instanceof JsonArray)) return [[value, line]];
-  return Array.from({ length: value.length }, (_, at) => [value.item(at), value.line(at)]);
+/** JSON-LD takes a single value wherever it takes an array. */
+export function asArray(value: Json, line: number): JsonArray {
+  if (value instanceof JsonArray) return value;
+  const array = new JsonArray();
+  array.cells = [value, line];
+  return array;
+}
+
+/** How many values it has, itself included. */
+export function sizeOf(value: Json): number {
+  let size = 1;
+  if (value instanceof JsonArray) for (let at = 0; at < value.length; at++) size += sizeOf(value.item(at));
+  if (value instanceof JsonObject) for (let at = 0; at < value.length; at++) size += sizeOf(value.value(at));
+  return size;
 }
 
 /** The value as `JSON.parse` gives it. `lines` receives those of each object's keys. */
 export function toPlain(value: Json, lines?: WeakMap<object, Map<string, number>>): unknown {
   if (value instanceof LongInteger) return Number(value.digits);
-  if (value instanceof JsonArray) return itemsOf(value, 0).map(([item]) => toPlain(item, lines));
-  if (!(value instanceof JsonObject)) return value;
-  const places = Array.from({ length: value.length }, (_, at) => at);
-  const plain = Object.fromEntries(places.map((at) => [value.key(at), toPlain(value.value(at), lines)]));
-  lines?.set(plain, new Map(places.map((at) => [value.key(at), value.keyLine(at)])));
+  if (isScalar(value) || value === null) return value;
+  const { length } = value;
+  if (value instanceof JsonArray) return Array.from({ length }, (_, at) => toPlain(value.item(at), lines));
+  const plain = Object.fromEntries(
+    Array.from({ length }, (_, at) => [value.key(at), toPlain(value.value(at), lines)]),
+  );
+  lines?.set(plain, new Map(Array.from({ length }, (_, at) => [value.key(at), value.keyLine(at)])));
   return plain;
 }

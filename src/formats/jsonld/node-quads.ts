@@ -9,7 +9,7 @@ import { DROPPED } from '../input/quad-sink.js';
 import type { ReadContext } from '../input/reader.js';
 import { type ActiveContext, show } from './active-context.js';
 import type { ContextProcessor, Steps } from './context-processor.js';
-import { isScalar, itemsOf, type Json, JsonArray, JsonObject, type Scalar } from './json.js';
+import { asArray, isScalar, type Json, JsonArray, JsonObject, type Scalar } from './json.js';
 import type { Entry, Setting, Shape, Shapes } from './shapes.js';
 import { directionOf, type JsonLdTerms } from './terms.js';
 
@@ -63,7 +63,7 @@ export class NodeQuads {
     const items = value instanceof JsonArray ? value : undefined;
     const scoped = place.key === undefined ? undefined : place.context.key(place.key).definition?.scoped;
     for (let at = 0; at < (items?.length ?? 1); at++) {
-      if (++this.valueCount % VALUES_PER_STEP === 0) yield;
+      if (this.isPauseDue()) yield;
       const item = items ? items.take(at) : value;
       const itemLine = items ? items.line(at) : line;
       if (item instanceof JsonObject) {
@@ -89,7 +89,7 @@ export class NodeQuads {
   *object(object: JsonObject, shape: Shape, place: Place, isInArray = false): Steps {
     const { terms } = this;
     const { value, list, set, index, context } = shape;
-    this.reportFaults(shape);
+    if (shape.faults) yield* this.reportFaults(shape);
     if (index && typeof index.value !== 'string')
       terms.refuse('invalid @index value', `@index is ${show(index.value)}`, index.line);
     if (value) {
@@ -111,8 +111,11 @@ export class NodeQuads {
     }
   }
 
-  reportFaults({ faults }: Shape): void {
-    if (faults) for (const fault of faults) this.reading.invalid.skip(fault);
+  *reportFaults({ faults = [] }: Shape): Steps {
+    for (const fault of faults) {
+      this.reading.invalid.skip(fault());
+      if (this.isPauseDue()) yield;
+    }
   }
 
   /** The name of a node, but for what its place says. */
@@ -123,6 +126,10 @@ export class NodeQuads {
     if (id) return terms.resource(id.context, id.value, 'id');
     if (shape.hasUnreadableKey || (shape.faults && shape.size === 0)) return DROPPED;
     return unnamed?.() ?? terms.sink.blank();
+  }
+
+  private isPauseDue(): boolean {
+    return ++this.valueCount % VALUES_PER_STEP === 0;
   }
 
   private *shapeOf(object: JsonObject, line: number, setting: Setting): Steps<Shape | undefined> {
@@ -222,13 +229,16 @@ export class NodeQuads {
     const name = (): EncodedTerm => this.subjectOf(shape, place.indexed?.id);
     const subject = (shape.graph && (yield* this.early.settle(object, shape, name))) ?? name();
     for (const { value, line } of shape.types) {
-      for (const [type, typeLine] of itemsOf(value, line)) {
-        terms.line = typeLine;
-        terms.sink.add(subject, TYPE, terms.resource(shape.typeContext, type, 'type'), graph);
+      const types = asArray(value, line);
+      for (let at = 0; at < types.length; at++) {
+        terms.line = types.line(at);
+        terms.sink.add(subject, TYPE, terms.resource(shape.typeContext, types.item(at), 'type'), graph);
+        if (this.isPauseDue()) yield;
       }
     }
     for (const entry of shape.others) {
       if (!this.addPlainProperty(subject, entry, graph)) yield* this.property(subject, entry, graph, false);
+      if (this.isPauseDue()) yield;
     }
     if (shape.reverse) yield* this.reverseProperties(subject, shape.reverse, graph);
     if (shape.graph) {
@@ -268,7 +278,7 @@ export class NodeQuads {
       return void terms.refuse('invalid @reverse value', `@reverse is ${show(value)}`, line);
     const shape = yield* this.shapeOf(value, line, { context });
     if (!shape) return;
-    this.reportFaults(shape);
+    yield* this.reportFaults(shape);
     const properties = shape.others.filter(({ iri }) => iri !== '@included');
     if (properties.length < shape.size)
       terms.refuse('invalid reverse property map', '@reverse may only hold properties', line);
@@ -311,7 +321,7 @@ export class NodeQuads {
     if (container.includes('@list')) yield* this.listContainer(entry, place);
     else if (!map) yield* this.values(value, line, isGraph ? { ...place, wraps: 'all' } : place);
     else if (!(value instanceof JsonObject)) yield* this.values(value, line, place);
-    else if (map === '@language') this.languageMap(value, entry, place);
+    else if (map === '@language') yield* this.languageMap(value, entry, place);
     else yield* this.indexMap(value, map, entry, isGraph ? { ...place, wraps: 'nodes' } : place);
   }
 
@@ -326,12 +336,15 @@ export class NodeQuads {
     yield* this.list(value, line, place);
   }
 
-  private languageMap(map: JsonObject, { context, definition }: Entry, place: Place): void {
+  private *languageMap(map: JsonObject, { context, definition }: Entry, place: Place): Steps {
     const { terms } = this;
     for (let at = 0; at < map.length; at++) {
       const language = context.key(map.key(at)).iri === '@none' ? undefined : map.key(at);
-      for (const [item, line] of itemsOf(map.value(at), map.line(at))) {
-        terms.line = line;
+      const items = asArray(map.value(at), map.line(at));
+      for (let index = 0; index < items.length; index++) {
+        if (this.isPauseDue()) yield;
+        const item = items.item(index);
+        terms.line = items.line(index);
         if (typeof item === 'string')
           this.literal(terms.sink.string(item, language, directionOf(context, definition)), place);
         else if (item !== null)

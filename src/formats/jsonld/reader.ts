@@ -105,7 +105,7 @@ export class JsonLdReader implements QuadReader, EarlyGraphs {
     const shape = yield* this.shapes.of(root, line, place);
     this.notePrefixes(shape.typeContext);
     if (!shape.graph || !shape.hasOnly(shape.graph)) return yield* this.quads.object(root, shape, place);
-    this.quads.reportFaults(shape);
+    yield* this.quads.reportFaults(shape);
     const name = (): EncodedTerm => (shape.hasUnreadableKey ? DROPPED : place.graph);
     const graph = (yield* this.settle(root, shape, name)) ?? name();
     yield* this.readMembers(shape.graph.value, shape.graph.line, {

@@ -11,7 +11,7 @@ import {
   type TermDefinition,
 } from './active-context.js';
 import type { ContextProcessor, Steps } from './context-processor.js';
-import { itemsOf, type Json, JsonObject } from './json.js';
+import { asArray, type Json, JsonObject } from './json.js';
 
 /** A key and its value, with the context that they are read in. */
 export interface Entry {
@@ -55,8 +55,8 @@ export class Shape {
   size = 0;
   /** How many of the object's own contexts reach the nodes inside it. */
   inheritedContexts = 0;
-  /** What is wrong with the entries that were left out. */
-  faults: SixfoldError[] | undefined;
+  /** What is wrong with the entries that were left out. An error takes much memory, so each is made when it is due. */
+  faults: (() => SixfoldError)[] | undefined;
   /** Whether one of those may have been the `@id`. */
   hasUnreadableKey = false;
 
@@ -66,6 +66,10 @@ export class Shape {
     public context: ActiveContext,
     readonly line: number,
   ) {}
+
+  addFault(fault: () => SixfoldError): void {
+    (this.faults ??= []).push(fault);
+  }
 
   /** Whether it has no entries but these. */
   hasOnly(...entries: (Entry | undefined)[]): boolean {
@@ -111,12 +115,15 @@ export class Shapes {
       const inner = scoped
         ? yield* contexts.scope(nest.context, scoped, 'property', nest.line)
         : nest.context;
-      for (const [item, itemLine] of itemsOf(nest.value, nest.line)) {
+      const { key } = nest;
+      const items = asArray(nest.value, nest.line);
+      for (let at = 0; at < items.length; at++) {
+        const item = items.item(at);
         if (item instanceof JsonObject && !hasKeyword(item, inner, '@value'))
           this.collect(shape, item, inner, nests);
         else
-          (shape.faults ??= []).push(
-            invalidJsonLd('invalid @nest value', `${excerpt(nest.key)} must hold properties`, itemLine),
+          shape.addFault(() =>
+            invalidJsonLd('invalid @nest value', `${excerpt(key)} must hold properties`, items.line(at)),
           );
       }
     }
@@ -137,12 +144,12 @@ export class Shapes {
       const keyLine = object.keyLine(at);
       const line = object.line(at);
       if (this.reading.invalid.undecoded && hasLoneSurrogate(key)) {
-        (shape.faults ??= []).push(errorAt('SYNTAX', this.reading.invalid.undecoded, keyLine));
+        shape.addFault(() => errorAt('SYNTAX', this.reading.invalid.undecoded!, keyLine));
         shape.hasUnreadableKey = true;
       } else if (iri === null || !(iri.includes(':') || isKeyword(iri))) {
         // A term that the context maps to null is left out on purpose.
         if (!this.reading.lossy && !(iri === null && definition))
-          (shape.faults ??= []).push(undefinedKey(key, keyLine));
+          shape.addFault(() => undefinedKey(key, keyLine));
       } else if (iri === '@nest') {
         (nests ??= []).push({ key, iri, definition, keyLine, value, line, context });
       } else if (value !== null || (iri[0] === '@' && iri !== '@language') || definition?.type === '@json') {
@@ -193,7 +200,9 @@ function typeContextsOf(object: JsonObject, context: ActiveContext): readonly Lo
   let found: [key: string, type: string, scoped: LocalContext][] | undefined;
   for (let at = 0; at < object.length; at++) {
     if (context.key(object.key(at)).iri !== '@type') continue;
-    for (const [type] of itemsOf(object.value(at), 0)) {
+    const types = asArray(object.value(at), 0);
+    for (let index = 0; index < types.length; index++) {
+      const type = types.item(index);
       const scoped = typeof type === 'string' && context.key(type).definition?.scoped;
       if (scoped) (found ??= []).push([object.key(at), type, scoped]);
     }
