@@ -1,5 +1,6 @@
 // Load and dump in each format, on the shop, which has nothing that any of them cannot hold. Both engines load the
 // same text, written by Oxigraph so that it is not tuned to Sixfold's readers.
+import { Parser, Writer } from 'n3';
 import { parse, Store } from 'oxigraph';
 import { medianOf } from '../statistics.js';
 
@@ -32,8 +33,27 @@ export function documentsOf(dataset) {
   return documents;
 }
 
-async function load({ store, input, time }, format) {
-  const { ms } = await time(() => store.native.load(input, { format }));
+/** The Turtle document with a prefix for each namespace, as people write it. Oxigraph writes every IRI in full. */
+export async function withPrefixes({ name, bytes, ...document }) {
+  const text = bytes.toString();
+  const namespaces = new Set(text.match(/(?<=<)[^<>\s]*[/#](?=[^<>\s]*>)/g));
+  const writer = new Writer({
+    prefixes: Object.fromEntries([...namespaces].map((iri, at) => [`n${at}`, iri])),
+  });
+  writer.addQuads(new Parser().parse(text));
+  const written = await new Promise((resolve) => writer.end((_, result) => resolve(result)));
+  return {
+    ...document,
+    title: 'Turtle with prefixes',
+    name: `${name}-prefixes`,
+    bytes: Buffer.from(written),
+  };
+}
+
+/** Like Sixfold by default, Oxigraph does not validate IRIs. */
+async function load({ engine, store, input, time }, format) {
+  const options = engine === 'oxigraph' ? { format, lenient: true } : { format };
+  const { ms } = await time(() => store.native.load(input, options));
   return { ms, count: await store.count() };
 }
 
@@ -49,7 +69,9 @@ async function dump(bench, format) {
 }
 
 export async function run({ rig, report, whole, runs }) {
-  for (const document of documentsOf(whole)) {
+  const documents = documentsOf(whole);
+  documents.splice(3, 0, await withPrefixes(documents[2]));
+  for (const document of documents) {
     const { title, format, quadCount } = document;
     const results = await rig.alternating(['sixfold', 'oxigraph'], runs, (engine, run) =>
       rig.withEmptyStore(engine, async (tab) => {
@@ -66,7 +88,8 @@ export async function run({ rig, report, whole, runs }) {
       }),
     );
     const row = { dataset: whole, peer: 'oxigraph', results };
-    report.add({ ...row, work: `load ${title}, text to committed`, figure: medianOf('loadMs') });
+    const targets = format === FORMATS.Turtle ? { must: 1.1, aim: 0.7 } : {};
+    report.add({ ...row, ...targets, work: `load ${title}, text to committed`, figure: medianOf('loadMs') });
     report.add({ ...row, work: `dump ${title}, to text`, figure: medianOf('dumpMs') });
   }
 }

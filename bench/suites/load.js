@@ -23,7 +23,7 @@ export async function run({ rig, report, whole, slice, runs }) {
     timeLoad(rig, engine, whole),
   );
   report.compareAnswers(`load of ${whole.name}`, results);
-  report.add({ work, dataset: whole, peer: 'oxigraph', results, figure, must: 1.5, aim: 0.8 });
+  report.add({ work, dataset: whole, peer: 'oxigraph', results, figure, must: 1, aim: 0.6 });
 
   // quadstore is too slow to load more than once, so its figure is that of the store which later suites use.
   const once = await rig.each(['quadstore'], async (engine) => [await rig.fill(engine, slice)]);

@@ -10,7 +10,8 @@ export function open() {
   const store = new Store();
   return {
     native: store,
-    load: (text) => store.load(text, { format: 'application/n-quads' }),
+    // Like Sixfold by default, it does not validate IRIs.
+    load: (text) => store.load(text, { format: 'application/n-quads', lenient: true }),
     match: (subject) => store.match(subject),
     select: (text) => store.query(text),
     termOf: (row, name) => row.get(name),
