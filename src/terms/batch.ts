@@ -21,6 +21,8 @@ export class QuadBatcher {
   private cellCount = 0;
   /** The total length of the distinct encoded terms so far. */
   textLength = 0;
+  /** Counts the calls of `take`. */
+  generation = 0;
 
   get quadCount(): number {
     return this.cellCount / 4;
@@ -31,14 +33,20 @@ export class QuadBatcher {
     return this.indexes.get(term);
   }
 
+  termAt(index: number): EncodedTerm {
+    return this.terms[index];
+  }
+
   /** The index of a term, which is added if new. Indexes hold until `take`. */
   term(encoded: EncodedTerm): number {
-    let index = this.indexes.get(encoded);
-    if (index === undefined) {
-      index = this.terms.push(encoded) - 1;
-      this.indexes.set(encoded, index);
-      this.textLength += encoded.length;
-    }
+    return this.indexes.get(encoded) ?? this.add(encoded);
+  }
+
+  /** Precondition: the batch does not have the term. */
+  add(encoded: EncodedTerm): number {
+    const index = this.terms.push(encoded) - 1;
+    this.indexes.set(encoded, index);
+    this.textLength += encoded.length;
     return index;
   }
 
@@ -77,6 +85,7 @@ export class QuadBatcher {
     this.terms = [];
     this.cellCount = 0;
     this.textLength = 0;
+    this.generation++;
     return batch;
   }
 }

@@ -13,6 +13,10 @@ import { contextSources } from './contexts.js';
 import { LoadedQuads } from './loaded-quads.js';
 import { readDocument } from './syntaxes.js';
 
+/** Reports of invalid statements are gathered for this long, or up to this many, since each message costs time. */
+const REPORT_MS = 50;
+const MAX_UNSENT = 500;
+
 export interface LoadQuestions extends Questions {
   progress(progress: LoadProgress): void;
   invalid(reports: InvalidStatement[]): void;
@@ -40,14 +44,16 @@ export function load(
   const input = new ClientInput(call);
   const invalid = new InvalidStatements(skipsInvalid ? 'skip' : 'advise');
   let heard: Promise<void> | undefined;
+  let sentAt = 0;
   let reported = -1;
 
   async function report(quads: number, isLast: boolean): Promise<void> {
-    const reports = invalid.take();
-    if (reports.length > 0) {
-      // The app hears of one slice while the next is parsed, and of all before the commit.
+    const isDue = isLast || invalid.count >= MAX_UNSENT || Date.now() >= sentAt + REPORT_MS;
+    if (invalid.count > 0 && isDue) {
+      // The app hears of some statements while the next are parsed, and of all before the commit.
       await heard;
-      (heard = call.ask('invalid', reports)).catch(ignore);
+      (heard = call.ask('invalid', invalid.take())).catch(ignore);
+      sentAt = Date.now();
     }
     if (isLast) await heard;
     const { bytes } = input;

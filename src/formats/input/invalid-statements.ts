@@ -32,6 +32,11 @@ export class InvalidStatements {
     this.areSkipped = policy === 'skip';
   }
 
+  /** How many reports wait to be taken. */
+  get count(): number {
+    return this.reports.length;
+  }
+
   /** Returns if the reader may leave out the statement that caused this error. Throws it otherwise. */
   skip(error: unknown): void {
     if (!hasCode(error, 'SYNTAX') || this.policy === 'refuse') throw error;

@@ -10,6 +10,7 @@ import {
   encodeLangString,
   encodeString,
   encodeTyped,
+  isIriTerm,
 } from '../../terms/encoded-term.js';
 import { hasLoneSurrogate, hasScheme, iriProblem, isBlankLabel, isLanguageTag } from '../../terms/grammar.js';
 import { flatCopy } from './flat-copy.js';
@@ -19,6 +20,7 @@ import { checkTerm, errorAt, type ReadContext } from './reader.js';
 export const DROPPED = asEncodedTerm('!');
 
 const NO_BASE = 'is relative and there is no base. Pass the baseIri option';
+const MAX_KNOWN_DATATYPES = 256;
 
 /** Where a reader is, and what it does about a term that is not valid. */
 export interface TermFaults {
@@ -31,6 +33,8 @@ export interface TermFaults {
 export class QuadSink {
   /** The nodes whose labels N-Quads could not write. */
   private readonly renamed = new Map<string, EncodedTerm>();
+  /** Some that are known to be valid. */
+  private readonly datatypes = new Set<string>();
 
   constructor(
     private readonly context: ReadContext,
@@ -40,7 +44,10 @@ export class QuadSink {
   /** `ifRelative` ends a sentence about an IRI that was not resolved. */
   iri(iri: string, ifRelative = NO_BASE): EncodedTerm {
     const term = encodeIri(iri);
-    if (this.context.into.find(term) !== undefined) return term;
+    const { into } = this.context;
+    // Reading the term flattens it, which the look-up would otherwise do twice. The batch's own string is found sooner.
+    const known = isIriTerm(term) ? into.find(term) : undefined;
+    if (known !== undefined) return into.termAt(known);
     const problem = iriProblem(iri);
     if (!problem) return this.checked(term);
     return this.drop(
@@ -66,8 +73,12 @@ export class QuadSink {
     return this.drop(`${excerpt(language)} is not a language tag`, true);
   }
 
-  typed(text: string, datatype: string, ifRelative?: string): EncodedTerm {
-    if (this.iri(datatype, ifRelative) === DROPPED) return DROPPED;
+  typed(text: string, datatype: string): EncodedTerm {
+    const { datatypes } = this;
+    if (!datatypes.has(datatype)) {
+      if (this.iri(datatype) === DROPPED) return DROPPED;
+      if (datatypes.size < MAX_KNOWN_DATATYPES) datatypes.add(flatCopy(datatype));
+    }
     if (datatype !== LANG_STRING && datatype !== DIR_LANG_STRING)
       return this.literal(text, encodeTyped(text, datatype));
     return this.drop(`A literal of type ${excerpt(datatype)} needs a language tag instead`, true);
@@ -104,6 +115,6 @@ export class QuadSink {
 
   private indexOf(term: EncodedTerm): number {
     const { into } = this.context;
-    return into.find(term) ?? into.term(flatCopy(term));
+    return into.find(term) ?? into.add(flatCopy(term));
   }
 }

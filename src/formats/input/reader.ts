@@ -61,10 +61,14 @@ export function tripleTooDeep(line: number): SixfoldError {
   return errorAt('LIMIT', `Triple terms may nest ${MAX_TRIPLE_DEPTH} deep at most`, line);
 }
 
-/** Adds a well-formed encoded term that was cut from the document's text, and returns its index. */
+/** Returns the index of a well-formed encoded term that was cut from the document's text. It is added if it is new. */
 export function addTerm(context: ReadContext, term: EncodedTerm, line: number): number {
-  checkTerm(context, term, line);
-  return context.into.term(flatCopy(term));
+  // Only an IRI can be a view on the text. Other terms are joined, and get memory of their own when they are read.
+  const own = isIriTerm(term) ? flatCopy(term) : term;
+  const known = context.into.find(own);
+  if (known !== undefined) return known;
+  checkTerm(context, own, line);
+  return context.into.add(own);
 }
 
 /** Checks what no format's grammar does. */

@@ -55,7 +55,7 @@ export class XmlParser {
   private lengthSinceMarkup = 0;
   /** Of the tag that is being read: its line, those of its attributes, and what is wrong with its names. */
   private tagLine = 1;
-  private attributeLines: number[] = [];
+  private readonly attributeLines: number[] = [];
   private fault: SixfoldError | undefined;
 
   constructor(
@@ -66,12 +66,6 @@ export class XmlParser {
     const entities = new Entities({ position: () => saxes.position, fail: this.fail.bind(this) });
     saxes.ENTITIES = new Proxy({}, { get: (_, name: string) => entities.resolve(name) });
     saxes.on('doctype', (doctype) => entities.declare(doctype));
-    saxes.on('opentagstart', () => {
-      // Saxes has read the character after the name, which may be a line break.
-      this.tagLine = saxes.column === 0 ? saxes.line - 1 : saxes.line;
-      this.attributeLines = [];
-    });
-    saxes.on('attribute', () => this.attributeLines.push(saxes.line));
     saxes.on('opentag', (tag) => this.open(tag));
     saxes.on('closetag', () => this.close());
     saxes.on('text', (text) => handler.text(this.restored(text)));
@@ -84,6 +78,14 @@ export class XmlParser {
       const cause = this.hasEnded ? 'The XML ends early, and may be cut off' : 'The XML is malformed';
       return errorAt('SYNTAX', `${cause}: ${message.replace(/\.$/, '')}`, saxes.line, saxes.column + 1);
     };
+    // With any more calls of `on`, V8 makes a dictionary of the parser, which doubles the time of a load.
+    const handlers = saxes as unknown as Record<'openTagStartHandler' | 'attributeHandler', () => void>;
+    handlers.openTagStartHandler = () => {
+      // Saxes has read the character after the name, which may be a line break.
+      this.tagLine = saxes.column === 0 ? saxes.line - 1 : saxes.line;
+      this.attributeLines.length = 0;
+    };
+    handlers.attributeHandler = () => this.attributeLines.push(saxes.line);
   }
 
   get line(): number {
@@ -122,11 +124,12 @@ export class XmlParser {
     }
     const declared: XmlElement['declared'] = [];
     const others: [name: string, line: number, value: string][] = [];
-    Object.entries(tag.attributes).forEach(([name, value], at) => {
-      if (name === 'xmlns' || name.startsWith('xmlns:'))
-        declared.push([name.slice('xmlns:'.length), this.restored(value)]);
-      else others.push([name, this.attributeLines[at], this.restored(value)]);
-    });
+    let at = 0;
+    for (const name in tag.attributes) {
+      const [line, value] = [this.attributeLines[at++], this.restored(tag.attributes[name])];
+      if (name !== 'xmlns' && !name.startsWith('xmlns:')) others.push([name, line, value]);
+      else declared.push([name.slice('xmlns:'.length), value]);
+    }
     for (const [prefix, namespace] of declared) {
       if (!this.bindings.get(prefix)?.push(namespace)) this.bindings.set(prefix, [namespace]);
     }

@@ -36,6 +36,7 @@ export function readDirective(
   if (directive === '@prefix' || directive === 'PREFIX') {
     const name = readPrefixName(cursor, lexer);
     readIri((iri) => {
+      if (iris.namespaces.has(name) && iris.namespaces.get(name) !== iri) lexer.forgetNames();
       if (iri === undefined) return void iris.namespaces.delete(name);
       iris.namespaces.set(name, iri);
       declared.add(name, valueOfTerm(iri));

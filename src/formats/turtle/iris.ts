@@ -54,19 +54,24 @@ export class IriReader {
     throw cursor.error(`The IRI ${excerpt(reference)} ${problem}`, start);
   }
 
-  /** Reads the prefixed name at the cursor, whose first colon is known. */
-  prefixed(colon: number): EncodedTerm {
+  /** Reads the prefixed name at the cursor, whose first colon is known, and returns it as it is written. */
+  name(colon: number): string {
     const { cursor } = this;
     const { text, at } = cursor;
-    const end = endOfLocal(cursor, colon + 1);
-    const prefix = text.slice(at, colon);
-    const namespace = this.namespaces.get(prefix);
-    if (namespace === undefined) throw cursor.error(`The prefix ${excerpt(`${prefix}:`)} is not declared`);
-    const local = decodeLocal(text.slice(colon + 1, end));
-    if (local === undefined)
-      throw cursor.error(`${excerpt(text.slice(at, end))} is not a valid prefixed name`);
-    cursor.at = end;
-    return asEncodedTerm(namespace + local);
+    return text.slice(at, (cursor.at = endOfLocal(cursor, colon + 1)));
+  }
+
+  /** The encoded term for what `name` has just returned. */
+  expand(name: string): EncodedTerm {
+    const { cursor } = this;
+    const start = cursor.at - name.length;
+    const colon = name.indexOf(':');
+    const namespace = this.namespaces.get(name.slice(0, colon));
+    if (namespace === undefined)
+      throw cursor.error(`The prefix ${excerpt(name.slice(0, colon + 1))} is not declared`, start);
+    const local = decodeLocal(name.slice(colon + 1));
+    if (local === undefined) throw cursor.error(`${excerpt(name)} is not a valid prefixed name`, start);
+    return asEncodedTerm([namespace, local].join(''));
   }
 
   private unclosed(start: number): Error {

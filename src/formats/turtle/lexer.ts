@@ -40,14 +40,20 @@ const AT_DIRECTIVES = ['@prefix', '@base', '@version'] as const;
 const NOTATION3 = /=|<=\s|\?\w|@(?:forAll|forSome|keywords)\b|[!^][\w:<]|(?:is|has)\s|\{/y;
 const WORD = /[^\s]{0,81}/y;
 const MAX_CACHED_ANNOTATIONS = 1024;
+/** In place of an index, for a prefixed name that has not been met in this batch. */
+const UNLISTED_NAME = -2;
 
 /** Reads the tokens of Turtle and TriG, with no object for a token or a term. */
 export class Lexer {
   readonly iris: IriReader;
   /** The term of the latest token that had one. */
   term = DEFAULT_GRAPH;
-  /** Its index in the batch, or -1 if that is not known. */
+  /** Its index in the batch, or a negative number if that is not known. */
   private index = -1;
+  /** The index of each prefixed name in one generation of the batch, and the latest name that had none. */
+  private readonly names = new Map<string, number>();
+  private namesGeneration = 0;
+  private newName = '';
   /** A literal's annotation, by its checked `@tag` or encoded datatype. */
   private readonly annotations = new Map<string, Annotation>();
 
@@ -111,7 +117,16 @@ export class Lexer {
 
   /** The index in the batch of the term that has just been read. */
   termIndex(): number {
-    return this.index >= 0 ? this.index : addTerm(this.context, this.term, this.cursor.startLine);
+    if (this.index >= 0) return this.index;
+    const index = addTerm(this.context, this.term, this.cursor.startLine);
+    if (this.index === UNLISTED_NAME) this.names.set(flatCopy(this.newName), index);
+    return index;
+  }
+
+  /** For when a prefix gets another meaning. */
+  forgetNames(): void {
+    this.names.clear();
+    this.namesGeneration = this.context.into.generation;
   }
 
   /** The error for the token that has just been read, or for its part at `at`. `what` should have stood there. */
@@ -155,19 +170,14 @@ export class Lexer {
     if (text[at + 1] === '=' && text[at + 2] <= ' ') return 'unknown';
     const raw = this.iris.raw();
     const index = this.context.into.find(asEncodedTerm(raw));
-    return index === undefined
-      ? this.found('iri', this.iris.resolve(raw))
-      : this.found('iri', asEncodedTerm(raw), index);
+    return this.found('iri', index === undefined ? this.iris.resolve(raw) : asEncodedTerm(raw), index);
   }
 
   private name(): Token {
     const { cursor } = this;
     const { text, at } = cursor;
     const end = endOfName(cursor, at);
-    if (text[end] === ':') {
-      const term = this.iris.prefixed(end);
-      return this.found('iri', term, this.context.into.find(term));
-    }
+    if (text[end] === ':') return this.prefixed(this.iris.name(end));
     // A dot after a keyword ends the statement, even without a blank.
     const word = text.slice(at, end).split('.', 1)[0];
     cursor.at = at + word.length;
@@ -175,6 +185,15 @@ export class Lexer {
     if (word === 'true' || word === 'false') return this.found('literal', encodeXsd(word, 'boolean'));
     const upper = word.toUpperCase();
     return KEYWORDS.find((keyword) => keyword === upper) ?? 'unknown';
+  }
+
+  private prefixed(name: string): Token {
+    const { into } = this.context;
+    if (this.namesGeneration !== into.generation) this.forgetNames();
+    const known = this.names.get(name);
+    if (known !== undefined) return this.found('iri', into.termAt(known), known);
+    this.newName = name;
+    return this.found('iri', this.iris.expand(name), UNLISTED_NAME);
   }
 
   private blank(): Token {
@@ -235,7 +254,7 @@ export class Lexer {
     } else {
       const end = endOfName(cursor, cursor.at);
       if (cursor.text[end] !== ':') throw this.expected('an IRI as the datatype', cursor.at);
-      term = iris.prefixed(end);
+      term = iris.expand(iris.name(end));
     }
     const known = this.annotations.get(term);
     if (known !== undefined) return known;

@@ -67,15 +67,21 @@ export function keyOfRow(cells: Int32Array, at: number): number {
   return (cells[at + 1] & SERIAL_MASK) * LOW_CELL + cells[at + 2];
 }
 
-export function pushRow(
-  cells: number[],
+/** Writes a row into the four cells from `at` on. */
+export function setRow(
+  cells: number[] | Int32Array,
+  at: number,
   predicate: number,
   scale: Scale,
   key: number,
   literal: number,
 ): void {
   const { section, tag } = SCALES[scale];
-  cells.push(makeId(section, predicate), makeId(tag, Math.floor(key / LOW_CELL)), key % LOW_CELL, literal);
+  const high = Math.floor(key / LOW_CELL);
+  cells[at] = makeId(section, predicate);
+  cells[at + 1] = makeId(tag, high);
+  cells[at + 2] = key - high * LOW_CELL;
+  cells[at + 3] = literal;
 }
 
 /** The first cell that a row of the scale's section can have. The section ends `SERIAL_MASK` later. */
@@ -90,8 +96,15 @@ export function orderRanges(
   const [lowCells, highCells]: number[][] = [[], []];
   for (const [predicate, { scale, min, max }] of parts) {
     if (min > max) continue;
-    pushRow(lowCells, predicate, scale, keyOfValue(scale === 'number' ? min : Math.floor(min)), 0);
-    pushRow(highCells, predicate, scale, keyOfValue(max), ID_LIMIT - 1);
+    setRow(
+      lowCells,
+      lowCells.length,
+      predicate,
+      scale,
+      keyOfValue(scale === 'number' ? min : Math.floor(min)),
+      0,
+    );
+    setRow(highCells, highCells.length, predicate, scale, keyOfValue(max), ID_LIMIT - 1);
   }
   // Starts and ends can be sorted apart: a gap lies wherever an end comes before the next start.
   const [starts, ends] = [lowCells, highCells].map((cells) => new Tuples(Int32Array.from(cells)).sorted());

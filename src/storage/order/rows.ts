@@ -13,7 +13,7 @@ import { TUPLES, Tuples } from '../runs/tuples.js';
 import { hasOrder, type Tables } from '../tables/schema.js';
 import { prefixRanges } from '../tables/tuple-ranges.js';
 import type { Draft } from '../transaction/draft.js';
-import { keyOfValue, NO_VALUE, pushRow, type ScaledValue, scaledValueOf } from './keys.js';
+import { keyOfValue, NO_VALUE, type ScaledValue, scaledValueOf, setRow } from './keys.js';
 
 /** Terms that the caller has at hand, with the id of each. */
 export interface KnownTerms {
@@ -71,12 +71,12 @@ export async function* allOrderRows(tables: Tables, task: Task): AsyncGenerator<
 }
 
 function rowsOf(pairs: Int32Array, values: Values): Tuples {
-  const cells: number[] = [];
+  const cells = new Int32Array(pairs.length);
   for (let at = 0; at < pairs.length; at += 4) {
     const { scale, value } = values.get(pairs[at + 1]) ?? NO_VALUE;
-    pushRow(cells, pairs[at], scale, keyOfValue(value), pairs[at + 1]);
+    setRow(cells, at, pairs[at], scale, keyOfValue(value), pairs[at + 1]);
   }
-  return new Tuples(new Int32Array(cells));
+  return new Tuples(cells);
 }
 
 function valuesOf({ ids, terms }: KnownTerms, values: Values = new Map()): Values {

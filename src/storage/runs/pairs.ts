@@ -57,6 +57,11 @@ export class Pairs implements Run<Pairs> {
     return new Pairs(this.type, [this.numbers[at]], [this.type.byText ? this.textAt(at) : '']);
   }
 
+  slice(from: number, to: number): Pairs {
+    if (this.stored) for (let at = from; at < to; at++) this.textAt(at);
+    return new Pairs(this.type, this.numbers.slice(from, to), this.known.slice(from, to));
+  }
+
   sorted(): Pairs {
     const { numbers, texts } = this;
     const byNumber = numbers.map((_, at) => at).sort((a, b) => numbers[a] - numbers[b]);

@@ -13,6 +13,8 @@ export interface Run<R extends Run<R>> {
   weigh(from: number, to: number): number;
   /** A run of the one entry, less whatever has no part in its order. */
   keyAt(at: number): R;
+  /** A copy of the entries from `from` up to `to`. */
+  slice(from: number, to: number): R;
   /** The entries in order, repeats kept. The one method that is meant for unsorted runs. */
   sorted(): R;
   write(writer: ByteWriter): void;
@@ -59,9 +61,7 @@ export function gallop<R extends Run<R>>(run: R, probe: R, at: number, from: num
 export function slice<R extends Run<R>>(run: R, from: number, to: number): R {
   if (from >= to) return run.type.empty;
   if (to - from === run.length) return run;
-  const result = run.type.builder(to - from);
-  result.push(run, from, to);
-  return result.finish();
+  return run.slice(from, to);
 }
 
 export function concat<R extends Run<R>>(type: RunType<R>, runs: readonly R[]): R {

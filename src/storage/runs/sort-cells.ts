@@ -24,7 +24,9 @@ export function moveColumnToFront(cells: Int32Array, column: number): Int32Array
   const moved = sorted === cells ? cells.slice() : sorted;
   for (let row = 0; row < moved.length; row += 4) {
     const front = moved[row + column];
-    for (let at = row + column; at > row; at--) moved[at] = moved[at - 1];
+    if (column > 2) moved[row + 3] = moved[row + 2];
+    if (column > 1) moved[row + 2] = moved[row + 1];
+    if (column > 0) moved[row + 1] = moved[row];
     moved[row] = front;
   }
   return moved;

@@ -37,7 +37,11 @@ export class Tuples implements Run<Tuples> {
   }
 
   keyAt(at: number): Tuples {
-    return new Tuples(this.cells.slice(4 * at, 4 * at + 4));
+    return this.slice(at, at + 1);
+  }
+
+  slice(from: number, to: number): Tuples {
+    return new Tuples(this.cells.slice(4 * from, 4 * to));
   }
 
   sorted(): Tuples {
@@ -55,19 +59,26 @@ export class Tuples implements Run<Tuples> {
  * still has small steps. Zero is the repeat mark: a count follows of cells that equal the one before.
  */
 function writeColumn(writer: ByteWriter, cells: Int32Array, column: number): void {
+  // A cell takes five bytes at most. They are written here, since a call of `uint` for each doubles the time.
+  writer.reserve(1.25 * cells.length);
+  const { bytes } = writer;
   const lastSerials = [0, 0, 0, 0];
+  let { length } = writer;
   for (let at = column; at < cells.length;) {
     const id = cells[at];
     const kind = id >> KIND_SHIFT;
     const step = (id & SERIAL_MASK) - lastSerials[kind];
     lastSerials[kind] = id & SERIAL_MASK;
-    writer.uint(((((step << 1) ^ (step >> 31)) << 2) | kind) + 1);
+    let token = (((((step << 1) ^ (step >> 31)) << 2) | kind) + 1) >>> 0;
+    for (; token > 127; token >>>= 7) bytes[length++] = token | 128;
+    bytes[length++] = token;
 
     let repeats = 0;
     for (at += 4; at < cells.length && cells[at] === id && repeats < MAX_REPEATS; at += 4) repeats++;
-    if (repeats > 1) writer.uint(0);
-    if (repeats > 0) writer.uint(repeats > 1 ? repeats : kind + 1);
+    if (repeats > 1) bytes[length++] = 0;
+    if (repeats > 0) bytes[length++] = repeats > 1 ? repeats : kind + 1;
   }
+  writer.length = length;
 }
 
 function readColumn(reader: ByteReader, cells: Int32Array, column: number): void {

@@ -116,3 +116,8 @@ it('reads brackets that nest up to the limit', async () => {
   expect((await read(nested(100_000), turtle)).length).toBe(100_001);
   await expect(read(nested(100_001), turtle)).rejects.toMatchObject({ code: 'LIMIT' });
 });
+
+it('follows a prefix that is declared again', async () => {
+  const rows = await read(`${PREFIX}:s :p :o . PREFIX : <urn:x> :s :p :o .`, turtle);
+  expect(rows.map(([subject]) => subject)).toEqual(['<urn:s', '<urn:xs']);
+});
