@@ -4,18 +4,47 @@ import { KIND_SHIFT } from '../dictionary/ids.js';
 /** Up to this many rows, setting up a counting sort costs more than it saves. */
 const FEW_ROWS = 24;
 
-/** Sorts by all four columns. May return its argument, and never changes it. */
+/** Sorts by all four columns. It never changes its argument. */
 export function sortCells(cells: Int32Array): Int32Array {
-  // Fresh memory costs more than the sorting does, so the passes take turns at two arrays.
-  let sorted = cells;
-  let spare: Int32Array | undefined;
-  for (const column of [3, 2, 1, 0]) {
-    const next = sortCellsByColumn(sorted, column, spare);
-    if (next === sorted) continue;
-    spare = sorted === cells ? undefined : sorted;
-    sorted = next;
+  // Most rows share their first cell with a few others, so one pass and a little shuffling do.
+  const grouped = sortCellsByColumn(cells, 0);
+  const sorted = grouped === cells ? cells.slice() : grouped;
+  for (let from = 0, to = 0; from < sorted.length; from = to) {
+    while (to < sorted.length && sorted[to] === sorted[from]) to += 4;
+    if (to - from <= 4 * FEW_ROWS) sortFewRows(sorted, from, to);
+    else sortGroup(sorted.subarray(from, to));
   }
   return sorted;
+}
+
+/** Sorts rows that have the same first cell, in place. */
+function sortGroup(rows: Int32Array): void {
+  // Fresh memory costs more than the sorting does, so the passes take turns at two arrays.
+  let sorted = rows;
+  let spare: Int32Array | undefined;
+  for (const column of [3, 2, 1]) {
+    const next = sortCellsByColumn(sorted, column, spare);
+    if (next !== sorted) [sorted, spare] = [next, sorted];
+  }
+  if (sorted !== rows) rows.set(sorted);
+}
+
+/** As `sortGroup`, by insertion. */
+function sortFewRows(cells: Int32Array, from: number, to: number): void {
+  for (let row = from + 4; row < to; row += 4) {
+    const b = cells[row + 1];
+    const c = cells[row + 2];
+    const d = cells[row + 3];
+    let at = row;
+    for (; at > from && (cells[at - 3] - b || cells[at - 2] - c || cells[at - 1] - d) > 0; at -= 4) {
+      cells[at + 1] = cells[at - 3];
+      cells[at + 2] = cells[at - 2];
+      cells[at + 3] = cells[at - 1];
+    }
+    cells[at + 1] = b;
+    cells[at + 2] = c;
+    cells[at + 3] = d;
+  }
 }
 
 /** Sorted rows as new, sorted rows in which one column has moved before the others. */
