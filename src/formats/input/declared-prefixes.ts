@@ -4,6 +4,11 @@ import { flatCopy } from './flat-copy.js';
 const MAX_PREFIXES = 256;
 const MAX_PREFIX_LENGTH = 1024;
 
+/** Whether Turtle can declare a prefix of this name. */
+export function isPrefixName(name: string): boolean {
+  return name === '' || (isBlankLabel(name) && !/^[\d_]/.test(name));
+}
+
 /** The prefixes that a document declares, as far as Turtle could write them. */
 export class DeclaredPrefixes {
   private readonly iris = new Map<string, string>();
@@ -14,8 +19,7 @@ export class DeclaredPrefixes {
 
   add(name: string, iri: string): void {
     if (this.iris.get(name) === iri || (this.iris.size === MAX_PREFIXES && !this.iris.has(name))) return;
-    const isName = name === '' || (isBlankLabel(name) && !/^[\d_]/.test(name));
-    if (isName && name.length + iri.length <= MAX_PREFIX_LENGTH && !iriProblem(iri)) {
+    if (isPrefixName(name) && name.length + iri.length <= MAX_PREFIX_LENGTH && !iriProblem(iri)) {
       this.iris.set(flatCopy(name), flatCopy(iri));
     }
   }

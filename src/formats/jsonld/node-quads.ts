@@ -2,44 +2,20 @@
  * Turns JSON-LD into quads in one pass. The specification expands the document, merges its nodes into a map and then
  * converts that, which gives the same quads but for repeats, and needs the whole document three times over.
  */
-import { excerpt } from '../../errors/describe.js';
-import { type EncodedTerm, encodeIri, isLiteralTerm } from '../../terms/encoded-term.js';
-import { RDF_NS } from '../../terms/namespaces.js';
+import { type EncodedTerm, isLiteralTerm } from '../../terms/encoded-term.js';
+import { RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE } from '../../terms/rdf-terms.js';
 import { DROPPED } from '../input/quad-sink.js';
 import type { ReadContext } from '../input/reader.js';
-import { type ActiveContext, show } from './active-context.js';
+import { type ActiveContext, type LocalContext, show } from './active-context.js';
+import { Containers, type ValueReader } from './containers.js';
 import type { ContextProcessor, Steps } from './context-processor.js';
 import { asArray, isScalar, type Json, JsonArray, JsonObject, type Scalar } from './json.js';
+import type { Place } from './places.js';
 import type { Entry, Setting, Shape, Shapes } from './shapes.js';
-import { directionOf, type JsonLdTerms } from './terms.js';
-
-const [TYPE, FIRST, REST, NIL] = ['type', 'first', 'rest', 'nil'].map((local) => encodeIri(RDF_NS + local));
+import type { JsonLdTerms } from './terms.js';
 
 /** How many values are read between two pauses. */
 const VALUES_PER_STEP = 2048;
-
-/** Where values stand, and so what becomes of them. */
-export interface Place {
-  /** A `member` is one of a graph, and an `item` one of a list. */
-  readonly role: 'member' | 'included' | 'object' | 'reverse' | 'item';
-  readonly graph: EncodedTerm;
-  readonly context: ActiveContext;
-  /** The key whose values they are. */
-  readonly key?: string;
-  /** Receives each value's term. Absent if no quad could have it. */
-  readonly link?: (term: EncodedTerm) => void;
-  /** What a graph container wraps in a graph of its own. */
-  readonly wraps?: 'all' | 'nodes';
-  readonly indexed?: Indexed;
-  /** Sees the context of each object. */
-  readonly onContext?: (context: ActiveContext) => void;
-}
-
-/** What the key of an index, id or type map says about the nodes under it. */
-interface Indexed {
-  readonly id?: () => EncodedTerm;
-  readonly fact?: readonly [predicate: EncodedTerm, object: EncodedTerm];
-}
 
 /** Knows the graphs whose members were read before their object had ended. */
 export interface EarlyGraphs {
@@ -47,7 +23,8 @@ export interface EarlyGraphs {
   settle(object: JsonObject, shape: Shape, name: () => EncodedTerm): Steps<EncodedTerm | undefined>;
 }
 
-export class NodeQuads {
+export class NodeQuads implements ValueReader {
+  private readonly containers: Containers;
   private valueCount = 0;
 
   constructor(
@@ -56,7 +33,9 @@ export class NodeQuads {
     private readonly terms: JsonLdTerms,
     private readonly early: EarlyGraphs,
     private readonly reading: ReadContext,
-  ) {}
+  ) {
+    this.containers = new Containers(this, terms);
+  }
 
   /** Reads a value, or the values of an array. */
   *values(value: Json, line: number, place: Place): Steps {
@@ -128,11 +107,11 @@ export class NodeQuads {
     return unnamed?.() ?? terms.sink.blank();
   }
 
-  private isPauseDue(): boolean {
+  isPauseDue(): boolean {
     return ++this.valueCount % VALUES_PER_STEP === 0;
   }
 
-  private *shapeOf(object: JsonObject, line: number, setting: Setting): Steps<Shape | undefined> {
+  *shapeOf(object: JsonObject, line: number, setting: Setting): Steps<Shape | undefined> {
     try {
       return yield* this.shapes.of(object, line, setting);
     } catch (error) {
@@ -140,9 +119,9 @@ export class NodeQuads {
     }
   }
 
-  private *scopedContext(
+  *scopedContext(
     outer: ActiveContext,
-    scoped: NonNullable<Setting['scoped']>,
+    scoped: LocalContext,
     line: number,
     use: 'property' | 'type' = 'property',
   ): Steps<ActiveContext | undefined> {
@@ -161,7 +140,7 @@ export class NodeQuads {
     else this.attach(place.wraps && term !== DROPPED ? this.wrapper(place) : term, place);
   }
 
-  private literal(term: EncodedTerm, place: Place): void {
+  literal(term: EncodedTerm, place: Place): void {
     if (term === DROPPED || this.admitsValue(place)) place.link?.(term);
   }
 
@@ -184,23 +163,23 @@ export class NodeQuads {
     return false;
   }
 
-  private *list(items: Json, line: number, place: Place): Steps {
+  *list(items: Json, line: number, place: Place): Steps {
     const { sink } = this.terms;
     const { graph, context, key } = place;
     this.terms.line = line;
     if (!this.admitsValue(place)) return;
     let last: EncodedTerm | undefined;
     const extend = (next: EncodedTerm): void =>
-      last ? sink.add(last, REST, next, graph) : place.link!(next);
+      last ? sink.add(last, RDF_REST, next, graph) : place.link!(next);
     const link =
       place.link &&
       ((item: EncodedTerm): void => {
         const cell = sink.blank();
         extend(cell);
-        sink.add((last = cell), FIRST, item, graph);
+        sink.add((last = cell), RDF_FIRST, item, graph);
       });
     yield* this.values(items, line, { role: 'item', graph, context, key, link });
-    if (link) extend(NIL);
+    if (link) extend(RDF_NIL);
   }
 
   private wrapper({ indexed }: Place): EncodedTerm {
@@ -232,7 +211,7 @@ export class NodeQuads {
       const types = asArray(value, line);
       for (let at = 0; at < types.length; at++) {
         terms.line = types.line(at);
-        terms.sink.add(subject, TYPE, terms.resource(shape.typeContext, types.item(at), 'type'), graph);
+        terms.sink.add(subject, RDF_TYPE, terms.resource(shape.typeContext, types.item(at), 'type'), graph);
         if (this.isPauseDue()) yield;
       }
     }
@@ -301,7 +280,7 @@ export class NodeQuads {
     const place: Place = { role: isReverse ? 'reverse' : 'object', graph, context, key, link };
     if (definition?.type === '@json') this.jsonLiteral(entry, place);
     else if (!definition?.container.length) yield* this.values(value, line, place);
-    else yield* this.container(entry, definition.container, place);
+    else yield* this.containers.read(entry, definition.container, place);
   }
 
   private jsonLiteral({ value, definition }: Entry, place: Place): void {
@@ -310,81 +289,7 @@ export class NodeQuads {
     if (!definition!.container.includes('@list') || !place.link) return this.literal(term, place);
     const cell = sink.blank();
     place.link(cell);
-    sink.add(cell, FIRST, term, place.graph);
-    sink.add(cell, REST, NIL, place.graph);
-  }
-
-  private *container(entry: Entry, container: readonly string[], place: Place): Steps {
-    const { value, line } = entry;
-    const map = ['@language', '@index', '@id', '@type'].find((kind) => container.includes(kind));
-    const isGraph = container.includes('@graph');
-    if (container.includes('@list')) yield* this.listContainer(entry, place);
-    else if (!map) yield* this.values(value, line, isGraph ? { ...place, wraps: 'all' } : place);
-    else if (!(value instanceof JsonObject)) yield* this.values(value, line, place);
-    else if (map === '@language') yield* this.languageMap(value, entry, place);
-    else yield* this.indexMap(value, map, entry, isGraph ? { ...place, wraps: 'nodes' } : place);
-  }
-
-  /** The value is the list, unless it is a list object already, or stands for nothing. */
-  private *listContainer({ value, line, context, definition }: Entry, place: Place): Steps {
-    if (value instanceof JsonObject) {
-      const shape = yield* this.shapeOf(value, line, { context, scoped: definition!.scoped });
-      if (!shape) return;
-      const isNothing = shape.value ? shape.value.value === null : shape.language && shape.size === 1;
-      if (shape.list || isNothing) return yield* this.object(value, shape, place);
-    }
-    yield* this.list(value, line, place);
-  }
-
-  private *languageMap(map: JsonObject, { context, definition }: Entry, place: Place): Steps {
-    const { terms } = this;
-    for (let at = 0; at < map.length; at++) {
-      const language = context.key(map.key(at)).iri === '@none' ? undefined : map.key(at);
-      const items = asArray(map.value(at), map.line(at));
-      for (let index = 0; index < items.length; index++) {
-        if (this.isPauseDue()) yield;
-        const item = items.item(index);
-        terms.line = items.line(index);
-        if (typeof item === 'string')
-          this.literal(terms.sink.string(item, language, directionOf(context, definition)), place);
-        else if (item !== null)
-          terms.refuse('invalid language map value', `${excerpt(map.key(at))} has ${show(item)}`);
-      }
-    }
-  }
-
-  private *indexMap(
-    map: JsonObject,
-    kind: string,
-    { context: outer, definition }: Entry,
-    place: Place,
-  ): Steps {
-    for (let at = 0; at < map.length; at++) {
-      const [index, line] = [map.key(at), map.keyLine(at)];
-      let context: ActiveContext | undefined = kind === '@index' ? outer : (outer.previous ?? outer);
-      const scoped = kind === '@type' && context.key(index).definition?.scoped;
-      if (scoped) context = yield* this.scopedContext(context, scoped, line, 'type');
-      this.terms.line = line;
-      const indexed =
-        outer.key(index).iri === '@none' ? {} : this.indexed(kind, index, outer, definition!.index);
-      if (context) yield* this.values(map.value(at), map.line(at), { ...place, context, indexed });
-    }
-  }
-
-  private indexed(
-    kind: string,
-    index: string,
-    context: ActiveContext,
-    property: string | undefined,
-  ): Indexed {
-    const { terms } = this;
-    if (kind === '@type') return { fact: [TYPE, terms.resource(context, index, 'type')] };
-    if (kind === '@id') {
-      let id: EncodedTerm | undefined;
-      return { id: () => (id ??= terms.resource(context, index, 'id')) };
-    }
-    if (property === undefined) return {};
-    const { iri, definition } = context.key(property);
-    return iri === null ? {} : { fact: [terms.predicate(iri), terms.scalar(context, definition, index)] };
+    sink.add(cell, RDF_FIRST, term, place.graph);
+    sink.add(cell, RDF_REST, RDF_NIL, place.graph);
   }
 }

@@ -8,7 +8,8 @@ import type { ContextSources } from './context-loader.js';
 import { ContextProcessor, type Steps } from './context-processor.js';
 import { JsonParser, MAX_HELD_BYTES, type OpenContainer } from './json-parser.js';
 import { type Json, JsonArray, JsonObject } from './json.js';
-import { type EarlyGraphs, NodeQuads, type Place } from './node-quads.js';
+import { type EarlyGraphs, NodeQuads } from './node-quads.js';
+import type { Place } from './places.js';
 import { type Shape, Shapes } from './shapes.js';
 import { JsonLdTerms } from './terms.js';
 

@@ -1,23 +1,17 @@
 import { excerpt } from '../../errors/describe.js';
 import {
   type Annotation,
-  annotationOfTerm,
   asEncodedTerm,
-  DIR_LANG_STRING,
   encodeAnnotated,
   type EncodedTerm,
   encodeIri,
-  encodeLangString,
   encodeString,
   encodeTriple,
-  encodeTyped,
-  LANG_STRING,
-  valueOfTerm,
 } from '../../terms/encoded-term.js';
-import { hasScheme, iriProblem, isBlankLabel, isLanguageTag, MAX_TRIPLE_DEPTH } from '../../terms/grammar.js';
+import { hasScheme, iriProblem, isBlankLabel, MAX_TRIPLE_DEPTH } from '../../terms/grammar.js';
 import type { BlankLabels } from '../input/blank-labels.js';
-import { flatCopy } from '../input/flat-copy.js';
 import { errorAt, tripleTooDeep } from '../input/reader.js';
+import { Annotations } from './annotations.js';
 import { unescape } from './unescape.js';
 
 export const END_OF_LINE = -1;
@@ -36,7 +30,6 @@ const CARET = 0x5e;
 const LABEL_RUN = /[^ \t\r\n<>"#()]*/y;
 const LANGUAGE_RUN = /@[A-Za-z0-9-]*/y;
 const VERSION = /VERSION[ \t]*(?=")/y;
-const MAX_CACHED_ANNOTATIONS = 1024;
 
 /**
  * Reads the terms of N-Quads a line at a time. Ends of lines, IRIs and strings are found by `indexOf`, which is
@@ -54,8 +47,7 @@ export class LineScanner {
   private nextLf = -1;
   private nextCr = -1;
   private nextBackslash = -1;
-  /** A literal's annotation, by the checked `@tag` or `<datatype` that it was written with. */
-  private readonly annotations = new Map<string, Annotation>();
+  private readonly annotations = new Annotations((problem, at) => this.fail(problem, at));
 
   constructor(private readonly labels: BlankLabels) {}
 
@@ -203,15 +195,7 @@ export class LineScanner {
 
   private language(): Annotation {
     const start = this.at;
-    const written = this.match(LANGUAGE_RUN)!;
-    const known = this.annotations.get(written);
-    if (known !== undefined) return known;
-    const direction = written.endsWith('--ltr') ? 'ltr' : written.endsWith('--rtl') ? 'rtl' : '';
-    const tag = written.slice(1, direction ? -'--ltr'.length : undefined);
-    if (!isLanguageTag(tag)) {
-      this.fail(`${excerpt(written)} is not a language tag, with or without --ltr or --rtl`, start);
-    }
-    return this.remember(written, annotationOfTerm(encodeLangString('', tag, direction)));
+    return this.annotations.language(this.match(LANGUAGE_RUN)!, start);
   }
 
   private datatype(): Annotation {
@@ -220,19 +204,7 @@ export class LineScanner {
     this.at += 2;
     if (!this.isAtIri()) this.expected('an IRI as the datatype');
     const written = this.rawIri();
-    const known = this.annotations.get(written);
-    if (known !== undefined) return known;
-    const datatype = valueOfTerm(this.checkIri(written));
-    if (datatype === LANG_STRING || datatype === DIR_LANG_STRING) {
-      this.fail(`A literal of type ${excerpt(datatype)} needs a language tag instead`, start);
-    }
-    return this.remember(written, annotationOfTerm(encodeTyped('', datatype)));
-  }
-
-  private remember(written: string, annotation: Annotation): Annotation {
-    if (this.annotations.size === MAX_CACHED_ANNOTATIONS) this.annotations.clear();
-    this.annotations.set(flatCopy(written), flatCopy(annotation));
-    return annotation;
+    return this.annotations.find(written) ?? this.annotations.datatype(this.checkIri(written), start);
   }
 
   private unescape(raw: string, within: 'string' | 'iri', start: number): string {

@@ -2,6 +2,8 @@ import type { SixfoldError } from '../../errors/error.js';
 import { errorAt } from '../input/reader.js';
 
 export const END = -1;
+export const DOT = 0x2e;
+export const LESS_THAN = 0x3c;
 const TAB = 0x09;
 const LF = 0x0a;
 const CR = 0x0d;

@@ -1,13 +1,11 @@
 /** Turtle's prefix, base and version directives. */
 import { type EncodedTerm, valueOfTerm } from '../../terms/encoded-term.js';
-import type { DeclaredPrefixes } from '../input/declared-prefixes.js';
+import { type DeclaredPrefixes, isPrefixName } from '../input/declared-prefixes.js';
 import { flatCopy } from '../input/flat-copy.js';
-import { type Cursor, INCOMPLETE } from './cursor.js';
+import { type Cursor, DOT, INCOMPLETE, LESS_THAN } from './cursor.js';
 import type { Directive, Lexer } from './lexer.js';
-import { endOfName, isPrefixName } from './names.js';
+import { endOfName } from './names.js';
 import { quotesAt, readString } from './strings.js';
-
-const DOT = 0x2e;
 
 /** Reads the rest of a directive and obeys it. The cursor is after its keyword. */
 export function readDirective(
@@ -21,7 +19,7 @@ export function readDirective(
 
   function readIri(bind: (iri: EncodedTerm | undefined) => void): void {
     try {
-      if (cursor.nextPart() !== 0x3c) throw lexer.expected('an IRI in angle brackets', cursor.at);
+      if (cursor.nextPart() !== LESS_THAN) throw lexer.expected('an IRI in angle brackets', cursor.at);
       const iri = flatCopy(iris.resolve(iris.raw()));
       // A directive that lacks only its dot still counts, unless the IRI may be the subject of the next statement.
       const isWhole = !needsDot || cursor.peekPart() === DOT || cursor.line === cursor.startLine;
@@ -44,9 +42,8 @@ export function readDirective(
   } else if (directive === '@base' || directive === 'BASE') {
     readIri((iri) => (iris.base = iri && valueOfTerm(iri)));
   } else {
-    const char = cursor.nextPart();
-    if ((char !== 0x22 && char !== 0x27) || quotesAt(cursor).length > 1)
-      throw lexer.expected('a version in quotes', cursor.at);
+    cursor.nextPart();
+    if (!['"', "'"].includes(quotesAt(cursor))) throw lexer.expected('a version in quotes', cursor.at);
     readString(cursor);
   }
   if (!needsDot) return;

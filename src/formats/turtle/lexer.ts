@@ -1,26 +1,20 @@
 import { excerpt } from '../../errors/describe.js';
 import {
   type Annotation,
-  annotationOfTerm,
   asEncodedTerm,
   DEFAULT_GRAPH,
-  DIR_LANG_STRING,
   encodeAnnotated,
   type EncodedTerm,
-  encodeIri,
-  encodeLangString,
   encodeString,
   encodeTriple,
-  encodeTyped,
   encodeXsd,
-  LANG_STRING,
-  valueOfTerm,
 } from '../../terms/encoded-term.js';
-import { isBlankLabel, isLanguageTag, MAX_TRIPLE_DEPTH } from '../../terms/grammar.js';
-import { RDF_NS } from '../../terms/namespaces.js';
+import { isBlankLabel, MAX_TRIPLE_DEPTH } from '../../terms/grammar.js';
+import { RDF_TYPE } from '../../terms/rdf-terms.js';
 import { flatCopy } from '../input/flat-copy.js';
 import { addTerm, type ReadContext, tripleTooDeep } from '../input/reader.js';
-import { type Cursor, END } from './cursor.js';
+import { Annotations } from '../nquads/annotations.js';
+import { type Cursor, END, LESS_THAN } from './cursor.js';
 import { IriReader } from './iris.js';
 import { endOfName } from './names.js';
 import { readString } from './strings.js';
@@ -31,7 +25,10 @@ type Mark = '.' | ';' | ',' | '[' | ']' | '(' | ')' | '{' | '}' | '{|' | '|}' | 
 export type Directive = '@prefix' | '@base' | '@version' | 'PREFIX' | 'BASE' | 'VERSION';
 export type Token = TermToken | Mark | Directive | 'a' | 'GRAPH' | 'unknown' | 'end';
 
-const TYPE = encodeIri(`${RDF_NS}type`);
+const AT = 0x40;
+const CLOSING_BRACKET = 0x5d;
+const CARET = 0x5e;
+
 const NUMBER = /[+-]?(?:(?:\d+\.?\d*|\.\d+)[eE][+-]?\d+|\d*\.\d+|\d+)/y;
 const LANGUAGE = /@[A-Za-z0-9-]*/y;
 const AT_KEYWORD = /@[A-Za-z]*/y;
@@ -39,7 +36,6 @@ const KEYWORDS = ['PREFIX', 'BASE', 'VERSION', 'GRAPH'] as const;
 const AT_DIRECTIVES = ['@prefix', '@base', '@version'] as const;
 const NOTATION3 = /=|<=\s|\?\w|@(?:forAll|forSome|keywords)\b|[!^][\w:<]|(?:is|has)\s|\{/y;
 const WORD = /[^\s]{0,81}/y;
-const MAX_CACHED_ANNOTATIONS = 1024;
 /** In place of an index, for a prefixed name that has not been met in this batch. */
 const UNLISTED_NAME = -2;
 
@@ -54,8 +50,9 @@ export class Lexer {
   private readonly names = new Map<string, number>();
   private namesGeneration = 0;
   private newName = '';
-  /** A literal's annotation, by its checked `@tag` or encoded datatype. */
-  private readonly annotations = new Map<string, Annotation>();
+  private readonly annotations = new Annotations((problem, at) => {
+    throw this.cursor.error(problem, at);
+  });
 
   constructor(
     private readonly cursor: Cursor,
@@ -181,7 +178,7 @@ export class Lexer {
     // A dot after a keyword ends the statement, even without a blank.
     const word = text.slice(at, end).split('.', 1)[0];
     cursor.at = at + word.length;
-    if (word === 'a') return this.found('a', TYPE, this.context.into.find(TYPE));
+    if (word === 'a') return this.found('a', RDF_TYPE, this.context.into.find(RDF_TYPE));
     if (word === 'true' || word === 'false') return this.found('literal', encodeXsd(word, 'boolean'));
     const upper = word.toUpperCase();
     return KEYWORDS.find((keyword) => keyword === upper) ?? 'unknown';
@@ -208,7 +205,7 @@ export class Lexer {
   private bracket(): Token {
     const { cursor } = this;
     cursor.at++;
-    if (cursor.peekPart() !== 0x5d) return '[';
+    if (cursor.peekPart() !== CLOSING_BRACKET) return '[';
     cursor.takePeeked();
     return this.found('blank', this.context.labels.anonymous());
   }
@@ -224,51 +221,30 @@ export class Lexer {
     const { cursor } = this;
     const value = readString(cursor);
     const next = cursor.peekPart();
-    if (next !== 0x40 && next !== 0x5e) return this.found('literal', encodeString(value));
+    if (next !== AT && next !== CARET) return this.found('literal', encodeString(value));
     cursor.nextPart();
-    return this.found('literal', encodeAnnotated(value, next === 0x40 ? this.language() : this.datatype()));
+    return this.found('literal', encodeAnnotated(value, next === AT ? this.language() : this.datatype()));
   }
 
   private language(): Annotation {
     const { cursor } = this;
     const start = cursor.at;
-    const written = cursor.match(LANGUAGE)!;
-    const known = this.annotations.get(written);
-    if (known !== undefined) return known;
-    const direction = written.endsWith('--ltr') ? 'ltr' : written.endsWith('--rtl') ? 'rtl' : '';
-    const tag = written.slice(1, direction ? -'--ltr'.length : undefined);
-    if (isLanguageTag(tag)) return this.remember(written, encodeLangString('', tag, direction));
-    throw cursor.error(`${excerpt(written)} is not a language tag, with or without --ltr or --rtl`, start);
+    return this.annotations.language(cursor.match(LANGUAGE)!, start);
   }
 
   private datatype(): Annotation {
-    const { cursor, iris } = this;
+    const { cursor, iris, annotations } = this;
     if (!cursor.text.startsWith('^^', cursor.at)) throw this.expected('"^^"', cursor.at);
     cursor.at += 2;
-    let term: EncodedTerm;
-    if (cursor.nextPart() === 0x3c) {
+    const isInBrackets = cursor.nextPart() === LESS_THAN;
+    const start = cursor.at;
+    if (isInBrackets) {
       const raw = iris.raw();
-      const known = this.annotations.get(raw);
-      if (known !== undefined) return known;
-      term = iris.resolve(raw);
-    } else {
-      const end = endOfName(cursor, cursor.at);
-      if (cursor.text[end] !== ':') throw this.expected('an IRI as the datatype', cursor.at);
-      term = iris.expand(iris.name(end));
+      return annotations.find(raw) ?? annotations.datatype(iris.resolve(raw), start);
     }
-    const known = this.annotations.get(term);
-    if (known !== undefined) return known;
-    const datatype = valueOfTerm(term);
-    if (datatype !== LANG_STRING && datatype !== DIR_LANG_STRING)
-      return this.remember(term, encodeTyped('', datatype));
-    throw cursor.errorAtToken(`A literal of type ${excerpt(datatype)} needs a language tag instead`);
-  }
-
-  private remember(written: string, literal: EncodedTerm): Annotation {
-    const annotation = flatCopy(annotationOfTerm(literal));
-    if (this.annotations.size === MAX_CACHED_ANNOTATIONS) this.annotations.clear();
-    this.annotations.set(flatCopy(written), annotation);
-    return annotation;
+    const end = endOfName(cursor, start);
+    if (cursor.text[end] !== ':') throw this.expected('an IRI as the datatype', start);
+    return annotations.datatype(iris.expand(iris.name(end)), start);
   }
 
   private tripleTerm(depth: number): Token {

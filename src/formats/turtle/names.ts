@@ -1,8 +1,7 @@
 /** Turtle's prefixed names, blank node labels and keywords. */
 import { isBlankLabel } from '../../terms/grammar.js';
-import type { Cursor } from './cursor.js';
+import { type Cursor, DOT } from './cursor.js';
 
-const DOT = 0x2e;
 const COLON = 0x3a;
 const PERCENT = 0x25;
 const BACKSLASH = 0x5c;
@@ -30,8 +29,9 @@ export function endOfLocal(cursor: Cursor, start: number): number {
   const { text } = cursor;
   let end = start;
   let at = start;
-  if (text.charCodeAt(at) === DOT) return (cursor.require(at), at);
-  for (; at < text.length; at++) {
+  // It cannot start with a dot.
+  const bound = text.charCodeAt(at) === DOT ? at : text.length;
+  for (; at < bound; at++) {
     const char = text.charCodeAt(at);
     if (char === BACKSLASH && text.charCodeAt(at + 1) > 0x20) at++;
     else if (char === DOT) continue;
@@ -40,10 +40,6 @@ export function endOfLocal(cursor: Cursor, start: number): number {
   }
   cursor.require(at);
   return end;
-}
-
-export function isPrefixName(name: string): boolean {
-  return name === '' || (isBlankLabel(name) && !/^[\d_]/.test(name));
 }
 
 /** The text that a local name adds to its namespace, or undefined if it is not valid. */

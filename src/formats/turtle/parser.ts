@@ -7,6 +7,7 @@ import {
 } from '../../terms/encoded-term.js';
 import { MAX_TRIPLE_DEPTH } from '../../terms/grammar.js';
 import { RDF_NS } from '../../terms/namespaces.js';
+import { RDF_FIRST, RDF_NIL, RDF_REST } from '../../terms/rdf-terms.js';
 import { addTerm, errorAt, type ReadContext, tripleTooDeep } from '../input/reader.js';
 import type { Cursor } from './cursor.js';
 import { readDirective } from './directives.js';
@@ -15,9 +16,7 @@ import type { Lexer, Token } from './lexer.js';
 /** How deeply brackets of all kinds may nest. Each open one costs memory. */
 const MAX_NESTING = 100_000;
 
-const [FIRST, REST, NIL, REIFIES] = ['first', 'rest', 'nil', 'reifies'].map((local) =>
-  encodeIri(RDF_NS + local),
-);
+const REIFIES = encodeIri(`${RDF_NS}reifies`);
 
 /** What comes next in a frame. */
 type State =
@@ -186,8 +185,8 @@ export class Parser {
     }
     if (frame.closer !== ')') throw lexer.expected('an object');
     if (token !== ')') throw lexer.expected('an item of the list or ")"');
-    if (frame.node !== undefined) this.add(frame.subject, REST, NIL);
-    frame.node ??= NIL;
+    if (frame.node !== undefined) this.add(frame.subject, RDF_REST, RDF_NIL);
+    frame.node ??= RDF_NIL;
     this.close(frame);
   }
 
@@ -253,8 +252,8 @@ export class Parser {
     if (frame.closer === ')') {
       const cell = this.context.labels.anonymous();
       if (frame.node === undefined) frame.node = cell;
-      else this.add(frame.subject, REST, cell);
-      return this.addIndexes(this.indexOf((frame.subject = cell)), this.indexOf(FIRST), index);
+      else this.add(frame.subject, RDF_REST, cell);
+      return this.addIndexes(this.indexOf((frame.subject = cell)), this.indexOf(RDF_FIRST), index);
     }
     frame.object = object;
     frame.node = undefined;

@@ -12,7 +12,7 @@ export function mayStartStatement(cursor: Cursor, previous: string, indentation:
   if (cursor.offset + cursor.at - cursor.lineOffset > indentation) return false;
   const continues = previous === ';' || previous === ',' || OPENING.includes(previous);
   if (continues && cursor.line === cursor.previousLine + 1) return false;
-  return /[^\d"'.,;()[\]{}|>~^+-]|[[(]/.test(cursor.text[cursor.at] ?? '.');
+  return /[^\d"'.,;)\]{}|>~^+-]/.test(cursor.text[cursor.at] ?? '.');
 }
 
 /**
