@@ -5,13 +5,15 @@ import type { Format } from '../format.js';
 export const SNIFF_LENGTH = 4096;
 
 const FIRST_TOKEN = /^\s*(?:[^\s<{[]|<[^>]*>|[{[][\s[]*[^\s[])/;
+/** This may be all of the input, and then a URL that was passed by mistake. */
+const ONE_WORD = /^\s*[^\s<>"]*\s*$/;
 const XML = /^\s*<(?:\?xml|!--|!DOCTYPE\s|[^\s<>/]+\s+[^\s<>=]+\s*=\s*["'])/;
 const BARE_TAG = /^\s*<[^\s<>/:]+\/?>/;
 const TURTLE_FAMILY = /^\s*[<@#_PpBbVv]/;
 const JSON_OBJECT = /^\s*(?:\{\s*"|\[[\s[]*\{)/;
 
 export function canSniff(head: string): boolean {
-  return head.length >= SNIFF_LENGTH || FIRST_TOKEN.test(head);
+  return head.length >= SNIFF_LENGTH || (FIRST_TOKEN.test(head) && !ONE_WORD.test(head));
 }
 
 /** `named` is what the content type or the file name says. Undefined stands for any of the Turtle family. */

@@ -1,6 +1,6 @@
 import { messageOf, publicUrl } from '../../errors/describe.js';
 import { hasCode, SixfoldError } from '../../errors/error.js';
-import { iriProblem } from '../../terms/grammar.js';
+import { hasScheme } from '../../terms/grammar.js';
 import type { Fetcher, WebDocument } from '../../rpc/fetch.js';
 import { linkedUrl } from '../input/links.js';
 import { textSlices } from '../input/text-slices.js';
@@ -42,7 +42,7 @@ export class ContextLoader {
     // Documents write https://schema.org with and without a final slash.
     const text = given?.get(url) ?? given?.get(url.endsWith('/') ? url.slice(0, -1) : `${url}/`);
     if (text !== undefined) return { url, context: givenContext(url, text) };
-    if (iriProblem(url)) throw unavailable(url, 'has no absolute URL. Pass the baseIri option.');
+    if (!hasScheme(url)) throw unavailable(url, 'has no absolute URL. Pass the baseIri option.');
     if (++this.count > MAX_CONTEXTS) {
       throw new SixfoldError('LIMIT', `A document may use ${MAX_CONTEXTS} remote contexts at most.`);
     }

@@ -60,12 +60,10 @@ export class NQuadsReader implements QuadReader {
     return this.lines.slice(this.scanner.lineStart) + this.pending;
   }
 
-  /** After an error was thrown: hands over what is `unread`, and expects the faulty line next. */
-  takeBack(): string {
-    const { unread } = this;
+  /** After an error was thrown: forgets what is `unread`, and expects the faulty line next. */
+  rewind(): void {
     this.lines = this.pending = '';
     this.scanner.line--;
-    return unread;
   }
 
   private readLines(): void {

@@ -10,6 +10,8 @@ const CR = 0x0d;
 const SPACE = 0x20;
 const HASH = 0x23;
 
+export const END_OF_DOCUMENT = 'the end of the document, which may be cut off';
+
 /** How far past its end the next characters can change what a token is. */
 const LOOKAHEAD = 12;
 
@@ -21,6 +23,27 @@ export interface Position {
   readonly offset: number;
   readonly line: number;
   readonly lineOffset: number;
+}
+
+/** Remembers where a character is next, so that a text without any is searched once and not once for each token. */
+class Search {
+  private from = 0;
+  private found = -1;
+
+  constructor(private readonly char: string) {}
+
+  reset(): void {
+    this.found = -1;
+  }
+
+  /** Gives the text's length if there is none. */
+  next(text: string, from: number): number {
+    if (from > this.found || from < this.from) {
+      const at = text.indexOf(this.char, (this.from = from));
+      this.found = at < 0 ? text.length : at;
+    }
+    return this.found;
+  }
 }
 
 /** A window on a document that arrives in slices, with a place in it and that of the token being read. */
@@ -40,10 +63,10 @@ export class Cursor {
   private startLineOffset = 0;
   /** A token that ends after this may go on in the next slice. */
   private limit = -1;
-  // Each of these is searched for again only once it is passed, so that a text without any is searched once.
-  private nextLf = -1;
-  private nextCr = -1;
-  private nextBackslash = -1;
+  private readonly lf = new Search('\n');
+  private readonly cr = new Search('\r');
+  private readonly backslash = new Search('\\');
+  private readonly greaterThan = new Search('>');
 
   constructor(public line: number) {
     this.startLine = this.previousLine = line;
@@ -64,14 +87,13 @@ export class Cursor {
     let limit = text.length - 1;
     while (limit > text.length - LOOKAHEAD && text.charCodeAt(limit) > SPACE) limit--;
     this.limit = isFinal ? Infinity : limit;
-    this.nextLf = this.nextCr = this.nextBackslash = -1;
+    for (const search of [this.lf, this.cr, this.backslash, this.greaterThan]) search.reset();
   }
 
   moveTo({ offset, line, lineOffset }: Position): void {
     this.at = offset - this.offset;
     this.line = line;
     this.lineOffset = lineOffset;
-    this.nextLf = this.nextCr = this.nextBackslash = -1;
   }
 
   /** Moves to the next token, and returns its first character or `END`. */
@@ -133,17 +155,27 @@ export class Cursor {
     this.at = end;
   }
 
-  /** Where the line ends, or else the text. Precondition: `from` is not before that of an earlier call. */
+  /** Where the line ends, or else the text. */
   endOfLine(from: number): number {
-    if (this.nextLf < from) this.nextLf = this.find('\n', from);
-    if (this.nextCr < from) this.nextCr = this.find('\r', from);
-    return this.nextLf < this.nextCr ? this.nextLf : this.nextCr;
+    return Math.min(this.lf.next(this.text, from), this.cr.next(this.text, from));
   }
 
-  /** Has the precondition of `endOfLine`. */
+  /** Where the next `>` of the line is, or -1. */
+  endOfIri(from: number): number {
+    const end = this.greaterThan.next(this.text, from);
+    const lineEnd = this.endOfLine(from);
+    if (end < lineEnd) return end;
+    if (lineEnd === this.text.length && !this.isFinal) throw INCOMPLETE;
+    return -1;
+  }
+
   hasBackslash(from: number, end: number): boolean {
-    if (this.nextBackslash < from) this.nextBackslash = this.find('\\', from);
-    return this.nextBackslash < end;
+    return this.backslash.next(this.text, from) < end;
+  }
+
+  /** Names the end of the line, for a message about something that is still open there. */
+  nameOfEnd(from: number): string {
+    return this.endOfLine(from) === this.text.length ? END_OF_DOCUMENT : 'the end of the line';
   }
 
   /** Where `part` is next, or the text's length. */
@@ -175,7 +207,7 @@ export class Cursor {
       if (char === LF || char === CR) {
         this.noteBreak(at);
       } else if (char === HASH) {
-        const end = endOfComment(text, at);
+        const end = this.endOfLine(at);
         if (end === text.length && !this.isFinal) break;
         at = end - 1;
       } else {
@@ -193,13 +225,4 @@ export class Cursor {
     this.line++;
     this.lineOffset = this.offset + at + 1;
   }
-}
-
-const COMMENT = /[^\r\n]*/y;
-
-/** Leaves the searches of `endOfLine` alone, since `peekPart` comes back from beyond a comment. */
-function endOfComment(text: string, start: number): number {
-  COMMENT.lastIndex = start;
-  COMMENT.test(text);
-  return COMMENT.lastIndex;
 }

@@ -1,8 +1,9 @@
 import { hasCode, SixfoldError } from '../../errors/error.js';
 import { QuadBatcher } from '../../terms/batch.js';
+import { MAX_TERM_LENGTH } from '../../terms/grammar.js';
 import { DeclaredPrefixes } from '../input/declared-prefixes.js';
 import { InvalidStatements } from '../input/invalid-statements.js';
-import { MAX_PENDING_LENGTH, type QuadReader, type ReadContext } from '../input/reader.js';
+import type { QuadReader, ReadContext } from '../input/reader.js';
 import { NQuadsReader } from '../nquads/reader.js';
 import { TurtleReader } from './reader.js';
 
@@ -10,7 +11,54 @@ import { TurtleReader } from './reader.js';
 const CONVINCING_QUADS = 100;
 const OPEN_LINE = /^[^\r\n]*[;,[({][ \t]*[\r\n]/;
 
-type Verdict = 'turtle' | 'invalid line' | 'undecided';
+/** A slice of the document, or null for its end. */
+type Piece = string | null;
+type Verdict = 'turtle' | 'invalid line' | undefined;
+
+const feed = (reader: QuadReader, piece: Piece): void =>
+  piece === null ? reader.end() : reader.write(piece);
+
+/** Tries one statement as TriG, and keeps the text that this takes. */
+class Trial {
+  readonly pieces: Piece[] = [];
+  private readonly into = new QuadBatcher();
+  private readonly reader: TurtleReader;
+  private length = 0;
+
+  constructor(
+    context: ReadContext,
+    /** Where the statement starts. */
+    readonly line: number,
+  ) {
+    const invalid = Object.assign(new InvalidStatements(), { undecoded: context.invalid.undecoded });
+    this.reader = new TurtleReader('trig', {
+      ...context,
+      into: this.into,
+      invalid,
+      prefixes: new DeclaredPrefixes(),
+    });
+  }
+
+  private get isConvincing(): boolean {
+    return this.reader.hasStatements || this.into.quadCount >= CONVINCING_QUADS;
+  }
+
+  /** Undefined while the statement goes on. */
+  judge(piece: Piece): Verdict {
+    this.pieces.push(piece);
+    this.length += piece?.length ?? 0;
+    try {
+      feed(this.reader, piece);
+      while (!this.isConvincing && this.reader.resume());
+    } catch (error) {
+      if (!hasCode(error, 'SYNTAX')) return 'turtle';
+      if (error.line === 1 || !this.isConvincing) return 'invalid line';
+    }
+    if (this.isConvincing) return 'turtle';
+    // A string that has been open for so long is no term. The reader may lag by half of the text.
+    return this.length > 2 * MAX_TERM_LENGTH ? 'invalid line' : undefined;
+  }
+}
 
 /**
  * Reads a document of unknown format. Its start cannot tell: any number of plain triples may come before the first
@@ -23,83 +71,66 @@ type Verdict = 'turtle' | 'invalid line' | 'undecided';
 export class DetectingReader implements QuadReader {
   private readonly nquads: NQuadsReader;
   private trig: TurtleReader | undefined;
-  /** The text from a line on that could not be judged yet, and how long it was then. */
-  private backlog = '';
-  private judgedLength = 0;
-  /** Why the N-Quads reader was stopped. */
-  private verdict: Verdict | undefined;
-  private hasEnded = false;
+  /** The pieces that are yet to be read. */
+  private queue: Piece[] = [];
+  /** That of the line at which the N-Quads reader has stopped. */
+  private trial: Trial | undefined;
+  private verdict: Verdict;
+  private invalidLine = 0;
 
   constructor(private readonly context: ReadContext) {
     this.nquads = new NQuadsReader('nquads', context, (error) => this.skipOrStop(error));
   }
 
   write(text: string): void {
-    if (this.trig) return this.trig.write(text);
-    this.backlog += text;
-    if (this.backlog.length >= 2 * this.judgedLength) this.readLines();
+    this.queue.push(text);
   }
 
   end(): void {
-    this.hasEnded = true;
-    if (!this.trig) this.readLines();
-    this.trig?.end();
+    this.queue.push(null);
   }
 
   resume(): boolean {
-    return this.trig?.resume() ?? false;
+    if (this.trig?.resume()) return true;
+    const piece = this.queue.shift();
+    if (piece === undefined) return false;
+    if (this.trig) feed(this.trig, piece);
+    else if (this.trial) this.verdict = this.trial.judge(piece);
+    else this.readLines(piece);
+    if (this.trial && this.verdict) this.endTrial(this.trial);
+    return true;
   }
 
-  private readLines(): void {
-    const { backlog, nquads } = this;
-    this.backlog = '';
-    this.judgedLength = 0;
-    this.verdict = undefined;
+  private readLines(piece: Piece): void {
     try {
-      nquads.write(backlog);
-      if (this.hasEnded) nquads.end();
+      feed(this.nquads, piece);
     } catch (error) {
-      if (this.verdict === undefined) throw error;
-      const text = nquads.takeBack();
-      if (this.verdict === 'undecided') return void (this.judgedLength = (this.backlog = text).length);
-      this.trig = new TurtleReader('trig', this.context, (error as SixfoldError).line);
-      this.trig.write(text);
+      if (!this.trial) throw error;
+      this.nquads.rewind();
+      if (piece === null) this.queue.unshift(piece);
     }
   }
 
   private skipOrStop(error: unknown): void {
-    const { invalid } = this.context;
-    if (error instanceof SixfoldError && !this.nquads.hasGraphNames) {
-      const verdict = invalid.areSkipped ? this.judge(this.nquads.unread) : 'turtle';
-      if (verdict !== 'invalid line') {
-        this.verdict = verdict;
+    const { context, nquads } = this;
+    if (error instanceof SixfoldError && !nquads.hasGraphNames && error.line !== this.invalidLine) {
+      const { unread } = nquads;
+      const trial = new Trial(context, error.line!);
+      const isPlain = !context.invalid.areSkipped || (!nquads.hasTriples && OPEN_LINE.test(unread));
+      if (isPlain) trial.pieces.push(unread);
+      this.verdict = isPlain ? 'turtle' : trial.judge(unread);
+      if (this.verdict !== 'invalid line') {
+        this.trial = trial;
         throw error;
       }
     }
-    invalid.skip(error);
+    context.invalid.skip(error);
   }
 
-  /** Tries the first statement of a text as TriG. */
-  private judge(text: string): Verdict {
-    if (text.length > MAX_PENDING_LENGTH || (!this.nquads.hasTriples && OPEN_LINE.test(text)))
-      return 'turtle';
-    const into = new QuadBatcher();
-    const invalid = Object.assign(new InvalidStatements(), { undecoded: this.context.invalid.undecoded });
-    const trial = new TurtleReader('trig', {
-      ...this.context,
-      into,
-      invalid,
-      prefixes: new DeclaredPrefixes(),
-    });
-    const isConvincing = (): boolean => trial.hasStatements || into.quadCount >= CONVINCING_QUADS;
-    try {
-      trial.write(text);
-      if (this.hasEnded) trial.end();
-      while (!isConvincing() && trial.resume());
-    } catch (error) {
-      if (!hasCode(error, 'SYNTAX')) return 'turtle';
-      if (error.line === 1 || !isConvincing()) return 'invalid line';
-    }
-    return isConvincing() ? 'turtle' : 'undecided';
+  private endTrial({ pieces, line }: Trial): void {
+    if (this.verdict === 'turtle') this.trig = new TurtleReader('trig', this.context, line);
+    else this.invalidLine = line;
+    this.queue = [...pieces, ...this.queue];
+    this.trial = undefined;
   }
 }

@@ -3,7 +3,7 @@ import { resolveUnchecked } from '../../iri/resolve.js';
 import { asEncodedTerm, type EncodedTerm, encodeIri } from '../../terms/encoded-term.js';
 import { hasScheme, iriProblem } from '../../terms/grammar.js';
 import { unescape } from '../nquads/unescape.js';
-import { type Cursor, INCOMPLETE } from './cursor.js';
+import type { Cursor } from './cursor.js';
 import { decodeLocal, endOfLocal } from './names.js';
 
 const COLON_IN_FIRST_SEGMENT = /^[^/?#]*:/;
@@ -25,11 +25,8 @@ export class IriReader {
   raw(): string {
     const { cursor } = this;
     const { text, at } = cursor;
-    const end = text.indexOf('>', at);
-    if (end < 0) {
-      if (cursor.endOfLine(at) === text.length && !cursor.isFinal) throw INCOMPLETE;
-      throw this.unclosed(at);
-    }
+    const end = cursor.endOfIri(at);
+    if (end < 0) throw cursor.error(`An IRI has no closing ">" before ${cursor.nameOfEnd(at)}`);
     cursor.at = end + 1;
     return text.slice(at, end);
   }
@@ -40,7 +37,6 @@ export class IriReader {
     if (!iriProblem(written)) return asEncodedTerm(raw);
     const { cursor, base } = this;
     const start = cursor.at - raw.length - 1;
-    if (/[\r\n]/.test(written)) throw this.unclosed(start);
     const reference = unescape(written, 'iri', (offset, escape) => {
       throw cursor.error(`${escape} is not a valid escape`, start + 1 + offset);
     });
@@ -72,11 +68,5 @@ export class IriReader {
     const local = decodeLocal(name.slice(colon + 1));
     if (local === undefined) throw cursor.error(`${excerpt(name)} is not a valid prefixed name`, start);
     return asEncodedTerm([namespace, local].join(''));
-  }
-
-  private unclosed(start: number): Error {
-    const isLast = !/[\r\n]/.test(this.cursor.text.slice(start));
-    const place = isLast ? 'the end of the document, which may be cut off' : 'the end of the line';
-    return this.cursor.error(`An IRI has no closing ">" before ${place}`, start);
   }
 }

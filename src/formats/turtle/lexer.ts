@@ -14,7 +14,7 @@ import { RDF_TYPE } from '../../terms/rdf-terms.js';
 import { flatCopy } from '../input/flat-copy.js';
 import { addTerm, type ReadContext, tripleTooDeep } from '../input/reader.js';
 import { Annotations } from '../nquads/annotations.js';
-import { type Cursor, END, LESS_THAN } from './cursor.js';
+import { type Cursor, END, END_OF_DOCUMENT, LESS_THAN } from './cursor.js';
 import { IriReader } from './iris.js';
 import { endOfName } from './names.js';
 import { readString } from './strings.js';
@@ -131,9 +131,7 @@ export class Lexer {
     const { cursor } = this;
     const { text } = cursor;
     if (at === text.length) {
-      return cursor.errorAfterPrevious(
-        `Expected ${what} but found the end of the document, which may be cut off`,
-      );
+      return cursor.errorAfterPrevious(`Expected ${what} but found ${END_OF_DOCUMENT}`);
     }
     const found = this.wordAt(at);
     NOTATION3.lastIndex = at;

@@ -1,4 +1,4 @@
-import { type Cursor, END, INCOMPLETE } from './cursor.js';
+import { type Cursor, END } from './cursor.js';
 import { closingOf, quotesAt } from './strings.js';
 
 const MARK = /<<|>>|<=|\{\||\|\}|[.,;()[\]{}<>]/y;
@@ -71,19 +71,11 @@ export class Skipper {
       cursor.match(WORD);
       this.wordEnd = cursor.offset + cursor.at;
     } else if (mark === '<') {
-      this.readIri();
+      cursor.at = Math.max(cursor.at, cursor.endOfIri(cursor.at) + 1);
     } else if (mark !== '.' || !(isInWord ? /[\w:]/ : /\d/).test(text[at + 1] ?? '')) {
       return mark;
     }
     return '';
-  }
-
-  private readIri(): void {
-    const { cursor } = this;
-    const end = cursor.find('>', cursor.at);
-    const lineEnd = cursor.endOfLine(cursor.at);
-    if (end < lineEnd) cursor.at = end + 1;
-    else if (lineEnd === cursor.text.length && !cursor.isFinal) throw INCOMPLETE;
   }
 
   /** A string that is not closed takes its line, whose last mark then stands for it. */

@@ -1,6 +1,6 @@
 /** Turtle's four kinds of string. */
 import { unescape } from '../nquads/unescape.js';
-import { type Cursor, INCOMPLETE } from './cursor.js';
+import { type Cursor, END_OF_DOCUMENT, INCOMPLETE } from './cursor.js';
 
 const BACKSLASH = 0x5c;
 
@@ -8,7 +8,7 @@ const BACKSLASH = 0x5c;
 export function quotesAt(cursor: Cursor): string {
   const { text, at } = cursor;
   cursor.require(at + 1);
-  const quote = text[at];
+  const quote = text.charAt(at);
   return text[at + 1] === quote && text[at + 2] === quote ? quote.repeat(3) : quote;
 }
 
@@ -30,8 +30,7 @@ export function readString(cursor: Cursor): string {
   const start = cursor.at + quotes.length;
   const end = closingOf(cursor, quotes);
   if (end < 0) {
-    const isLast = quotes.length > 1 || cursor.endOfLine(start) === cursor.text.length;
-    const place = isLast ? 'the end of the document, which may be cut off' : 'the end of the line';
+    const place = quotes.length > 1 ? END_OF_DOCUMENT : cursor.nameOfEnd(start);
     throw cursor.error(`A string has no closing quote before ${place}`);
   }
   let value = cursor.text.slice(start, end);

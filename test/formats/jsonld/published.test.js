@@ -1,7 +1,7 @@
 /** JSON-LD as web pages and catalogues have it. */
 import { expect, it } from 'vitest';
 import { times } from '../../open-test-store.js';
-import { read, readSkipping } from '../documents.js';
+import { parsed, read, readSkipping } from '../documents.js';
 
 const VOCAB = { '@vocab': 'urn:' };
 const node = (body, context) =>
@@ -95,4 +95,10 @@ it('refuses contexts that multiply, and long chains of terms', async () => {
   await expect(read('{"@context":"urn:c0"}', { contexts })).rejects.toMatchObject({ code: 'LIMIT' });
   const chain = Object.fromEntries(times(5000, (n) => [`t${n}`, `t${n + 1}:`]));
   await expect(read(node({}, chain))).rejects.toMatchObject({ code: 'LIMIT' });
+});
+
+it('fetches a context whose URL is no valid IRI, as those of npm version ranges are not', async () => {
+  const fetch = async () => Response.json({ '@context': VOCAB });
+  const [quad] = await parsed('{ "@context": "https://e.example/^4.0.0/context", "p": 1 }', { fetch });
+  expect(quad.predicate.value).toBe('urn:p');
 });

@@ -72,10 +72,27 @@ it.each([
     ['b p 2'],
     [1],
   ],
+  ['a first line that looks like a path', 'dump.log\n<urn:b> <urn:p> <urn:o> .', ['b p o'], [1]],
+  [
+    'a long string that is never closed',
+    '<urn:a> <urn:p> """1" .\n<urn:b> <urn:p> <urn:o> .',
+    ['b p o'],
+    [1],
+  ],
   ['a bad first directive', '@prefix x <urn:> .\n@prefix : <urn:> .\n:b :p 2 .', ['b p 2'], [1]],
 ])('tells the format in spite of %s', async (_, text, rows, lines) => {
   for (const input of [text, cut(text, [3])]) {
     const found = await readSkipping(input);
     expect([short(found.rows), found.lines]).toEqual([rows, lines]);
   }
+});
+
+it('reads or reports a document that is cut off anywhere', async () => {
+  const text = `VERSION "1.2" @version '1.2' . BASE <urn:> ${PREFIX}GRAPH _:g { [] a <<( :a :b "c"@en )>>, """d"""^^:e ~ {| :f ( -1.5e3 ) |} }`;
+  const outcomes = new Set();
+  for (let length = 0; length <= text.length; length++) {
+    const { rows, lines } = await readSkipping(text.slice(0, length), { format: 'trig' });
+    outcomes.add(rows.length > 0 ? `whole at ${length}` : lines.length > 0 ? 'reported' : 'empty');
+  }
+  expect([...outcomes]).toEqual(['empty', 'reported', `whole at ${text.length}`]);
 });
