@@ -34,7 +34,7 @@ export function documentsOf(dataset) {
 }
 
 /** The Turtle document with a prefix for each namespace, as people write it. Oxigraph writes every IRI in full. */
-export async function withPrefixes({ name, bytes, ...document }) {
+async function withPrefixes({ name, bytes, ...document }) {
   const text = bytes.toString();
   const namespaces = new Set(text.match(/(?<=<)[^<>\s]*[/#](?=[^<>\s]*>)/g));
   const writer = new Writer({
