@@ -106,3 +106,25 @@ test('a dump streams out of one worker and into another', async () => {
   }, COUNT);
   expect(copied).toEqual([COUNT, 1]);
 });
+
+test('onInvalid hears of each bad line from the worker, and what it throws fails the load', async () => {
+  const tab = await site.openTabWithStore('dirty');
+  const outcome = await tab.evaluate(async () => {
+    const text = `bad\n${numberedTriples(20_000)}\n<a b> <urn:p> "x" .`;
+    const failure = new Error('enough');
+    const onInvalid = ({ line }) => {
+      if (line > 1) throw failure;
+    };
+    const isSame = (await store.load(text, { onInvalid }).catch((error) => error)) === failure;
+    const countAfter = await store.count();
+    const codes = [];
+    const added = await store.load(text, { onInvalid: ({ name, code }) => codes.push(`${name} ${code}`) });
+    return { isSame, countAfter, added, codes };
+  });
+  expect(outcome).toEqual({
+    isSame: true,
+    countAfter: 0,
+    added: 20_000,
+    codes: Array(2).fill('SixfoldError SYNTAX'),
+  });
+});

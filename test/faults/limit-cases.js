@@ -1,4 +1,5 @@
 /** An input past each documented size limit. `says` tells that limit's message from the others. */
+import { gzipSync } from 'node:zlib';
 import { namedNode, not, quad } from 'sixfold';
 
 const [s, p] = [namedNode('urn:s'), namedNode('urn:p')];
@@ -84,6 +85,15 @@ export const CASES = {
   'nesting of JSON': loading('jsonld', /200/, () => endless('', '{"urn:p":')),
   'blanks in a JSON-LD node': loading('jsonld', /384 MiB/, () => endless('{"urn:p":', ' ')),
   'values of a JSON-LD node': loading('jsonld', /384 MiB/, () => endless('{"urn:p":[', '{},')),
+  'keys of a JSON-LD node': loading('jsonld', /384 MiB/, async function* () {
+    yield '{';
+    for (let at = 0; ; at++) yield times(1000, (n) => `"urn:${at}-${n}": 1,`);
+  }),
+  'terms of a context': loading(
+    'jsonld',
+    /500,?000/,
+    () => `{ "@context": { ${times(500_001, (n) => `"t${n}": null`, ',')} } }`,
+  ),
   'remote contexts of a document': loading(
     'jsonld',
     /100/,
@@ -148,4 +158,11 @@ export const CASES = {
     times(300, (n) => `w${n}`),
   ),
   'length of a search': searching(/16,?384/, 'x'.repeat(MEBI)),
+};
+
+/** Input that is larger than the memory, and is read all the same. */
+export const STREAMED = {
+  'a gzip file with a JSON array of 30 million objects': {
+    run: (store) => store.load(gzipSync(`[${'{},'.repeat(30_000_000)}{ "@id": "urn:s", "urn:p": 1 }]`)),
+  },
 };

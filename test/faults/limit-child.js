@@ -1,8 +1,8 @@
 /** Runs the case that is named on the command line, and prints how it ended. */
 import { namedNode, openStore } from 'sixfold';
-import { CASES } from './limit-cases.js';
+import { CASES, STREAMED } from './limit-cases.js';
 
-const { run, options } = CASES[process.argv[2]];
+const { run, options } = { ...CASES, ...STREAMED }[process.argv[2]];
 const store = await openStore('limits', options);
 await store.insert(namedNode('urn:s'), namedNode('urn:p'), 'kept');
 const { code, message } = await (async () => run(store))().then(

@@ -394,3 +394,14 @@ describe('requests to one origin', () => {
     await Promise.all(others.map((remote) => remote.pull()));
   });
 });
+
+it('refuses RDF inside other XML, which a push would overwrite', async () => {
+  const server = new DocumentServer();
+  const namespaces = 'xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:e="urn:"';
+  const image = `<svg xmlns="urn:svg:" ${namespaces}><rdf:RDF><e:T rdf:about="urn:a"/></rdf:RDF></svg>`;
+  server.intercept = () => new Response(image, { headers: { 'content-type': 'application/xml' } });
+  const { remote, graph } = await connect(server);
+  await graph.insert(s, p, 'ours');
+  await expect(remote.sync()).rejects.toThrow(/inside other XML/);
+  expect(server.writes).toEqual([]);
+});

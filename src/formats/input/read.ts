@@ -42,6 +42,8 @@ export interface ReadServices extends Omit<ContextSources, 'given'> {
   readonly provisional?: ProvisionalGraph;
   /** Whether the input is a stream of unknown length, whose quads should not wait for its end. */
   readonly isEndless?: boolean;
+  /** Whether the quads may be written back in the document's place, so that it must hold nothing else. */
+  readonly isWrittenBack?: boolean;
 }
 
 /** Lets a reader add quads to a graph before it is sure of the graph's name. */

@@ -46,6 +46,7 @@ export class NodeQuads implements ValueReader {
       const item = items ? items.take(at) : value;
       const itemLine = items ? items.line(at) : line;
       if (item instanceof JsonObject) {
+        if (item.length === 0 && place.role === 'member') continue;
         const shape = yield* this.shapeOf(item, itemLine, {
           context: place.context,
           scoped,

@@ -6,7 +6,8 @@ import type { SyntaxReading } from '../syntax.js';
 import { RdfXmlReader } from './reader.js';
 import { RdfXmlWriter } from './writer.js';
 
-export const createReader: SyntaxReading['createReader'] = (_, context) => new RdfXmlReader(context);
+export const createReader: SyntaxReading['createReader'] = (_, context, __, services) =>
+  new RdfXmlReader(context, !services.isWrittenBack);
 
 export function configureWriter({ prefixes, baseIri, ascii }: WriterSettings): () => QuadWriter {
   const create = (): QuadWriter => new RdfXmlWriter(prefixes, baseIri, ascii);

@@ -28,7 +28,10 @@ export class RdfXmlReader implements QuadReader, XmlHandler {
   /** What the document and each open element hand down, as far as XML itself defines it. */
   private readonly scopes: ElementScope[];
 
-  constructor(private readonly context: ReadContext) {
+  constructor(
+    private readonly context: ReadContext,
+    private readonly allowsWrapper: boolean,
+  ) {
     this.xml = new XmlParser(this, context.invalid);
     this.terms = new XmlTerms(context, (error) => this.skip(error));
     this.scopes = [{ base: context.baseIri }];
@@ -57,6 +60,10 @@ export class RdfXmlReader implements QuadReader, XmlHandler {
         this.grammar.triples.hold();
       }
     } else if (isRdf && (!this.grammar || (doubt && !this.grammar.isInLiteral))) {
+      if (!this.allowsWrapper) {
+        const problem = 'The RDF is inside other XML, which writing it back would destroy. Use load()';
+        throw errorAt('SYNTAX', problem, element.line);
+      }
       this.doubt = undefined;
       // XMP and SVG write rdf:about="" for the file that they are in.
       this.terms.self ??= context.labels.anonymous();

@@ -142,7 +142,10 @@ async function readDocument(call: Call, options: ReadOptions): Promise<Batch> {
   const formats = await loadFormats(call);
   const batcher = new QuadBatcher();
   const fetcher = call.session.settings.hasFetch ? fetcherOf(call) : undefined;
-  const slices = formats.readDocument(call, inputOf(call), batcher, options, { fetcher });
+  const slices = formats.readDocument(call, inputOf(call), batcher, options, {
+    fetcher,
+    isWrittenBack: true,
+  });
   while (!(await slices.next()).done) await call.task.pace();
   const batch = batcher.take();
   if (batch.cells.some((cell, at) => at % 4 === 3 && batch.terms[cell] !== DEFAULT_GRAPH)) {
