@@ -2,6 +2,7 @@ import { preloadRoots } from '../dataset/index-reads.js';
 import { SixfoldError } from '../errors/error.js';
 import { parsePath } from '../rpc/operations.js';
 import {
+  type EarlyOutcome,
   type Endpoint,
   type Host,
   OTHER_VERSION,
@@ -19,6 +20,7 @@ import {
 } from '../storage/index.js';
 import { ignore } from '../tasks/serial.js';
 import { Task } from '../tasks/task.js';
+import { nextTask } from '../tasks/timers.js';
 import { Call } from './call.js';
 import { type Catalog, type Feature, Features } from './features.js';
 import * as core from './operations.js';
@@ -71,7 +73,17 @@ export class Engine implements Endpoint {
   }
 
   callAll(calls: readonly Parameters<Endpoint['call']>[]): Promise<Outcome[]> {
-    return Promise.all(calls.map((call) => this.call(...call)));
+    const early: EarlyOutcome[] = [];
+    let open = calls.length;
+    // Calls that share a commit end in the same task, and then need no message but the answer.
+    const sendEarly = (): unknown => open > 0 && this.host(0, 'outcomes', early.splice(0)).catch(ignore);
+    return Promise.all(
+      calls.map(async (call) => {
+        const outcome = await this.call(...call);
+        if (--open > 0 && early.push([call[0], outcome]) === 1) void nextTask().then(sendEarly);
+        return outcome;
+      }),
+    );
   }
 
   next(id: number): Promise<Outcome> {

@@ -14,6 +14,7 @@ import type {
   StreamSignature,
 } from './operations.js';
 import {
+  type EarlyOutcome,
   fromOutcome,
   type Host,
   type Limits,
@@ -94,8 +95,10 @@ export class Channel implements LinkUser {
 
   readonly host: Host = (id, topic, question) =>
     toOutcome(async () => {
-      if (id === 0)
+      if (id === 0) {
+        if (topic === 'outcomes') this.endpoint.answer(question as EarlyOutcome[]);
         return topic === 'dismiss' ? dismissConnections(databaseName(question as string)) : undefined;
+      }
       const pending = this.pending.get(id);
       try {
         return await pending!.answers![topic]!(question as never);

@@ -54,7 +54,13 @@ export interface Questions {
   body(response: number): Promise<InputPiece>;
 }
 
-/** The call numbered 0 is the engine itself, which asks `ping` to learn when the calling thread is free, and `dismiss`. */
+/** How one call of a `callAll` has ended, while others of it are still open. */
+export type EarlyOutcome = readonly [call: number, outcome: Outcome];
+
+/**
+ * The call numbered 0 is the engine itself. It asks `ping` to learn when the calling thread is free, asks it to `dismiss`
+ * a store's connections, and tells it early `outcomes`.
+ */
 export type Host = (call: number, topic: string, question: unknown) => Promise<Outcome>;
 
 /** What a store allows at most. */
@@ -90,7 +96,10 @@ export interface LiveRun {
 export interface Endpoint {
   /** Runs the operation that has this path. If it is a stream, the outcome is its first step, and the call stays open until its last. */
   call(id: number, operation: string, request: Scoped): Promise<Outcome>;
-  /** Starts several calls, none of them a stream, in order. */
+  /**
+   * Starts several calls, none of them a stream, in order. Those that end before the rest are also told to the host,
+   * since the rest may be waiting for what the app does next.
+   */
   callAll(calls: readonly Parameters<Endpoint['call']>[]): Promise<Outcome[]>;
   next(id: number): Promise<Outcome>;
   /** Resolves once an open stream has let go of what it held. */

@@ -1,6 +1,6 @@
 import type { SavedWrite } from '../storage/index.js';
 import { Listeners } from '../tasks/listeners.js';
-import type { Endpoint, Outcome, Scoped } from './protocol.js';
+import type { EarlyOutcome, Endpoint, Outcome, Scoped } from './protocol.js';
 
 /** The engine starts on this many while the app is still making more. */
 const MAX_PER_MESSAGE = 512;
@@ -8,8 +8,7 @@ const MAX_PER_MESSAGE = 512;
 /** A page that is being left is frozen or gone before this has passed, unless the event was only pretended. */
 const HOLD_MS = 100;
 
-interface Unsent {
-  readonly call: Parameters<Endpoint['call']>;
+interface Waiting {
   resolve(outcome: Outcome): void;
   reject(error: unknown): void;
 }
@@ -25,7 +24,9 @@ export class SmallWrites implements Omit<Endpoint, 'callAll'> {
   readonly confirmed = new Listeners<void>();
   /** Whether writes are kept back. A worker that is frozen in the middle of one would hold up every other tab. */
   isHolding = false;
-  private unsent: Unsent[] = [];
+  private unsent: Parameters<Endpoint['call']>[] = [];
+  /** The writes that share a message, by number, until each has its answer. */
+  private readonly waiting = new Map<number, Waiting>();
   private messages = 0;
 
   constructor(private readonly engine: Endpoint) {}
@@ -54,13 +55,24 @@ export class SmallWrites implements Omit<Endpoint, 'callAll'> {
     return this.flushed().cancel(id);
   }
 
+  answer(outcomes: readonly EarlyOutcome[]): void {
+    for (const [id, outcome] of outcomes) this.take(id)?.resolve(outcome);
+  }
+
+  private take(id: number): Waiting | undefined {
+    const waiting = this.waiting.get(id);
+    this.waiting.delete(id);
+    return waiting;
+  }
+
   private confirm(id: number): void {
     if (this.unconfirmed.delete(id)) this.confirmed.emit();
   }
 
-  private queued(call: Unsent['call']): Promise<Outcome> {
+  private queued(call: Parameters<Endpoint['call']>): Promise<Outcome> {
     return new Promise((resolve, reject) => {
-      const count = this.unsent.push({ call, resolve, reject });
+      this.waiting.set(call[0], { resolve, reject });
+      const count = this.unsent.push(call);
       if (count === 1 && this.isHolding) setTimeout(() => this.flushed(), HOLD_MS);
       else if (count === 1) void Promise.resolve().then(() => this.flushed());
       else if (count === MAX_PER_MESSAGE && !this.isHolding) this.flushed();
@@ -71,9 +83,9 @@ export class SmallWrites implements Omit<Endpoint, 'callAll'> {
     const { engine, unsent } = this;
     if (unsent.length === 0) return engine;
     this.unsent = [];
-    this.counted(engine.callAll(unsent.map(({ call }) => call))).then(
-      (outcomes) => unsent.forEach(({ resolve }, at) => resolve(outcomes[at])),
-      (error: unknown) => unsent.forEach(({ reject }) => reject(error)),
+    this.counted(engine.callAll(unsent)).then(
+      (outcomes) => unsent.forEach(([id], at) => this.take(id)?.resolve(outcomes[at])),
+      (error: unknown) => unsent.forEach(([id]) => this.take(id)?.reject(error)),
     );
     return engine;
   }

@@ -36,6 +36,19 @@ test("a subscription's callback inserts while a transaction awaits something for
   expect(outcomes).toEqual([true, { value: true }]);
 });
 
+test("a transaction's write is answered although the store's writes of that moment wait behind it", async () => {
+  const tab = await openTabWithStore('shared-message');
+  const results = await tab.evaluate(async () => {
+    const outer = [];
+    const inner = await store.transaction((tx) => {
+      outer.push(store.insert(ex.s, ex.p, 1), store.insert(ex.s, ex.p, 2));
+      return tx.insert(ex.s, ex.p, 2);
+    });
+    return [inner, ...(await Promise.all(outer))];
+  });
+  expect(results).toEqual([true, true, false]);
+});
+
 test('a backup that was made under Node is installed once', async () => {
   await callIn(await openTab(), 'contract/run.js', 'restoreFromNode');
 });

@@ -9,6 +9,8 @@ const Note = layout({ type: ex('Note') }, { id: self(), title: required(ex('titl
 const note = (n, title = `Note ${n}`) => ({ id: `urn:note:${n}`, title });
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 const recordsWritten = async (store) => (await store.stats()).io.recordsWritten;
+const ENDLESS_UPDATE =
+  'INSERT { ?s ?p 1 } WHERE { ?s ?p ?a. ?s ?p ?b. ?s ?p ?c. ?s ?p ?d FILTER(?a + ?b + ?c + ?d < 0) }';
 
 function keepBusy(ms) {
   for (const end = performance.now() + ms; performance.now() < end;);
@@ -91,13 +93,51 @@ describe('small writes that are queued together', () => {
     await store.insertAll(times(500, (n) => quad(s, ex('n'), toTerm(n))));
     const stop = new AbortController();
     const small = store.insert(s, p, 1);
-    const endless = store.update(
-      'INSERT { ?s ?p 1 } WHERE { ?s ?p ?a. ?s ?p ?b. ?s ?p ?c. ?s ?p ?d FILTER(?a + ?b + ?c + ?d < 0) }',
-      { signal: stop.signal },
-    );
+    const endless = store.update(ENDLESS_UPDATE, { signal: stop.signal });
     expect([await store.contains(s, p, 1), await small]).toEqual([true, true]);
     stop.abort();
     expect(await errorCodeOf(endless)).toBe('ABORTED');
+  });
+});
+
+describe('a small write is answered while another in its message still waits', () => {
+  // The first write of a moment is sent at once, and those after it share a message.
+  it.each(['before', 'after'])("in a transaction, with the store's own writes %s it", async (side) => {
+    const store = await openTestStore();
+    const outer = [];
+    await store.transaction(async (tx) => {
+      outer.push(store.insert(s, p, 1));
+      if (side === 'before') outer.push(store.insert(s, p, 2));
+      const inner = tx.insert(s, p, 3);
+      if (side === 'after') outer.push(store.insert(s, p, 2));
+      await inner;
+    });
+    expect(await Promise.all(outer)).toEqual([true, true]);
+    expect(await store.count()).toBe(3);
+  });
+
+  it('before an update that runs without end', async () => {
+    const store = await openTestStore();
+    await store.insertAll(times(500, (n) => quad(s, ex('n'), toTerm(n))));
+    const stop = new AbortController();
+    onTestFinished(() => stop.abort());
+    const small = [store.insert(s, p, 1), store.insert(s, p, 2)];
+    const endless = store.update(ENDLESS_UPDATE, { signal: stop.signal });
+    expect(await Promise.all(small)).toEqual([true, true]);
+    stop.abort();
+    expect(await errorCodeOf(endless)).toBe('ABORTED');
+  });
+
+  it('when it is cancelled behind a transaction', async () => {
+    const store = await openTestStore();
+    const finish = await holdLock(store);
+    const stop = new AbortController();
+    const waiting = [store.insert(s, p, 1), store.insert(s, p, 2)];
+    const cancelled = store.update('CLEAR ALL', { signal: stop.signal });
+    stop.abort();
+    expect(await errorCodeOf(cancelled)).toBe('ABORTED');
+    await Promise.all([finish(), ...waiting]);
+    expect(await store.count()).toBe(3);
   });
 });
 
