@@ -3,20 +3,21 @@ import { build } from 'tsup';
 import { fromRoot } from '../root.js';
 import { bundle } from './bundle.js';
 
-const { dependencies } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
+const { dependencies, peerDependencies } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
+const EXTERNAL = Object.keys({ ...dependencies, ...peerDependencies });
 
-const NAMES = ['index', 'in-thread', 'node', 'formats', 'history', 'iri', 'layout', 'rdfjs', 'sync'];
+const NAMES = 'index in-thread node formats history iri layout rdfjs react sync vue'.split(' ');
 const ENTRIES = Object.fromEntries(NAMES.map((name) => [name, fromRoot(`src/${name}.ts`)]));
 
 /**
- * What a page imports. Every library but the `dependencies` is bundled, so apps need no CommonJS interop. Shared chunks
- * give all entries one SixfoldError class.
+ * What a page imports. Every library but the `dependencies` and the frameworks is bundled, so apps need no CommonJS
+ * interop. Shared chunks give all entries one SixfoldError class.
  */
 export function bundleLibrary(dir) {
   const input = {
     // A file of its own lets a bundler drop the worker along with the one function that starts it.
     input: { ...ENTRIES, 'start-worker': 'src/rpc/start-worker.ts' },
-    external: Object.keys(dependencies),
+    external: EXTERNAL,
   };
   return bundle(input, { dir, chunkFileNames: 'chunk-[hash].js' });
 }
@@ -28,7 +29,7 @@ export const writeDeclarations = (outDir) =>
     tsconfig: fromRoot('tsconfig.json'),
     entry: ENTRIES,
     format: 'esm',
-    external: Object.keys(dependencies),
+    external: EXTERNAL,
     dts: { only: true },
     outDir,
   });

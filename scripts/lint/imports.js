@@ -17,14 +17,16 @@ const LAYERS = [
   ['client'],
   // Features whose calls are methods of a store
   ['formats'],
-  ['sparql', 'search', 'recovery', 'backup'],
+  ['search', 'inference', 'recovery', 'backup'],
+  ['sparql'],
   ['store'],
   // Features with an entry of their own
   ['layout', 'sync', 'history', 'rdfjs'],
+  ['frameworks'],
   ['features'],
 ];
 
-const PAGE_SIDE = /^src\/(client\/|store\/|rdfjs\/|\w+\/client[/.]|(index|api)\.)/;
+const PAGE_SIDE = /^src\/(client\/|store\/|rdfjs\/|frameworks\/|\w+\/client[/.]|(index|api)\.)/;
 const WORKER_SIDE = /^src\/(engine\/|dataset\/|\w+\/engine\/|.*\/feature\.)/;
 
 const folderOf = (path) => /^src\/([\w-]+)\//.exec(path)?.[1];
