@@ -8,6 +8,7 @@ export type { Store } from './store/store.js';
 export type { Transaction } from './store/transaction.js';
 export type { Change } from './client/changes.js';
 export type { Snapshot } from './store/snapshot.js';
+export type { Reader } from './store/reader.js';
 export type { Graph, ReadonlyGraph } from './store/graph.js';
 export type { Results } from './client/results.js';
 export type { Count } from './client/count.js';

@@ -16,14 +16,20 @@ export class Caller {
     readonly channel: Channel,
     readonly kind: 'store' | 'snapshot' | 'transaction' = 'store',
     private readonly id?: number,
+    private readonly isInferred?: boolean,
   ) {}
+
+  /** A caller for the same scope, whose reads also see what the axioms entail. */
+  inferring(): Caller {
+    return new Caller(this.channel, this.kind, this.id, true);
+  }
 
   call<Signature extends CallSignature>(
     path: OperationPath<Signature>,
     request: RequestOf<Signature> & Omit<Scoped, 'scope'>,
     options?: CallOptions,
   ): Promise<ResultOf<Signature>> {
-    return this.channel.call(path, { ...request, scope: this.id }, options);
+    return this.channel.call(path, this.scoped(request), options);
   }
 
   cursor<Signature extends StreamSignature>(
@@ -31,16 +37,17 @@ export class Caller {
     request: RequestOf<Signature>,
     options?: CallOptions,
   ): Cursor<StepOf<Signature>> {
-    return this.channel.cursor(
-      path,
-      { ...(request as RequestOf<Signature> & Scoped), scope: this.id },
-      options,
-    );
+    return this.channel.cursor(path, this.scoped(request), options);
   }
 
   /** Runs one of the API's writes, from the checks of its arguments on. */
   write<T>(work: () => Promise<T>): Promise<T> {
     return work();
+  }
+
+  private scoped<Request>(request: Request): Request & Scoped {
+    const scoped = { ...request, scope: this.id };
+    return this.isInferred ? { ...scoped, isInferred: true } : scoped;
   }
 }
 

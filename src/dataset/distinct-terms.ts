@@ -1,10 +1,11 @@
 /** Lists the distinct terms that the matching quads have in one position. */
 import { DEFAULT_GRAPH_ID, IdSet, Tuples } from '../storage/index.js';
+import { areStored, storedTables } from './entailment.js';
 import { matchRows } from './match.js';
 import { EVERY_QUAD, type Matching, type Pattern } from './pattern.js';
 import { checkedPositions, planPattern, type ScanPlan } from './plan.js';
 import { countSeeks, seekRanges, soughtPositions } from './seeks.js';
-import { COLUMNS, GRAPH, toRows } from './select-index.js';
+import { COLUMNS, GRAPH, PREDICATE, toRows } from './select-index.js';
 
 export async function* distinctTerms(
   matching: Matching,
@@ -14,6 +15,7 @@ export async function* distinctTerms(
   const plan = await planPattern(matching.tables, pattern, position);
   const column = soughtPositions(plan.sought).length;
   const canLeap =
+    areStored(matching.tables, plan.sought[PREDICATE]) &&
     COLUMNS[plan.index][column] === position &&
     countSeeks(plan.sought) === 1 &&
     checkedPositions(plan).length === 0;
@@ -27,7 +29,9 @@ export async function* distinctTerms(
 
 /** The ids of the named graphs, in batches that are not empty. */
 export async function* graphNames(matching: Matching): AsyncGenerator<Int32Array> {
-  for await (const ids of distinctTerms(matching, EVERY_QUAD, GRAPH)) {
+  // An entailed quad is in the graph of a stored one.
+  const tables = storedTables(matching.tables);
+  for await (const ids of distinctTerms({ ...matching, tables }, EVERY_QUAD, GRAPH)) {
     const names = ids.filter((id) => id !== DEFAULT_GRAPH_ID);
     if (names.length > 0) yield names;
   }

@@ -1,11 +1,12 @@
 /** Runs plans. */
 import { DEFAULT_GRAPH_ID, difference, type Tables, Tuples } from '../storage/index.js';
+import { areStored } from './entailment.js';
 import { idsOfOrderedTerms } from './ordered-terms.js';
 import type { Matching, Pattern } from './pattern.js';
 import { checkedPositions, lookUpConstants, planPattern, type ScanPlan } from './plan.js';
 import { applyChecks, rowChecks } from './row-checks.js';
 import { countSought, type SeekLists, seekRanges } from './seeks.js';
-import { GRAPH, toRows } from './select-index.js';
+import { GRAPH, PREDICATE, toRows } from './select-index.js';
 
 /** The rows that match, about a page at a time. Each array is the caller's to keep or change, and none is empty. */
 export async function* matchRows(matching: Matching, plan: ScanPlan): AsyncGenerator<Int32Array> {
@@ -47,7 +48,11 @@ function toTriples(rows: Int32Array, last: Int32Array): Int32Array {
 /** It may stop counting at `limit`. */
 export async function countMatches(matching: Matching, pattern: Pattern, limit?: number): Promise<number> {
   const plan = await planPattern(matching.tables, pattern);
-  if (checkedPositions(plan).length === 0 && !plan.repeatsTriples) {
+  if (
+    checkedPositions(plan).length === 0 &&
+    !plan.repeatsTriples &&
+    areStored(matching.tables, plan.sought[PREDICATE])
+  ) {
     return countSought(matching.tables, plan.index, plan.sought);
   }
   return countRows(matchRows(matching, plan), 4, limit);

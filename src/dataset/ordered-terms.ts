@@ -18,6 +18,7 @@ import {
 } from '../storage/index.js';
 import { firstInstantOf } from '../terms/first-instant.js';
 import { numericOfTerm } from '../terms/numeric.js';
+import { areStored } from './entailment.js';
 
 const FIRST_CHUNK = 256;
 const LAST_CHUNK = 65_536;
@@ -74,13 +75,18 @@ function rangesOfBounds(bounds: readonly Bound[]): TermRanges {
   };
 }
 
+/** Whether the order by value has all the literals of these predicates. */
+export function isInOrder(tables: Tables, predicates: ArrayLike<number>): boolean {
+  return hasOrder(tables) && areStored(tables, predicates);
+}
+
 /** Values are sought among the objects of `predicates`, by default of all. Undefined where they cannot be sought. */
 export async function findOrderedTerms(
   tables: Tables,
   { keys: keyRanges, values }: TermRanges,
   predicates?: ArrayLike<number>,
 ): Promise<OrderedTerms | undefined> {
-  if (values.length > 0 && !hasOrder(tables)) return undefined;
+  if (values.length > 0 && !isInOrder(tables, predicates ?? [])) return undefined;
   const sections = new Map<number, number[]>();
   const parts: [number, ValueRange][] = [];
   for (const range of values) {

@@ -7,7 +7,7 @@ import {
   type ValueRange,
 } from '../storage/index.js';
 
-/** Goes through one predicate's objects by value, up or down. Precondition: `hasOrder(tables)`. */
+/** Goes through one predicate's objects by value, up or down. Precondition: `isInOrder`. */
 export class ValueWalk {
   private readonly scales: ScaleCursor[];
 

@@ -1,9 +1,11 @@
-import type { Matching } from '../dataset/pattern.js';
+import { entailmentOf } from '../dataset/entailment.js';
+import type { Matching, Pattern } from '../dataset/pattern.js';
 import { fromOutcome, type Host, type Questions, type Scoped } from '../rpc/protocol.js';
 import type { Tables } from '../storage/index.js';
 import { ignore } from '../tasks/serial.js';
 import { Task } from '../tasks/task.js';
 import type { Feature, Features } from './features.js';
+import type { Inference } from './inference.js';
 import type { Scope, View } from './scope.js';
 import type { Session } from './session.js';
 
@@ -66,8 +68,13 @@ export class Call<Topics extends Questions = Questions> {
     }
   }
 
-  matching(this: Call, tables: Tables): Matching {
-    return { tables, task: this.task, ask: (position, terms) => this.ask('matches', { position, terms }) };
+  /** `pattern` tells whether several graphs are read as one. */
+  matching(this: Call, tables: Tables, pattern?: Pattern): Matching {
+    return {
+      tables: (pattern?.asTriples && entailmentOf(tables)?.union(pattern)) || tables,
+      task: this.task,
+      ask: (position, terms) => this.ask('matches', { position, terms }),
+    };
   }
 
   /** Another feature's `feature.ts`, which is loaded if need be. */
@@ -91,7 +98,18 @@ export class Call<Topics extends Questions = Questions> {
   view(): Promise<View> | View {
     const view = this.heldView ?? this.scope.view(this.task);
     this.heldView = undefined;
-    return view;
+    return this.request.isInferred ? this.infer(view) : view;
+  }
+
+  /** The same view, with the quads that its axioms entail. */
+  async infer<Own extends View>(pending: Promise<Own> | Own): Promise<Own> {
+    const view = await pending;
+    try {
+      return { ...view, tables: await (await this.feature<Inference>('inference')).infer(this, view.tables) };
+    } catch (error) {
+      view.release();
+      throw error;
+    }
   }
 
   /** Runs `work` on one revision of the call's scope. */

@@ -40,7 +40,7 @@ export interface ItemBatch extends Batch {
 
 export function quads(call: Call, request: ListRequest): AsyncGenerator<ItemBatch, ItemBatch> {
   return list(call, request, [0, 1, 2, 3], async (tables, pattern) =>
-    matchRows(call.matching(tables), await planPattern(tables, pattern)),
+    matchRows(call.matching(tables, pattern), await planPattern(tables, pattern)),
   );
 }
 
@@ -50,7 +50,7 @@ export function terms(
 ): AsyncGenerator<ItemBatch, ItemBatch> {
   const { position } = request;
   return list(call, request, [position], async (tables, pattern) =>
-    distinctTerms(call.matching(tables), pattern, position),
+    distinctTerms(call.matching(tables, pattern), pattern, position),
   );
 }
 
@@ -95,8 +95,8 @@ export function count(
 ): Promise<number> {
   return call.read((tables) =>
     position === undefined
-      ? countMatches(call.matching(tables), pattern, limit)
-      : countRows(distinctTerms(call.matching(tables), pattern, position), 1, limit),
+      ? countMatches(call.matching(tables, pattern), pattern, limit)
+      : countRows(distinctTerms(call.matching(tables, pattern), pattern, position), 1, limit),
   );
 }
 

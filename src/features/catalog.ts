@@ -11,6 +11,7 @@ const ENTRIES = {
   hashes: { title: "SPARQL's hash functions" },
   service: { title: "SPARQL's SERVICE" },
   search: { title: 'the text index', settingsGroup: 'text' },
+  inference: { title: 'inference' },
   sync: { title: 'sync', settingsGroup: 'remote' },
   endpoint: { title: 'sync with a SPARQL endpoint' },
   layout: { title: 'collections' },

@@ -11,6 +11,7 @@ export const LAZY_FEATURES = catalogOf({
   hashes: () => import('../sparql/hashes/feature.js'),
   service: () => import('../sparql/service/feature.js'),
   search: () => import('../search/feature.js'),
+  inference: () => import('../inference/feature.js'),
   sync: () => import('../sync/feature.js'),
   endpoint: () => import('../sync/endpoint/feature.js'),
   layout: () => import('../layout/feature.js'),

@@ -5,6 +5,7 @@ import * as nquads from '../formats/nquads/feature.js';
 import * as rdfxml from '../formats/rdfxml/feature.js';
 import * as turtle from '../formats/turtle/feature.js';
 import * as history from '../history/feature.js';
+import * as inference from '../inference/feature.js';
 import * as layout from '../layout/feature.js';
 import * as recovery from '../recovery/feature.js';
 import * as search from '../search/feature.js';
@@ -26,6 +27,7 @@ export const STATIC_FEATURES = catalogOf({
   hashes,
   service,
   search,
+  inference,
   sync,
   endpoint,
   layout,

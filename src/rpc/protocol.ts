@@ -73,6 +73,8 @@ export interface Limits {
 export interface Scoped {
   /** The call that opened the snapshot or transaction in which this one runs; none for the store itself. */
   readonly scope?: number;
+  /** Marks a read that also sees what the store's axioms entail. */
+  readonly isInferred?: boolean;
   /**
    * Marks a write whose request is all that it needs. Such writes share messages and commits, later reads wait for them,
    * and a page that is left saves them.

@@ -1,4 +1,5 @@
 /** The operations of full-text search. */
+import { storedTables } from '../dataset/entailment.js';
 import { countRows } from '../dataset/match.js';
 import type { Pattern } from '../dataset/pattern.js';
 import { inBatches } from '../engine/batches.js';
@@ -59,7 +60,7 @@ async function findHits(
 ): Promise<{ hits: AsyncIterable<Int32Array>; scores: Float64Array }> {
   const { totals, definition } = await requireIndex(tables);
   const matches = await scoreLiterals({ tables, task: call.task, totals }, parseQuery(text, prefix));
-  const hits = hitsOf(call.matching(tables), onlyIndexed(pattern, definition), matches, limit);
+  const hits = hitsOf(call.matching(storedTables(tables)), onlyIndexed(pattern, definition), matches, limit);
   return { hits, scores: matches.scores };
 }
 

@@ -42,7 +42,7 @@ export function graphName(name: RDF.Quad_Graph = defaultGraph()): RDF.Quad_Graph
   return name;
 }
 
-/** The reads that a store, a transaction and a snapshot have in common. */
+/** The reads that a store, a transaction, a snapshot and an inferred reader have in common. */
 export class Reader {
   readonly #caller: Caller;
 
@@ -104,6 +104,11 @@ export class Reader {
   /** The matching graphs, by default all, as one read-only graph that has each triple once. */
   unionGraph(graphs?: TermPattern): ReadonlyGraph {
     return new ReadonlyGraph(this.#caller, graphs ?? ANY);
+  }
+
+  /** A reader that also sees the triples which the store's RDFS and OWL axioms entail. Nothing is stored. */
+  inferred(): Reader {
+    return new Reader(this.#caller.inferring());
   }
 
   /** Runs a SELECT query. A row maps the name of each variable that it binds to its term. `select<'a' | 'b'>` types the rows. */

@@ -13,7 +13,7 @@ const API = {
     Matcher Namespace NativeValue ObjectPattern QueryOptions QueryPlan QueryResult RangeBounds ReadonlyGraph
     Results Row Salvage SalvageOptions SalvageReport SearchHit SearchOptions SelectResults Snapshot Stats
     Store StoreOptions TermPattern TextIndexOptions Transaction Verification
-    Literal NamedNode Quad Term Vocabulary Migration BackupOptions BackupProgress RestoreOptions
+    Literal NamedNode Quad Reader Term Vocabulary Migration BackupOptions BackupProgress RestoreOptions
 `),
 };
 

@@ -30,10 +30,10 @@ export class Feed {
   constructor(private readonly storage: Storage) {}
 
   /** Resolves, once no later commit can be missed, to the function that stops the watching. */
-  watch(watcher: Watcher): Promise<() => void> {
+  watch(watcher: Watcher, patterns = watcher.patterns): Promise<() => void> {
     return this.join((revision) => {
       watcher.since = revision;
-      return this.watchers.add(watcher);
+      return this.watchers.add(watcher, patterns);
     });
   }
 

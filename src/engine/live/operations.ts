@@ -3,6 +3,7 @@ import { sealError } from '../../errors/envelope.js';
 import type { CommitReport } from '../../rpc/protocol.js';
 import type { Batch } from '../../terms/batch.js';
 import type { Call } from '../call.js';
+import type { Inference } from '../inference.js';
 import { Coalescer } from './coalescer.js';
 import { Watch } from './watch.js';
 import type { Dependencies } from './watchers.js';
@@ -41,7 +42,9 @@ export async function* watch(call: Call, request: WatchRequest): AsyncGenerator<
     (runMs) => (restsBriefly ? Math.min(runMs, REST_MS) : REST_MS),
   );
   const own = new Watch(call.session, request, () => reruns.request());
-  const unwatch = await feed.watch(own);
+  const unwatch = await (call.request.isInferred
+    ? (await call.feature<Inference>('inference')).watch(call.session, own)
+    : feed.watch(own));
   watches.set(call.id, own);
   const stop = (): void => {
     watches.delete(call.id);

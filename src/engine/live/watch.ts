@@ -70,7 +70,8 @@ export async function startRun(call: Call, live: LiveRun | undefined): Promise<R
   const watch = call.session.watches.get(live.watch);
   if (!watch) throw scopeEnded();
   const { state, release, touched } = await watch.startRun(live.isFresh);
-  return { tables: state.tables, release, touched, watch };
+  const run = { tables: state.tables, release, touched, watch };
+  return call.request.isInferred ? call.infer(run) : run;
 }
 
 /** As `call.stream`, for such a read. */

@@ -39,10 +39,10 @@ export class Watchers {
   private readonly withoutConstant = new Set<WatchedPattern>();
 
   /** Returns the function that removes it. */
-  add(watcher: Watcher): () => void {
+  add(watcher: Watcher, patterns: Watcher['patterns']): () => void {
     const removals: (() => void)[] = [() => this.all.delete(watcher)];
     this.all.add(watcher);
-    for (const filters of watcher.patterns) {
+    for (const filters of patterns) {
       const entry = { watcher, tests: filters.map(compileFilter) };
       const constants = filters.map(constantsOf);
       const position = BY_SELECTIVITY.find((at) => constants[at]);

@@ -1,3 +1,4 @@
+import { entailmentOf } from '../../dataset/entailment.js';
 import { seekRows } from '../../dataset/index-reads.js';
 import type { Matching, Pattern } from '../../dataset/pattern.js';
 import { applyChecks, type RowCheck, rowChecks } from '../../dataset/row-checks.js';
@@ -13,6 +14,20 @@ type Ids = readonly number[];
 
 export function sortedIds(ids: Ids): Int32Array {
   return new Int32Array(ids.includes(NO_ID) ? ids.filter((id) => id !== NO_ID) : ids).sort();
+}
+
+function isOneGraph({ graphs }: Home): boolean {
+  return constantsOf(graphs.filter)?.length === 1 && graphs.asked === undefined;
+}
+
+function patternOf(
+  { graphs }: Home,
+  subject = ANY_FILTER,
+  predicate = ANY_FILTER,
+  object = ANY_FILTER,
+): Pattern {
+  const { filter, asked } = graphs;
+  return { filters: [subject, predicate, object, filter], asked: asked === undefined ? [] : [asked] };
 }
 
 /** One revision of a collection's graphs, read as one graph. */
@@ -33,8 +48,8 @@ export class Graphs {
   ) {
     ({ shape: this.shape, type: this.type, first: this.first, rest: this.rest } = schema);
     const names = constantsOf(home.graphs.filter)?.map((name) => this.idOf(name));
-    if (names?.length === 1 && home.graphs.asked === undefined) {
-      this.only = names[0];
+    if (isOneGraph(home)) {
+      this.only = names![0];
     } else {
       const constants = [undefined, undefined, undefined, names && sortedIds(names)];
       this.checks = rowChecks(matching, { pattern: this.pattern(), constants, sought: [] });
@@ -44,7 +59,8 @@ export class Graphs {
   static async open(matching: Matching, home: Home): Promise<Graphs> {
     const schema = schemaOf(home.layout);
     const ids = await schema.idsIn(matching.tables, constantsOf(home.graphs.filter) ?? []);
-    return new Graphs(matching, home, schema, ids);
+    const union = isOneGraph(home) ? undefined : entailmentOf(matching.tables)?.union(patternOf(home));
+    return new Graphs(union ? { ...matching, tables: union } : matching, home, schema, ids);
   }
 
   /** For the layout's class and predicates, and the graphs' names. `NO_ID` if the store lacks the term. */
@@ -57,13 +73,8 @@ export class Graphs {
   }
 
   /** A pattern for quads of these graphs. */
-  pattern(
-    subject: Filter = ANY_FILTER,
-    predicate: Filter = ANY_FILTER,
-    object: Filter = ANY_FILTER,
-  ): Pattern {
-    const { filter, asked } = this.home.graphs;
-    return { filters: [subject, predicate, object, filter], asked: asked === undefined ? [] : [asked] };
+  pattern(subject?: Filter, predicate?: Filter, object?: Filter): Pattern {
+    return patternOf(this.home, subject, predicate, object);
   }
 
   /** The rows by subject and predicate. A triple of several graphs comes once for each. */

@@ -4,11 +4,12 @@ import {
   DATE_SCALES,
   findOrderedTerms,
   idsOfOrderedTerms,
+  isInOrder,
   valuesBetween,
 } from '../../dataset/ordered-terms.js';
 import { OBJECT } from '../../dataset/select-index.js';
 import { ValueWalk } from '../../dataset/value-walk.js';
-import { hasOrder, IdSet, leadingRanges, makeId, type Ranges, Tuples } from '../../storage/index.js';
+import { IdSet, leadingRanges, makeId, type Ranges, Tuples } from '../../storage/index.js';
 import { type EncodedTerm, IRI, LITERAL, TRIPLE } from '../../terms/encoded-term.js';
 import type { Variable } from '../algebra.js';
 import { termsText } from '../plan/plan-text.js';
@@ -71,7 +72,8 @@ class EndSearch {
     const { tables, terms } = this.context;
     const { variable, descending, wanted } = this.ends;
     const predicate = terms.constant(this.ends.predicate);
-    let affordable = predicate >= 0 && hasOrder(tables) ? await this.affordableValues(predicate) : 0;
+    let affordable =
+      predicate >= 0 && isInOrder(tables, [predicate]) ? await this.affordableValues(predicate) : 0;
     if (affordable === 0) return yield* this.whole.run([UNIT]);
 
     this.seeded ??= this.planSeeded();

@@ -1,4 +1,8 @@
+import { entailmentOf } from '../../dataset/entailment.js';
+import { EVERY_QUAD } from '../../dataset/pattern.js';
+import { GRAPH } from '../../dataset/select-index.js';
 import type { Call } from '../../engine/call.js';
+import { ANY_FILTER, type Filter } from '../../matchers/filter.js';
 import type { Fetcher } from '../../rpc/fetch.js';
 import type { Tables } from '../../storage/index.js';
 import type { Task } from '../../tasks/task.js';
@@ -33,6 +37,8 @@ export class Context {
   readonly defaultGraph: ActiveGraph;
   /** Undefined where every named graph of the store is one of the query's. */
   readonly namedGraphs: readonly EncodedTerm[] | undefined;
+  /** Only the default graph can be a merge. */
+  private merged: Tables | undefined;
   private variableCount = 0;
   private solutionCount = 0;
 
@@ -54,6 +60,15 @@ export class Context {
     for (const graph of [...(dataset?.default ?? []), ...(dataset?.named ?? [])]) this.terms.declare(graph);
   }
 
+  /** With inference, the triples of a merge entail more together than each graph's do. */
+  tablesOf(graph: ActiveGraph): Tables {
+    const entailment = entailmentOf(this.tables);
+    if (!entailment || typeof graph === 'string') return this.tables;
+    return (this.merged ??= entailment.union({
+      filters: EVERY_QUAD.filters.with(GRAPH, filterOfMerge(graph.merges)),
+    }));
+  }
+
   nextSolutionNumber(): number {
     return ++this.solutionCount;
   }
@@ -66,4 +81,8 @@ export class Context {
 
 export function graphVariable(graph: ActiveGraph): Variable | undefined {
   return typeof graph === 'string' && graph[0] === '?' ? (graph as Variable) : undefined;
+}
+
+export function filterOfMerge(graphs: readonly EncodedTerm[] | 'all'): Filter {
+  return graphs === 'all' ? ANY_FILTER : { op: 'terms', terms: [...new Set(graphs)] };
 }

@@ -147,7 +147,8 @@ export class Table<R extends Run<R>> {
   }
 }
 
-function findSpans<R extends Run<R>>(
+/** The stretches of a run that lie in the ranges from `first` up to `end`. */
+export function findSpans<R extends Run<R>>(
   run: R,
   { lows, highs }: Ranges<R>,
   first: number,

@@ -6,11 +6,12 @@ import { countRanges } from '../../../dataset/index-reads.js';
 import {
   findOrderedTerms,
   idsOfOrderedTerms,
+  isInOrder,
   termRangesOf,
   valuesBetween,
 } from '../../../dataset/ordered-terms.js';
 import { ValueWalk } from '../../../dataset/value-walk.js';
-import { hasOrder, IdSet, leadingRanges, NO_ID, type ValueRange } from '../../../storage/index.js';
+import { IdSet, leadingRanges, NO_ID, type ValueRange } from '../../../storage/index.js';
 import { MAX_DATE_MS } from '../../../terms/instant.js';
 import type { Property } from '../../protocol.js';
 import { READINGS } from '../../values.js';
@@ -49,7 +50,7 @@ class OrderedRead {
       property &&
       ['number', 'integer', 'date'].includes(property.content) &&
       graphs.idOf(property.predicate) !== NO_ID &&
-      hasOrder(graphs.matching.tables);
+      isInOrder(graphs.matching.tables, [graphs.idOf(property.predicate)]);
     const hasPassedAll = isStoredInOrder && (yield* this.walk(property));
     if (this.wanted <= 0) return;
     if (hasPassedAll && !property.fallback) {

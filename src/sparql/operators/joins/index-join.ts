@@ -2,10 +2,11 @@
  * Joins solutions with one triple pattern. The ids of a batch are sorted and sought in one pass through the index,
  * which on dense input is a merge join. Once the input has outgrown the pattern, the pattern is hashed instead.
  */
+import { areStored } from '../../../dataset/entailment.js';
 import { countRanges, scanRanges } from '../../../dataset/index-reads.js';
 import { type SeekKeys, seekKeys } from '../../../dataset/seek-keys.js';
 import { COLUMNS, GRAPH, selectIndex } from '../../../dataset/select-index.js';
-import { DEFAULT_GRAPH_ID, type IndexName } from '../../../storage/index.js';
+import { DEFAULT_GRAPH_ID, type IndexName, type Tables } from '../../../storage/index.js';
 import { isVariable, type TermOrVariable, type AlgebraTriple, type Variable } from '../../algebra.js';
 import { termsText } from '../../plan/plan-text.js';
 import type { ActiveGraph, Context } from '../../runtime/context.js';
@@ -57,6 +58,7 @@ class PatternJoin {
   /** Without a fourth term, the active graph is a merge. */
   private readonly terms: readonly TermOrVariable[];
   private readonly variables: ReadonlySet<Variable>;
+  private readonly tables: Tables;
   private size: number | undefined;
   private seeks = 0;
   private batchRows = FIRST_BATCH_ROWS;
@@ -70,6 +72,7 @@ class PatternJoin {
     private readonly graph: ActiveGraph,
   ) {
     this.terms = typeof graph === 'string' ? [...triple, graph] : triple;
+    this.tables = context.tablesOf(graph);
     this.variables = variablesIn(this.terms);
     for (const term of this.terms) if (!isVariable(term)) context.terms.declare(term);
   }
@@ -96,7 +99,12 @@ class PatternJoin {
 
   async exactCount(): Promise<number | undefined> {
     const { accepts, graph } = this.access(UNIT);
-    return accepts || graph !== undefined ? undefined : this.countFor(UNIT);
+    const [, predicate] = this.terms;
+    const isStored = areStored(
+      this.tables,
+      isVariable(predicate) ? undefined : [this.context.terms.constant(predicate)],
+    );
+    return accepts || graph !== undefined || !isStored ? undefined : this.countFor(UNIT);
   }
 
   describe(): Partial<QueryPlan> {
@@ -116,7 +124,7 @@ class PatternJoin {
 
   private async countFor(part: Solutions): Promise<number> {
     const { index, ranges, starts, graph } = this.access(part);
-    const counts = await countRanges(this.context.tables, index, ranges);
+    const counts = await countRanges(this.tables, index, ranges);
     const most = graph === undefined ? Infinity : 1;
     return counts.reduce(
       (sum, count, range) => sum + Math.min(count, most) * (starts[range + 1] - starts[range]),
@@ -138,7 +146,7 @@ class PatternJoin {
       }
     };
 
-    for await (const { run, spans } of scanRanges(this.context.tables, index, ranges)) {
+    for await (const { run, spans } of scanRanges(this.tables, index, ranges)) {
       const { cells } = run;
       for (let span = 0; span < spans.length; span += 3) {
         for (let at = 4 * spans[span + 1], end = 4 * spans[span + 2]; at < end; at += 4) {
