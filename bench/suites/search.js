@@ -82,6 +82,41 @@ async function searchAll(bench, { queries, passes }) {
   return results;
 }
 
+/** The best hits with the class of each, in SPARQL, and the same hits from `search`. The two take turns. */
+async function joinAll(bench, { queries, passes, top }) {
+  const store = bench.store.native;
+  const query = `PREFIX text: <http://jena.apache.org/text#>
+    SELECT ?s ?text ?class { (?s ?score ?text) text:query (?words ${top}) . ?s a ?class } ORDER BY DESC(?score)`;
+  const join = async ({ text, prefix }) => {
+    const options = { bindings: { words: prefix ? `${text}*` : text }, unionDefaultGraph: true };
+    return (await store.select(query, options).toArray()).map((row) => row.text.value);
+  };
+  const results = queries.map(() => [{ times: [] }, { times: [] }]);
+  for (let pass = -passes; pass < passes; pass++) {
+    for (const [at, words] of queries.entries()) {
+      for (const [way, find] of [join, bench.search].entries()) {
+        const { ms, result } = await bench.time(() => find(words));
+        if (pass >= 0) results[at][way].times.push(ms);
+        results[at][way].texts = result;
+      }
+    }
+  }
+  return results;
+}
+
+async function compareJoins(tab, { report, whole, runs }) {
+  const options = { queries: QUERIES, passes: PASSES_IN_RUN * runs, top: TOP };
+  const measured = await tab.measure('search-join', joinAll, options);
+  measured.forEach(([{ texts }], at) => {
+    checkHits(report, QUERIES[at], { 'text:query': texts });
+    report.expect(`text:query finds ${titleOf(QUERIES[at])}`, texts.length > 0, true);
+  });
+  const [sixfold, search] = [0, 1].map((way) => measured.map((ways) => median(ways[way].times)));
+  const row = { dataset: whole, peer: 'search', results: { sixfold, search }, must: 2 };
+  report.add({ ...row, work: 'text:query and a join, warm: mean', figure: mean });
+  report.add({ ...row, work: 'text:query and a join, warm: geometric mean', figure: geometricMean });
+}
+
 /** The two part and rank text in their own ways, so each hit is checked for the words, and the hits are counted. */
 function checkHits(report, query, textsByEngine) {
   const fold = (text) => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
@@ -141,6 +176,13 @@ export async function run({ rig, report, whole, runs }) {
   });
   report.add({ ...row, work: 'search, warm: mean', results: warm, figure: mean, must: 2 });
   report.add({ ...row, work: 'search, warm: geometric mean', results: warm, figure: geometricMean, must: 2 });
+
+  await rig.each(['sixfold'], (engine) =>
+    inNewPage(engine, async (tab) => {
+      await tab.run((bench) => bench.open());
+      await compareJoins(tab, { report, whole, runs });
+    }),
+  );
 
   const query = QUERIES.find(({ text }) => text === 'postal address');
   const first = await rig.alternating(engines, runs, (engine) =>

@@ -1,20 +1,21 @@
 /** The operations of full-text search. */
 import { storedTables } from '../dataset/entailment.js';
 import { countRows } from '../dataset/match.js';
-import type { Pattern } from '../dataset/pattern.js';
+import type { Matching, Pattern } from '../dataset/pattern.js';
 import { inBatches } from '../engine/batches.js';
 import type { Call } from '../engine/call.js';
 import type { DerivedTables } from '../engine/features.js';
 import { SixfoldError } from '../errors/error.js';
 import type { Filter } from '../matchers/filter.js';
-import { readBatch, type Tables } from '../storage/index.js';
+import { type IdNumbering, readBatch, type Tables } from '../storage/index.js';
 import type { Task } from '../tasks/task.js';
 import type { Batch } from '../terms/batch.js';
 import type { EncodedTerm } from '../terms/encoded-term.js';
 import { predicateFilter } from './coverage.js';
-import { HIT_WIDTH, hitsOf } from './hits.js';
+import { hitsAbout, hitsOf, placesOf } from './hits.js';
 import { parseQuery } from './query.js';
 import { type ScoredLiterals, scoreLiterals } from './score.js';
+import { HIT_WIDTH, SCORE, type Search } from './search.js';
 import { type IndexDefinition, readTextIndex, type TextIndex } from './settings.js';
 import { createIndex, dropIndex, maintainTextIndex } from './text-index.js';
 import { checkTextIndex } from './verify.js';
@@ -42,26 +43,41 @@ function dropTextIndex(call: Call): Promise<void> {
 
 function search(call: Call, request: SearchRequest): AsyncGenerator<HitBatch, HitBatch> {
   return call.stream(async (tables) => {
-    const { hits, scores } = await findHits(call, tables, request);
-    return inBatches((cells) => readHits(tables, cells, scores), hits, HIT_WIDTH, request.limit);
+    const { best, scores } = await openSearch(call.matching(tables), request);
+    return inBatches(
+      (cells) => readHits(tables, cells, scores),
+      best(request.limit),
+      HIT_WIDTH,
+      request.limit,
+    );
   });
 }
 
 function count(call: Call, request: SearchRequest): Promise<number> {
   return call.read(async (tables) =>
-    countRows((await findHits(call, tables, request)).hits, HIT_WIDTH, request.limit),
+    countRows(
+      (await openSearch(call.matching(tables), request)).best(request.limit),
+      HIT_WIDTH,
+      request.limit,
+    ),
   );
 }
 
-async function findHits(
-  call: Call,
-  tables: Tables,
-  { text, prefix, pattern, limit }: SearchRequest,
-): Promise<{ hits: AsyncIterable<Int32Array>; scores: Float64Array }> {
-  const { totals, definition } = await requireIndex(tables);
-  const matches = await scoreLiterals({ tables, task: call.task, totals }, parseQuery(text, prefix));
-  const hits = hitsOf(call.matching(storedTables(tables)), onlyIndexed(pattern, definition), matches, limit);
-  return { hits, scores: matches.scores };
+/** Only stored quads are indexed, so an inferred reader finds the same. */
+export async function openSearch(
+  reader: Matching,
+  { text, prefix, pattern }: SearchRequest,
+): Promise<Search> {
+  const matching = { ...reader, tables: storedTables(reader.tables) };
+  const { totals, definition } = await requireIndex(matching.tables);
+  const matches = await scoreLiterals({ ...matching, totals }, parseQuery(text, prefix));
+  const indexed = onlyIndexed(pattern, definition);
+  let places: IdNumbering | undefined;
+  return {
+    scores: matches.scores,
+    best: (expected) => hitsOf(matching, indexed, matches, expected),
+    about: (subjects) => hitsAbout(matching, indexed, (places ??= placesOf(matches)), subjects),
+  };
 }
 
 /** For each word of a search, the literals that have it. Only those of `predicates` count, if the index names any. */
@@ -100,7 +116,7 @@ async function readHits(tables: Tables, hits: Int32Array, scoresByPlace: Float64
   const scores: number[] = [];
   for (let at = 0, to = 0; at < hits.length; at += HIT_WIDTH) {
     for (let column = 0; column < 4; column++) ids[to++] = hits[at + column];
-    scores.push(scoresByPlace[hits[at + 4]]);
+    scores.push(scoresByPlace[hits[at + SCORE]]);
   }
   return { ...(await readBatch(tables, ids)), scores };
 }

@@ -3,12 +3,9 @@ import { rowsInRanges } from '../dataset/index-reads.js';
 import type { Matching, Pattern } from '../dataset/pattern.js';
 import { lookUpConstants } from '../dataset/plan.js';
 import { applyChecks, type RowCheck, rowChecks } from '../dataset/row-checks.js';
-import { leadingRanges, MAX_READ_AHEAD } from '../storage/index.js';
+import { IdNumbering, leadingRanges, MAX_READ_AHEAD } from '../storage/index.js';
 import { Ranking } from './ranking.js';
 import type { ScoredLiterals } from './score.js';
-
-/** A hit is a quad's four ids and the place of its literal in the matches. */
-export const HIT_WIDTH = 5;
 
 const FIRST_LITERALS = 256;
 const LAST_LITERALS = 4096;
@@ -61,4 +58,33 @@ async function* expand(
   hitsByLiteral.clear();
   yield* expand(matching, checks, matches, places.slice(0, places.length >> 1));
   yield* expand(matching, checks, matches, places.slice(places.length >> 1));
+}
+
+/** Finds a literal's place in the matches. */
+export function placesOf({ literals }: ScoredLiterals): IdNumbering {
+  const places = new IdNumbering(literals.length + 1);
+  for (const literal of literals) places.add(literal);
+  return places;
+}
+
+/** The hits that `pattern` accepts among the quads of some sorted subjects. */
+export async function* hitsAbout(
+  matching: Matching,
+  pattern: Pattern,
+  places: IdNumbering,
+  subjects: Int32Array,
+): AsyncGenerator<Int32Array> {
+  const constants = await lookUpConstants(matching.tables, pattern);
+  const checks = rowChecks(matching, { pattern, constants, sought: [] });
+  for await (const all of rowsInRanges(matching.tables, 'SPOG', leadingRanges(subjects), MAX_READ_AHEAD)) {
+    const rows = await applyChecks(
+      checks,
+      all.filter((_, at) => places.find(all[at - (at % 4) + 2]) >= 0),
+    );
+    const hits: number[] = [];
+    for (let at = 0; at < rows.length; at += 4)
+      hits.push(...rows.subarray(at, at + 4), places.find(rows[at + 2]));
+    yield new Int32Array(hits);
+    await matching.task.pace();
+  }
 }

@@ -63,6 +63,8 @@ interface Operations {
   /** Holds where `term` is the triple term of these parts. A sibling in its join binds `term`. */
   tripleTerm: { term: Variable; parts: AlgebraTriple };
   path: { subject: TermOrVariable; path: Path; object: TermOrVariable };
+  /** A search in the text index. `outputs` are the members of its subject, and `args` those of its object. */
+  textQuery: { outputs: readonly TermOrVariable[]; args: readonly TermOrVariable[] };
   /** A basic graph pattern is a join of triples. Without inputs it is the one empty solution. */
   join: { inputs: readonly Operation[] };
   union: { inputs: readonly Operation[] };

@@ -124,6 +124,12 @@ class Binder {
         return { ...node, parts: this.triple(node.parts) };
       case 'path':
         return { ...node, subject: this.term(node.subject), object: this.term(node.object) };
+      case 'textQuery': {
+        const [outputs, args] = [node.outputs, node.args].map((terms) =>
+          terms.map((term) => this.term(term)),
+        );
+        return { ...node, outputs, args };
+      }
       case 'join':
       case 'union':
         return { ...node, inputs: node.inputs.map((input) => this.operation(input)) };

@@ -1,4 +1,5 @@
 /** Which quads a query's result depends on. */
+import type { Dependencies } from '../engine/live/watchers.js';
 import { ANY_FILTER, type Filter } from '../matchers/filter.js';
 import { BLANK, type EncodedTerm, DEFAULT_GRAPH } from '../terms/encoded-term.js';
 import { isVariable, type Operation, type Path, type Query, type TermOrVariable } from './algebra.js';
@@ -13,7 +14,7 @@ const filterOf = (term: TermOrVariable): Filter => (isVariable(term) ? ANY_FILTE
 export function dependenciesOf(
   query: Query,
   unionDefaultGraph = false,
-): { patterns: Filter[][]; isOrdered: boolean } {
+): Dependencies & { isOrdered: boolean } {
   const { dataset, where } = query;
   const defaultGraph = dataset
     ? among(dataset.default)
@@ -24,6 +25,7 @@ export function dependenciesOf(
     ? among(dataset.named)
     : { op: 'not', part: among([DEFAULT_GRAPH]) };
   const patterns: Filter[][] = [];
+  let settings: string | undefined;
   const dependOn = (graph: Filter, predicate = ANY_FILTER): void =>
     void patterns.push([ANY_FILTER, predicate, ANY_FILTER, graph]);
 
@@ -40,6 +42,9 @@ export function dependenciesOf(
     } else if (operation.type === 'path') {
       const areFree = [operation.subject, operation.object].map((end) => isVariable(end) && !nodes?.has(end));
       dependOn(graph, predicatesOf(operation.path, areFree));
+    } else if (operation.type === 'textQuery') {
+      // Each change to an indexed quad changes the text index's totals.
+      settings = 'text';
     } else if (operation.type === 'graph') {
       graph = isVariable(operation.name) ? namedGraphs : among([operation.name]);
       // The result may rest on no more than that the graph exists.
@@ -48,7 +53,7 @@ export function dependenciesOf(
     const joined = operation.type === 'join' ? nodesOf(operation) : undefined;
     for (const child of childrenOf(operation)) parts.push([child, graph, joined]);
   }
-  return { patterns, isOrdered: query.form === 'select' && isOrdered(where) };
+  return { patterns, settings, isOrdered: query.form === 'select' && isOrdered(where) };
 }
 
 /** The subjects and objects of a join's triples. These are terms of the graph for as long as the triples match. */

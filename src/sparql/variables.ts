@@ -6,6 +6,7 @@ import {
   type TermOrVariable,
   type Variable,
 } from './algebra.js';
+import { childrenOf } from './walk.js';
 
 export type Variables = ReadonlySet<Variable>;
 
@@ -34,6 +35,8 @@ export const inScope: (operation: Operation) => Variables = remembered((operatio
       return variablesIn([operation.term, ...operation.parts]);
     case 'path':
       return variablesIn([operation.subject, operation.object]);
+    case 'textQuery':
+      return variablesIn(operation.outputs);
     case 'join':
     case 'union':
       return unionOf(operation.inputs.map(inScope));
@@ -65,6 +68,9 @@ export const alwaysBound: (operation: Operation) => Variables = remembered((oper
     case 'tripleTerm':
     case 'path':
       return inScope(operation);
+    case 'textQuery':
+      // The fourth is the graph, and the default graph has no name.
+      return variablesIn(operation.outputs.filter((_, at) => at !== 3));
     case 'join':
       return unionOf(operation.inputs.map(alwaysBound));
     case 'union':
@@ -107,11 +113,22 @@ export const mentioned: (operation: Operation) => Variables = remembered((operat
       return unionOf([mentioned(operation.input), [operation.variable], usedBy(operation.expression)]);
     case 'graph':
       return unionOf([variablesIn([operation.name]), mentioned(operation.input)]);
+    case 'textQuery':
+      return variablesIn([...operation.outputs, ...operation.args]);
     case 'service':
       return variablesIn([operation.endpoint, ...operation.variables]);
     default:
       return inScope(operation);
   }
+});
+
+/** The variables among the arguments of text searches that only something outside the operation can bind. */
+export const searchedFor: (operation: Operation) => Variables = remembered((operation) => {
+  if (operation.type === 'textQuery') return variablesIn(operation.args);
+  const inner = unionOf(childrenOf(operation).map(searchedFor));
+  return inner.size === 0
+    ? inner
+    : new Set([...inner].filter((variable) => !inScope(operation).has(variable)));
 });
 
 /** The variables that an expression reads, those of its EXISTS patterns included. */

@@ -4,6 +4,7 @@ import type { Operation } from '../algebra.js';
 export function alwaysScans(operation: Operation): boolean {
   switch (operation.type) {
     case 'triple':
+    case 'textQuery':
       return true;
     case 'join':
       return operation.inputs.some(alwaysScans);

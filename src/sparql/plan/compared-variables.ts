@@ -29,6 +29,8 @@ function givenValuesBy(operation: Operation): readonly TermOrVariable[] {
       return operation.parts;
     case 'path':
       return [operation.subject, operation.object];
+    case 'textQuery':
+      return operation.outputs;
     case 'graph':
       return [operation.name];
     case 'extend':

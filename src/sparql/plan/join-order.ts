@@ -15,6 +15,8 @@ export interface JoinPart {
   readonly binds: Variables;
   /** Whether it can run once other parts have bound these. By default always. */
   isReady?(bound: Variables): boolean;
+  /** It comes after any other part that may bind one of these. */
+  readonly awaits?: Variables;
   /** Makes it a mere offer: a short list of the terms that a condition allows for this variable. */
   readonly narrows?: Variable;
 }
@@ -111,7 +113,11 @@ class JoinOrder {
 
 /** If all parts are waiting, only the input can have what they wait for. */
 function readyParts(parts: readonly JoinPart[], bound: Variables): readonly JoinPart[] {
-  const ready = parts.filter((part) => part.isReady?.(bound) ?? true);
+  const isToCome = (variable: Variable): boolean =>
+    !bound.has(variable) && parts.some(({ variables }) => variables.has(variable));
+  const ready = parts.filter(
+    ({ isReady, awaits }) => (isReady?.(bound) ?? true) && !(awaits?.size && [...awaits].some(isToCome)),
+  );
   return ready.length > 0 ? ready : parts;
 }
 

@@ -11,7 +11,7 @@ import type { Operator } from '../operators/operator.js';
 import { orderedScan } from '../operators/ordered-scan.js';
 import { values } from '../operators/values.js';
 import type { ActiveGraph, Context } from '../runtime/context.js';
-import { alwaysBound, inScope, type Variables, variablesIn } from '../variables.js';
+import { alwaysBound, inScope, searchedFor, type Variables, variablesIn } from '../variables.js';
 import { type JoinPart, orderedJoin } from './join-order.js';
 import { narrowingsOf } from './narrowing.js';
 import { predicateOf } from './predicate-of.js';
@@ -50,12 +50,13 @@ export function planJoin(
     return plan(members[0].operation, members[0].graph);
 
   const parts = members.map(({ operation, graph, isLifted }, at): JoinPart => {
-    const lifted = isLifted && operation.type === 'triple' ? variablesIn([graph as TermOrVariable]) : [];
+    const lifted = isLifted && operation.type !== 'tripleTerm' ? variablesIn([graph as TermOrVariable]) : [];
     const binds = new Set([...alwaysBound(operation), ...lifted]);
     return {
       operator: plan(operation, graph),
       variables: inScope(operation),
       binds,
+      awaits: operation.type === 'triple' ? undefined : searchedFor(operation),
       isReady:
         operation.type === 'service'
           ? serviceReadiness(operation, members.slice(0, at))
@@ -76,7 +77,8 @@ function membersOf(context: Context, operation: Operation, graph: ActiveGraph): 
     const { name, input } = operation;
     const inputs = input.type === 'join' ? input.inputs : [input];
     const isPlain =
-      inputs.length > 0 && inputs.every(({ type }) => type === 'triple' || type === 'tripleTerm');
+      inputs.length > 0 &&
+      inputs.every(({ type }) => type === 'triple' || type === 'tripleTerm' || type === 'textQuery');
     if (isPlain && (isVariable(name) || (context.namedGraphs?.includes(name) ?? true))) {
       return inputs.map((part) => ({ operation: part, graph: name, isLifted: true }));
     }

@@ -18,6 +18,7 @@ import { scopedJoin } from '../operators/joins/scoped-join.js';
 import { service } from '../operators/service/service.js';
 import { slice } from '../operators/slice.js';
 import { sort } from '../operators/sort.js';
+import { textQuery } from '../operators/text/text-query.js';
 import { tripleTerm } from '../operators/triple-term.js';
 import { union } from '../operators/union.js';
 import { values } from '../operators/values.js';
@@ -47,6 +48,8 @@ export class Planner {
         return tripleTerm(context, operation);
       case 'path':
         return this.path(operation, graph);
+      case 'textQuery':
+        return textQuery(context, operation, graph);
       case 'join':
         return planJoin(context, this.plan, operation, [], graph);
       case 'union':

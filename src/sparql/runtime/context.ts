@@ -65,7 +65,7 @@ export class Context {
     const entailment = entailmentOf(this.tables);
     if (!entailment || typeof graph === 'string') return this.tables;
     return (this.merged ??= entailment.union({
-      filters: EVERY_QUAD.filters.with(GRAPH, filterOfMerge(graph.merges)),
+      filters: EVERY_QUAD.filters.with(GRAPH, filterOfGraphs(graph.merges)),
     }));
   }
 
@@ -83,6 +83,6 @@ export function graphVariable(graph: ActiveGraph): Variable | undefined {
   return typeof graph === 'string' && graph[0] === '?' ? (graph as Variable) : undefined;
 }
 
-export function filterOfMerge(graphs: readonly EncodedTerm[] | 'all'): Filter {
+export function filterOfGraphs(graphs: readonly EncodedTerm[] | 'all'): Filter {
   return graphs === 'all' ? ANY_FILTER : { op: 'terms', terms: [...new Set(graphs)] };
 }

@@ -8,6 +8,7 @@ import { allOf, ExpressionParser } from './expressions.js';
 import type { ParserState } from './parser-state.js';
 import { readSelectBody, readSelection } from './solutions.js';
 import { fail, readIriOrVariable, readVariable } from './terms.js';
+import { withTextQueries } from './text-query.js';
 import { AFTER_TRIPLE, TripleParser } from './triples.js';
 import { readValues } from './values.js';
 import { GrowingScope } from './checks/variable-scope.js';
@@ -41,7 +42,7 @@ function readParts(state: ParserState): [Operation, Expression | undefined] {
   for (;;) {
     const { start } = tokens;
     const lacksDot = triples.readBlock();
-    if (tokens.start > start) joined.push(pattern.takeJoin());
+    if (tokens.start > start) joined.push(withTextQueries(pattern.takeJoin()));
     if (tokens.accept('}')) return [joinOf(joined), allOf(conditions)];
     if (tokens.accept('FILTER')) {
       conditions.push(new ExpressionParser(state).acceptConstraint() ?? fail(state, '"(" or a function'));
