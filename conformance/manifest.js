@@ -18,3 +18,11 @@ export async function readManifest(path) {
 }
 
 const localName = ({ value }) => value.split(/[#/]/).at(-1);
+
+/** The entailment regimes under which a query test holds, such as `RDFS`. It names one, or a list. */
+export function regimesOf(entry) {
+  const action = entry.get('mf:action');
+  const named = action.get('sd:entailmentRegime');
+  if (!named) return [];
+  return (named.get('rdf:first') ? action.list('sd:entailmentRegime') : [named]).map(localName);
+}

@@ -5,6 +5,7 @@ const NAMESPACES = {
   rdfs: 'http://www.w3.org/2000/01/rdf-schema#',
   mf: 'http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#',
   qt: 'http://www.w3.org/2001/sw/DataAccess/tests/test-query#',
+  sd: 'http://www.w3.org/ns/sparql-service-description#',
   rs: 'http://www.w3.org/2001/sw/DataAccess/tests/result-set#',
   ut: 'http://www.w3.org/2009/sparql/tests/test-update#',
 };

@@ -3,7 +3,7 @@
 import { EXCEPTIONS } from './exceptions.js';
 import { checkTestFolder } from './files.js';
 import { readJsonLdSuite } from './json-ld.js';
-import { readManifest } from './manifest.js';
+import { readManifest, regimesOf } from './manifest.js';
 import { withPackage } from './package.js';
 import { AGREEMENT_NAME, checkParserAgreement } from './parser-agreement.js';
 import { runTest } from './run-test.js';
@@ -16,8 +16,10 @@ const [filter = ''] = process.argv.slice(2);
 async function readSuites() {
   checkTestFolder();
   const suites = [];
-  for (const { title, manifest, size } of SUITES) {
-    const tests = await readManifest(manifest);
+  for (const { title, manifest, regime, size } of SUITES) {
+    const tests = (await readManifest(manifest)).filter(
+      ({ entry }) => !regime || regimesOf(entry).includes(regime),
+    );
     if (tests.length !== size) throw new Error(`${title} has ${tests.length} tests, not ${size}.`);
     suites.push({ title, tests });
   }

@@ -1,6 +1,7 @@
 import { checkQuads } from '../compare/quads.js';
 import { checkResults } from '../compare/results.js';
 import { extensionOf, readQuads, readText } from '../files.js';
+import { regimesOf } from '../manifest.js';
 import { outlineOf } from '../query-outline.js';
 import { expand } from '../resource.js';
 import { readCsv } from '../results/csv.js';
@@ -35,7 +36,8 @@ export async function queryEvaluation(entry, { sixfold, stores }) {
     await stores.serve(service.get('qt:endpoint').value, documentsOf(service));
   }
   const store = await stores.open(documentsOf(action, outline.graphs));
-  const result = await store.query(text, { baseIri });
+  const reader = regimesOf(entry).length > 0 ? store.inferred() : store;
+  const result = await reader.query(text, { baseIri });
 
   const expectedIri = entry.get('mf:result').value;
   if (result.quads) return checkQuads(await result.quads.toArray(), await readQuads(expectedIri));

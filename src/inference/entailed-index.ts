@@ -7,6 +7,7 @@ import {
   type Found,
   type IndexName,
   kindOfId,
+  leadingRanges,
   makeId,
   type Ranges,
   slice,
@@ -117,6 +118,7 @@ export class EntailedIndex implements Pick<Table<Tuples>, 'size' | 'scan' | 'cou
     const graphs = goal[GRAPH];
     if (graphs && graphs.length > 1) {
       for (let at = 0; at < counts.length; at++) {
+        if (counts[at] === 0) continue;
         const range = { lows: slice(ranges.lows, at, at + 1), highs: slice(ranges.highs, at, at + 1) };
         yield* this.partsOf(this.goalOf(range), range);
       }
@@ -128,7 +130,8 @@ export class EntailedIndex implements Pick<Table<Tuples>, 'size' | 'scan' | 'cou
       const end = await endOfIds(tables, kind);
       for (let from = makeId(kind, 0); from < end; from += size, size = Math.min(MAX_IDS, 2 * size)) {
         const ids = new Int32Array(Math.min(size, end - from)).map((_, at) => from + at);
-        yield goal.with(position, ids);
+        if (position === GRAPH) yield* this.partsOf(goal.with(GRAPH, ids), leadingRanges(ids));
+        else yield goal.with(position, ids);
       }
     }
   }

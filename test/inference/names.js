@@ -2,7 +2,7 @@
 import { blankNode, defaultGraph, namespace, quad, rdf, rdfs, toTerm } from 'sixfold';
 import { ex } from '../open-test-store.js';
 
-export const owl = namespace('http://www.w3.org/2002/07/owl#');
+const owl = namespace('http://www.w3.org/2002/07/owl#');
 
 export function termOf(name) {
   if (name === 'default') return defaultGraph();
