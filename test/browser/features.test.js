@@ -53,6 +53,36 @@ test('a store with a text index takes no write while search cannot be fetched', 
   expect(await tab.evaluate(async () => (await store.search('words').toArray()).length)).toBe(1);
 });
 
+test('inference is fetched by the first inferred read, which is tried again if that fails', async () => {
+  const tab = await site.openTabWithStore('inferred');
+  await tab.evaluate(async () => {
+    await store.insert(ex('Book'), sixfold.rdfs.subClassOf, ex('Work'));
+    await store.insert(ex('a'), sixfold.rdf.type, ex('Book'));
+  });
+  const count = () => tab.evaluate(() => outcomeOf(store.inferred().count(null, null, ex('Work'))));
+  const restore = site.replace('/dist/worker-inference.js', fromRoot('dist/missing.js'));
+  expect(await count()).toMatchObject({ code: 'NETWORK', message: expect.stringContaining('inference') });
+  restore();
+  expect(await count()).toEqual({ value: 2 });
+
+  const counts = await tab.evaluate(async () => {
+    await store.createTextIndex();
+    const query = 'SELECT * { ?s <http://jena.apache.org/text#query> "dune" ; a ?class }';
+    const seen = [];
+    await new Promise((resolve, reject) => {
+      store
+        .inferred()
+        .select(query)
+        .subscribe((rows) => {
+          if (seen.push(rows.length) === 1) store.insert(ex('a'), ex('title'), 'Dune');
+          else resolve();
+        }, reject);
+    });
+    return seen;
+  });
+  expect(counts).toEqual([0, 2]);
+});
+
 test.each([
   ['Array.prototype.with', () => delete Array.prototype.with],
   ['Array.prototype.toReversed', () => delete Array.prototype.toReversed],

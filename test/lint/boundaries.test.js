@@ -18,7 +18,7 @@ test.each([
   ['src/engine/engine.ts', "import '../sparql/feature.js';", /layers below/],
   ['src/engine/engine.ts', "void import('../search/feature.js');", /layers below/],
   ['src/client/caller.ts', "import type { Format } from '../formats/format.js';", /layers below/],
-  ['src/sparql/query.ts', "export * from '../search/words.js';", /layers below/],
+  ['src/search/words.ts', "export * from '../sparql/query.js';", /layers below/],
   ['src/terms/batch.ts', "import '../index.js';", /layers below/],
   ['worker/serve.ts', "import '../src/sparql/query.js';", /only exposes the engine/],
   ['src/dataset/match.ts', "import '../storage/btree/node.js';", /through src\/storage\/index/],

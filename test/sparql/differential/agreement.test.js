@@ -2,6 +2,7 @@
  * Random requests must give the same with the planner, without it, by the reference and in Oxigraph.
  * SPARQL_SEED is the first seed. SPARQL_RUNS is the number of small datasets; there is a large one for every eight.
  */
+import { rdfs } from 'sixfold';
 import { expect, it } from 'vitest';
 import { parseRequest } from '../../../src/sparql/syntax/parse.js';
 import { SMALL_PAGES } from '../../dataset/grid.js';
@@ -100,6 +101,41 @@ it.each(seeds(SPARQL_RUNS))('agrees on small dataset %i', async (seed) => {
     expect(await store.verify()).toEqual({ ok: true, problems: [] });
   }
 });
+
+it.each(seeds(SPARQL_RUNS / 4))(
+  'an inferred reader agrees with a store of what it sees, on dataset %i',
+  async (seed) => {
+    const random = new Random(seed);
+    const terms = new Vocabulary(random, 4, false);
+    const axioms = [
+      ':p rdfs:subPropertyOf :q',
+      ':p owl:inverseOf :q',
+      ':v rdfs:subPropertyOf :l',
+      ':q rdfs:domain :n1',
+    ];
+    const [store, copy] = [await openTestStore({ tuning: TINY }), await openTestStore()];
+    const options = { format: 'trig', blankNodes: 'keep' };
+    await store.load(randomData(terms, 40), options);
+    await store.update(`INSERT DATA { ${axioms.toSpliced(random.below(4), 1).join(' . ')} }`, {
+      prefixes: { '': 'http://e/', rdfs, owl: 'http://www.w3.org/2002/07/owl#' },
+    });
+    await copy.load(store.inferred().dump({ format: 'trig' }), options);
+    expect(await copy.count()).toBeGreaterThan(await store.count());
+
+    const requests = new Requests(terms);
+    let withRows = 0;
+    for (let count = 0; count < 60; count++) {
+      const request = requests.query(1 + random.below(2));
+      const parsed = parseRequest(request.text, {});
+      const expected = linesOf(await storeRows(copy, request, parsed), parsed);
+      expect(linesOf(await storeRows(store.inferred(), request, parsed), parsed), request.text).toEqual(
+        expected,
+      );
+      withRows += Number(expected.length > 0);
+    }
+    expect(withRows).toBeGreaterThan(15);
+  },
+);
 
 it.each(seeds(SPARQL_RUNS / 8))('agrees on large dataset %i', async (seed) => {
   const terms = new Vocabulary(new Random(seed), 400, false);
