@@ -43,5 +43,5 @@ test('the code imports only what the package depends on', () => {
 
 test('the licences of the bundled libraries are passed on', () => {
   const named = [...read('THIRD-PARTY-NOTICES.txt').matchAll(/^-+\n(\S+) \d/gm)].map(([, name]) => name);
-  expect(named).toEqual(expect.arrayContaining(['comlink', 'crc-32', 'idb', 'rdf-data-factory']));
+  expect(named).toEqual(expect.arrayContaining(['comlink', 'crc-32', 'rdf-data-factory']));
 });

@@ -1,5 +1,6 @@
 /** A store with tiny pages, and the least that is needed to put quads of terms in it and get them out. */
 import 'fake-indexeddb/auto';
+import { wrap } from 'idb';
 import { onTestFinished } from 'vitest';
 import { intern } from '../../src/storage/dictionary/intern.js';
 import { lookUp } from '../../src/storage/dictionary/look-up.js';
@@ -111,7 +112,7 @@ export const problemsOf = (storage) => reading(storage, (state) => verifyStorage
 
 /** Runs `work` on one object store, behind the storage layer's back. */
 export const raw = (storage, store, work) =>
-  storage.database.write([store], (transaction) => work(transaction.objectStore(store)));
+  storage.database.write([store], (transaction) => work(wrap(transaction).objectStore(store)));
 
 export const keysIn = (storage, store) => raw(storage, store, (records) => records.getAllKeys());
 

@@ -3,20 +3,18 @@ import { type Claim, CLAIM_KEY, firstPageOf, openClaim, sealClaim } from '../rec
 import { type Garbage, sealGarbage } from '../records/garbage.js';
 import { type Head, HEAD_KEY, sealHead } from '../records/head.js';
 import type { State } from '../wal/state.js';
-import { type Database, nativeStore, type ReadTransaction, type WriteTransaction } from './database.js';
+import { type Database, readMeta } from './database.js';
+import type { ReadTransaction, WriteTransaction } from './object-stores.js';
 import { checkLatest, overtaken } from './log.js';
 
 /** Pages to write and, where the record is undefined, to delete. */
 export type PageWrites = ReadonlyMap<number, Uint8Array | undefined>;
 
-export async function readClaim(transaction: ReadTransaction | WriteTransaction): Promise<Claim> {
-  return openClaim(await transaction.objectStore('meta').get(CLAIM_KEY));
+export async function readClaim(transaction: ReadTransaction): Promise<Claim> {
+  return openClaim(await readMeta(transaction, CLAIM_KEY));
 }
 
-export async function checkClaim(
-  transaction: ReadTransaction | WriteTransaction,
-  claim: number,
-): Promise<void> {
+export async function checkClaim(transaction: ReadTransaction, claim: number): Promise<void> {
   const { number, open } = await readClaim(transaction);
   if (number !== claim || !open) throw overtaken();
 }
@@ -25,8 +23,8 @@ export async function checkClaim(
 export function claimPages(database: Database, base: State): Promise<number> {
   return database.write(['meta', 'log', 'pages'], async (transaction) => {
     const [last] = await Promise.all([readClaim(transaction), checkLatest(transaction, base)]);
-    if (last.open) nativeStore(transaction, 'pages').delete(pagesOf(last.number));
-    nativeStore(transaction, 'meta').put(sealClaim({ number: last.number + 1, open: true }), CLAIM_KEY);
+    if (last.open) transaction.objectStore('pages').delete(pagesOf(last.number));
+    transaction.objectStore('meta').put(sealClaim({ number: last.number + 1, open: true }), CLAIM_KEY);
     database.io.recordsWritten++;
     return last.number + 1;
   });
@@ -46,8 +44,8 @@ export function abandonClaim(database: Database, claim: number): Promise<void> {
   return database.write(['meta', 'pages'], async (transaction) => {
     const { number, open } = await readClaim(transaction);
     if (number !== claim || !open) return;
-    nativeStore(transaction, 'pages').delete(pagesOf(claim));
-    nativeStore(transaction, 'meta').put(sealClaim({ number, open: false }), CLAIM_KEY);
+    transaction.objectStore('pages').delete(pagesOf(claim));
+    transaction.objectStore('meta').put(sealClaim({ number, open: false }), CLAIM_KEY);
   });
 }
 
@@ -55,7 +53,7 @@ export function abandonClaim(database: Database, claim: number): Promise<void> {
 export function emptyClaim(database: Database, claim: number): Promise<void> {
   return database.write(['meta', 'pages'], async (transaction) => {
     await checkClaim(transaction, claim);
-    nativeStore(transaction, 'pages').delete(pagesOf(claim));
+    transaction.objectStore('pages').delete(pagesOf(claim));
   });
 }
 
@@ -75,11 +73,11 @@ export function commitCheckpoint(database: Database, base: State, checkpoint: Ch
     // worker was ended. If only the head is lost that way, the claim's pages leak until a compaction, and no data is
     // harmed. Remove when `npm run test:crashes` passes without it on the oldest supported Safari.
     writePages(database, transaction, lastWrites);
-    const lists = nativeStore(transaction, 'garbage');
+    const lists = transaction.objectStore('garbage');
     // The list of a checkpoint that lost its head names pages in use, and must be gone before a sweep reaches it.
     lists.delete(IDBKeyRange.lowerBound(base.head.generation, true));
     lists.put(sealGarbage(head.generation, garbage), head.generation);
-    const meta = nativeStore(transaction, 'meta');
+    const meta = transaction.objectStore('meta');
     meta.put(sealClaim({ number: claim, open: false }), CLAIM_KEY);
     meta.put(sealHead(head), HEAD_KEY);
     database.io.recordsWritten += 3;
@@ -87,7 +85,7 @@ export function commitCheckpoint(database: Database, base: State, checkpoint: Ch
 }
 
 function writePages(database: Database, transaction: WriteTransaction, writes: PageWrites): void {
-  const pages = nativeStore(transaction, 'pages');
+  const pages = transaction.objectStore('pages');
   for (const [page, record] of writes) {
     if (record) pages.put(record, page);
     else pages.delete(page);

@@ -1,8 +1,4 @@
-/** How an IndexedDB request or transaction ends, for code that the page runs too and that so does without `idb`. */
-
-export interface Abortable {
-  abort(): void;
-}
+/** How an IndexedDB request or transaction ends, as promises. */
 
 export function resultOf<T>(request: IDBRequest<T>): Promise<T> {
   return new Promise((resolve, reject) => {
@@ -23,7 +19,7 @@ export function abortOf({ error }: IDBTransaction): DOMException {
   return error ?? new DOMException('The transaction was aborted.', 'AbortError');
 }
 
-export function abortIfActive(transaction: Abortable): void {
+export function abortIfActive(transaction: IDBTransaction): void {
   try {
     transaction.abort();
   } catch {

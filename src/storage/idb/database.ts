@@ -1,4 +1,3 @@
-import { type IDBPTransaction, type StoreNames, unwrap } from 'idb';
 import { SixfoldError } from '../../errors/error.js';
 import { isWebKit } from '../../tasks/browsers.js';
 import { Listeners } from '../../tasks/listeners.js';
@@ -6,10 +5,11 @@ import { ignore } from '../../tasks/serial.js';
 import { sleep } from '../../tasks/timers.js';
 import { HEAD_KEY, openHead } from '../records/head.js';
 import { DEFAULT_TUNING } from '../tuning.js';
-import { connect, type Connection, type DatabaseSchema } from './connection.js';
+import { connect } from './connection.js';
 import { storageError } from './errors.js';
-import { type Abortable, abortIfActive, abortOf, completionOf, sendAtOnce } from './completion.js';
+import { abortIfActive, abortOf, completionOf, resultOf, sendAtOnce } from './completion.js';
 import { Deadlines } from './deadlines.js';
+import type { ReadTransaction, StoreName, WriteTransaction } from './object-stores.js';
 import { DISMISSAL } from './workarounds/dismiss.js';
 import { isFrozenTabAbort, isLostConnection, outlastFrozenTab } from './workarounds/transient-errors.js';
 
@@ -20,10 +20,6 @@ export type Durability = 'relaxed' | 'strict';
  * `to restore` is a placeholder until the first commit.
  */
 export type Opening = 'checked' | 'to restore' | 'as found';
-
-type Stores = StoreNames<DatabaseSchema>[];
-export type ReadTransaction = IDBPTransaction<DatabaseSchema, Stores, 'readonly'>;
-export type WriteTransaction = IDBPTransaction<DatabaseSchema, Stores, 'readwrite'>;
 
 const RETRY_DELAYS_MS = [0, 50, 500];
 
@@ -38,7 +34,7 @@ export class Database {
   /** It is set for a moment when the page starts to navigate. In WebKit no transaction starts meanwhile. */
   pause: Promise<void> | undefined;
   private endPause: () => void = ignore;
-  private connection: Promise<Connection> | undefined;
+  private connection: Promise<IDBDatabase> | undefined;
   private storeId: string | undefined;
   private closed: SixfoldError | undefined;
   private readonly running = new Set<Promise<unknown>>();
@@ -63,43 +59,44 @@ export class Database {
     return this.withConnection(async () => {});
   }
 
-  read<T>(stores: Stores, work: (transaction: ReadTransaction) => Promise<T>): Promise<T> {
+  read<T>(stores: StoreName[], work: (transaction: ReadTransaction) => Promise<T>): Promise<T> {
     return this.withConnection((connection) => {
-      const transaction = connection.transaction(stores, 'readonly');
+      const transaction = connection.transaction(stores, 'readonly') as ReadTransaction;
       // A request that was merely waiting says `AbortError`, whatever ended its transaction.
-      return this.tracked(transaction, () => work(transaction)).catch((error: unknown) => {
-        throw error instanceof SixfoldError ? error : (transaction.error ?? error);
-      });
+      return this.tracked(transaction, completionOf(transaction), () => work(transaction)).catch(
+        (error: unknown) => {
+          throw error instanceof SixfoldError ? error : (transaction.error ?? error);
+        },
+      );
     });
   }
 
   /** Resolves only on `complete`, the one event that means saved. If `work` throws, nothing is written. */
-  write<T>(stores: Stores, work: (transaction: WriteTransaction) => Promise<T>): Promise<T> {
+  write<T>(stores: StoreName[], work: (transaction: WriteTransaction) => Promise<T>): Promise<T> {
     return this.withConnection((connection) => {
-      const transaction = connection.transaction(stores, 'readwrite', { durability: this.durability });
-      const native = unwrap(transaction as unknown as IDBPTransaction) as IDBTransaction;
-      const completed = completionOf(native);
-      return this.tracked(transaction, async () => {
+      const transaction = this.beginWrite(connection, stores);
+      const completed = completionOf(transaction);
+      return this.tracked(transaction, completed, async () => {
         let result: T;
         try {
           result = await work(transaction);
         } catch (error) {
-          abortIfActive(native);
+          abortIfActive(transaction);
           await completed;
-          throw error instanceof SixfoldError ? error : (native.error ?? error);
+          throw error instanceof SixfoldError ? error : (transaction.error ?? error);
         }
         if (await completed) return result;
-        throw abortOf(native);
+        throw abortOf(transaction);
       });
     });
   }
 
-  /** As `write`, for requests that are all made at once. It spares a small commit the cost of idb's wrappers. */
-  writeAtOnce<T>(stores: Stores, send: (transaction: IDBTransaction) => T): Promise<T> {
+  /** As `write`, for requests that are all made at once. It commits without waiting for their answers. */
+  writeAtOnce<T>(stores: StoreName[], send: (transaction: IDBTransaction) => T): Promise<T> {
     return this.withConnection((connection) => {
-      const native = unwrap(connection).transaction(stores, 'readwrite', { durability: this.durability });
-      const done = sendAtOnce(native, send);
-      return this.tracked({ done, abort: () => native.abort() }, () => done);
+      const transaction = this.beginWrite(connection, stores);
+      const done = sendAtOnce(transaction, send);
+      return this.tracked(transaction, done, () => done);
     });
   }
 
@@ -134,12 +131,16 @@ export class Database {
     });
   }
 
-  /** Runs the work of a transaction within the deadline, and makes `close` wait for its end. */
+  private beginWrite(connection: IDBDatabase, stores: StoreName[]): WriteTransaction {
+    return connection.transaction(stores, 'readwrite', { durability: this.durability }) as WriteTransaction;
+  }
+
+  /** Runs the work of a transaction within the deadline, and makes `close` wait for its end, which `done` tells. */
   private tracked<T>(
-    transaction: Abortable & { done: Promise<unknown> },
+    transaction: IDBTransaction,
+    done: Promise<unknown>,
     work: () => Promise<T>,
   ): Promise<T> {
-    const { done } = transaction;
     const result = work();
     const whole = result === done ? done : Promise.allSettled([done, result]);
     const bounded = this.deadlines.within(whole, () => abortIfActive(transaction));
@@ -148,7 +149,7 @@ export class Database {
     return result === done ? (bounded as Promise<T>) : Promise.race([result, bounded.then(() => result)]);
   }
 
-  private async withConnection<T>(use: (connection: Connection) => Promise<T>): Promise<T> {
+  private async withConnection<T>(use: (connection: IDBDatabase) => Promise<T>): Promise<T> {
     for (let attempt = 0; ; attempt++) {
       while (this.pause && isWebKit()) await this.pause;
       if (this.closed) throw this.closed;
@@ -168,7 +169,7 @@ export class Database {
     }
   }
 
-  private async open(): Promise<Connection> {
+  private async open(): Promise<IDBDatabase> {
     const isChecked = this.opening !== 'as found';
     const connection = await connect(this.name, {
       create: isChecked && this.storeId === undefined,
@@ -185,8 +186,9 @@ export class Database {
       });
       if (!isChecked) return connection;
       try {
-        const transaction = connection.transaction('meta');
-        const { storeId } = openHead(await this.tracked(transaction, () => transaction.store.get(HEAD_KEY)));
+        const transaction = connection.transaction('meta') as ReadTransaction;
+        const read = () => readMeta(transaction, HEAD_KEY);
+        const { storeId } = openHead(await this.tracked(transaction, completionOf(transaction), read));
         if (storeId === (this.storeId ??= storeId)) return connection;
       } catch (error) {
         connection.close();
@@ -205,21 +207,20 @@ export class Database {
   }
 }
 
-/** The object store without idb's promise for each request, for bursts whose outcome is the transaction's. */
-export function nativeStore(
-  transaction: ReadTransaction | WriteTransaction,
-  name: StoreNames<DatabaseSchema>,
-): IDBObjectStore {
-  return (unwrap(transaction as unknown as IDBPTransaction) as IDBTransaction).objectStore(name);
+export function readMeta(transaction: ReadTransaction, key: string): Promise<Uint8Array | undefined> {
+  return resultOf(transaction.objectStore('meta').get(key));
 }
 
 /** The records in a range by key, in order. */
 export async function readRecords(
-  transaction: ReadTransaction | WriteTransaction,
+  transaction: ReadTransaction,
   name: 'log' | 'garbage',
   range?: IDBKeyRange,
 ): Promise<Map<number, Uint8Array>> {
   const store = transaction.objectStore(name);
-  const [keys, records] = await Promise.all([store.getAllKeys(range), store.getAll(range)]);
+  const [keys, records] = await Promise.all([
+    resultOf(store.getAllKeys(range)),
+    resultOf(store.getAll(range)),
+  ]);
   return new Map(keys.map((key, at) => [key, records[at]]));
 }

@@ -3,16 +3,12 @@ import { type Claim, CLAIM_KEY, openClaim } from '../records/claim.js';
 import { type Garbage, openGarbage } from '../records/garbage.js';
 import { HEAD_KEY } from '../records/head.js';
 import { unlessDamaged } from '../runs/bytes.js';
-import {
-  type Database,
-  nativeStore,
-  readRecords,
-  type ReadTransaction,
-  type WriteTransaction,
-} from './database.js';
+import { resultOf } from './completion.js';
+import { type Database, readMeta, readRecords } from './database.js';
+import type { ReadTransaction } from './object-stores.js';
 
 export async function readGarbage(
-  transaction: ReadTransaction | WriteTransaction,
+  transaction: ReadTransaction,
   range?: IDBKeyRange,
   open: (generation: number, record: unknown) => Garbage | undefined = openGarbage,
 ): Promise<Garbage[]> {
@@ -26,9 +22,9 @@ export async function surveyGarbage(
 ): Promise<{ headRecord: unknown; claim: Claim; listed: number[] }> {
   const [headRecord, claim, listed] = await database.read(['meta', 'garbage'], (transaction) =>
     Promise.all([
-      transaction.objectStore('meta').get(HEAD_KEY),
-      transaction.objectStore('meta').get(CLAIM_KEY).then(openClaim),
-      transaction.objectStore('garbage').getAllKeys(),
+      readMeta(transaction, HEAD_KEY),
+      readMeta(transaction, CLAIM_KEY).then(openClaim),
+      resultOf(transaction.objectStore('garbage').getAllKeys()),
     ]),
   );
   return { headRecord, claim, listed };
@@ -46,14 +42,14 @@ export function deleteGarbage(
     const lists = await readGarbage(transaction, range, (key, record) =>
       unlessDamaged(() => openGarbage(key, record)),
     );
-    const store = nativeStore(transaction, 'pages');
+    const store = transaction.objectStore('pages');
     for (const list of lists) {
       onList(list);
       for (const stretch of stretchesOf(list.pages)) store.delete(stretch);
       if (list.below > 0) store.delete(IDBKeyRange.upperBound(list.below, true));
     }
-    nativeStore(transaction, 'log').delete(range);
-    nativeStore(transaction, 'garbage').delete(range);
+    transaction.objectStore('log').delete(range);
+    transaction.objectStore('garbage').delete(range);
   });
 }
 

@@ -3,7 +3,8 @@ import { type Claim, firstPageOf } from '../records/claim.js';
 import type { Garbage } from '../records/garbage.js';
 import { type Head, HEAD_KEY, openHead } from '../records/head.js';
 import { readClaim } from './checkpoints.js';
-import { type Database, readRecords } from './database.js';
+import { resultOf } from './completion.js';
+import { type Database, readMeta, readRecords } from './database.js';
 import { readGarbage } from './garbage.js';
 
 const KEYS_AT_A_TIME = 4096;
@@ -25,7 +26,7 @@ export function readRootRecords(
 ): Promise<[head: unknown, log: Map<number, Uint8Array>, garbage: Map<number, Uint8Array>]> {
   return database.read(['meta', 'log', 'garbage'], (transaction) =>
     Promise.all([
-      transaction.objectStore('meta').get(HEAD_KEY),
+      readMeta(transaction, HEAD_KEY),
       readRecords(transaction, 'log'),
       readRecords(transaction, 'garbage'),
     ]),
@@ -48,9 +49,9 @@ export function readOwnership(database: Database, generation: number): Promise<O
     const beyond = IDBKeyRange.lowerBound(firstPageOf(claim.number + 1));
     return {
       claim,
-      head: openHead(await transaction.objectStore('meta').get(HEAD_KEY)),
+      head: openHead(await readMeta(transaction, HEAD_KEY)),
       lists: await readGarbage(transaction, IDBKeyRange.upperBound(generation)),
-      unclaimed: await transaction.objectStore('pages').count(beyond),
+      unclaimed: await resultOf(transaction.objectStore('pages').count(beyond)),
     };
   });
 }
@@ -60,7 +61,7 @@ export async function* storedPages(database: Database, end: number): AsyncGenera
   for (let from = 0; from < end;) {
     const range = IDBKeyRange.bound(from, end, false, true);
     const pages = await database.read(['pages'], (transaction) =>
-      transaction.objectStore('pages').getAllKeys(range, KEYS_AT_A_TIME),
+      resultOf(transaction.objectStore('pages').getAllKeys(range, KEYS_AT_A_TIME)),
     );
     yield pages;
     from = pages.length < KEYS_AT_A_TIME ? end : pages.at(-1)! + 1;

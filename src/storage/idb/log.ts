@@ -6,7 +6,9 @@ import { type Head, HEAD_KEY, openHead } from '../records/head.js';
 import { type LogEntry, openLogEntry, sealLogEntry } from '../records/log-entry.js';
 import { positionOf, type State } from '../wal/state.js';
 import { errorName } from './errors.js';
-import { type Database, readRecords, type WriteTransaction } from './database.js';
+import { resultOf } from './completion.js';
+import { type Database, readMeta, readRecords } from './database.js';
+import type { WriteTransaction } from './object-stores.js';
 import { readGarbage } from './garbage.js';
 
 export function overtaken(): SixfoldError {
@@ -17,18 +19,16 @@ export function overtaken(): SixfoldError {
 }
 
 export async function readHead(database: Database): Promise<Head> {
-  return openHead(
-    await database.read(['meta'], (transaction) => transaction.objectStore('meta').get(HEAD_KEY)),
-  );
+  return openHead(await database.read(['meta'], (transaction) => readMeta(transaction, HEAD_KEY)));
 }
 
 /** The head, and the log's entries after `known` if that state has the same head, or else after the head. */
 export function readLog(database: Database, known?: State): Promise<{ head: Head; entries: LogEntry[] }> {
   return database.read(['meta', 'log'], async (transaction) => {
     const after = (position: number): Promise<Uint8Array[]> =>
-      transaction.objectStore('log').getAll(IDBKeyRange.lowerBound(position, true));
+      resultOf(transaction.objectStore('log').getAll(IDBKeyRange.lowerBound(position, true)));
     const [headRecord, newRecords] = await Promise.all([
-      transaction.objectStore('meta').get(HEAD_KEY),
+      readMeta(transaction, HEAD_KEY),
       known && after(positionOf(known)),
     ]);
     const head = openHead(headRecord);
@@ -52,7 +52,7 @@ export async function readCommits(database: Database, first: number, count: numb
   const range = IDBKeyRange.bound(first, first + count, false, true);
   const [head, records, checkpoints] = await database.read(['meta', 'log', 'garbage'], (transaction) => {
     const answers = Promise.all([
-      transaction.objectStore('meta').get(HEAD_KEY),
+      readMeta(transaction, HEAD_KEY),
       readRecords(transaction, 'log', range),
       readGarbage(transaction, range),
     ]);
@@ -81,7 +81,7 @@ export async function appendToLog(database: Database, base: State, entry: LogEnt
   database.io.recordsWritten++;
   if (isRecordOf(base.head, head.result)) return;
   await database
-    .write(['log'], (transaction) => transaction.objectStore('log').delete(position))
+    .write(['log'], (transaction) => resultOf(transaction.objectStore('log').delete(position)))
     .catch(ignore);
   throw overtaken();
 }
@@ -100,8 +100,8 @@ function isRecordOf(head: Head, record: Uint8Array): boolean {
 /** Throws `CONFLICT` unless `base` is the latest state. The transaction must cover `meta` and `log`. */
 export async function checkLatest(transaction: WriteTransaction, base: State): Promise<void> {
   const [head, later] = await Promise.all([
-    transaction.objectStore('meta').get(HEAD_KEY),
-    transaction.objectStore('log').count(positionOf(base) + 1),
+    readMeta(transaction, HEAD_KEY),
+    resultOf(transaction.objectStore('log').count(positionOf(base) + 1)),
   ]);
   if (later > 0 || openHead(head).generation !== base.head.generation) throw overtaken();
 }

@@ -1,4 +1,5 @@
-import { type Database, nativeStore, type ReadTransaction } from './database.js';
+import type { Database } from './database.js';
+import type { ReadTransaction } from './object-stores.js';
 
 type OnRecord = (at: number, record: Uint8Array | undefined) => void;
 
@@ -22,11 +23,11 @@ function getAll(
   onRecord: OnRecord,
 ): Promise<(Uint8Array | undefined)[]> {
   return new Promise((resolve, reject) => {
-    const store = nativeStore(transaction, 'pages');
+    const store = transaction.objectStore('pages');
     const requests = pages.map((page) => store.get(page));
     requests.forEach((request, at) => (request.onsuccess = () => onRecord(at, request.result)));
     // Requests finish in order, and one that fails aborts the transaction.
     requests.at(-1)!.onsuccess = () => resolve(requests.map((request) => request.result));
-    store.transaction.onabort = () => reject(store.transaction.error ?? requests.at(-1)!.error);
+    transaction.onabort = () => reject(transaction.error ?? requests.at(-1)!.error);
   });
 }

@@ -2,7 +2,7 @@ import { hasCode } from '../../errors/error.js';
 import { ignore } from '../../tasks/serial.js';
 import type { Task } from '../../tasks/task.js';
 import { inBackground, sleep } from '../../tasks/timers.js';
-import type { Lease } from '../idb/connection.js';
+import type { Lease } from '../idb/object-stores.js';
 import type { Database } from '../idb/database.js';
 import { addLease, deleteLease, type KeyedLease, pruneLeases, renewLease } from '../idb/leases.js';
 import type { Hold, Locks } from './locks.js';

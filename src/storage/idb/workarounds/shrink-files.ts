@@ -5,7 +5,8 @@
  */
 import { ignore } from '../../../tasks/serial.js';
 import { sleep } from '../../../tasks/timers.js';
-import { type Database, nativeStore } from '../database.js';
+import { abortOf, completionOf, resultOf } from '../completion.js';
+import type { Database } from '../database.js';
 import { nameOf } from '../side-databases.js';
 import { dismissConnections } from './dismiss.js';
 import { flushJournal } from './torn-journal.js';
@@ -47,9 +48,9 @@ async function keepLookingUp(database: Database, rounds: number): Promise<void> 
 function lookUpPages(database: Database): Promise<void> {
   return database.read(['meta', 'pages'], async (transaction) => {
     const end = firstPageOf((await readClaim(transaction)).number + 1);
-    const pages = nativeStore(transaction, 'pages');
+    const pages = transaction.objectStore('pages');
     for (let at = 0; at < LOOK_UPS; at++) pages.get(Math.floor((end * at) / LOOK_UPS) + NO_PAGE);
-    await transaction.done;
+    if (!(await completionOf(transaction))) throw abortOf(transaction);
   });
 }
 
@@ -60,5 +61,7 @@ async function listDatabases(): Promise<void> {
 
 /** Chromium measures a site anew only after a write, for which deleting nothing will do. */
 function recount(database: Database): Promise<void> {
-  return database.write(['pages'], (transaction) => transaction.objectStore('pages').delete(NO_PAGE));
+  return database.write(['pages'], (transaction) =>
+    resultOf(transaction.objectStore('pages').delete(NO_PAGE)),
+  );
 }
