@@ -3,6 +3,7 @@ import { describe, messageOf, publicUrl } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
 import { ignore } from '../../tasks/serial.js';
 import { iriProblem } from '../../terms/grammar.js';
+import { isBuiltIn } from '../../terms/objects/realms.js';
 
 /** A document: text, bytes, a `Blob` or `File`, a `Response`, or a stream of text or bytes. */
 export type Input =
@@ -41,7 +42,7 @@ export function openInput(input: Input): OpenInput {
     return { read: async () => chunks.pop(), cancel: ignore, totalBytes: whole.length };
   }
   if (has<ReadableStream>(input, 'getReader')) return openStream(input);
-  if (has<Blob>(input, 'stream')) return openBlob(input);
+  if (has<Blob>(input, 'stream') || (has<Blob>(input, 'slice') && 'size' in input)) return openBlob(input);
   if (has<Response>(input, 'clone') && 'headers' in input) return openResponse(input);
   if (has<AsyncIterable<unknown>>(input, Symbol.asyncIterator)) {
     const iterator = input[Symbol.asyncIterator]();
@@ -59,9 +60,7 @@ export function openInput(input: Input): OpenInput {
 function asChunk(value: unknown): Chunk | undefined {
   if (typeof value === 'string') return value;
   if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
-  return Object.prototype.toString.call(value) === '[object ArrayBuffer]'
-    ? new Uint8Array(value as ArrayBuffer)
-    : undefined;
+  return isBuiltIn(value, 'ArrayBuffer') ? new Uint8Array(value) : undefined;
 }
 
 function fromSteps(
@@ -98,8 +97,20 @@ function failingAs(input: OpenInput, code: 'NETWORK' | 'STORAGE', problem: strin
   return { ...input, read: () => input.read().catch(fail) };
 }
 
+/** Workaround: jsdom's `Blob` can be read only by a `FileReader`. Remove when Jest's jsdom has `Blob.stream`. */
+async function* readWhole(blob: Blob): AsyncGenerator<Uint8Array> {
+  const reader = new FileReader();
+  await new Promise((resolve) => {
+    reader.onloadend = resolve;
+    reader.readAsArrayBuffer(blob);
+  });
+  if (reader.error) throw reader.error;
+  yield new Uint8Array(reader.result as ArrayBuffer);
+}
+
 function openBlob(blob: Blob): OpenInput {
-  const input = failingAs(openStream(blob.stream()), 'STORAGE', 'The file could not be read');
+  const chunks = openInput(blob.stream?.() ?? readWhole(blob));
+  const input = failingAs(chunks, 'STORAGE', 'The file could not be read');
   return { ...input, totalBytes: blob.size, contentType: blob.type, fileName: (blob as File).name };
 }
 

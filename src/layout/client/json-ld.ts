@@ -4,6 +4,7 @@ import { SixfoldError } from '../../errors/error.js';
 import { checkOptions } from '../../errors/options.js';
 import { valueOfTerm } from '../../terms/encoded-term.js';
 import { xsd } from '../../terms/objects/vocabulary.js';
+import { isBuiltIn } from '../../terms/objects/realms.js';
 import {
   type EncodedObject,
   type EncodedValue,
@@ -95,7 +96,7 @@ function nodeObjectOf({ idName, type, properties }: Shape, object: EncodedObject
 function jsonOf({ content, embedded }: Property, encoded: EncodedValue): unknown {
   if (typeof encoded !== 'string') return nodeObjectOf(embedded!, encoded);
   const value = READINGS[content].read(encoded);
-  return value instanceof Date || (typeof value === 'number' && !Number.isFinite(value))
+  return isBuiltIn(value, 'Date') || (typeof value === 'number' && !Number.isFinite(value))
     ? valueOfTerm(encoded)
     : value;
 }

@@ -2,6 +2,7 @@
 import { describe } from '../../errors/describe.js';
 import { RECORD } from '../../errors/options.js';
 import type { EncodedTerm } from '../../terms/encoded-term.js';
+import { isBuiltIn } from '../../terms/objects/realms.js';
 import { Place } from '../place.js';
 import { type EncodedObject, type EncodedValue, isSingle, type Property, type Shape } from '../protocol.js';
 import { identifierOf } from '../values.js';
@@ -16,7 +17,7 @@ export function fieldOf(object: object, name: string): unknown {
 }
 
 export function isRecord(value: unknown): value is object {
-  return RECORD.accepts(value) && !(value instanceof Date || value instanceof Promise);
+  return RECORD.accepts(value) && !(isBuiltIn(value, 'Date') || isBuiltIn(value, 'Promise'));
 }
 
 export function namesOf({ idName, properties }: Shape): string[] {

@@ -10,6 +10,7 @@ import { encodeTerm } from '../../terms/objects/encode.js';
 import { blankNode, literal, namedNode } from '../../terms/objects/factory.js';
 import { toTerm } from '../../terms/objects/native.js';
 import { xsd } from '../../terms/objects/vocabulary.js';
+import { isBuiltIn } from '../../terms/objects/realms.js';
 import { type ContentType, type LangString, READINGS } from '../values.js';
 
 /** The node is unchecked. */
@@ -48,7 +49,7 @@ export const WRITERS: Readonly<Record<ContentType, (value: unknown) => RDF.Quad_
   number: (value) => (typeof value === 'number' ? doubleLiteral(value) : undefined),
   integer: (value) => (Number.isSafeInteger(value) ? toTerm(value as number) : undefined),
   boolean: (value) => (typeof value === 'boolean' ? toTerm(value) : undefined),
-  date: (value) => (value instanceof Date && !Number.isNaN(value.getTime()) ? toTerm(value) : undefined),
+  date: (value) => (isBuiltIn(value, 'Date') && !Number.isNaN(value.getTime()) ? toTerm(value) : undefined),
   iri: (value) => (typeof value === 'string' ? namedNode(value) : undefined),
   langString: langLiteral,
   identifier: (value) => (typeof value === 'string' ? nodeOf(value) : undefined),
@@ -86,7 +87,7 @@ export function patternOfValue(content: ContentType, value: unknown): ObjectPatt
   if (Number.isNaN(value)) return [term, literal('NaN', xsd.float)];
   // Against a double, every numeric type is compared as the double that it is read as.
   if (typeof value === 'number') return range({ gte: term, lte: term });
-  if (!(value instanceof Date)) return term;
+  if (!isBuiltIn(value, 'Date')) return term;
   // A literal may be finer than a millisecond.
   const next = new Date(value.getTime() + 1);
   return range({ gte: value, lt: Number.isNaN(next.getTime()) ? undefined : next });

@@ -8,6 +8,7 @@ import { instantOfTerm } from '../instant.js';
 import { numericOfTerm, numericType } from '../numeric.js';
 import { XSD_NS } from '../namespaces.js';
 import { xsd } from './vocabulary.js';
+import { isBuiltIn } from './realms.js';
 
 /** A JavaScript value that may stand for a literal. */
 export type NativeValue = string | number | bigint | boolean | Date;
@@ -17,7 +18,11 @@ const ISO_LENGTH = '2000-01-01T00:00:00.000Z'.length;
 export function isNativeValue(value: unknown): value is NativeValue {
   const type = typeof value;
   return (
-    type === 'string' || type === 'number' || type === 'bigint' || type === 'boolean' || value instanceof Date
+    type === 'string' ||
+    type === 'number' ||
+    type === 'bigint' ||
+    type === 'boolean' ||
+    isBuiltIn(value, 'Date')
   );
 }
 
@@ -32,7 +37,7 @@ export function toTerm(value: RDF.Term | NativeValue): RDF.Term {
   if (typeof value === 'boolean') return literal(String(value), xsd.boolean);
   if (typeof value === 'bigint' || Number.isSafeInteger(value)) return literal(String(value), xsd.integer);
   if (typeof value === 'number') return literal(String(value).replace('Infinity', 'INF'), xsd.double);
-  if (value instanceof Date) return dateTimeLiteral(value);
+  if (isBuiltIn(value, 'Date')) return dateTimeLiteral(value);
   if (isTerm(value)) return value;
   throw new SixfoldError(
     'INVALID_TERM',
