@@ -2,6 +2,7 @@ import { describe } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
 import { aborted } from '../rpc/channel.js';
 import type { LiveRun } from '../rpc/protocol.js';
+import { Opaque } from '../tasks/opaque.js';
 import { Count } from './count.js';
 import { type Liveness, type Refresh, subscribe } from './subscription.js';
 
@@ -15,17 +16,25 @@ export interface Source<T> extends Liveness {
   follow(limit: number | undefined, read: (signal: AbortSignal) => Promise<T[]>): Refresh<T[]>;
   /** Throws if these are too many to hold in one array. */
   checkSize?(items: readonly T[]): void;
+  /** For the triples of a graph, its name or the matcher of its union. */
+  readonly graphs?: unknown;
 }
 
 /** The items of a read. Nothing happens until they are asked for, and each run sees one revision of the store. */
-export class Results<T> implements AsyncIterable<T> {
+export class Results<T> extends Opaque implements AsyncIterable<T> {
   readonly #source: Source<T>;
   readonly #limit: number | undefined;
 
   /** @internal */
   constructor(source: Source<T>, limit?: number) {
+    super();
     this.#source = source;
     this.#limit = limit;
+  }
+
+  /** @internal */
+  static graphsOf(results: Results<unknown>): unknown {
+    return results.#source.graphs;
   }
 
   /** The items, an array at a time: the quickest way through many. */

@@ -2,7 +2,7 @@ import { hasCode, SixfoldError } from '../errors/error.js';
 import { SIGNAL } from '../errors/options.js';
 import { aborted, type CallOptions, type Cursor } from '../rpc/channel.js';
 import type { LiveRun } from '../rpc/protocol.js';
-import { Serial } from '../tasks/serial.js';
+import { ignore, Serial } from '../tasks/serial.js';
 import type { Caller } from './caller.js';
 import { checkCallback, type OnError, Reporting } from './reporting.js';
 
@@ -60,8 +60,13 @@ export function subscribe<Value>(
     }
   }
 
+  // The read's arguments are looked at before `subscribe` returns, so that Vue sees which reactive ones it depends on.
+  const watching = (async () => watch(reporting.callOptions({ touched: () => runs.run(run) })))();
+  watching.catch(ignore);
+
   async function startWatching(): Promise<void> {
-    const cursor = watch(reporting.callOptions({ touched: () => runs.run(run) }));
+    const cursor = await watching;
+    if (!reporting.isActive) return;
     reporting.onEnd(cursor.cancel);
     const { value } = await cursor.next();
     watchId = cursor.id;

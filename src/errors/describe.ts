@@ -5,13 +5,17 @@ export function excerpt(text: string): string {
   return JSON.stringify(text.length > EXCERPT_LENGTH ? `${text.slice(0, EXCERPT_LENGTH)}…` : text);
 }
 
+export function isDomNode(value: object): boolean {
+  return typeof Node === 'function' && value instanceof Node;
+}
+
 /** Names an unexpected value for an error message, without running any of its code. */
 export function describe(value: unknown): string {
   if (typeof value === 'string') return `the string ${excerpt(value)}`;
   if (typeof value === 'function') return 'a function';
   if (Array.isArray(value)) return 'an array';
   if (value instanceof Promise) return 'a promise (is an await missing?)';
-  if (typeof value === 'object' && value !== null) return 'an object';
+  if (typeof value === 'object' && value !== null) return isDomNode(value) ? 'a DOM node' : 'an object';
   return String(value);
 }
 

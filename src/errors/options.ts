@@ -1,5 +1,5 @@
 /** Checks of the app's arguments. A misspelt option that was ignored could put data in the wrong place. */
-import { describe } from './describe.js';
+import { describe, isDomNode } from './describe.js';
 import { SixfoldError } from './error.js';
 
 export interface OptionRule {
@@ -22,7 +22,8 @@ export const AMOUNT: OptionRule = {
 };
 export const RECORD: OptionRule = {
   expected: 'a plain object',
-  accepts: (value) => typeof value === 'object' && value !== null && !(Symbol.iterator in value),
+  accepts: (value) =>
+    typeof value === 'object' && value !== null && !(Symbol.iterator in value || isDomNode(value)),
 };
 export const SIGNAL: OptionRule = {
   expected: 'an AbortSignal',
@@ -46,7 +47,12 @@ export function checkOptions<T extends object>(
 ): void {
   if (!RECORD.accepts(options))
     throw invalid(`The options of ${owner} must be an object, not ${describe(options)}.`);
-  for (const [name, value] of Object.entries(options)) {
+  // A class's getters are read as options too, and only what is a primitive value is sure to reach the worker.
+  const inherited = Object.keys(rules)
+    .filter((name) => !Object.hasOwn(options, name))
+    .map((name): [string, unknown] => [name, options[name as keyof T]])
+    .filter(([, value]) => Object(value) === value || typeof value === 'symbol');
+  for (const [name, value] of [...Object.entries(options), ...inherited]) {
     if (value === undefined) continue;
     if (!Object.hasOwn(rules, name)) {
       throw invalid(`${owner} has no option "${name}". It has ${Object.keys(rules).join(', ')}.`);

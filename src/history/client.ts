@@ -8,6 +8,7 @@ import type { Cursor } from '../rpc/channel.js';
 import { operationsOf } from '../rpc/operations.js';
 import { callerOfStore } from '../store/internals.js';
 import type { Store } from '../store/store.js';
+import { Opaque, type Public } from '../tasks/opaque.js';
 import { ignore } from '../tasks/serial.js';
 import { encodeTerm } from '../terms/objects/encode.js';
 import type { HistorySettings } from './engine/recorder.js';
@@ -32,7 +33,7 @@ const COUNT: OptionRule = {
 const NOTHING: HistoryStatus = { canUndo: false, canRedo: false };
 
 /** Starts to record the writes that are made through this store from now on. */
-export function createHistory(store: Store, options: HistoryOptions = {}): History {
+export function createHistory(store: Public<Store>, options: HistoryOptions = {}): History {
   const caller = callerOfStore('createHistory', store);
   checkOptions('createHistory', options, { graph: CHECKED_LATER, mergeMs: AMOUNT, limit: COUNT });
   const { mergeMs = 500, limit = 100 } = options;
@@ -41,7 +42,7 @@ export function createHistory(store: Store, options: HistoryOptions = {}): Histo
 }
 
 /** Undo and redo for the writes of one store. */
-export class History {
+export class History extends Opaque {
   readonly #caller: Caller;
   readonly #settings: HistorySettings;
   readonly #status = new StatusCell({ ...NOTHING });
@@ -53,6 +54,7 @@ export class History {
 
   /** @internal */
   constructor(caller: Caller, settings: HistorySettings) {
+    super();
     this.#caller = caller;
     this.#settings = settings;
     this.#start();

@@ -2,12 +2,14 @@
 import type * as RDF from '@rdfjs/types';
 import { describe } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
+import { Opaque } from '../tasks/opaque.js';
 import type { EncodedTerm } from '../terms/encoded-term.js';
 import { asTerm, encodeIfStorable } from '../terms/objects/encode.js';
 import { type Position } from '../terms/batch.js';
 import { isTerm } from '../terms/objects/factory.js';
 import { isNamespace } from '../terms/objects/namespace.js';
 import { isNativeValue, type NativeValue, toTerm } from '../terms/objects/native.js';
+import { isBuiltIn } from '../terms/objects/realms.js';
 import { ANY_FILTER, type Filter } from './filter.js';
 
 /** Decides which terms may stand in one position of a pattern. */
@@ -48,7 +50,7 @@ interface MatcherParts extends Matcher {
   readonly depth?: number;
 }
 
-export class BuiltMatcher implements MatcherParts {
+export class BuiltMatcher extends Opaque implements MatcherParts {
   readonly matches: Matcher['matches'];
   readonly constants: Matcher['constants'];
   readonly filter: Filter;
@@ -57,6 +59,7 @@ export class BuiltMatcher implements MatcherParts {
   readonly depth: number;
 
   constructor({ matches, constants, filter, isExact, native, depth = 0 }: MatcherParts) {
+    super();
     checkDepth(depth);
     this.matches = matches;
     this.constants = constants;
@@ -186,7 +189,7 @@ function ofCustom(custom: CustomMatcher, depth: number): BuiltMatcher {
   return new BuiltMatcher({
     matches(term) {
       const verdict: unknown = custom.matches(term);
-      if (!(verdict instanceof Promise)) return Boolean(verdict);
+      if (!isBuiltIn(verdict, 'Promise')) return Boolean(verdict);
       throw new SixfoldError(
         'INVALID_ARGUMENT',
         'A matcher must answer at once: it cannot be an async function.',

@@ -1,3 +1,5 @@
+import { Opaque } from '../tasks/opaque.js';
+
 export type EventName = string | symbol;
 
 export type Listener = (...args: never[]) => void;
@@ -8,7 +10,7 @@ interface Entry {
 }
 
 /** The methods of Node's `EventEmitter`, which RDF/JS builds on and browsers lack. */
-export class Emitter {
+export class Emitter extends Opaque {
   /** A list is replaced and never changed, so that listeners may come and go during an event. */
   readonly #entries = new Map<EventName, readonly Entry[]>();
   #maxListeners = Infinity;

@@ -100,7 +100,7 @@ export interface Endpoint {
   call(id: number, operation: string, request: Scoped): Promise<Outcome>;
   /**
    * Starts several calls, none of them a stream, in order. Those that end before the rest are also told to the host,
-   * since the rest may be waiting for what the app does next.
+   * since the rest may be waiting for what the app does next. Throws at once, and starts none, if they cannot be sent.
    */
   callAll(calls: readonly Parameters<Endpoint['call']>[]): Promise<Outcome[]>;
   next(id: number): Promise<Outcome>;

@@ -33,6 +33,12 @@ export class SmallWrites implements Omit<Endpoint, 'callAll'> {
 
   call(id: number, operation: string, request: Scoped): Promise<Outcome> {
     if (!request.isSmall) return this.flushed().call(id, operation, request);
+    // The writes of a page that is being left are saved together, and one that cannot be copied would fail them all.
+    try {
+      if (this.isHolding) structuredClone(request);
+    } catch (error) {
+      return Promise.reject(error);
+    }
     if (request.scope === undefined) {
       this.unconfirmed.set(id, { number: id, operation, request });
       this.added.emit();
@@ -83,10 +89,17 @@ export class SmallWrites implements Omit<Endpoint, 'callAll'> {
     const { engine, unsent } = this;
     if (unsent.length === 0) return engine;
     this.unsent = [];
-    this.counted(engine.callAll(unsent)).then(
-      (outcomes) => unsent.forEach(([id], at) => this.take(id)?.resolve(outcomes[at])),
-      (error: unknown) => unsent.forEach(([id]) => this.take(id)?.reject(error)),
-    );
+    const settle = (calls: typeof unsent, answer: Promise<Outcome[]>): void =>
+      void this.counted(answer).then(
+        (outcomes) => calls.forEach(([id], at) => this.take(id)?.resolve(outcomes[at])),
+        (error: unknown) => calls.forEach(([id]) => this.take(id)?.reject(error)),
+      );
+    try {
+      settle(unsent, engine.callAll(unsent));
+    } catch {
+      // One of them cannot be sent. Each goes alone, and still before whatever message comes next.
+      for (const call of unsent) settle([call], Promise.all([engine.call(...call)]));
+    }
     return engine;
   }
 

@@ -1,5 +1,5 @@
 /** Runs the engine in a worker, and notices when that fails to start or dies, which Comlink does not. */
-import { proxy, type Remote, wrap } from 'comlink';
+import { type Endpoint, proxy, type Remote, wrap } from 'comlink';
 import { type Host, OTHER_VERSION } from './protocol.js';
 import { READY, READY_PREFIX, withTransfers, type WorkerEndpoint } from './worker-protocol.js';
 import { messageOf } from '../errors/describe.js';
@@ -28,15 +28,35 @@ function workerError(problem: string, cause?: unknown): SixfoldError {
 
 type StartWorker = () => Worker;
 
+/** Comlink tells of a message that cannot be cloned only later, when others may have overtaken it. This tells at once. */
+interface Port extends Endpoint {
+  /** Whether the last message has left. */
+  hasSent: boolean;
+}
+
+function portOf(worker: Worker): Port {
+  return {
+    hasSent: false,
+    addEventListener: (type, listener) => worker.addEventListener(type, listener),
+    removeEventListener: (type, listener) => worker.removeEventListener(type, listener),
+    postMessage(message, transfers) {
+      this.hasSent = false;
+      worker.postMessage(message, transfers!);
+      this.hasSent = true;
+    },
+  };
+}
+
 interface Started {
   readonly worker: Worker;
+  readonly port: Port;
   readonly remote: Remote<WorkerEndpoint>;
   readonly greeting: unknown;
 }
 
 /** Runs the first of the workers that starts. */
 export async function connectWorker(candidates: () => StartWorker[], user: LinkUser): Promise<Link> {
-  const { worker, remote, greeting } = await startFirst(candidates).catch((error: unknown) => {
+  const { worker, port, remote, greeting } = await startFirst(candidates).catch((error: unknown) => {
     throw workerError(`did not start: ${messageOf(error)}. ${START_ADVICE}`, error);
   });
   if (greeting !== READY) {
@@ -56,7 +76,12 @@ export async function connectWorker(candidates: () => StartWorker[], user: LinkU
   return {
     endpoint: {
       call: (...args) => call(...args),
-      callAll: (calls) => callAll(calls),
+      callAll(calls) {
+        const answer = callAll(calls);
+        if (port.hasSent) return answer;
+        answer.catch(ignore);
+        throw new Error('The calls could not be sent.');
+      },
       next: (id) => next(id),
       cancel: (id) => cancel(id),
     },
@@ -93,10 +118,11 @@ async function start(create: StartWorker): Promise<Started> {
       );
     });
     // A worker that the app started earlier has said that it is ready already, but it answers a ping.
-    const remote = wrap<WorkerEndpoint>(worker);
+    const port = portOf(worker);
+    const remote = wrap<WorkerEndpoint>(port);
     const answered = Promise.race([ready, remote.ping()]);
     const greeting = await withDeadline(answered, START_MS, () => new Error('it did not answer'));
-    return { worker, remote, greeting };
+    return { worker, port, remote, greeting };
   } catch (error) {
     worker?.terminate?.();
     throw error;

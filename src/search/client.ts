@@ -76,8 +76,11 @@ export function search(caller: Caller, text: string, options: SearchOptions = {}
     caller,
     // Any indexed quad bears on the scores, and only the engine knows which those are. Each change to one of them
     // changes the index's totals, which are the setting `text/totals`.
-    watch: (watching) =>
-      caller.cursor(core.read('watch'), { patterns: [], settings: 'text', isOrdered: true }, watching),
+    watch: (watching) => {
+      // Only to check the arguments.
+      callFor(undefined);
+      return caller.cursor(core.read('watch'), { patterns: [], settings: 'text', isOrdered: true }, watching);
+    },
     follow: byRerunning(({ quad, score }) => `${score} ${keyOfTerm(quad)}`),
     run: (limit, signal) =>
       readCursor(() => caller.cursor(textSearch.read('search'), ...callFor(limit, signal)), decodeHits),

@@ -4,6 +4,7 @@ import type { Explanation } from '../engine/reads.js';
 import type { Input } from '../formats/input/input.js';
 import type { LoadOptions } from '../formats/input/load-options.js';
 import type { ObjectPattern, TermPattern } from '../matchers/matcher.js';
+import { Opaque } from '../tasks/opaque.js';
 import type { NativeValue } from '../terms/objects/native.js';
 import { register } from './internals.js';
 import { load } from '../formats/client/load.js';
@@ -28,12 +29,13 @@ type TripleArguments =
   | [subject: RDF.Quad_Subject, predicate: RDF.Quad_Predicate, object: RDF.Quad_Object | NativeValue];
 
 /** The reads of a graph. */
-export class ReadonlyGraph {
+export class ReadonlyGraph extends Opaque {
   readonly #caller: Caller;
   readonly #graphs: NonNullable<TermPattern>;
 
   /** @internal */
   constructor(caller: Caller, graphs: NonNullable<TermPattern>) {
+    super();
     this.#caller = caller;
     this.#graphs = graphs;
     register(this, { caller, graphs });

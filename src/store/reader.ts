@@ -3,6 +3,7 @@ import type { Explanation } from '../engine/reads.js';
 import { toByteStream } from '../formats/output/byte-stream.js';
 import { ANY, type TermPattern } from '../matchers/matcher.js';
 import type { QueryPlan } from '../sparql/operators/operator.js';
+import { Opaque } from '../tasks/opaque.js';
 import { encodeTerm } from '../terms/objects/encode.js';
 import { defaultGraph } from '../terms/objects/factory.js';
 import type { NativeValue } from '../terms/objects/native.js';
@@ -43,11 +44,12 @@ export function graphName(name: RDF.Quad_Graph = defaultGraph()): RDF.Quad_Graph
 }
 
 /** The reads that a store, a transaction, a snapshot and an inferred reader have in common. */
-export class Reader {
+export class Reader extends Opaque {
   readonly #caller: Caller;
 
   /** @internal */
   constructor(caller: Caller) {
+    super();
     this.#caller = caller;
     register(this, { caller });
   }

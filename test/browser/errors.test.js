@@ -41,3 +41,23 @@ test("an error of the app's own source or callback reaches it unchanged", async 
   });
   expect(result).toEqual({ stream: true, iterable: true, matcher: true, transaction: true, count: 1 });
 });
+
+test('what cannot cross to the worker is refused, and fails no other write of its message', async () => {
+  const tab = await site.openTabWithStore('unsendable');
+  const outcomes = await tab.evaluate(() => {
+    const matcher = sixfold.oneOf(ex.a);
+    const unsendable = { __proto__: matcher, filter: new Proxy(matcher.filter, {}) };
+    const calls = [
+      store.insert(ex.a, ex.p, 1),
+      store.insert(ex.a, ex.p, 2),
+      store.removeMatching(unsendable),
+      store.update('CLEAR ALL', { prefixes: { odd: document.body } }),
+      store.insert(ex.a, ex.p, 3),
+      store.count(),
+    ];
+    return Promise.all(calls.map(outcomeOf));
+  });
+  const refused = 'INVALID_ARGUMENT';
+  expect(outcomes.map(({ value, code }) => value ?? code)).toEqual([true, true, refused, refused, true, 3]);
+  expect(outcomes[3].message).toMatch(/prefixes, "odd".* a DOM node/);
+});

@@ -23,6 +23,8 @@ export function dumpText(caller: Caller, options: DumpOptions): AsyncGenerator<s
       checkOptions('dump', options, RULES);
       const { graph, signal, prefixes, ...rest } = options;
       const plain = { ...rest, prefixes: prefixes && irisOfPrefixes(prefixes) };
+      // A copy, since the app's may be behind a proxy, which no message can carry.
+      plain.context &&= JSON.parse(JSON.stringify(plain.context)) as object;
       const [pattern, callOptions] = graph === undefined ? [] : prepare({ parts: [null, null, null, graph] });
       return caller.cursor(formats.read('dump'), { options: plain, pattern }, { ...callOptions, signal });
     },

@@ -1,6 +1,7 @@
 import type * as RDF from '@rdfjs/types';
 import { describe } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
+import { Opaque } from '../../tasks/opaque.js';
 import { isSynchronous, type QuadFeed, type Quads } from './quad-feed.js';
 
 /** Writes one document to one target. Calls take effect in the order in which they were made. */
@@ -32,7 +33,7 @@ export function serializeTo(target: WritableStream<Bytes>, feed: QuadFeed): Stre
   return new TargetOwner(target.getWriter(), feed);
 }
 
-class TargetOwner implements StreamSerializer {
+class TargetOwner extends Opaque implements StreamSerializer {
   #state: StreamSerializer['state'] = 'open';
   /** What calls fail with once the state is no longer open. */
   #failure: unknown;
@@ -45,6 +46,7 @@ class TargetOwner implements StreamSerializer {
   readonly #feed: QuadFeed;
 
   constructor(target: WritableStreamDefaultWriter<Bytes>, feed: QuadFeed) {
+    super();
     this.#target = target;
     this.#feed = feed;
     target.closed.catch((error) => this.#end('target-failed', error));

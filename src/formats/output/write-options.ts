@@ -20,16 +20,18 @@ export interface SerializerOptions {
 /** The options as plain data. */
 export type WriteOptions = SerializerOptions & { prefixes?: Record<string, string> };
 
+/** A replacer for `JSON.stringify`, which by itself would leave out a function, and make `{}` of a promise. */
+function onlyJson(_name: string, part: unknown): unknown {
+  if (/ (Object|Array|String|Number|Boolean|Null|Undefined)]/.test(Object.prototype.toString.call(part)))
+    return part;
+  throw new TypeError();
+}
+
 const CONTEXT: OptionRule = {
   expected: 'a JSON-LD context as plain JSON data (fetch a remote one first)',
   accepts(value) {
     try {
-      structuredClone(value);
-      return (
-        typeof value === 'object' &&
-        (Array.isArray(value) || RECORD.accepts(value)) &&
-        !!JSON.stringify(value)
-      );
+      return (Array.isArray(value) || RECORD.accepts(value)) && !!JSON.stringify(value, onlyJson);
     } catch {
       return false;
     }

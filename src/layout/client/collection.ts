@@ -11,6 +11,7 @@ import type { Snapshot } from '../../store/snapshot.js';
 import type { Store } from '../../store/store.js';
 import type { Transaction } from '../../store/transaction.js';
 import { Writer } from '../../store/writer.js';
+import { Opaque, type Public } from '../../tasks/opaque.js';
 import { POSITIONS } from '../../terms/batch.js';
 import type { EncodedTerm } from '../../terms/encoded-term.js';
 import { encodeTerm } from '../../terms/objects/encode.js';
@@ -70,12 +71,12 @@ export interface Collection<L extends Layout> extends ReadonlyCollection<L> {
 
 /** The objects of a layout in a graph. A store, a transaction or a snapshot stands for its default graph. */
 export function collection<L extends Layout>(
-  target: Store | Transaction | Graph,
+  target: Public<Store | Transaction | Graph>,
   layout: L,
   options?: CollectionOptions,
 ): Collection<L>;
 export function collection<L extends Layout>(
-  target: Snapshot | ReadonlyGraph,
+  target: Public<Snapshot | ReadonlyGraph>,
   layout: L,
   options?: CollectionOptions,
 ): ReadonlyCollection<L>;
@@ -98,7 +99,7 @@ export function collection(owner: object, layout: Layout, options: CollectionOpt
     putObjects(target, objects, (object) => validate(shape, object));
   const deleteAll = (ids: Iterable<unknown>) => deleteObjects(target, ids, encodeId);
 
-  return {
+  const methods = Object.assign(new Opaque(), {
     get: async (id: unknown) => (await getAll(target, [encodeId(id)]))[0],
     getAll: async (ids: unknown) => getAll(target, Array.from(checkIterable(ids), encodeId)),
     all: () => where({}),
@@ -117,7 +118,16 @@ export function collection(owner: object, layout: Layout, options: CollectionOpt
       ),
     delete: (id: unknown) => write(async () => (await deleteAll([id])) > 0),
     deleteAll: (ids: Iterable<unknown>) => write(() => deleteAll(ids)),
-  };
+  });
+  targets.set(methods, target);
+  return methods;
+}
+
+const targets = new WeakMap<object, Target>();
+
+/** Undefined for anything but a collection. */
+export function targetOfCollection(value: unknown): Target | undefined {
+  return targets.get(value as object);
 }
 
 function targetOf(owner: unknown, layout: Layout, options: CollectionOptions): Target {

@@ -4,6 +4,7 @@ import { expectedFeatures } from '../../client/expected-features.js';
 import { describe, excerpt } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
 import { CHECKED_LATER, checkOptions, RECORD } from '../../errors/options.js';
+import { Opaque } from '../../tasks/opaque.js';
 import type { EncodedTerm } from '../../terms/encoded-term.js';
 import { encodeTerm } from '../../terms/objects/encode.js';
 import type { Cardinality, Property, Shape } from '../protocol.js';
@@ -82,7 +83,7 @@ export interface LayoutOptions {
 }
 
 /** Maps a subject's triples to a plain object. A layout can embed only earlier ones, so its depth is finite. */
-export class Layout<Own extends Fields = Fields> {
+export class Layout<Own extends Fields = Fields> extends Opaque {
   readonly type: RDF.NamedNode | undefined;
   readonly fields: Own;
   /** @internal */
@@ -90,6 +91,7 @@ export class Layout<Own extends Fields = Fields> {
 
   /** @internal */
   constructor(options: LayoutOptions, fields: Own) {
+    super();
     checkOptions('layout', options, { type: CHECKED_LATER });
     const { type } = options;
     if (type !== undefined) {

@@ -165,9 +165,7 @@ export async function explainQuery(caller: Caller, text: string, options?: Query
 export function update(caller: Caller, text: string, options?: QueryOptions): Promise<void> {
   return caller.write(async () => {
     const [request, callOptions] = prepare(caller, text, ['update'], options);
-    // Any other prefix is refused, and may be something that no message can carry.
-    const isSmall = Object.values(request.prefixes ?? {}).every((iri) => typeof iri === 'string');
     const mayFetch = caller.channel.settings.fetch !== undefined && /load|service|\\u/i.test(text);
-    return caller.call(sparql.write('update'), { ...request, isSmall, mayFetch }, callOptions);
+    return caller.call(sparql.write('update'), { ...request, isSmall: true, mayFetch }, callOptions);
   });
 }

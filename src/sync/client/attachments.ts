@@ -3,6 +3,7 @@ import type * as RDF from '@rdfjs/types';
 import { AMOUNT, checkOptions } from '../../errors/options.js';
 import { callerOfStore } from '../../store/internals.js';
 import type { Store } from '../../store/store.js';
+import type { Public } from '../../tasks/opaque.js';
 import { decodeTerm } from '../../terms/objects/decode.js';
 import type { Preferences, Target } from '../replica/attachment.js';
 import type { Standing } from '../replica/containers.js';
@@ -50,7 +51,7 @@ function protocolFor(http: Http, target: Target, { endpoint, updateUrl }: Prefer
  * Ties a local graph to one on a server, or resumes that. It makes no request, and so works offline. From now on every
  * write to the graph is pending until the server has it, and so is what the graph holds already.
  */
-export async function attachRemote(store: Store, options: RemoteOptions): Promise<Remote> {
+export async function attachRemote(store: Public<Store>, options: RemoteOptions): Promise<Remote> {
   const caller = callerOfStore('attachRemote', store);
   const { graph, target, preferences } = checkRemoteOptions(options);
   const http = httpFor(caller, options);
@@ -80,7 +81,7 @@ const standingOf = (summary: Summary): Standing => ({
 });
 
 /** The store's attachments, the least recently used first. */
-export async function listRemotes(store: Store): Promise<RemoteInfo[]> {
+export async function listRemotes(store: Public<Store>): Promise<RemoteInfo[]> {
   const summaries = await callerOfStore('listRemotes', store).call(sync.read('listRemotes'), {});
   return summaries.map(
     ({
@@ -115,7 +116,7 @@ export async function listRemotes(store: Store): Promise<RemoteInfo[]> {
  * every graph with pending edits or conflicts, those whose resource the server has deleted, and the members of containers.
  */
 export async function evictRemotes(
-  store: Store,
+  store: Public<Store>,
   limits: { maxGraphs?: number; maxQuads?: number },
 ): Promise<RDF.Quad_Graph[]> {
   const caller = callerOfStore('evictRemotes', store);

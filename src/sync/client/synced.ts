@@ -1,6 +1,7 @@
 import type * as RDF from '@rdfjs/types';
 import type { Caller } from '../../client/caller.js';
 import { SixfoldError } from '../../errors/error.js';
+import { Opaque } from '../../tasks/opaque.js';
 import { QuadBatcher } from '../../terms/batch.js';
 import { decodeQuads } from '../../terms/objects/decode.js';
 import type { Handle } from '../replica/attachment.js';
@@ -19,11 +20,12 @@ export interface RejectedEdit {
 }
 
 /** What a remote and a container have in common. */
-export abstract class Synced {
+export abstract class Synced extends Opaque {
   readonly #driver: Driver;
 
   /** @internal */
   constructor(driver: Driver) {
+    super();
     this.#driver = driver;
   }
 

@@ -1,4 +1,6 @@
 import type * as RDF from '@rdfjs/types';
+import { describe, excerpt } from '../../errors/describe.js';
+import { SixfoldError } from '../../errors/error.js';
 import { namedNode } from './factory.js';
 
 /** Makes the IRIs that start with one prefix. */
@@ -47,9 +49,16 @@ export function isNamespace(value: object): boolean {
   return namespaces.has(value);
 }
 
-/** Values of any other type stay as they are, for the reader of the option to refuse. */
+/** Throws `INVALID_ARGUMENT` for a value of any other type, which may be one that no message can carry. */
 export function irisOfPrefixes(prefixes: Prefixes): Record<string, string> {
   return Object.fromEntries(
-    Object.entries(prefixes).map(([name, own]) => [name, typeof own === 'function' ? own('')?.value : own]),
+    Object.entries(prefixes).map(([name, own]) => {
+      const iri: unknown = typeof own === 'function' ? own('')?.value : own;
+      if (typeof iri === 'string') return [name, iri];
+      throw new SixfoldError(
+        'INVALID_ARGUMENT',
+        `In the option prefixes, ${excerpt(name)} must be a string or a namespace, not ${describe(own)}.`,
+      );
+    }),
   );
 }

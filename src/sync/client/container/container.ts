@@ -6,6 +6,7 @@ import { BOOLEAN, checkOptions } from '../../../errors/options.js';
 import { toReadOptions } from '../../../formats/input/load-options.js';
 import { callerOfStore } from '../../../store/internals.js';
 import type { Store } from '../../../store/store.js';
+import type { Public } from '../../../tasks/opaque.js';
 import { encodeTerm } from '../../../terms/objects/encode.js';
 import { isTerm } from '../../../terms/objects/factory.js';
 import { documentUrlIn, keyOfUrl } from '../../member-urls.js';
@@ -142,7 +143,7 @@ export class Container extends Synced {
  * Ties the graphs whose names lie below a Solid container to its documents, or resumes that. It makes no request, and so
  * works offline. Writing to a new graph below `url` creates that document.
  */
-export async function attachContainer(store: Store, options: ContainerOptions): Promise<Container> {
+export async function attachContainer(store: Public<Store>, options: ContainerOptions): Promise<Container> {
   const caller = callerOfStore('attachContainer', store);
   const url = checkContainerOptions(options);
   // Refuses bad contexts now, and not at the first pull.
