@@ -1,1 +1,2 @@
-export {};
+// The entry `sixfold/react`. Every name here is kept for good.
+export { type BoundField, type Live, useField, useLive } from './frameworks/react.js';

@@ -1,1 +1,4 @@
-export {};
+// The entry `sixfold/vue`. Every name here is kept for good.
+import './frameworks/vue-types.js';
+
+export { type BoundField, type Live, useField, useLive } from './frameworks/vue.js';

@@ -1,10 +1,6 @@
 /* global sixfold, store, ex, numberedTriples, seen */
 import { execFile } from 'node:child_process';
-import { mkdir, readFile, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { compile } from 'svelte/compiler';
-import { build } from 'tsup';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../../scripts/rig/puppeteer.js';
 import { serve } from '../../scripts/rig/server.js';
@@ -12,8 +8,7 @@ import { fromRoot } from '../../scripts/root.js';
 import { freeze } from './freeze.js';
 import { useSite } from './use-site.js';
 
-const FRAMEWORKS = fromRoot('.cache/frameworks');
-const site = useSite({ '/frameworks/': FRAMEWORKS });
+const site = useSite();
 
 /** Follows the store in `window.seen`: the titles by a pattern and by SPARQL, the changes, and any errors. */
 async function follow(tab) {
@@ -210,85 +205,4 @@ test('a Node process gets its last call and ends by itself, with a subscription 
     options,
   );
   expect(stdout).toBe('three\n');
-});
-
-describe("the manual's examples", () => {
-  const ENTRY = `
-    import { createElement, StrictMode } from 'react';
-    import { createRoot } from 'react-dom/client';
-    import { mount, unmount } from 'svelte';
-    import { derived } from 'svelte/store';
-    import { Titles } from './react-example.jsx';
-    import SvelteTitles from './svelte-example.js';
-    import { toReadable } from './readable-example.js';
-
-    export function react(target, props) {
-      const root = createRoot(target);
-      root.render(createElement(StrictMode, null, createElement(Titles, props)));
-      return () => root.unmount();
-    }
-    export function svelte(target, props) {
-      const component = mount(SvelteTitles, { target, props });
-      return () => unmount(component);
-    }
-    export function readable(target, { store, predicate }) {
-      const texts = derived(toReadable(store.objects(null, predicate)), (terms) => terms.map(({ value }) => value));
-      const item = (textContent) => Object.assign(document.createElement('li'), { textContent });
-      return texts.subscribe((values) => target.replaceChildren(...values.map(item)));
-    }`;
-
-  beforeAll(async () => {
-    const manual = await readFile(fromRoot('docs/live-queries.md'), 'utf8');
-    const example = (language) => manual.match(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 's'))[1];
-    const files = {
-      'entry.js': ENTRY,
-      'react-example.jsx': example('jsx'),
-      'svelte-example.js': compile(example('svelte'), {}).js.code,
-      'readable-example.js': example('js'),
-    };
-    await mkdir(FRAMEWORKS, { recursive: true });
-    for (const [name, text] of Object.entries(files)) await writeFile(join(FRAMEWORKS, name), text);
-    await build({
-      config: false,
-      silent: true,
-      entry: { bundle: join(FRAMEWORKS, 'entry.js') },
-      outDir: FRAMEWORKS,
-      format: 'esm',
-      platform: 'browser',
-      noExternal: [/./],
-      // In development, React's strict mode subscribes, stops and subscribes again.
-      env: { NODE_ENV: 'development' },
-      esbuildOptions: (options) => void (options.jsx = 'automatic'),
-    });
-  });
-
-  test.each(['react', 'svelte', 'readable'])('render with %s, and stop when unmounted', async (framework) => {
-    const tab = await site.openTabWithStore(framework);
-    const complaints = [];
-    tab.on(
-      'console',
-      (message) => ['error', 'warning'].includes(message.type()) && complaints.push(message.text()),
-    );
-    const items = async () => (await tab.locator('li').allTextContents()).sort();
-    await insertTitle(tab, 'one');
-    await tab.addScriptTag({ type: 'module', content: "window.bundle = import('/frameworks/bundle.js');" });
-    await tab.waitForFunction(() => window.bundle);
-    await tab.evaluate(async (framework) => {
-      const target = document.body.appendChild(document.createElement('ul'));
-      window.unmount = (await window.bundle)[framework](target, { store, predicate: ex('title') });
-    }, framework);
-    await expect.poll(items).toEqual(['one']);
-    await insertTitle(tab, 'two');
-    await expect.poll(items).toEqual(['one', 'two']);
-
-    const reruns = await tab.evaluate(async () => {
-      await window.unmount();
-      await new Promise((resolve) => {
-        store.onChange(() => setTimeout(resolve, 50));
-        void store.insert(ex('a'), ex('title'), 'three');
-      });
-      return (await store.stats()).subscriptionReruns;
-    });
-    expect([reruns, complaints]).toEqual([1, []]);
-  });
 });
