@@ -12,19 +12,37 @@ interface AnyStream {
   on(event: string, listener: (value: never) => void): unknown;
   removeListener(event: string, listener: (value: never) => void): unknown;
   listenerCount(event: string): number;
+  read?(): RDF.Quad | null;
   pause?(): unknown;
   resume?(): unknown;
   destroy?(): unknown;
   readonly done?: boolean;
+  readonly ended?: boolean;
   readonly readableEnded?: boolean;
+  /** The only place where `readable-stream` 2 and 3 say that they have ended. */
+  readonly _readableState?: { readonly endEmitted?: boolean };
   readonly destroyed?: boolean;
 }
 
-/** Takes in the quads of an RDF/JS stream for one write. It listens from the start, so that no event is missed. */
+/** Whether a stream has given its `end` already. RDF/JS has no way to ask, so each kind has its own. */
+function hasEnded(stream: AnyStream): boolean {
+  if (stream.readableEnded || stream._readableState?.endEmitted) return true;
+  return (stream.done === true || stream.ended === true) && !stream.destroyed;
+}
+
+/**
+ * Takes in the quads of an RDF/JS stream for one write. It listens from the start, so that no event is missed. A stream
+ * may send `data` events, answer `read()`, or both, and nothing tells which: so both are used.
+ */
 export class Inflow {
   private readonly stream: AnyStream;
   private held: RDF.Quad[] = [];
   private isEnded = false;
+  /** Whether the stream has said `end`, which it may do inside the `read()` that gives its last quad. */
+  private hasLastQuad = false;
+  private isReading = false;
+  /** Whether the stream may have quads that `read()` has not been asked for. */
+  private isReadable = false;
   private failure: { error: unknown } | undefined;
   private wake = ignore;
   /** Undoes `holdBack`. */
@@ -36,13 +54,15 @@ export class Inflow {
       throw new SixfoldError('INVALID_ARGUMENT', `Expected an RDF/JS stream, not ${describe(source)}.`);
     }
     stream.on('error', (error: unknown) => this.end({ error }));
-    stream.on('end', () => this.end());
-    stream.on('close', () => this.cutShort());
+    stream.on('end', this.onEnd);
+    stream.on('close', () => this.hasLastQuad || this.cutShort());
     stream.on('data', this.onData);
+    stream.on('readable', this.onReadable);
     stream.resume?.();
-    // A stream that is over already has no event left to say so.
-    if (stream.readableEnded || (stream.done && !stream.destroyed)) this.end();
+    // A stream that is readable or over already has no event left to say so.
+    if (hasEnded(stream)) this.onEnd();
     else if (stream.destroyed) this.cutShort();
+    else this.onReadable();
   }
 
   /**
@@ -82,7 +102,42 @@ export class Inflow {
     this.held = [];
     this.release = ignore;
     release();
+    this.read();
     return held;
+  }
+
+  private readonly onReadable = (): void => {
+    this.isReadable = true;
+    this.read();
+  };
+
+  private readonly onEnd = (): void => {
+    // A stream may say so again at every read past its end.
+    if (this.hasLastQuad) return;
+    this.hasLastQuad = true;
+    this.onReadable();
+  };
+
+  /** Reads for as long as the stream has quads and there is room for them. */
+  private read(): void {
+    if (this.isReading) return;
+    this.isReading = true;
+    try {
+      while (this.isReadable && !this.isEnded && (this.hasLastQuad || this.held.length < HELD_QUADS)) {
+        this.isReadable = false;
+        const count = this.held.length;
+        const quad = this.stream.read?.();
+        if (quad === null || quad === undefined) continue;
+        this.isReadable = true;
+        // Most streams have also sent it as a `data` event.
+        if (this.held.length === count || this.held.at(-1) !== quad) this.onData(quad);
+      }
+      if (this.hasLastQuad) this.end();
+    } catch (error) {
+      this.end({ error });
+    } finally {
+      this.isReading = false;
+    }
   }
 
   private readonly onData = (quad: RDF.Quad): void => {
@@ -91,7 +146,7 @@ export class Inflow {
     this.wake();
   };
 
-  /** RDF/JS has no way to slow `data` events, so a stream of any other kind is buffered. */
+  /** RDF/JS has no way to slow `data` events, so those of any other kind of stream are buffered. */
   private holdBack(): void {
     const { stream } = this;
     if (stream.pause && stream.resume) {
