@@ -9,4 +9,5 @@ export {
 export { createSerializer, type Serializer } from './formats/serializer.js';
 export type { StreamSerializer } from './formats/output/stream-serializer.js';
 export type { SerializerOptions } from './formats/output/write-options.js';
+export { canonicalize, isomorphic } from './formats/canonical/canonicalize.js';
 export { parse, type ParseOptions } from './formats/parse.js';

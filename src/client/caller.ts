@@ -55,6 +55,8 @@ export class TransactionCaller extends Caller {
   private readonly writes = new Set<Promise<unknown>>();
   private readonly failures: { write: WatchedPromise<unknown>; error: unknown }[] = [];
   private hasEnded = false;
+  /** Each is told whether the transaction was committed, before its promise settles. */
+  readonly endListeners: ((isCommitted: boolean) => void)[] = [];
 
   constructor(store: Caller, id: number) {
     super(store.channel, 'transaction', id);
@@ -83,7 +85,8 @@ export class TransactionCaller extends Caller {
   }
 
   /** From now on a write's failure is its caller's alone. */
-  end(): void {
+  end(isCommitted: boolean): void {
     this.hasEnded = true;
+    for (const listener of this.endListeners) listener(isCommitted);
   }
 }

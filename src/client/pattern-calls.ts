@@ -48,6 +48,7 @@ function resultsOf<T extends RDF.Term>(
   };
   return new Results<T>({
     caller,
+    graphs: selection.asTriples ? selection.parts[3] : undefined,
     run: (limit, signal) => readCursor(() => open(limit, signal), decode),
     count(limit, signal) {
       const [pattern, options] = prepare(selection);

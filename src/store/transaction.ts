@@ -26,12 +26,14 @@ export async function runTransaction<T>(
     await caller.settle();
     return result;
   };
+  let isCommitted = false;
   try {
     const result = await Promise.race([rolledBack, run()]);
     await cursor.next();
+    isCommitted = true;
     return result;
   } finally {
-    caller.end();
+    caller.end(isCommitted);
     await cursor.cancel();
   }
 }

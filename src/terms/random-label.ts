@@ -8,3 +8,8 @@ export function randomLabel(): string {
   const bytes = crypto.getRandomValues(new Uint8Array(RANDOM_LABEL_LENGTH));
   return Array.from(bytes, (byte) => ALPHABET[byte & 31]).join('');
 }
+
+/** Whether Sixfold made this blank node label from a `randomLabel`: in a factory, a load or a layout, or in SPARQL or sync. */
+export function isScopedLabel(label: string): boolean {
+  return /^(?:b[a-z2-7]{16}_|[a-z2-7]{16}(?:[mn]\d+$|s\d+-))/.test(label);
+}

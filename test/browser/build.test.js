@@ -1,4 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { runInNewContext } from 'node:vm';
+import * as esbuild from 'esbuild';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { fromRoot } from '../../scripts/root.js';
@@ -37,11 +39,60 @@ test('the main entry starts the worker in the one form that bundlers follow', ()
   );
 });
 
-test('the code imports only what the package depends on', () => {
-  expect(librariesOf(filesEndingIn('.js'))).toEqual(['fake-indexeddb']);
+test('the code imports only what the package depends on, and a framework only in its own entry', () => {
+  const others = filesEndingIn('.js').filter((file) => file !== 'react.js' && file !== 'vue.js');
+  expect([others, ['react.js'], ['vue.js']].map(librariesOf)).toEqual([
+    ['fake-indexeddb'],
+    ['react'],
+    ['vue'],
+  ]);
 });
 
 test('the licences of the bundled libraries are passed on', () => {
   const named = [...read('THIRD-PARTY-NOTICES.txt').matchAll(/^-+\n(\S+) \d/gm)].map(([, name]) => name);
-  expect(named).toEqual(expect.arrayContaining(['comlink', 'crc-32', 'rdf-data-factory']));
+  expect(named).toEqual(
+    expect.arrayContaining(['comlink', 'crc-32', 'rdf-canonize', 'rdf-data-factory', 'rdf-stores']),
+  );
+});
+
+/** What an app's bundler makes of these exports: a script that puts them in the variable `app`. */
+async function appWith(names, entry) {
+  const { outputFiles } = await esbuild.build({
+    stdin: { contents: `export { ${names} } from './dist/${entry}.js';`, resolveDir: fromRoot() },
+    bundle: true,
+    globalName: 'app',
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
+test.each([
+  ['asRdfJs, dataFactory', 'rdfjs', []],
+  ['toDataset', 'rdfjs', ['RdfStoreIndexNestedMap']],
+  ['parse, createSerializer, serializeResults', 'formats', []],
+  ['isomorphic', 'formats', ['hashNDegreeQuads']],
+])('an app with %s gets only the libraries that it uses', async (names, entry, expected) => {
+  const code = await appWith(names, entry);
+  expect(['RdfStoreIndexNestedMap', 'hashNDegreeQuads'].filter((name) => code.includes(name))).toEqual(
+    expected,
+  );
+});
+
+test('canonicalize adds no global, and needs neither Node nor a secure context', async () => {
+  const globals = {
+    TextEncoder,
+    TextDecoder,
+    performance: { now: () => 0 },
+    crypto: { getRandomValues: (bytes) => bytes },
+  };
+  const before = Object.keys(globals);
+  runInNewContext(await appWith('canonicalize', 'formats'), globals);
+  const [subject, predicate] = [
+    { termType: 'BlankNode', value: 'a' },
+    { termType: 'NamedNode', value: 'urn:p' },
+  ];
+  expect(await globals.app.canonicalize([{ subject, predicate, object: subject }])).toBe(
+    '_:c14n0 <urn:p> _:c14n0 .\n',
+  );
+  expect(Object.keys(globals)).toEqual([...before, 'app']);
 });

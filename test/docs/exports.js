@@ -21,7 +21,7 @@ export const EXPORTS = {
   sixfold: API,
   'sixfold/in-thread': API,
   'sixfold/formats': {
-    values: names('createSerializer parse serializeResults'),
+    values: names('canonicalize createSerializer isomorphic parse serializeResults'),
     types: names(`
     ParseOptions ResultsFormat SerializableResults SerializableRows SerializeResultsOptions Serializer
     SerializerOptions StreamSerializer
@@ -48,8 +48,16 @@ export const EXPORTS = {
 `),
   },
   'sixfold/rdfjs': {
-    values: names('asRdfJs'),
-    types: names('QuadStream RdfJsSource RdfJsStore'),
+    values: names('asRdfJs dataFactory toDataset'),
+    types: names('Dataset DatasetChanges QuadStream RdfJsSource RdfJsStore'),
+  },
+  'sixfold/react': {
+    values: names('useField useLive'),
+    types: names('BoundField Live'),
+  },
+  'sixfold/vue': {
+    values: names('useField useLive'),
+    types: names('BoundField Live'),
   },
   'sixfold/sync': {
     values: names('attachContainer attachRemote evictRemotes listRemotes'),

@@ -16,9 +16,11 @@ const RUN_ELSEWHERE = {
   'docs/installing.md html': 'test/package/run.js: it needs a second origin',
   'docs/installing.md http': 'test/package/run.js: it needs a browser',
   'docs/installing.md js': 'test/package/run.js: it needs a service worker',
-  'docs/live-queries.md jsx': 'test/browser/live.test.js: it needs React and a page',
-  'docs/live-queries.md svelte': 'test/browser/live.test.js: it needs Svelte and a page',
-  'docs/live-queries.md js': 'test/browser/live.test.js: it needs Svelte and a page',
+  'docs/frameworks.md jsx': 'test/browser/frameworks.test.js: it needs React and a page',
+  'docs/frameworks.md vue': 'test/browser/frameworks.test.js: it needs Vue and a page',
+  'docs/frameworks.md svelte': 'test/browser/frameworks.test.js: it needs Svelte and a page',
+  'docs/frameworks.md js': 'test/browser/frameworks.test.js: it needs Svelte and a page',
+  'docs/testing.md js': 'test/package/test-runners.js: it needs Jest, Vitest and the packed package',
 };
 
 mkdirSync(fromRoot('.cache'), { recursive: true });
@@ -32,19 +34,23 @@ function save(name, code) {
 }
 
 const blocks = PAGES.flatMap(blocksOf);
+// Some of the libraries on that page have no types.
+const isExample = ({ page, language }) =>
+  language === 'ts' || (language === 'js' && page === 'docs/rdf-libraries.md');
 const examples = blocks
-  .filter(({ language }) => language === 'ts')
+  .filter(isExample)
   .map((block) => ({ ...block, file: save(`${basename(block.page, '.md')}-${block.line}`, block.code) }));
 const mistake = save('mistake', "import { openStore } from 'sixfold';\nawait openStore(6);");
 
 let program;
 beforeAll(() => {
-  program = createProgram([...examples.map(({ file }) => file), mistake]);
+  const typed = examples.filter(({ language }) => language === 'ts');
+  program = createProgram([...typed.map(({ file }) => file), mistake]);
 });
 
-for (const { page, line, code, file } of examples) {
+for (const { page, line, language, code, file } of examples) {
   describe(`the example at ${page}:${line}`, async () => {
-    it('has no type error', () => expect(program.errorsOf(file)).toEqual([]));
+    if (language === 'ts') it('has no type error', () => expect(program.errorsOf(file)).toEqual([]));
 
     // An example of a test file declares its tests here, and they run as any other.
     if (code.includes("from 'vitest'")) return void (await import(file));
@@ -71,9 +77,9 @@ it('finds a type error in an example', () => {
 });
 
 it('lists each program that it does not run', () => {
-  const others = blocks.filter(({ language }) => language !== 'ts' && !NOT_PROGRAMS.includes(language));
+  const others = blocks.filter((block) => !isExample(block) && !NOT_PROGRAMS.includes(block.language));
   const found = others.map(({ page, language }) => `${page} ${language}`);
-  expect(found.sort()).toEqual(Object.keys(RUN_ELSEWHERE).sort());
+  expect([...new Set(found)].sort()).toEqual(Object.keys(RUN_ELSEWHERE).sort());
 });
 
 describe('the exports', () => {

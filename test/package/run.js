@@ -13,6 +13,7 @@ import { firstBlock } from '../docs/blocks.js';
 import { buildWithEsbuild, buildWithVite, buildWithWebpack, importVite7, startVite } from './bundlers.js';
 import { copyCheckout, createApp, gitUrl, installTools, pack, run } from './install.js';
 import * as programs from './programs.js';
+import { assertPassesWith, RECIPES, UNUSED_FILES } from './test-runners.js';
 
 const { EVERY_PARSER, LAST_LINE, README, TERMS_ONLY } = programs;
 const GUIDE = 'docs/installing.md';
@@ -309,6 +310,13 @@ describe('the package', () => {
       assert.ok(!code.includes('new Worker'));
     });
   }
+
+  describe("passes an app's tests, and lets the process exit", { concurrency: 2 }, () => {
+    for (const [name, recipe] of Object.entries(RECIPES))
+      it(`under ${name}`, { timeout: PAGE_MS }, () => assertPassesWith(recipe, fromTarball, tools));
+
+    it('with every file of the guide', () => assert.deepEqual(UNUSED_FILES, []));
+  });
 
   it('leaves in place an IndexedDB that Node has already', () =>
     assertPrintsUnderNode(fromTarball, {

@@ -1,5 +1,6 @@
 import type * as RDF from '@rdfjs/types';
-import { DataFactory } from 'rdf-data-factory';
+// Not the package's index, whose CommonJS helpers every app would download.
+import { DataFactory } from 'rdf-data-factory/lib/DataFactory.js';
 import { describe } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
 import { randomLabel } from '../random-label.js';
