@@ -124,6 +124,8 @@ describe('the package', () => {
     assert.deepEqual(await list(fromGit), files);
     for (const file of files.filter((file) => file.endsWith('.js') && !files.includes(`${file}.map`))) {
       const code = await readFile(join(fromTarball, 'node_modules/sixfold/dist', file), 'utf8');
+      // The bundler's helpers for CommonJS have no source.
+      if (/^var __commonJSMin = /m.test(code) && code.length < 2000) continue;
       assert.match(code, /^((import|export) .*\n)+$/, `${file} has code of its own, and no source map.`);
     }
   });
@@ -137,23 +139,30 @@ describe('the package', () => {
   it('has types that pass a strict check in an app, for every entry', async () => {
     const { exports } = JSON.parse(await readFile(join(source, 'package.json'), 'utf8'));
     const entries = Object.keys(exports).filter((entry) => !entry.endsWith('.json'));
+    const compilerOptions = {
+      strict: true,
+      noEmit: true,
+      skipDefaultLibCheck: true,
+      module: 'nodenext',
+      target: 'es2022',
+      // Vue is not installed in the app, so that the other tests show that it is optional.
+      paths: {
+        vue: [fromRoot('node_modules/vue/dist/vue.d.ts')],
+        '@vue/reactivity': [fromRoot('node_modules/@vue/reactivity/dist/reactivity.d.ts')],
+      },
+    };
     const root = await project(fromTarball, {
       'main.ts': programs.README_SOURCE,
       'entries.ts': entries
         .map((entry, at) => `export * as e${at} from 'sixfold${entry.slice(1)}';`)
         .join('\n'),
+      'in-ref.ts': `
+        import { openStore, type Store } from 'sixfold';
+        import { ref } from 'vue';
+        export const store: Store = ref(await openStore('notes')).value;`,
+      'tsconfig.json': JSON.stringify({ compilerOptions }),
     });
-    const options = [
-      '--strict',
-      '--noEmit',
-      '--skipDefaultLibCheck',
-      '--module',
-      'nodenext',
-      '--target',
-      'es2022',
-    ];
-    const tsc = fromRoot('node_modules/typescript/bin/tsc');
-    await run(root, process.execPath, tsc, ...options, 'main.ts', 'entries.ts');
+    await run(root, process.execPath, fromRoot('node_modules/typescript/bin/tsc'));
   });
 
   for (const [origin, app] of Object.entries({ 'the tarball': fromTarball, 'a git URL': fromGit })) {
