@@ -1,8 +1,8 @@
 import { readdir, stat, truncate } from 'node:fs/promises';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { launchChromium } from '../../scripts/rig/puppeteer.js';
-import { callIn, serveSite } from '../browsers/site.js';
+import { launchChromium } from '../../../scripts/rig/puppeteer.js';
+import { callIn, serveSite } from '../../browsers/site.js';
 
 /** What the visit after the crash does. Each has an origin, and so a journal, of its own. */
 const VISITS = ['read', 'salvage', 'deleteAnother'];

@@ -1,8 +1,8 @@
 /* global sixfold, inThread, outcomeOf, filling */
 import { expect, onTestFinished, test } from 'vitest';
-import { launchChromium } from '../../scripts/rig/puppeteer.js';
-import { serveSite } from '../browsers/site.js';
-import { IS_FULL } from '../faults/extent.js';
+import { launchChromium } from '../../../scripts/rig/puppeteer.js';
+import { serveSite } from '../../browsers/site.js';
+import { IS_FULL } from '../../faults/extent.js';
 
 /** At this size the reserve alone holds what removing half of the store writes, whatever quota is left beside it. */
 const QUOTA_BYTES = 4.5e6;

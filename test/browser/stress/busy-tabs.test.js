@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { launchChromium } from '../../scripts/rig/puppeteer.js';
-import { CUTS, runRounds } from '../browsers/crash-rounds.js';
-import { callIn, serveSite } from '../browsers/site.js';
-import { IS_FULL } from '../faults/extent.js';
-import { freeze } from './freeze.js';
+import { launchChromium } from '../../../scripts/rig/puppeteer.js';
+import { CUTS, runRounds } from '../../browsers/crash-rounds.js';
+import { callIn, serveSite } from '../../browsers/site.js';
+import { IS_FULL } from '../../faults/extent.js';
+import { freeze } from '../freeze.js';
 
 /** How many commits each tab makes between one event and the next. */
 const STEPS = Number(process.env.TAB_STEPS ?? (IS_FULL ? 10 : 1));

@@ -1,6 +1,6 @@
 /* global store, numberedTriples */
 import { describe, expect, test } from 'vitest';
-import { useSite } from './use-site.js';
+import { useSite } from '../use-site.js';
 
 const COUNT = 60_000;
 // Far smaller than the data, so the stream has to go back to IndexedDB after the compaction.

@@ -1,8 +1,8 @@
 /* global sixfold, store */
 import { Parser, Store, termToId } from 'n3';
 import { expect, test } from 'vitest';
-import { readCorpus } from '../../scripts/corpus.js';
-import { useSite } from './use-site.js';
+import { readCorpus } from '../../../scripts/corpus.js';
+import { useSite } from '../use-site.js';
 
 const POSITIONS = ['subject', 'predicate', 'object', 'graph'];
 const corpus = readCorpus();

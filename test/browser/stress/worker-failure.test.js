@@ -1,6 +1,6 @@
 /* global sixfold, ex, outcomeOf, numberedTriples, stalledStream */
 import { describe, expect, test } from 'vitest';
-import { useSite } from './use-site.js';
+import { useSite } from '../use-site.js';
 
 const WORKER_ERROR = { isSixfoldError: true, code: 'WORKER' };
 const site = useSite();

@@ -2,9 +2,9 @@
 // `npm run test:leaving` does this fifty times over, in Firefox and WebKit too, and with the back/forward cache, which
 // Playwright turns off.
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { launchBrowser } from '../../scripts/rig/browser.js';
-import { DEPARTURES, leaveOften } from '../browsers/leaving.js';
-import { serveSite } from '../browsers/site.js';
+import { launchBrowser } from '../../../scripts/rig/browser.js';
+import { DEPARTURES, leaveOften } from '../../browsers/leaving.js';
+import { serveSite } from '../../browsers/site.js';
 
 let server, browser;
 beforeAll(async () => void ([server, browser] = await Promise.all([serveSite(), launchBrowser()])));
