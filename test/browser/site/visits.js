@@ -3,6 +3,17 @@ import { deleteStore, namedNode, openStore, salvageStore } from '/dist/index.js'
 
 const NAME = 'visited';
 
+/** Resolves once this page has asked Chromium twice for a new journal, by deleting a database that existed. */
+const askedTwice = new Promise((done) => {
+  let deletions = 0;
+  const deleteDatabase = indexedDB.deleteDatabase.bind(indexedDB);
+  indexedDB.deleteDatabase = (name) => {
+    const request = deleteDatabase(name);
+    request.addEventListener('success', ({ oldVersion }) => oldVersion > 0 && ++deletions === 2 && done());
+    return request;
+  };
+});
+
 export function usePlainIndexedDb() {
   return new Promise((done, failed) => {
     const opening = indexedDB.open('plain');
@@ -28,11 +39,16 @@ export async function read() {
   const store = await openStore(NAME);
   const { length } = await store.quadsMatching().toArray();
   await store.close();
+  await askedTwice;
   return length;
 }
 
 export async function salvage() {
   await new Response(salvageStore(NAME).stream).text();
+  await askedTwice;
 }
 
-export const deleteAnother = () => deleteStore('never created');
+export async function deleteAnother() {
+  await deleteStore('never created');
+  await askedTwice;
+}
