@@ -16,10 +16,10 @@ const RUN_ELSEWHERE = {
   'docs/installing.md html': 'test/package/run.js: it needs a second origin',
   'docs/installing.md http': 'test/package/run.js: it needs a browser',
   'docs/installing.md js': 'test/package/run.js: it needs a service worker',
-  'docs/frameworks.md jsx': 'test/browser/frameworks.test.js: it needs React and a page',
-  'docs/frameworks.md vue': 'test/browser/frameworks.test.js: it needs Vue and a page',
-  'docs/frameworks.md svelte': 'test/browser/frameworks.test.js: it needs Svelte and a page',
-  'docs/frameworks.md js': 'test/browser/frameworks.test.js: it needs Svelte and a page',
+  'docs/frameworks.md jsx': 'test/browser/stress/frameworks.test.js: it needs React and a page',
+  'docs/frameworks.md vue': 'test/browser/stress/frameworks.test.js: it needs Vue and a page',
+  'docs/frameworks.md svelte': 'test/browser/stress/frameworks.test.js: it needs Svelte and a page',
+  'docs/frameworks.md js': 'test/browser/stress/frameworks.test.js: it needs Svelte and a page',
   'docs/testing.md js': 'test/package/test-runners.js: it needs Jest, Vitest and the packed package',
 };
 

@@ -1,6 +1,6 @@
 /* global store, ex, outcomeOf, numberedTriples, stalledStream */
 import { describe, expect, test } from 'vitest';
-import { useSite } from './use-site.js';
+import { useSite } from '../use-site.js';
 
 const COUNT = 50_000;
 const turtle = Buffer.from(

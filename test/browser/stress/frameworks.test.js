@@ -1,9 +1,9 @@
 /* global app, apps, ex, examples, fewestRows, notes, notesOf, renders, store */
 import { afterEach, beforeAll, describe, expect, test } from 'vitest';
-import { bundlePage } from './frameworks/bundle.js';
-import * as react from './frameworks/react-app.js';
-import * as vue from './frameworks/vue-app.js';
-import { useSite } from './use-site.js';
+import { bundlePage } from '../frameworks/bundle.js';
+import * as react from '../frameworks/react-app.js';
+import * as vue from '../frameworks/vue-app.js';
+import { useSite } from '../use-site.js';
 
 const site = useSite();
 const complaints = [];
