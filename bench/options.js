@@ -29,7 +29,7 @@ const usage = (suiteNames) => `Usage: npm run bench -- [flags]
   --quads n          cut each dataset to its first n quads, for a quick trial
   --slice n          compare with quadstore on the first n quads (default: ${FLAGS.slice.default})
   --quadstore-whole  compare with quadstore on whole datasets, which takes it many minutes each
-  --queries a,b      of the sparql suite: ${QUERY_NAMES.join(', ')}
+  --queries a,b      of the suites sparql and operators: ${QUERY_NAMES.join(', ')}
   --quadstore-sparql run the queries on quadstore with Comunica too
   --profile          save CPU profiles of Sixfold's page and worker, and list the costliest functions`;
 

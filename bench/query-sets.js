@@ -28,10 +28,13 @@ export const QUERY_SETS = {
   shop: readQueries('shop-queries.json'),
 };
 
+/** More queries on the shop. `output` is `quads` for a CONSTRUCT, or the format in which the rows are exported. */
+export const OPERATOR_QUERIES = readQueries('operator-queries.json');
+
 /** The name by which `--queries` chooses the cross product that is aborted. */
 export const ABORT = 'abort';
 
 export const QUERY_NAMES = [
-  ...Object.values(QUERY_SETS).flatMap((set) => set.map(({ name }) => name)),
+  ...[...Object.values(QUERY_SETS), OPERATOR_QUERIES].flatMap((set) => set.map(({ name }) => name)),
   ABORT,
 ];

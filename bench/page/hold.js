@@ -26,3 +26,20 @@ export const holdRows = (rows, variables, termOf) =>
       return term && holdTerm(term);
     }),
   );
+
+/** A document of SPARQL results as rows of held terms. Of CSV, each line after the header counts as one term. */
+export function holdDocument(text, format) {
+  if (format === 'csv')
+    return text
+      .split('\r\n')
+      .slice(1, -1)
+      .map((value) => [{ termType: 'Line', value }]);
+  const { head, results } = JSON.parse(text);
+  const hold = ({ type, value, datatype, 'xml:lang': language }) => ({
+    termType: type,
+    value,
+    language,
+    datatype,
+  });
+  return results.bindings.map((row) => head.vars.map((name) => row[name] && hold(row[name])));
+}

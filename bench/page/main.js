@@ -1,6 +1,6 @@
 // The `bench` that a suite's steps receive in the page. The URL names the engine: `?engine=oxigraph`.
 import { fingerprint } from './fingerprint.js';
-import { holdQuads, holdRows, holdTerm } from './hold.js';
+import { holdDocument, holdQuads, holdRows, holdTerm } from './hold.js';
 import { longestGap } from './longest-gap.js';
 
 /**
@@ -8,6 +8,7 @@ import { longestGap } from './longest-gap.js';
  * `match(subject?)` for an array of quads, `insert(quad)`, `remove(quad)`, `count()`, `close()` and, for
  * whatever else a suite needs, the library's own object as `native`. For SPARQL it has `select(text)` for an
  * array of the library's rows, `termOf(row, name)` and, if the engine is a library apart, `importQueryEngine()`.
+ * Sixfold's and Oxigraph's have `construct(text)` for quads, and `serialize(text, format)` for rows as a document.
  * Sixfold's adapter also exports `restore(bytes)`.
  */
 const ADAPTERS = {
@@ -30,6 +31,7 @@ export const bench = {
   factory,
   restore,
   fingerprint,
+  holdDocument,
   holdQuads,
   holdRows,
   holdTerm,

@@ -1,43 +1,16 @@
 // Each query in a page of its own, from its text until every term of its rows is read. The first run there is cold:
 // the store is open, and for Oxigraph loaded, but has answered nothing. Later runs are warm.
 import { ABORT, QUERY_SETS } from '../query-sets.js';
+import { checkAnswers, limitOf, mapValues, timeQuery, WARM } from '../query-timing.js';
 import { geometricMean, medianOf } from '../statistics.js';
 
 export const order = 70;
-
-/** Every engine gets the same: the most runs to warm up and to measure, and a time after which fewer will do. */
-const WARM = { warmUps: 200, repeats: 100, maxMs: 300 };
-
-/** Queries whose rows may rightly differ between engines. They are checked by their count. */
-const NOT_COMPARED = {
-  range: 'Oxigraph cannot read three decimals of 28 fraction digits',
-};
 
 /** For each dataset, a pattern that matches all its quads. */
 const EVERY_QUAD = {
   vocabularies: (n) => `GRAPH ?g${n} { ?s${n} ?p${n} ?o${n} }`,
   shop: (n) => `?s${n} ?p${n} ?o${n} .`,
 };
-
-async function timeQuery(bench, { query, warmUps, repeats, maxMs }) {
-  let held;
-  async function repeat(most) {
-    const runs = [];
-    for (const start = performance.now(); runs.length < most;) {
-      const rows = await bench.time(() => bench.store.select(query.text));
-      const terms = await bench.time(() => bench.holdRows(rows.result, query.variables, bench.store.termOf));
-      runs.push({ ms: rows.ms + terms.ms, unreadMs: rows.ms });
-      held = terms.result;
-      if (performance.now() - start > maxMs) break;
-    }
-    return runs;
-  }
-
-  await repeat(warmUps);
-  const runs = await repeat(repeats);
-  if (query.isOrdered) held.forEach((row, at) => row.push({ termType: 'Position', value: at }));
-  return { runs, answer: bench.fingerprint(held) };
-}
 
 const watchQuery = (bench, text) => bench.longestGap(() => bench.store.select(text));
 
@@ -51,19 +24,6 @@ const measureQuery = (rig, engine, dataset, query) =>
   });
 
 const timeOf = (state, field) => (pages) => medianOf(field)(pages.flatMap((page) => page[state].runs));
-const mapValues = (object, map) =>
-  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value, key)]));
-
-function checkAnswers(report, dataset, query, results, isUncut) {
-  const what = `${query.name} on ${dataset.name}`;
-  const answers = mapValues(results, (pages) => pages.flatMap(({ cold, warm }) => [cold, warm]));
-  if (isUncut && query.rows !== undefined) {
-    for (const { answer } of answers.sixfold ?? [])
-      report.expect(`rows of ${what}`, answer.count, query.rows);
-  }
-  if (!(query.name in NOT_COMPARED)) return report.compareAnswers(what, answers);
-  for (const [engine, own] of Object.entries(answers)) report.compareAnswers(what, { [engine]: own });
-}
 
 /** `measured` has `{ query, results }` for each query. */
 function addRows(report, dataset, peer, measured) {
@@ -74,7 +34,8 @@ function addRows(report, dataset, peer, measured) {
 
   function addTimes(state, figure, { each, mean } = {}) {
     for (const { query, results } of measured) {
-      report.add({ dataset, peer, work: `query ${query.name}, ${state}`, results, figure, ...each });
+      const must = each && results[peer] && limitOf(figure(results[peer]));
+      report.add({ dataset, peer, work: `query ${query.name}, ${state}`, results, figure, must });
     }
     // The ratio of two geometric means is the geometric mean of the ratios.
     const work = `**geometric mean of ${measured.length}, ${state}**`;
@@ -82,11 +43,7 @@ function addRows(report, dataset, peer, measured) {
   }
 
   const hasTargets = peer === 'oxigraph';
-  addTimes(
-    'warm',
-    timeOf('warm', 'ms'),
-    hasTargets ? { each: { must: 3 }, mean: { must: 1, aim: 0.33 } } : {},
-  );
+  addTimes('warm', timeOf('warm', 'ms'), hasTargets ? { each: true, mean: { must: 0.5, aim: 0.25 } } : {});
   // Oxigraph's rows hold handles into WebAssembly memory; these rows show how much of its time is reading them.
   if (hasTargets) addTimes('warm, no term read', timeOf('warm', 'unreadMs'));
   addTimes('cold', timeOf('cold', 'ms'));
@@ -143,7 +100,8 @@ export async function run({ rig, report, whole, slice, runs, options }) {
       const results = await rig.alternating(['sixfold', peer], runs, (engine) =>
         measureQuery(rig, engine, dataset, query),
       );
-      checkAnswers(report, dataset, query, results, dataset === whole && options.quads === Infinity);
+      const answers = mapValues(results, (pages) => pages.flatMap(({ cold, warm }) => [cold, warm]));
+      checkAnswers(report, dataset, query, answers, dataset === whole && options.quads === Infinity);
       measured.push({ query, results });
     }
     if (measured.length > 0) addRows(report, dataset, peer, measured);

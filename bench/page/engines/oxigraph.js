@@ -14,6 +14,8 @@ export function open() {
     load: (text) => store.load(text, { format: 'application/n-quads', lenient: true }),
     match: (subject) => store.match(subject),
     select: (text) => store.query(text),
+    construct: (text) => store.query(text),
+    serialize: (text, format) => store.query(text, { results_format: format }),
     termOf: (row, name) => row.get(name),
     insert: (quad) => store.add(quad),
     remove: (quad) => store.delete(quad),

@@ -13,6 +13,11 @@ export async function open() {
     load: (input) => store.load(input, { format: 'nquads' }),
     match: (subject) => store.quadsMatching(subject).toArray(),
     select: (text) => store.select(text).toArray(),
+    construct: (text) => store.construct(text).toArray(),
+    async serialize(text, format) {
+      const { serializeResults } = await import('sixfold/formats');
+      return new Response(serializeResults(store.select(text), format)).text();
+    },
     termOf: (row, name) => row[name],
     insert: (added) => store.insert(added),
     remove: (removed) => store.remove(removed),
