@@ -1,5 +1,5 @@
 import { openRecord, sealRecord } from '../../src/storage/records/checksum.js';
-import { asPage, readNode, writeNode } from '../../src/storage/btree/node.js';
+import { asPage, readNode, writeLeaf, writeNode } from '../../src/storage/btree/node.js';
 
 /** A page sink without a cache that refuses to read or free a page that is gone. */
 export class MemoryPages {
@@ -20,11 +20,16 @@ export class MemoryPages {
   }
 
   async store(node) {
+    return this.#add((writer) => writeNode(writer, node));
+  }
+
+  async storeLeaf(run, from, to) {
+    return this.#add((writer) => writeLeaf(writer, run, from, to));
+  }
+
+  #add(write) {
     const page = ++this.written;
-    this.records.set(
-      page,
-      sealRecord(page, (writer) => writeNode(writer, node)),
-    );
+    this.records.set(page, sealRecord(page, write));
     return page;
   }
 

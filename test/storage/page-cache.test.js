@@ -31,3 +31,14 @@ it('keeps to the lower of its capacity and its ceiling', () => {
   };
   expect([1e6, 25_000, Infinity].map(pagesKept)).toEqual([5, 2, 5]);
 });
+
+it('keeps a record for its own size, until the decoded page takes its place', () => {
+  const cache = new PageCache(35_000);
+  const record = new Uint8Array(1000);
+  cache.set(1, record);
+  expect([cache.get(1), cache.recordOf(1)]).toEqual([undefined, record]);
+  expect(cache.bytes).toBeLessThan(2000);
+  cache.set(1, page);
+  expect([cache.get(1), cache.recordOf(1)]).toEqual([page, undefined]);
+  expect(cache.bytes).toBeGreaterThan(page.run.memory);
+});

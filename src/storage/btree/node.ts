@@ -79,6 +79,12 @@ export function writeNode<R extends Run<R>>(
   });
 }
 
+/** What `writeNode` writes for the leaf of some entries. */
+export function writeLeaf<R extends Run<R>>(writer: ByteWriter, run: R, from: number, to: number): void {
+  writer.uint(0);
+  run.write(writer, from, to);
+}
+
 export function readNode<R extends Run<R>>(reader: ByteReader, type: RunType<R>): TreeNode<R> {
   const height = reader.uint();
   const run = type.read(reader);

@@ -19,12 +19,17 @@ import {
 /** Where a tree's new pages go. What it has stored, it can also read. */
 export interface PageSink extends PageSource {
   store<R extends Run<R>>(node: TreeNode<R>): Promise<number>;
+  /** Stores some entries of a run as a leaf that is not expected to be read soon. */
+  storeLeaf<R extends Run<R>>(run: R, from: number, to: number): Promise<number>;
   /** Says that the new tree does not use this page. */
   free(page: number, storedBytes: number): void;
 }
 
 /** A node that is filled less than this is joined with a neighbour. */
 const MIN_FILL = 0.3;
+
+/** More leaves than this in the place of one are the work of a large write. */
+const MANY_LEAVES = 8;
 
 /** How many entries are weighed at a time while a page is still far from full. */
 const STRIDE = 32;
@@ -122,6 +127,14 @@ class TreeUpdate<R extends Run<R>> {
       }
       do filled += this.fillOf(node, to, ++to);
       while (to < run.length && filled < goal);
+      if (height === 0 && fill > MANY_LEAVES) {
+        children.push({
+          key: run.keyAt(from),
+          page: await this.sink.storeLeaf(run, from, to),
+          count: to - from,
+        });
+        continue;
+      }
       const pages = node.pages.slice(from, to);
       const part = { height, run: slice(run, from, to), pages, counts: node.counts.slice(from, to) };
       children.push({ key: run.keyAt(from), page: await this.sink.store(part), count: countOf(part) });

@@ -15,25 +15,26 @@ export async function intern(draft: Draft, terms: readonly EncodedTerm[]): Promi
   if (!known.includes(NO_ID)) return known;
 
   const ids = known.slice();
-  const serials = [...draft.nextSerials];
-  const placesByKind: number[][] = [[], [], [], []];
+  const first = draft.nextSerials;
+  const byKind: EncodedTerm[][] = [[], [], [], []];
   terms.forEach((term, place) => {
     if (known[place] !== NO_ID) return;
     const kind = kindOfTerm(term);
-    if (serials[kind] > SERIAL_MASK) {
-      throw new SixfoldError(
-        'LIMIT',
-        'The store has run out of term ids. compact() frees those of removed terms.',
-      );
-    }
-    ids[place] = makeId(kind, serials[kind]++);
-    placesByKind[kind].push(place);
+    ids[place] = makeId(kind, first[kind] + byKind[kind].push(term) - 1);
   });
+  const serials = first.map((serial, kind) => serial + byKind[kind].length);
+  if (Math.max(...serials) > SERIAL_MASK + 1) {
+    throw new SixfoldError(
+      'LIMIT',
+      'The store has run out of term ids. compact() frees those of removed terms.',
+    );
+  }
   draft.nextSerials = serials;
 
-  const places = ([] as number[]).concat(...placesByKind);
-  const newIds = places.map((place) => ids[place]);
-  const newTerms = places.map((place) => terms[place]);
+  const newIds = ([] as number[]).concat(
+    ...byKind.map((own, kind) => own.map((_, at) => makeId(kind, first[kind] + at))),
+  );
+  const newTerms = ([] as EncodedTerm[]).concat(...byKind);
   const entries = termEntries(newIds, newTerms);
   await draft.change('terms', adding(entries.terms));
   await draft.change('chunks', adding(entries.chunks));

@@ -30,11 +30,13 @@ function cutLength(key: string): number {
 export function textKey(term: EncodedTerm): string {
   if (term === DEFAULT_GRAPH) return term;
   let key: string = term;
+  let cut = CUT_OTHERS_AT;
   if (isLiteralTerm(term)) {
     const start = valueStart(term);
-    key = `"${term.slice(start, start + CUT_LITERALS_AT)}${VALUE_END}${term.slice(0, start)}`;
+    cut = CUT_LITERALS_AT;
+    key = `"${term.slice(start, start + cut)}`;
+    if (key.length <= cut) key += VALUE_END + term.slice(0, start);
   }
-  const cut = cutLength(key);
   if (key.length < cut) return key;
   return key.slice(0, splitsPair(key, cut) ? cut + 1 : cut) + hashText(term).toString(36);
 }

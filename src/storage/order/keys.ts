@@ -40,16 +40,18 @@ export interface ValueRange {
 
 export const NO_VALUE: ScaledValue = { scale: 'other', value: 0 };
 
+const DATE_SCALES = ['date', 'gYearMonth', 'gYear'] as const;
+
 const LOW_CELL = 2 ** 25;
 
 export function scaledValueOf(term: EncodedTerm): ScaledValue {
   const name = xsdNameOfTerm(term);
-  if (name === '') return NO_VALUE;
-  const number = numericOfTerm(term)?.approximate;
-  const value = number ?? firstInstantOf(term) ?? NaN;
-  if (Number.isNaN(value)) return NO_VALUE;
-  const scale = number !== undefined ? 'number' : name === 'dateTimeStamp' ? 'dateTime' : (name as Scale);
-  return { scale, value };
+  // A name that is cut from a term would make each look-up of its scale slow.
+  const scale = name.startsWith('dateTime')
+    ? 'dateTime'
+    : (DATE_SCALES.find((own) => own === name) ?? 'number');
+  const value = (scale === 'number' ? numericOfTerm(term)?.approximate : firstInstantOf(term)) ?? NaN;
+  return Number.isNaN(value) ? NO_VALUE : { scale, value };
 }
 
 const bits = new DataView(new ArrayBuffer(8));

@@ -41,12 +41,16 @@ export async function changeOrder(draft: Draft, quads: Delta<Tuples>, known?: Kn
 
 /** The distinct predicates and literals of some quads in the order POSG, each followed by two zeros. */
 function pairsOf({ cells }: Tuples): Int32Array {
-  const found: number[] = [];
+  const found = new Int32Array(cells.length);
+  let length = 0;
   for (let at = 0; at < cells.length; at += 4) {
     const isRepeat = at > 0 && cells[at + 1] === cells[at - 3] && cells[at] === cells[at - 4];
-    if (!isRepeat && kindOfId(cells[at + 1]) === LITERAL) found.push(cells[at], cells[at + 1], 0, 0);
+    if (isRepeat || kindOfId(cells[at + 1]) !== LITERAL) continue;
+    found[length] = cells[at];
+    found[length + 1] = cells[at + 1];
+    length += 4;
   }
-  return new Int32Array(found);
+  return found.subarray(0, length);
 }
 
 /** Each row once, in no order, from one pass over the literals. */

@@ -5,12 +5,16 @@ const ENTRY_MEMORY = 256;
 const CHILD_MEMORY = 16;
 
 interface CachedPage {
-  readonly page: Page<AnyRun>;
+  readonly page: Page<AnyRun> | undefined;
+  readonly record: Uint8Array | undefined;
   readonly memory: number;
   used: boolean;
 }
 
-/** Decoded pages within a memory budget. A page that was used since the last look gets a second chance. */
+/**
+ * Pages within a memory budget. A page that was used since the last look gets a second chance. The leaves of a large
+ * write are kept as their records until they are read, which takes a fifth of the memory and no copying.
+ */
 export class PageCache {
   private readonly entries = new Map<number, CachedPage>();
   bytes = 0;
@@ -26,10 +30,16 @@ export class PageCache {
     return entry.page;
   }
 
-  set(number: number, page: Page<AnyRun>): void {
+  recordOf(number: number): Uint8Array | undefined {
+    return this.entries.get(number)?.record;
+  }
+
+  set(number: number, content: Page<AnyRun> | Uint8Array): void {
     this.delete(number);
-    const memory = ENTRY_MEMORY + page.run.memory + CHILD_MEMORY * page.pages.length;
-    this.entries.set(number, { page, memory, used: false });
+    const [page, record] = 'run' in content ? [content] : [undefined, content];
+    const memory =
+      ENTRY_MEMORY + (page ? page.run.memory + CHILD_MEMORY * page.pages.length : record!.length);
+    this.entries.set(number, { page, record, memory, used: false });
     this.bytes += memory;
     const budget = Math.min(this.capacity, this.ceiling);
     if (this.bytes > budget) this.evictDownTo(budget);

@@ -21,7 +21,10 @@ export class PageReader implements PageSource {
   }
 
   async load<R extends Run<R>>(type: RunType<R>, pages: readonly number[]): Promise<Page<R>[]> {
-    const known = pages.map((page) => this.peek<R>(page));
+    const known = pages.map((page) => {
+      const record = this.recordOf(page);
+      return this.peek<R>(page) ?? (record && this.decode(type, page, record));
+    });
     const missing = pages.filter((_, at) => !known[at]);
     if (missing.length === 0) return known as Page<R>[];
 
@@ -33,6 +36,11 @@ export class PageReader implements PageSource {
     const read = missing.map((number, at) => early[at] ?? this.decode(type, number, records[at]));
     let next = 0;
     return known.map((page) => page ?? read[next++]);
+  }
+
+  /** The page's record, if that is in memory. */
+  protected recordOf(page: number): Uint8Array | undefined {
+    return this.cache.recordOf(page);
   }
 
   /** A page that is missing because its checkpoint was given up is no sign of damage. */

@@ -1,6 +1,6 @@
 import { SixfoldError } from '../../errors/error.js';
 import { ignore } from '../../tasks/serial.js';
-import { asPage, type Page, type TreeNode, writeNode } from '../btree/node.js';
+import { asPage, type TreeNode, writeLeaf, writeNode } from '../btree/node.js';
 import type { PageSink } from '../btree/update.js';
 import { abandonClaim, confirmClaim, emptyClaim, type PageWrites } from '../idb/checkpoints.js';
 import type { CommitWrites } from '../idb/commit-writes.js';
@@ -10,7 +10,6 @@ import { firstPageOf, PAGES_PER_CLAIM } from '../records/claim.js';
 import type { Head, Usage } from '../records/head.js';
 import type { ByteWriter } from '../runs/bytes.js';
 import type { Run } from '../runs/run.js';
-import type { AnyRun } from '../tables/schema.js';
 import type { State } from '../wal/state.js';
 import type { PageCache } from './page-cache.js';
 import { PageReader } from './page-reader.js';
@@ -39,7 +38,7 @@ export class PageWriter extends PageReader implements PageSink {
   private batch = new Map<number, Uint8Array | undefined>();
   private batchBytes = 0;
   /** Pages that IndexedDB does not have yet. */
-  private readonly unsaved = new Map<number, Page<AnyRun>>();
+  private readonly unsaved = new Map<number, Uint8Array>();
 
   constructor(
     database: Database,
@@ -54,15 +53,15 @@ export class PageWriter extends PageReader implements PageSink {
     this.usage = base.head.usage;
   }
 
-  override peek<R extends Run<R>>(page: number): Page<R> | undefined {
-    return super.peek<R>(page) ?? (this.unsaved.get(page) as Page<R> | undefined);
-  }
-
   store<R extends Run<R>>(node: TreeNode<R>): Promise<number> {
     return this.add((writer) => writeNode(writer, node), node);
   }
 
-  /** Stores a leaf as `writeNode` wrote it. It cannot be read before the commit. */
+  storeLeaf<R extends Run<R>>(run: R, from: number, to: number): Promise<number> {
+    return this.add((writer) => writeLeaf(writer, run, from, to));
+  }
+
+  /** Stores a leaf as `writeNode` wrote it. */
   storeEncoded(leaf: Uint8Array): Promise<number> {
     return this.add((writer) => writer.raw(leaf));
   }
@@ -127,6 +126,10 @@ export class PageWriter extends PageReader implements PageSink {
       .catch(ignore);
   }
 
+  protected override recordOf(page: number): Uint8Array | undefined {
+    return super.recordOf(page) ?? this.unsaved.get(page);
+  }
+
   protected override async checkStillKept(): Promise<void> {
     if (this.sender) await confirmClaim(this.database, this.sender.claim);
     await super.checkStillKept();
@@ -141,11 +144,8 @@ export class PageWriter extends PageReader implements PageSink {
     if (this.written === PAGES_PER_CLAIM) throw new SixfoldError('LIMIT', 'One write needs too many pages.');
     const number = firstPageOf(sender.claim) + this.written++;
     const record = sealRecord(number, write);
-    if (node) {
-      const page = asPage(node, record.length);
-      if (node.height > 0 || !this.isSparing) this.cache.set(number, page);
-      this.unsaved.set(number, page);
-    }
+    if (node?.height || !this.isSparing) this.cache.set(number, node ? asPage(node, record.length) : record);
+    this.unsaved.set(number, record);
     this.batch.set(number, record);
     this.batchBytes += record.length;
     this.usage = { pages: this.usage.pages + 1, bytes: this.usage.bytes + record.length };

@@ -16,11 +16,10 @@ function checksum(content: Uint8Array, key: number): number {
 export function sealRecord(key: number, write: (writer: ByteWriter) => void): Uint8Array {
   scratch.length = 0;
   write(scratch);
-  const content = scratch.bytes.subarray(0, scratch.length);
-  const record = new Uint8Array(content.length + 4);
-  record.set(content);
-  new DataView(record.buffer).setInt32(content.length, checksum(content, key), true);
-  return record;
+  const sum = checksum(scratch.bytes.subarray(0, scratch.length), key);
+  scratch.reserve(4);
+  for (let shift = 0; shift < 32; shift += 8) scratch.bytes[scratch.length++] = sum >> shift;
+  return scratch.bytes.slice(0, scratch.length);
 }
 
 /** `name` says which record this is, should it be damaged. */

@@ -74,17 +74,17 @@ export class Pairs implements Run<Pairs> {
   }
 
   /** Front-codes the texts, and joins what is left of them so that a page is encoded and decoded in one call. */
-  write(writer: ByteWriter): void {
-    const { numbers, texts } = this;
-    writer.uint(this.length);
-    if (this.length === 0) return;
+  write(writer: ByteWriter, from = 0, to = this.length): void {
+    const [numbers, texts] = [this.numbers.slice(from, to), this.texts.slice(from, to)];
+    writer.uint(to - from);
+    if (from === to) return;
     const shared = texts.map((text, at) => (at === 0 ? 0 : sharedLength(texts[at - 1], text)));
     writer.text(texts.map((text, at) => text.slice(shared[at])).join(''));
-    for (let at = 0; at < this.length; at++) {
+    texts.forEach((text, at) => {
       writer.int(numbers[at] - (at === 0 ? 0 : numbers[at - 1]));
       writer.uint(shared[at]);
-      writer.uint(texts[at].length - shared[at]);
-    }
+      writer.uint(text.length - shared[at]);
+    });
   }
 }
 

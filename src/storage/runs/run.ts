@@ -17,7 +17,8 @@ export interface Run<R extends Run<R>> {
   slice(from: number, to: number): R;
   /** The entries in order, repeats kept. The one method that is meant for unsorted runs. */
   sorted(): R;
-  write(writer: ByteWriter): void;
+  /** Writes the entries from `from` up to `to`, by default all, as a run. */
+  write(writer: ByteWriter, from?: number, to?: number): void;
 }
 
 export interface RunType<R extends Run<R>> {

@@ -9,27 +9,32 @@ export function sortCells(cells: Int32Array): Int32Array {
   // Most rows share their first cell with a few others, so one pass and a little shuffling do.
   const grouped = sortCellsByColumn(cells, 0);
   const sorted = grouped === cells ? cells.slice() : grouped;
-  for (let from = 0, to = 0; from < sorted.length; from = to) {
-    while (to < sorted.length && sorted[to] === sorted[from]) to += 4;
-    if (to - from <= 4 * FEW_ROWS) sortFewRows(sorted, from, to);
-    else sortGroup(sorted.subarray(from, to));
+  const large = sortSmallGroups(sorted);
+  if (large.length === 0) return sorted;
+
+  // The large groups are sorted together, and go back to where they were.
+  let rows: Int32Array = new Int32Array(large.reduce((sum, group) => sum + group.length, 0));
+  large.reduce((at, group) => (rows.set(group, at), at + group.length), 0);
+  let spare: Int32Array | undefined;
+  for (const column of [3, 2, 1, 0]) {
+    const next = sortCellsByColumn(rows, column, spare);
+    if (next !== rows) [rows, spare] = [next, rows];
   }
+  large.reduce((at, group) => (group.set(rows.subarray(at, (at += group.length))), at), 0);
   return sorted;
 }
 
-/** Sorts rows that have the same first cell, in place. */
-function sortGroup(rows: Int32Array): void {
-  // Fresh memory costs more than the sorting does, so the passes take turns at two arrays.
-  let sorted = rows;
-  let spare: Int32Array | undefined;
-  for (const column of [3, 2, 1]) {
-    const next = sortCellsByColumn(sorted, column, spare);
-    if (next !== sorted) [sorted, spare] = [next, sorted];
+/** Sorts the small groups of rows with one first cell, in place, and returns the others. */
+function sortSmallGroups(cells: Int32Array): Int32Array[] {
+  const large: Int32Array[] = [];
+  for (let from = 0, to = 0; from < cells.length; from = to) {
+    while (to < cells.length && cells[to] === cells[from]) to += 4;
+    if (to - from <= 4 * FEW_ROWS) sortFewRows(cells, from, to);
+    else large.push(cells.subarray(from, to));
   }
-  if (sorted !== rows) rows.set(sorted);
+  return large;
 }
 
-/** As `sortGroup`, by insertion. */
 function sortFewRows(cells: Int32Array, from: number, to: number): void {
   for (let row = from + 4; row < to; row += 4) {
     const b = cells[row + 1];
@@ -47,15 +52,15 @@ function sortFewRows(cells: Int32Array, from: number, to: number): void {
   }
 }
 
-/** Sorted rows as new, sorted rows in which one column has moved before the others. */
-export function moveColumnToFront(cells: Int32Array, column: number): Int32Array {
-  const sorted = sortCellsByColumn(cells, column);
-  const moved = sorted === cells ? cells.slice() : sorted;
+/** Sorted rows as new, sorted rows in which one column has moved before the others. May return `spare`, overwritten. */
+export function moveColumnToFront(cells: Int32Array, column: number, spare?: Int32Array): Int32Array {
+  const sorted = sortCellsByColumn(cells, column, spare);
+  const moved = sorted === cells ? (spare ?? new Int32Array(cells.length)) : sorted;
   for (let row = 0; row < moved.length; row += 4) {
-    const front = moved[row + column];
-    if (column > 2) moved[row + 3] = moved[row + 2];
-    if (column > 1) moved[row + 2] = moved[row + 1];
-    if (column > 0) moved[row + 1] = moved[row];
+    const front = sorted[row + column];
+    moved[row + 3] = sorted[column > 2 ? row + 2 : row + 3];
+    moved[row + 2] = sorted[column > 1 ? row + 1 : row + 2];
+    moved[row + 1] = sorted[column > 0 ? row : row + 1];
     moved[row] = front;
   }
   return moved;
@@ -73,7 +78,10 @@ export function sortCellsByColumn(cells: Int32Array, column: number, spare?: Int
   const digitBits = Math.ceil(bits / Math.ceil(bits / widestDigit));
   for (let low = 0; low < bits; low += digitBits) {
     const sorted = (low === 0 && spare) || new Int32Array(cells.length);
-    sortByDigit(cells, sorted, column, shifts, low, digitBits);
+    const starts = new Int32Array(2 ** digitBits + 1);
+    countDigits(cells, column, shifts, low, starts);
+    accumulate(starts);
+    distribute(cells, column, shifts, low, starts, sorted);
     cells = sorted;
   }
   return cells;
@@ -101,12 +109,7 @@ function insertionSort(cells: Int32Array, column: number): Int32Array {
 function closeGaps(cells: Int32Array, column: number): { shifts: Int32Array; span: number } {
   const lowest = new Int32Array(4).fill(0x7fffffff);
   const highest = new Int32Array(4).fill(-1);
-  for (let at = column; at < cells.length; at += 4) {
-    const id = cells[at];
-    const kind = id >> KIND_SHIFT;
-    if (id < lowest[kind]) lowest[kind] = id;
-    if (id > highest[kind]) highest[kind] = id;
-  }
+  findExtremes(cells, column, lowest, highest);
   const shifts = new Int32Array(4);
   let span = 0;
   for (let kind = 0; kind < 4; kind++) {
@@ -117,22 +120,45 @@ function closeGaps(cells: Int32Array, column: number): { shifts: Int32Array; spa
   return { shifts, span };
 }
 
-function sortByDigit(
+// Each long loop has a function of its own. An engine compiles a loop while it first runs, and throws that code away
+// on reaching statements after it that it has not seen run.
+
+function findExtremes(cells: Int32Array, column: number, lowest: Int32Array, highest: Int32Array): void {
+  for (let at = column; at < cells.length; at += 4) {
+    const id = cells[at];
+    const kind = id >> KIND_SHIFT;
+    if (id < lowest[kind]) lowest[kind] = id;
+    if (id > highest[kind]) highest[kind] = id;
+  }
+}
+
+function countDigits(
   cells: Int32Array,
-  sorted: Int32Array,
   column: number,
   shifts: Int32Array,
   low: number,
-  bits: number,
+  starts: Int32Array,
 ): void {
-  const mask = (1 << bits) - 1;
-  const starts = new Int32Array(mask + 2);
+  const mask = starts.length - 2;
   for (let at = column; at < cells.length; at += 4) {
     const id = cells[at];
     starts[(((id - shifts[id >> KIND_SHIFT]) >> low) & mask) + 1] += 4;
   }
-  for (let digit = 1; digit <= mask; digit++) starts[digit] += starts[digit - 1];
+}
 
+function accumulate(counts: Int32Array): void {
+  for (let at = 1; at < counts.length; at++) counts[at] += counts[at - 1];
+}
+
+function distribute(
+  cells: Int32Array,
+  column: number,
+  shifts: Int32Array,
+  low: number,
+  starts: Int32Array,
+  sorted: Int32Array,
+): void {
+  const mask = starts.length - 2;
   for (let from = 0; from < cells.length; from += 4) {
     const id = cells[from + column];
     const digit = ((id - shifts[id >> KIND_SHIFT]) >> low) & mask;

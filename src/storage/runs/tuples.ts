@@ -48,9 +48,10 @@ export class Tuples implements Run<Tuples> {
     return new Tuples(sortCells(this.cells));
   }
 
-  write(writer: ByteWriter): void {
-    writer.uint(this.length);
-    for (let column = 0; column < 4; column++) writeColumn(writer, this.cells, column);
+  write(writer: ByteWriter, from = 0, to = this.length): void {
+    const cells = to - from === this.length ? this.cells : this.cells.subarray(4 * from, 4 * to);
+    writer.uint(to - from);
+    for (let column = 0; column < 4; column++) writeColumn(writer, cells, column);
   }
 }
 
@@ -62,15 +63,15 @@ function writeColumn(writer: ByteWriter, cells: Int32Array, column: number): voi
   // A cell takes five bytes at most. They are written here, since a call of `uint` for each doubles the time.
   writer.reserve(1.25 * cells.length);
   const { bytes } = writer;
-  const lastSerials = [0, 0, 0, 0];
+  const lastSerials = new Int32Array(4);
   let { length } = writer;
   for (let at = column; at < cells.length;) {
     const id = cells[at];
     const kind = id >> KIND_SHIFT;
     const step = (id & SERIAL_MASK) - lastSerials[kind];
     lastSerials[kind] = id & SERIAL_MASK;
-    let token = (((((step << 1) ^ (step >> 31)) << 2) | kind) + 1) >>> 0;
-    for (; token > 127; token >>>= 7) bytes[length++] = token | 128;
+    let token = (((((step << 1) ^ (step >> 31)) << 2) | kind) + 1) | 0;
+    for (; token >>> 7 !== 0; token = (token >>> 7) | 0) bytes[length++] = token | 128;
     bytes[length++] = token;
 
     let repeats = 0;
