@@ -13,9 +13,15 @@ export interface Batch {
   readonly cells: Int32Array;
 }
 
+/** Finds a batch's terms. It is told of each in the order of their indexes. */
+export interface TermIndex {
+  get(term: EncodedTerm): number | undefined;
+  set(term: EncodedTerm, index: number): void;
+}
+
 /** Collects quads into a `Batch`. */
 export class QuadBatcher {
-  private indexes = new Map<EncodedTerm, number>();
+  private indexes: TermIndex = new Map();
   private terms: EncodedTerm[] = [];
   private cells = new Int32Array(16);
   private cellCount = 0;
@@ -26,6 +32,17 @@ export class QuadBatcher {
 
   get quadCount(): number {
     return this.cellCount / 4;
+  }
+
+  /** Precondition: it does not grow. The terms of the quads that go stay. */
+  set quadCount(count: number) {
+    this.cellCount = 4 * count;
+  }
+
+  /** Uses another index, which is empty, until `take`. */
+  indexWith(indexes: TermIndex): void {
+    this.terms.forEach((term, index) => indexes.set(term, index));
+    this.indexes = indexes;
   }
 
   /** The index of a term that this batch has already, so that a parser can skip checking it again. */
@@ -53,7 +70,7 @@ export class QuadBatcher {
   quad(subject: number, predicate: number, object: number, graph: number): void {
     const at = this.cellCount;
     if (at === this.cells.length) {
-      const grown = new Int32Array(at * 2);
+      const grown = new Int32Array(at * 4);
       grown.set(this.cells);
       this.cells = grown;
     }
@@ -74,7 +91,7 @@ export class QuadBatcher {
   /** Removes all but the first `count` quads, and returns their cells. Their terms stay. */
   truncate(count: number): EncodedTerm[] {
     const removed = Array.from(this.cells.subarray(4 * count, this.cellCount), (cell) => this.terms[cell]);
-    this.cellCount = 4 * count;
+    this.quadCount = count;
     return removed;
   }
 

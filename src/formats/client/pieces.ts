@@ -4,6 +4,8 @@ import { hasLoneSurrogate } from '../../terms/grammar.js';
 
 /** The most input in one message. Copying it takes the calling thread about a millisecond. */
 const PIECE_LENGTH = 1 << 19;
+/** Text is encoded in parts, since Chromium copies a string first, and a large copy needs fresh memory each time. */
+const PART_LENGTH = 1 << 14;
 /** A slow source's input is sent after this long, so that progress shows. */
 const PIECE_MS = 50;
 
@@ -45,5 +47,11 @@ let scratch: Uint8Array | undefined;
 function forTransfer(text: string): Chunk {
   if (hasLoneSurrogate(text)) return text;
   scratch ??= new Uint8Array(3 * PIECE_LENGTH);
-  return scratch.slice(0, encoder.encodeInto(text, scratch).written);
+  let length = 0;
+  for (let from = 0, to; from < text.length; from = to) {
+    to = from + PART_LENGTH;
+    if (text.codePointAt(to - 1)! > 0xffff) to++;
+    length += encoder.encodeInto(text.slice(from, to), scratch.subarray(length)).written;
+  }
+  return scratch.slice(0, length);
 }

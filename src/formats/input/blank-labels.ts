@@ -3,7 +3,7 @@ import { RANDOM_LABEL_LENGTH, randomLabel } from '../../terms/random-label.js';
 import { flatCopy } from './flat-copy.js';
 
 const SCOPED = new RegExp(`^b[a-z2-7]{${RANDOM_LABEL_LENGTH}}_`);
-const SCOPE_LENGTH = RANDOM_LABEL_LENGTH + 2;
+export const SCOPE_LENGTH = RANDOM_LABEL_LENGTH + 2;
 
 /** Bounds the memory of one load. Labels of further scopes are treated like any other label. */
 const MAX_SWAPPED_SCOPES = 2 ** 16;

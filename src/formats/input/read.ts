@@ -4,6 +4,7 @@ import { DEFAULT_GRAPH, type EncodedTerm } from '../../terms/encoded-term.js';
 import { checkIriOption } from '../../terms/iri-option.js';
 import { findFormat, type Format, resolveFormat } from '../format.js';
 import type { ContextSources } from '../jsonld/context-loader.js';
+import { PlainStatements } from '../plain/statements.js';
 import { type SyntaxName, syntaxOf, type SyntaxReading } from '../syntax.js';
 import { BlankLabels } from './blank-labels.js';
 import { DeclaredPrefixes } from './declared-prefixes.js';
@@ -71,6 +72,7 @@ export async function* readQuads(
   let head = '';
   let format: Format | undefined;
   let reader: QuadReader | undefined;
+  let plain: PlainStatements | undefined;
 
   // Skipping each line of something that is not in the format at all would pass for a load.
   invalid.onFirst = (error) => {
@@ -97,7 +99,13 @@ export async function* readQuads(
     }
   }
 
-  for await (const text of textSlices(chunks, options, invalid)) {
+  /** A document's start is read as text, since its errors may show that it is in another format. */
+  function findShortcut(): PlainStatements | undefined {
+    if (!reader?.plainSyntax || head.length < SNIFF_LENGTH || context.strict) return undefined;
+    return (plain ??= new PlainStatements(context, reader));
+  }
+
+  for await (const text of textSlices(chunks, options, invalid, findShortcut)) {
     head += text.slice(0, SNIFF_LENGTH - head.length);
     if (reader) {
       yield* run(reader, () => reader!.write(text));

@@ -44,6 +44,18 @@ export interface QuadReader {
   end(): void;
   /** Does a bounded part of what `write` or `end` put off. Called after each of them until it gives false. */
   resume?(): boolean | Promise<boolean>;
+  /** Undefined unless it has read all that it was given, and that ends a line and a statement. */
+  plainSyntax?(): PlainSyntax | undefined;
+}
+
+/** What it takes to read the next statements in a reader's place. */
+export interface PlainSyntax {
+  readonly format: 'ntriples' | 'nquads' | 'turtle';
+  /** Of the statements that name none. */
+  readonly graph: EncodedTerm;
+  readonly namespaces?: ReadonlyMap<string, EncodedTerm>;
+  /** `lastColumn` is the one after the last statement's dot. */
+  onRead(read: { lineCount: number; lastColumn: number; hasTriples: boolean; hasGraphNames: boolean }): void;
 }
 
 /** An error in the document. `problem` is a sentence without its full stop. */

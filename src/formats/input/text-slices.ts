@@ -4,7 +4,7 @@ import type { Decoder, EncodingHints } from './encoding.js';
 import { InvalidStatements, UNDECODED } from './invalid-statements.js';
 import { errorAt } from './reader.js';
 import { unpack } from './unpack.js';
-import type { Decoded } from './utf8.js';
+import { type Decoded, Utf8Decoder } from './utf8.js';
 
 /**
  * How much input is parsed between two chances to flush, report progress or cancel. Small slices are quicker
@@ -12,42 +12,81 @@ import type { Decoded } from './utf8.js';
  */
 export const SLICE_LENGTH = 2 ** 15;
 
+const LF = 0x0a;
 const CR = 0x0d;
+const DOT = 0x2e;
 const LONE_SURROGATES = /[\ud800-\udfff]/gu;
+
+/** Reads some lines of UTF-8 without their being decoded. */
+export interface Shortcut {
+  readonly isWorthTrying: boolean;
+  /** Returns how many bytes of whole lines it has read. */
+  read(bytes: Uint8Array): number;
+  /** How many lines those were. */
+  readonly lineCount: number;
+  /** Hears that it had to leave so many bytes to the slices. */
+  passOver(length: number): void;
+}
 
 /**
  * Each slice has about `SLICE_LENGTH` units at most, possibly none, and does not end between CR and LF. It is well-formed
  * Unicode, but for `UNDECODED` where invalid statements are skipped. Gzip is undone, and a byte order mark is dropped.
+ * An empty slice stands for the lines that the shortcut has read.
  */
 export async function* textSlices(
   input: AsyncIterable<string | Uint8Array>,
   hints: EncodingHints,
   invalid = new InvalidStatements(),
+  findShortcut?: () => Shortcut | undefined,
 ): AsyncGenerator<string> {
   const { chunks, decoder } = await unpack(input, hints);
   const slicer = new Slicer(decoder, invalid);
   for await (const chunk of chunks) {
-    for (let at = 0; at < chunk.length; at += SLICE_LENGTH) {
-      const end = at + SLICE_LENGTH;
-      yield typeof chunk === 'string'
-        ? slicer.text(chunk.slice(at, end))
-        : slicer.bytes(chunk.subarray(at, end));
+    for (let at = 0, end; at < chunk.length; at = end) {
+      end = at + SLICE_LENGTH;
+      if (typeof chunk === 'string') {
+        yield slicer.text(chunk.slice(at, end));
+        continue;
+      }
+      const bytes = chunk.subarray(at, end);
+      const shortcut = findShortcut?.();
+      if (!shortcut?.isWorthTrying || !(decoder instanceof Utf8Decoder)) {
+        yield slicer.bytes(bytes);
+        continue;
+      }
+      const taken = slicer.holdsNothing && !decoder.isInsideCharacter ? shortcut.read(bytes) : 0;
+      end = at + (taken || endOfStatement(bytes));
+      if (taken) slicer.line += shortcut.lineCount;
+      else shortcut.passOver(end - at);
+      yield taken ? '' : slicer.bytes(bytes.subarray(0, end - at));
     }
   }
   const rest = slicer.end();
   if (rest) yield rest;
 }
 
+/** After the first line that ends in a dot, or else at the end. */
+function endOfStatement(bytes: Uint8Array): number {
+  for (let at = bytes.indexOf(LF); at >= 0; at = bytes.indexOf(LF, at + 1)) {
+    if (bytes[bytes[at - 1] === CR ? at - 2 : at - 1] === DOT) return at + 1;
+  }
+  return bytes.length;
+}
+
 class Slicer {
+  line = 1;
   /** A final CR or high surrogate, whose meaning depends on what follows. */
   private held = '';
   private isAtStart = true;
-  private line = 1;
 
   constructor(
     private readonly decoder: Decoder,
     private readonly invalid: InvalidStatements,
   ) {}
+
+  get holdsNothing(): boolean {
+    return this.held === '';
+  }
 
   bytes(bytes: Uint8Array): string {
     return this.next(this.decoder.decode(bytes));

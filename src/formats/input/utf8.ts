@@ -20,7 +20,7 @@ export class Utf8Decoder {
   private readonly decoder = new TextDecoder('utf-8', STRICT);
   private carried = new Uint8Array(0);
 
-  private get isInsideCharacter(): boolean {
+  get isInsideCharacter(): boolean {
     return this.carried.length > 0;
   }
 

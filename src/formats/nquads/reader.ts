@@ -1,5 +1,12 @@
 import { asEncodedTerm, type EncodedTerm } from '../../terms/encoded-term.js';
-import { addTerm, errorAt, MAX_PENDING_LENGTH, type QuadReader, type ReadContext } from '../input/reader.js';
+import {
+  addTerm,
+  errorAt,
+  MAX_PENDING_LENGTH,
+  type PlainSyntax,
+  type QuadReader,
+  type ReadContext,
+} from '../input/reader.js';
 import { DOT, END_OF_LINE, HASH, LESS_THAN, LineScanner, UNDERSCORE } from './scanner.js';
 
 /** The IRI that the previous line had in one position. No IRI is written as the empty string. */
@@ -53,6 +60,19 @@ export class NQuadsReader implements QuadReader {
     this.lines = this.pending;
     this.pending = '';
     this.readLines();
+  }
+
+  plainSyntax(): PlainSyntax | undefined {
+    if (this.pending) return undefined;
+    return {
+      format: this.format,
+      graph: this.context.graph,
+      onRead: ({ lineCount, hasTriples, hasGraphNames }) => {
+        this.scanner.line += lineCount;
+        this.hasTriples ||= hasTriples;
+        this.hasGraphNames ||= hasGraphNames;
+      },
+    };
   }
 
   /** While an error is handled: all the text that was written, from the start of the faulty line. */

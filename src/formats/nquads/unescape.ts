@@ -1,4 +1,4 @@
-const CHARACTER_ESCAPES: Partial<Record<string, string>> = {
+export const CHARACTER_ESCAPES: Partial<Record<string, string>> = {
   t: '\t',
   b: '\b',
   n: '\n',
@@ -36,7 +36,7 @@ export function unescape(
 }
 
 /** An escape stands for a Unicode scalar value, so never for a surrogate, not even as half of a pair. */
-function characterOf(hex: string): string | undefined {
+export function characterOf(hex: string): string | undefined {
   const value = HEX.test(hex) ? parseInt(hex, 16) : Infinity;
   return value > 0x10ffff || (value >= 0xd800 && value <= 0xdfff) ? undefined : String.fromCodePoint(value);
 }

@@ -3,7 +3,7 @@ import { QuadBatcher } from '../../terms/batch.js';
 import { MAX_TERM_LENGTH } from '../../terms/grammar.js';
 import { DeclaredPrefixes } from '../input/declared-prefixes.js';
 import { InvalidStatements } from '../input/invalid-statements.js';
-import type { QuadReader, ReadContext } from '../input/reader.js';
+import type { PlainSyntax, QuadReader, ReadContext } from '../input/reader.js';
 import { NQuadsReader } from '../nquads/reader.js';
 import { TurtleReader } from './reader.js';
 
@@ -99,6 +99,10 @@ export class DetectingReader implements QuadReader {
     else this.readLines(piece);
     if (this.trial && this.verdict) this.endTrial(this.trial);
     return true;
+  }
+
+  plainSyntax(): PlainSyntax | undefined {
+    return this.trial ? undefined : (this.trig ?? this.nquads).plainSyntax();
   }
 
   private readLines(piece: Piece): void {

@@ -58,8 +58,8 @@ export class Parser {
   depth = 0;
   /** Whether the statement stands in the braces of a graph. */
   isInGraph = false;
+  graph: EncodedTerm;
   private frame = new Frame('.', 'subject');
-  private graph: EncodedTerm;
   private graphIndex = -1;
 
   constructor(

@@ -1,4 +1,10 @@
-import { errorAt, MAX_PENDING_LENGTH, type QuadReader, type ReadContext } from '../input/reader.js';
+import {
+  errorAt,
+  MAX_PENDING_LENGTH,
+  type PlainSyntax,
+  type QuadReader,
+  type ReadContext,
+} from '../input/reader.js';
 import { SLICE_LENGTH } from '../input/text-slices.js';
 import { Cursor, INCOMPLETE } from './cursor.js';
 import { Lexer } from './lexer.js';
@@ -47,6 +53,23 @@ export class TurtleReader implements QuadReader {
     if (!this.hasText) return false;
     this.step();
     return true;
+  }
+
+  plainSyntax(): PlainSyntax | undefined {
+    const { cursor, parser } = this;
+    const isAllRead = cursor.at === cursor.text.length && this.waitingLength === 0;
+    const isAtLineStart = cursor.lineOffset === cursor.offset + cursor.at;
+    if (!isAllRead || !isAtLineStart || !parser.isBetweenStatements || this.recovery?.isBusy)
+      return undefined;
+    return {
+      format: 'turtle',
+      graph: parser.graph,
+      namespaces: this.lexer.iris.namespaces,
+      onRead: ({ lineCount, lastColumn }) => {
+        cursor.previousLine = (cursor.line += lineCount) - 1;
+        cursor.previousColumn = lastColumn;
+      },
+    };
   }
 
   private feed(isFinal: boolean): void {

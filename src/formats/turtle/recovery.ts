@@ -47,6 +47,11 @@ export class Recovery {
     private readonly context: ReadContext,
   ) {}
 
+  /** Whether the last invalid statement is yet to be dealt with. */
+  get isBusy(): boolean {
+    return this.skipper !== undefined || this.retry !== undefined;
+  }
+
   /** The offset from which the text is still needed. */
   keptFrom(next: number): number {
     if (this.candidate && next - this.candidate.offset > MAX_RETRY_LENGTH) this.candidate = undefined;
