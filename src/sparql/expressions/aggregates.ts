@@ -4,7 +4,8 @@ import type { Aggregate } from '../algebra.js';
 import { add, divide } from './arithmetic.js';
 import { compareValues } from './order.js';
 import { checkLength, stringValue } from './text.js';
-import { integerValue, isNumeric, type Value } from './value.js';
+import { exactValue, integerValue, isExact, isNumeric, type Value } from './value.js';
+import { DOUBLE_POWERS } from './xsd/decimal.js';
 
 /** One aggregate of one group. Undefined is an error, and all but SAMPLE give an error once they are given one. */
 export interface Accumulator {
@@ -38,22 +39,49 @@ export function createAccumulator({ name, separator = ' ' }: Aggregate): Accumul
 
 class Sum implements Accumulator {
   readonly bytes = BASE_BYTES;
-  protected total: Value | undefined = ZERO;
   protected count = 0;
+  private total: Value | undefined = ZERO;
+  /** Short decimals are added apart, as whole units of their last place, for as long as a double holds those exactly. */
+  private units = 0;
+  private places = -1;
 
   add(value: Value | undefined): void {
-    this.total = this.total && value && isNumeric(value.type) ? add(this.total, value) : undefined;
     this.count++;
+    if (value && this.addShort(value)) return;
+    this.settle();
+    this.total = this.total && value && isNumeric(value.type) ? add(this.total, value) : undefined;
   }
 
   result(): Value | undefined {
+    this.settle();
     return this.total;
+  }
+
+  private addShort(value: Value): boolean {
+    const { places } = value;
+    if (places < 0 || !this.total || !isExact(this.total.type)) return false;
+    if (places > this.places) {
+      this.settle();
+      this.places = places;
+    }
+    const units = Math.round(value.number * DOUBLE_POWERS[this.places]);
+    if (Math.abs(units) >= 1e15 || !Number.isSafeInteger(this.units + units)) return false;
+    this.units += units;
+    return true;
+  }
+
+  private settle(): void {
+    if (this.places < 0) return;
+    this.total = add(this.total!, exactValue({ units: BigInt(this.units), scale: this.places }, 'decimal'));
+    this.units = 0;
+    this.places = -1;
   }
 }
 
 class Average extends Sum {
   override result(): Value | undefined {
-    return this.count === 0 ? ZERO : this.total && divide(this.total, integerValue(this.count));
+    const total = super.result();
+    return this.count === 0 ? ZERO : total && divide(total, integerValue(this.count));
   }
 }
 

@@ -10,11 +10,20 @@ import {
   isTripleTerm,
   isXsdLiteral,
   valueOfTerm,
+  valueStart,
   xsdNameOfTerm,
 } from '../../terms/encoded-term.js';
 import { firstInstantOf } from '../../terms/first-instant.js';
 import { numericOfTerm, type NumericType } from '../../terms/numeric.js';
-import { approximate, type Decimal, formatDecimal, parseDecimal, wholeDecimal } from './xsd/decimal.js';
+import {
+  approximate,
+  type Decimal,
+  formatDecimal,
+  parseDecimal,
+  plainNumber,
+  SHORT_DIGITS,
+  wholeDecimal,
+} from './xsd/decimal.js';
 import { type Duration, parseDuration } from './xsd/duration.js';
 import { type FloatingType, formatFloating } from './xsd/floating.js';
 import { instantOfYearless, MOMENT_TYPES, type MomentType } from './xsd/moment.js';
@@ -59,7 +68,8 @@ export class Value {
 
   /** The nearest double of a number or of a date's whole milliseconds, and 0 or 1 for a boolean. */
   get number(): number {
-    this.knownType ??= this.parse();
+    if (this.knownNumber === undefined && isExact(this.type))
+      this.knownNumber ??= approximate(this.exact as Decimal);
     return this.knownNumber!;
   }
 
@@ -67,6 +77,15 @@ export class Value {
   get decimal(): Decimal {
     this.exact ??= isSafeInteger(this) ? wholeDecimal(this.number) : parseDecimal(this.text);
     return this.exact as Decimal;
+  }
+
+  /** How many digits a short, stored decimal has after its point, and otherwise -1. */
+  get places(): number {
+    const term = this.knownTerm;
+    if (this.type !== 'decimal' || term === undefined || term.length > SHORT_DECIMAL_LENGTH) return -1;
+    let point = term.length - 1;
+    while (point > 0 && term.charCodeAt(point) !== POINT) point--;
+    return point === 0 ? 0 : term.length - point - 1;
   }
 
   /** Only for a duration. */
@@ -86,13 +105,16 @@ export class Value {
   }
 
   private parseXsd(term: EncodedTerm): ValueKind {
-    const numeric = numericOfTerm(term);
+    const name = xsdNameOfTerm(term);
+    const isDecimal = name === 'decimal';
+    const plain = isDecimal || name === 'integer' ? plainNumber(term, valueStart(term), isDecimal) : NaN;
+    if (plain >= 0) return this.withNumber(isDecimal ? 'decimal' : 'integer', plain);
+    const numeric = name === 'dateTime' ? undefined : numericOfTerm(term);
     if (numeric) {
       const { type, approximate } = numeric;
       const hasSignedZero = type === 'float' || type === 'double';
       return this.withNumber(type, hasSignedZero ? approximate : approximate + 0);
     }
-    const name = xsdNameOfTerm(term);
     switch (name) {
       case 'boolean':
         return this.withNumber('boolean', BOOLEANS.get(this.text));
@@ -124,6 +146,9 @@ export class Value {
   }
 }
 
+const POINT = 0x2e;
+const SHORT_DECIMAL_LENGTH = encodeXsd('', 'decimal').length + SHORT_DIGITS;
+
 const BOOLEANS = new Map(Object.entries({ false: 0, true: 1, 0: 0, 1: 1 }));
 
 /** Types are compared for every row, and a constant string compares more quickly than one cut from a term. */
@@ -141,13 +166,18 @@ export function booleanValue(truth: boolean | undefined): Value | undefined {
   return truth === undefined ? undefined : truth ? TRUE : FALSE;
 }
 
+/** Lengths, years and the like come up again and again, and each is written only once. */
+const smallIntegers = new Array<Value | undefined>(4096);
+
 /** `integer` must be safe. Adding zero turns -0 into 0. */
 export function integerValue(integer: number): Value {
+  if (integer > 0 && integer < smallIntegers.length)
+    return (smallIntegers[integer] ??= new Value(undefined, 'integer', integer));
   return new Value(undefined, 'integer', integer + 0);
 }
 
 export function exactValue(decimal: Decimal, type: 'integer' | 'decimal'): Value {
-  return new Value(undefined, type, approximate(decimal), decimal);
+  return new Value(undefined, type, undefined, decimal);
 }
 
 export function floatingValue(number: number, type: FloatingType): Value {

@@ -2,18 +2,12 @@
 import type { Expression, Operation, Variable } from '../algebra.js';
 import { compileCondition, compileExpression, isDeterministic } from '../expressions/compile.js';
 import type { Environment, ValueRow } from '../expressions/evaluator.js';
-import { booleanValue, type Value, valueOf } from '../expressions/value.js';
+import { booleanValue, type Value } from '../expressions/value.js';
 import type { ActiveGraph, Context } from '../runtime/context.js';
-import { columnOf, type Solutions } from '../runtime/solutions.js';
+import { columnOf, type Evaluated, type Solutions } from '../runtime/solutions.js';
 import { usedBy } from '../variables.js';
 import { type ExistsTest, existsTest } from './joins/exists.js';
 import type { Operator } from './operator.js';
-
-/** A result for each solution: `results[places[row]]`. Solutions with the same terms may share one. */
-export interface Evaluated<T> {
-  readonly results: readonly T[];
-  readonly places: Int32Array;
-}
 
 export interface BatchEvaluator<T> {
   evaluate(solutions: Solutions): Promise<Evaluated<T>>;
@@ -85,11 +79,8 @@ function batchEvaluator<T>(
 
   async function read(solutions: Solutions, variable: Variable): Promise<Evaluated<Value | undefined>> {
     const test = tests.get(variable);
-    if (!test) {
-      const { terms, cells } = await context.terms.read(columnOf(solutions, variable));
-      return { results: terms.map((term) => (term ? valueOf(term) : undefined)), places: cells };
-    }
-    return { results: TRUTHS, places: new Int32Array(await test.matches(solutions)) };
+    if (test) return { results: TRUTHS, places: new Int32Array(await test.matches(solutions)) };
+    return context.valuesOf(variable, columnOf(solutions, variable));
   }
 
   async function evaluate(solutions: Solutions): Promise<Evaluated<T>> {

@@ -17,7 +17,7 @@ export async function computedIds(
   const { terms } = context;
   return context.compared.has(variable)
     ? terms.idsOf(values)
-    : Int32Array.from(values, (term) => terms.localId(term));
+    : new Int32Array(values.map((term) => terms.localId(term)));
 }
 
 /** A run of BINDs, or the expressions of a SELECT, in order. */

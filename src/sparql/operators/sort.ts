@@ -4,8 +4,8 @@ import type { Value } from '../expressions/value.js';
 import { expressionText } from '../plan/plan-text.js';
 import type { Context } from '../runtime/context.js';
 import { sortPlaces } from '../runtime/paced-sort.js';
-import { BATCH_ROWS, bytesOf, concat, gather, type Solutions } from '../runtime/solutions.js';
-import { type Evaluated, type PlanPattern, valueEvaluator } from './evaluate.js';
+import { BATCH_ROWS, bytesOf, concat, type Evaluated, gather, type Solutions } from '../runtime/solutions.js';
+import { type PlanPattern, valueEvaluator } from './evaluate.js';
 import { type Operator, operator } from './operator.js';
 
 const VALUE_BYTES = 96;

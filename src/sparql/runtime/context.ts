@@ -9,7 +9,9 @@ import type { Task } from '../../tasks/task.js';
 import { DEFAULT_GRAPH, type EncodedTerm } from '../../terms/encoded-term.js';
 import type { TermOrVariable, Variable, Where } from '../algebra.js';
 import type { Environment } from '../expressions/evaluator.js';
+import { type Value, valueOf } from '../expressions/value.js';
 import { Budget } from './budget.js';
+import type { Evaluated } from './solutions.js';
 import { TermTable } from './term-table.js';
 
 /** How a request is to be run. */
@@ -28,6 +30,9 @@ export interface Settings {
 /** The graph that triple patterns are matched in: one graph, a variable over the named ones, or a merge of several. */
 export type ActiveGraph = TermOrVariable | { readonly merges: readonly EncodedTerm[] | 'all' };
 
+/** The budget does not count these. */
+const KEPT_COLUMNS = 4;
+
 /** What all operators of one run of a query share. */
 export class Context {
   readonly task: Task;
@@ -39,6 +44,7 @@ export class Context {
   readonly namedGraphs: readonly EncodedTerm[] | undefined;
   /** Only the default graph can be a merge. */
   private merged: Tables | undefined;
+  private readonly latestValues = new Map<Variable, Evaluated<Value | undefined> & { column: Int32Array }>();
   private variableCount = 0;
   private solutionCount = 0;
 
@@ -67,6 +73,21 @@ export class Context {
     return (this.merged ??= entailment.union({
       filters: EVERY_QUAD.filters.with(GRAPH, filterOfGraphs(graph.merges)),
     }));
+  }
+
+  /** The values of a variable's column. The expressions that see one batch share them, so each term is parsed once. */
+  async valuesOf(variable: Variable, column: Int32Array): Promise<Evaluated<Value | undefined>> {
+    const known = this.latestValues.get(variable);
+    if (known?.column === column) return known;
+    const { terms, cells } = await this.terms.read(column);
+    const values = {
+      column,
+      results: terms.map((term) => (term ? valueOf(term) : undefined)),
+      places: cells,
+    };
+    if (this.latestValues.size === KEPT_COLUMNS) this.latestValues.clear();
+    this.latestValues.set(variable, values);
+    return values;
   }
 
   nextSolutionNumber(): number {

@@ -20,6 +20,12 @@ export interface Solutions {
   readonly columns: ReadonlyMap<Variable, Int32Array>;
 }
 
+/** A result for each solution: `results[places[row]]`. Solutions with the same terms may share one. */
+export interface Evaluated<T> {
+  readonly results: readonly T[];
+  readonly places: Int32Array;
+}
+
 export type Stream = AsyncIterable<Solutions> | Iterable<Solutions>;
 
 /** The one solution that binds nothing, which joins with anything to give just that. */

@@ -1,7 +1,9 @@
 import { expect, it } from 'vitest';
 import { createAccumulator } from '../../../src/sparql/expressions/aggregates.js';
+import { add } from '../../../src/sparql/expressions/arithmetic.js';
 import { valueOf } from '../../../src/sparql/expressions/value.js';
 import { MAX_TERM_LENGTH } from '../../../src/terms/grammar.js';
+import { Random } from '../../model/random.js';
 import { evaluate, overLimit } from './evaluate.js';
 
 const ERROR = '1/0';
@@ -40,4 +42,25 @@ it('counts the text that a concatenation holds, and stops it at the longest term
   for (let count = 0; count < 3; count++) accumulator.add(piece);
   expect(accumulator.bytes).toBeGreaterThan(3 * piece.text.length);
   expect(() => accumulator.add(piece)).toThrow(overLimit);
+});
+
+it('sums numbers of any length as adding them in turn does, and knows the nearest double of each', () => {
+  const random = new Random(1);
+  const digits = (most) => random.some(most, () => random.pick([0, 9, 9, random.below(10)])).join('');
+  for (let run = 0; run < 2000; run++) {
+    const values = random.some(30, () => {
+      const type = random.chance(85) ? 'decimal' : random.pick(['integer', 'integer', 'double']);
+      const fraction = type === 'integer' || random.chance(20) ? '' : `.${digits(random.pick([2, 2, 14]))}`;
+      const text =
+        random.pick(['', '', '-', '+']) + random.below(10) + digits(random.pick([3, 15])) + fraction;
+      const value = valueOf(`#${type} ${text}`);
+      expect(value.number + 0, text).toBe(Number(text) + 0);
+      return value;
+    });
+    const accumulator = createAccumulator({ name: 'sum' });
+    for (const value of values) accumulator.add(value);
+    const expected = values.reduce((sum, value) => add(sum, value), evaluate('0'));
+    expect(accumulator.result().term).toBe(expected.term);
+    expect(expected.number + 0).toBe(Number(expected.text) + 0);
+  }
 });

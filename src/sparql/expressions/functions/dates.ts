@@ -6,13 +6,31 @@ import { exactValue, integerValue, isMoment, type Value } from '../value.js';
 import { wholeDecimal } from '../xsd/decimal.js';
 import { type Field, fieldsOf, type Moment, offsetSeconds, parseMoment, yearOf } from '../xsd/moment.js';
 
-/** A function of the dates and times that have the field `needed`; by default, of all. */
-function field(read: (moment: Moment) => Value | undefined, needed?: Field): FunctionDefinition {
+/**
+ * A function of the dates and times that have the field `needed`; by default, of all. `digits` says from where up to where
+ * a date with a year of four digits has the result, unless its time is 24:00 and so of the next day.
+ */
+function field(
+  read: (moment: Moment) => Value | undefined,
+  needed?: Field,
+  digits?: [number, number],
+): FunctionDefinition {
   return unary((value) => {
     const { type } = value;
-    const applies = isMoment(type) && (!needed || fieldsOf(type).includes(needed));
-    return applies ? read(parseMoment(value.text, type)) : undefined;
+    if (!isMoment(type) || (needed && !fieldsOf(type).includes(needed))) return undefined;
+    const { text } = value;
+    const isAsWritten =
+      (type === 'dateTime' || type === 'date') && text[4] === '-' && !text.startsWith('T24', 10);
+    return digits && isAsWritten
+      ? integerValue(integerAt(text, digits[0], digits[1]))
+      : read(parseMoment(text, type));
   });
+}
+
+function integerAt(text: string, from: number, to: number): number {
+  let integer = 0;
+  for (let at = from; at < to; at++) integer = 10 * integer + text.charCodeAt(at) - 0x30;
+  return integer;
 }
 
 function year(moment: Moment): Value {
@@ -31,11 +49,11 @@ export const DATES: Family = {
     (_args, { now }) =>
     () =>
       momentValue(parseMoment(now.toISOString(), 'dateTime'), 'dateTime'),
-  year: field(year, 'year'),
-  month: field(({ clock }) => integerValue(clock.getUTCMonth() + 1), 'month'),
-  day: field(({ clock }) => integerValue(clock.getUTCDate()), 'day'),
-  hours: field(({ clock }) => integerValue(clock.getUTCHours()), 'time'),
-  minutes: field(({ clock }) => integerValue(clock.getUTCMinutes()), 'time'),
+  year: field(year, 'year', [0, 4]),
+  month: field(({ clock }) => integerValue(clock.getUTCMonth() + 1), 'month', [5, 7]),
+  day: field(({ clock }) => integerValue(clock.getUTCDate()), 'day', [8, 10]),
+  hours: field(({ clock }) => integerValue(clock.getUTCHours()), 'time', [11, 13]),
+  minutes: field(({ clock }) => integerValue(clock.getUTCMinutes()), 'time', [14, 16]),
   seconds: field(({ second }) => exactValue(second, 'decimal'), 'time'),
   timezone: field(timezone),
   tz: field(({ zone }) => stringValue(zone)),

@@ -16,6 +16,13 @@ const QUOTIENT_DIGITS = 18;
 const UNITS_ABOVE = 10n ** BigInt(MAX_DIGITS);
 const UNITS_BELOW = -UNITS_ABOVE;
 
+/** A double holds so few digits exactly. */
+export const SHORT_DIGITS = 15;
+
+/** The powers of ten that a double holds exactly. */
+const POWERS = Array.from({ length: 23 }, (_, places) => 10n ** BigInt(places));
+export const DOUBLE_POWERS = POWERS.map(Number);
+
 function tooLong(): SixfoldError {
   return new SixfoldError('LIMIT', `A number in a calculation has more than ${MAX_DIGITS} digits.`);
 }
@@ -26,7 +33,7 @@ function checked(units: bigint, scale: number): Decimal {
 }
 
 function shift(units: bigint, places: number): bigint {
-  return places === 0 ? units : units * 10n ** BigInt(places);
+  return places === 0 ? units : units * (POWERS[places] ?? 10n ** BigInt(places));
 }
 
 function digitsOf(units: bigint): string {
@@ -45,18 +52,37 @@ export function wholeDecimal(integer: number): Decimal {
 
 /** Reads a well-formed decimal, or a finite number as JavaScript writes it. */
 export function parseDecimal(text: string): Decimal {
-  return SHORT.test(text) ? parseShort(text) : parseAny(text);
+  return parseShort(text) ?? parseAny(text);
 }
 
 /** Most decimals have no exponent, and so few digits that a double holds them all. */
-const SHORT = /^[\d.+-]{1,15}$/;
-
-function parseShort(text: string): Decimal {
-  const point = text.indexOf('.');
-  let scale = point < 0 ? 0 : text.length - point - 1;
-  let units = Number(point < 0 ? text : text.slice(0, point) + text.slice(point + 1));
+function parseShort(text: string): Decimal | undefined {
+  if (text.length > SHORT_DIGITS) return undefined;
+  let units = 0;
+  let scale = 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 0x30;
+    if (digit > 9) return undefined;
+    if (digit >= 0) units = 10 * units + digit;
+    else if (text[at] === '.') scale = text.length - at - 1;
+  }
   for (; scale > 0 && units % 10 === 0; scale--) units /= 10;
-  return { units: BigInt(units), scale };
+  return { units: BigInt(text[0] === '-' ? -units : units), scale };
+}
+
+/** The nearest double of the number from `start` on, if that is short and has no sign, as most are. Otherwise NaN. */
+export function plainNumber(text: string, start: number, mayHavePoint: boolean): number {
+  if (text.length === start || text.length > start + SHORT_DIGITS) return NaN;
+  let units = 0;
+  let divisor = 0;
+  for (let at = start; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 0x30;
+    divisor *= 10;
+    if (digit >= 0 && digit <= 9) units = 10 * units + digit;
+    else if (text[at] === '.' && mayHavePoint && at > start && divisor === 0) divisor = 1;
+    else return NaN;
+  }
+  return units / (divisor || 1);
 }
 
 function parseAny(text: string): Decimal {
@@ -80,7 +106,12 @@ export function formatDecimal({ units, scale }: Decimal): string {
 
 /** The nearest double. */
 export function approximate({ units, scale }: Decimal): number {
-  return scale === 0 ? Number(units) : Number(`${units}e-${scale}`);
+  const whole = Number(units);
+  if (scale === 0) return whole;
+  // The quotient of two exact doubles is rounded once, and so rightly.
+  return Number.isSafeInteger(whole) && scale < DOUBLE_POWERS.length
+    ? whole / DOUBLE_POWERS[scale]
+    : Number(`${units}e-${scale}`);
 }
 
 export function negate({ units, scale }: Decimal): Decimal {
@@ -106,11 +137,14 @@ export function divide(a: Decimal, b: Decimal): Decimal | undefined {
   const quotientAt = (scale: number) => shift(a.units, scale + b.scale - a.scale) / b.units;
   let scale = Math.max(QUOTIENT_DIGITS, a.scale);
   let units = quotientAt(scale);
-  while (a.units !== 0n && digitsOf(units).length < QUOTIENT_DIGITS) {
+  while (a.units !== 0n && (units < 0n ? -units : units) < POWERS[QUOTIENT_DIGITS - 1]) {
     scale += units === 0n ? QUOTIENT_DIGITS : QUOTIENT_DIGITS - digitsOf(units).length;
     units = quotientAt(scale);
   }
-  return parseDecimal(formatDecimal({ units, scale }));
+  for (let places = 16; places >= 1 && units % 10n === 0n; places /= 2) {
+    for (; scale >= places && units % POWERS[places] === 0n; scale -= places) units /= POWERS[places];
+  }
+  return checked(units, scale);
 }
 
 export function compareDecimals(a: Decimal, b: Decimal): number {
