@@ -5,6 +5,8 @@ const encoder = new TextEncoder();
 // By default a decoder drops a leading U+FEFF, which here is part of someone's text.
 const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
+const SHORT_TEXT = 200;
+
 export function malformed(what: string): SixfoldError {
   return new SixfoldError('CORRUPT', `The store is damaged: ${what}.`);
 }
@@ -56,7 +58,11 @@ export class ByteWriter {
     // The text is encoded past the room for its length, then moved up to it.
     this.reserve(8 + 3 * text.length);
     const start = this.length + 8;
-    const { written } = encoder.encodeInto(text, this.bytes.subarray(start));
+    let written = 0;
+    // A call of the encoder takes longer than copying a short text does.
+    for (let unit; text.length < SHORT_TEXT && (unit = text.charCodeAt(written)) < 128;)
+      this.bytes[start + written++] = unit;
+    if (written < text.length) ({ written } = encoder.encodeInto(text, this.bytes.subarray(start)));
     this.uint(written);
     this.bytes.copyWithin(this.length, start, start + written);
     this.length += written;

@@ -43,7 +43,7 @@ export class GroupFull extends Error {}
 export class Draft {
   tables: Tables;
   nextSerials: NextSerials;
-  /** The ids of the quads that this write removed: terms that may have lost their last use. */
+  /** The ids of the quads that this write removed: terms that may have lost their last use. Only a checkpoint has them. */
   readonly loosened = new IdSet();
   /** Whether the draft was cleared, so that its ids are not the base's. */
   renumbered = false;
@@ -70,12 +70,11 @@ export class Draft {
     const change: Delta<AnyRun> = exact;
     if (isEmptyDelta(change)) return;
     this.hasChanged ||= !this.renumbered && !AUXILIARY.includes(name);
-    if (name === 'SPOG' || TERM_KEEPERS.some((keeper) => keeper === name))
-      this.loosened.addAll((change.removed as Tuples).cells);
     this.weight += weighDelta(change);
     if (this.weight > (this.group ? this.tuning.logWeight : this.tuning.recordWeight))
       this.requireCheckpoint();
-    this.steps?.push({ name, change });
+    if (this.steps) this.steps.push({ name, change });
+    else this.loosen(name, change);
 
     this.tables = { ...this.tables, [name]: tableOf(this.tables, name).changed(change) };
     if (this.isDue(name)) await this.flushTable(name);
@@ -156,6 +155,7 @@ export class Draft {
 
   requireCheckpoint(): void {
     if (this.group) throw new GroupFull();
+    for (const { name, change } of this.steps ?? []) this.loosen(name, change);
     this.steps = undefined;
   }
 
@@ -203,6 +203,11 @@ export class Draft {
     if (isEmptyDelta(overlay)) return;
     const newRoot = await updateTree(this.pages, this.tuning, root, overlay);
     this.tables = { ...this.tables, [name]: new Table(this.pages, newRoot, emptyDelta(type)) };
+  }
+
+  private loosen(name: TableName, { removed }: Delta<AnyRun>): void {
+    if (name === 'SPOG' || TERM_KEEPERS.some((keeper) => keeper === name))
+      this.loosened.addAll((removed as Tuples).cells);
   }
 
   /** What the steps from one on have done to a table. */

@@ -119,7 +119,7 @@ export class Edit {
       return isImplied ? [] : given.map((term) => this.newValue(property, term));
     }
     if (content === 'text') return this.textsFor(property, given, old);
-    if (old.length === 1 && given.length === 1 && old[0].term === given[0]) return old;
+    if (old.length === given.length && old.every(({ term }, at) => term === given[at])) return old;
     if (!HAS_SPELLINGS.includes(content)) return given.map((term) => this.changes.node(term));
     const stored = groupBy(old, ({ term }) => [keyOfValue(property, term)]);
     return given.flatMap((term) => stored.get(keyOfValue(property, term)) ?? this.changes.node(term));
