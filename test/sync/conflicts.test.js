@@ -1,6 +1,7 @@
 import { literal } from 'sixfold';
 import { describe, expect, it, vi } from 'vitest';
-import { errorCodeOf } from '../open-test-store.js';
+import { measure, SMALL_PAGES } from '../dataset/grid.js';
+import { errorCodeOf, times } from '../open-test-store.js';
 import { connect, p, pulled, s, values } from './connect.js';
 import { DocumentServer } from './mock-servers.js';
 
@@ -42,6 +43,23 @@ describe('a conflict', () => {
     expect(remote.status.conflicts).toBe(0);
     await remote.sync();
     await agreeOn(`:s :p ${objects}; :same "new".`);
+  });
+
+  it('about plain values is resolved without a look at the rest of the graph', async () => {
+    const rest = times(3000, (n) => `:t${n} :p [ :q ${n} ].`).join('\n');
+    const options = { tuning: SMALL_PAGES };
+    const first = await pulled(new DocumentServer(), `:s :p "base"; :at [ :q 1 ]. ${rest}`, options);
+    await first.update('DELETE WHERE { :s :p ?o }; INSERT DATA { :s :p "local" }');
+    first.server.set(`:s :p "remote"; :at [ :q 1 ]. ${rest}`);
+    await first.remote.pull();
+    await first.store.close();
+    const { store, remote } = await connect(first.server, { ...options, name: first.name });
+    const [conflict] = await remote.conflicts();
+    const { pages } = await measure(store, () => remote.resolve(conflict, 'remote'));
+    expect(values((await store.quadsMatching(s, p).toArray()).map(({ object }) => object))).toEqual([
+      'remote',
+    ]);
+    expect(pages).toBeLessThan(20);
   });
 
   it('changes nothing if the function throws, or gives no resolution', async () => {
