@@ -139,7 +139,7 @@ describe('a putAll of several chunks', () => {
 
   it('builds each page about once, although its keys are scattered', async () => {
     const store = await openTestStore({ tuning });
-    const built = spyOn(PageWriter.prototype, 'store');
+    const built = spyOn(PageWriter.prototype, 'add');
     await collection(store, Task).putAll(tasks);
     const { pages } = await store.stats();
     expect(pages).toBeGreaterThan(500);

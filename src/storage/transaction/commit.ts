@@ -37,7 +37,7 @@ async function commitAsCheckpoint(
   author: Author,
 ): Promise<State> {
   const { base, changesData } = draft;
-  await dropUnusedTerms(draft);
+  await draft.gather(() => dropUnusedTerms(draft));
   for (const name of TABLE_NAMES) await draft.flushTable(name);
   const inUse = TABLE_NAMES.filter((name) => draft.tables[name].size > 0);
   draft.task.check();

@@ -86,7 +86,7 @@ export class Draft {
    */
   async gather<T>(work: () => Promise<T>): Promise<T> {
     this.isGathering = true;
-    const result = await this.pages.sparingMemory(work).finally(() => (this.isGathering = false));
+    const result = await work().finally(() => (this.isGathering = false));
     for (const name of TABLE_NAMES) if (this.isDue(name)) await this.flushTable(name);
     return result;
   }

@@ -9,13 +9,12 @@ import { Graphs } from '../graphs.js';
 import { addVisit, type Node, Nodes, targetsOf, type Visits } from '../nodes.js';
 import { Unlinked } from './orphans.js';
 
+const OBJECTS_PER_STRETCH = 256;
+
 type Visit = readonly [subject: EncodedTerm, properties: readonly Property[]];
 
 /** Writes of objects that are worked out in memory, one after the other, and then go into a draft together. */
 export class Chunk {
-  /** How many values it holds, and their length. It counts those that it reads, and its user those that it is given. */
-  values = 0;
-  text = 0;
   private readonly nodes: Nodes;
   private readonly changes: Changes;
   private readonly unlinked: Unlinked;
@@ -42,7 +41,12 @@ export class Chunk {
     const visits: Visit[] = [];
     for (const object of objects) this.survey(object, shape, visits);
     await this.findShared(await this.load(visits));
-    return objects.filter((object) => this.edit(object, false)).length;
+    let count = 0;
+    for (let at = 0; at < objects.length; at++) {
+      if (this.edit(objects[at], false)) count++;
+      if (at % OBJECTS_PER_STRETCH === OBJECTS_PER_STRETCH - 1) await this.draft.task.pace();
+    }
+    return count;
   }
 
   /** Returns whether the object is a member. It reads only the fields that it is given. */
@@ -110,8 +114,6 @@ export class Chunk {
     );
     const loaded = roots.size > 0 ? await nodes.load(roots) : [];
     this.changes.add(loaded);
-    this.values += loaded.length;
-    for (const { term } of loaded) this.text += term.length;
     return loaded;
   }
 

@@ -7,10 +7,14 @@ import type { EncodedTerm } from '../../../terms/encoded-term.js';
 import type { EncodedObject, Home, Items, WriteQuestions } from '../../protocol.js';
 import { Additions } from './additions.js';
 import { Chunk } from './chunk.js';
+import { Deletions } from './deletions.js';
 
 const PIECES_AHEAD = 2;
-/** The share of what a write of quads holds at a time, since a value in a chunk weighs several times as much. */
-const CHUNK_SHARE = 1 / 5;
+/** The share of what a write of quads holds at a time, since a value in a chunk weighs more, and the stored one joins it. */
+const CHUNK_SHARE = 1 / 10;
+
+/** What is stored of an object may be far more than what is given. */
+const MAX_CHUNK_OBJECTS = 2048;
 
 interface BulkRequest<T> {
   readonly home: Home;
@@ -20,9 +24,9 @@ interface BulkRequest<T> {
 
 /** Takes the pieces of a write in turn, and may hold them back until `store`. */
 interface Sink<T> {
-  /** Returns how many of the items count. */
+  /** What the two return adds up to the number of items that count. */
   add(piece: Items<T>): Promise<number>;
-  store(): Promise<void>;
+  store(): Promise<number | void>;
 }
 
 export function putAll(
@@ -30,7 +34,7 @@ export function putAll(
   { home, first }: BulkRequest<EncodedObject>,
 ): Promise<number> {
   return inPieces(call, first, (draft) => {
-    const chunks = new Chunks<EncodedObject>(draft, home, (chunk, objects) => chunk.put(objects));
+    const chunks = new Puts(draft, home);
     if (first.isLast) return chunks;
     const additions = new Additions(draft, home);
     // Only one of the two holds objects at a time, so that each sees what came before.
@@ -61,36 +65,42 @@ export function deleteAll(
   call: Call<WriteQuestions<EncodedTerm>>,
   { home, first }: BulkRequest<EncodedTerm>,
 ): Promise<number> {
-  return inPieces(call, first, (draft) => new Chunks(draft, home, (chunk, ids) => chunk.delete(ids)));
+  return inPieces(call, first, (draft) => new Deletions(draft, home));
 }
 
-/** Applies pieces to one chunk after another, and stores each once it is full. */
-class Chunks<T> implements Sink<T> {
-  private chunk: Chunk | undefined;
+/** Applies the objects of several pieces at a time, since those share many of the B-tree pages that have to be read. */
+class Puts implements Sink<EncodedObject> {
+  private waiting: EncodedObject[] = [];
+  private values = 0;
+  private text = 0;
 
   constructor(
     private readonly draft: Draft,
     private readonly home: Home,
-    private readonly apply: (chunk: Chunk, items: readonly T[]) => Promise<number>,
   ) {}
 
   get isEmpty(): boolean {
-    return !this.chunk;
+    return this.waiting.length === 0;
   }
 
-  async add({ items, values, text }: Items<T>): Promise<number> {
+  async add({ items, values, text }: Items<EncodedObject>): Promise<number> {
     const { chunkQuads, chunkText } = this.draft.tuning;
-    const chunk = (this.chunk ??= await Chunk.open(this.draft, this.home));
-    const count = await this.apply(chunk, items);
-    chunk.values += values;
-    chunk.text += text;
-    if (Math.max(chunk.values / chunkQuads, chunk.text / chunkText) >= CHUNK_SHARE) await this.store();
-    return count;
+    for (const item of items) this.waiting.push(item);
+    this.values += values;
+    this.text += text;
+    const isFull = Math.max(this.values / chunkQuads, this.text / chunkText) >= CHUNK_SHARE;
+    return isFull || this.waiting.length >= MAX_CHUNK_OBJECTS ? this.store() : 0;
   }
 
-  async store(): Promise<void> {
-    await this.chunk?.store();
-    this.chunk = undefined;
+  async store(): Promise<number> {
+    const { waiting } = this;
+    if (waiting.length === 0) return 0;
+    this.waiting = [];
+    this.values = this.text = 0;
+    const chunk = await Chunk.open(this.draft, this.home);
+    const count = await chunk.put(waiting);
+    await chunk.store();
+    return count;
   }
 }
 
@@ -114,12 +124,11 @@ function inPieces<T>(
       piece = await call.idleUntil(ahead.shift()!);
       await call.task.pace();
     }
-    await sink.store();
-    return count;
+    return count + ((await sink.store()) ?? 0);
   };
   return call.scope.write(
     call,
     first.isLast,
-    first.isLast ? write : (draft) => draft.gather(() => write(draft)),
+    first.isLast ? write : (draft) => draft.gather(() => draft.pages.sparingMemory(() => write(draft))),
   );
 }
