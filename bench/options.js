@@ -2,6 +2,9 @@ import { parseArgs } from 'node:util';
 import { DATASET_NAMES } from './datasets/choose.js';
 import { ENGINES } from './engines.js';
 import { QUERY_NAMES } from './query-sets.js';
+import { WORKLOADS } from './workloads/index.js';
+
+const WORKLOAD_NAMES = WORKLOADS.map(({ name }) => name);
 
 const FLAGS = {
   only: { type: 'string' },
@@ -13,6 +16,7 @@ const FLAGS = {
   slice: { type: 'string', default: '20000' },
   'quadstore-whole': { type: 'boolean' },
   queries: { type: 'string' },
+  workloads: { type: 'string' },
   'quadstore-sparql': { type: 'boolean' },
   profile: { type: 'boolean' },
   help: { type: 'boolean' },
@@ -22,7 +26,7 @@ const usage = (suiteNames) => `Usage: npm run bench -- [flags]
 
   --only a,b         suites: ${suiteNames.join(', ')}
                      (wear and the tenfold ones take many minutes, and run only when asked for)
-  --tenfold          add the suites on ten copies of a dataset: tenfold and formats-tenfold
+  --tenfold          add the suites on ten times the data: tenfold, formats-tenfold and features-tenfold
   --datasets a,b     ${DATASET_NAMES.join(', ')} (default: each suite's own choice)
   --engines a,b      ${Object.keys(ENGINES).join(', ')} (default: all; with --profile, sixfold)
   --runs n           runs behind each median (default: ${FLAGS.runs.default})
@@ -30,6 +34,7 @@ const usage = (suiteNames) => `Usage: npm run bench -- [flags]
   --slice n          compare with quadstore on the first n quads (default: ${FLAGS.slice.default})
   --quadstore-whole  compare with quadstore on whole datasets, which takes it many minutes each
   --queries a,b      of the suites sparql and operators: ${QUERY_NAMES.join(', ')}
+  --workloads a,b    of the features-tenfold suite: ${WORKLOAD_NAMES.join(', ')}
   --quadstore-sparql run the queries on quadstore with Comunica too
   --profile          save CPU profiles of Sixfold's page and worker, and list the costliest functions`;
 
@@ -60,6 +65,7 @@ function interpret(flags, suites) {
     quads: flags.quads === undefined ? Infinity : count('quads', flags.quads),
     slice: flags['quadstore-whole'] ? Infinity : count('slice', flags.slice),
     queries: names('queries', flags.queries, QUERY_NAMES),
+    workloads: names('workloads', flags.workloads, WORKLOAD_NAMES),
     quadstoreSparql: flags['quadstore-sparql'] ?? false,
     profile: flags.profile ?? false,
   };

@@ -2,6 +2,8 @@
 import { fingerprint } from './fingerprint.js';
 import { holdDocument, holdQuads, holdRows, holdTerm } from './hold.js';
 import { longestGap } from './longest-gap.js';
+import { server } from './server.js';
+import { follow, steps } from './steps.js';
 
 /**
  * An adapter exports an RDF/JS `factory` and `open()`, which resolves to a store with `load(text)`,
@@ -36,6 +38,9 @@ export const bench = {
   holdRows,
   holdTerm,
   longestGap,
+  follow,
+  server,
+  steps,
   /** Set by `open`. */
   store: undefined,
   /** Set by `fetchInput`. */

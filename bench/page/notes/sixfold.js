@@ -22,11 +22,12 @@ const Event = layout(
   { id: self(), starts: required(ex.starts, 'date'), ends: required(ex.ends, 'date') },
 );
 
-/** What the notes app asks of its store. `dexie.js` offers the same. */
+/** What the notes app asks of its store. `dexie.js` offers the same, but for the collection `notes`. */
 export function notesApp(store) {
   const notes = collection(store, Note, { lenient: true });
   const newest = notes.all().orderBy('edited', 'desc');
   return {
+    notes,
     putEvents: (events) => collection(store, Event).putAll(events),
     putAll: (objects) => notes.putAll(objects),
     get: (id) => notes.get(id),
