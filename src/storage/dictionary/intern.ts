@@ -5,11 +5,14 @@ import { makeId, NO_ID, SERIAL_MASK } from './ids.js';
 import { adding } from '../runs/delta.js';
 import { BY_TEXT, type Pairs } from '../runs/pairs.js';
 import { termEntries } from './entries.js';
+import { textKey } from './term-key.js';
 import { lookUp, type SortedKeys, sortKeys } from './look-up.js';
 
 /** Each term's id, adding the terms that are new. Precondition: the terms are distinct, and quads will use them. */
 export async function intern(draft: Draft, terms: readonly EncodedTerm[]): Promise<Int32Array> {
-  const sorted = sortKeys(terms);
+  const keys = terms.map(textKey);
+  await draft.task.pace();
+  const sorted = sortKeys(terms, keys);
   await draft.task.pace();
   const known = await lookUp(draft.tables, terms, sorted);
   if (!known.includes(NO_ID)) return known;
@@ -36,6 +39,7 @@ export async function intern(draft: Draft, terms: readonly EncodedTerm[]): Promi
   );
   const newTerms = ([] as EncodedTerm[]).concat(...byKind);
   const entries = termEntries(newIds, newTerms);
+  await draft.task.pace();
   await draft.change('terms', adding(entries.terms));
   await draft.change('chunks', adding(entries.chunks));
   await draft.change('keys', adding(newTextKeys(sorted, known, ids)));

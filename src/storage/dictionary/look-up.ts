@@ -14,8 +14,7 @@ export interface SortedKeys {
   readonly order: readonly number[];
 }
 
-export function sortKeys(terms: readonly EncodedTerm[]): SortedKeys {
-  const keys = terms.map(textKey);
+export function sortKeys(terms: readonly EncodedTerm[], keys = terms.map(textKey)): SortedKeys {
   return { keys, order: orderOfTexts(keys) };
 }
 

@@ -11,8 +11,6 @@ export class FrontCoded {
     private readonly tails: string,
     private readonly starts: Int32Array,
     private readonly shared: Int32Array,
-    /** The length of all the texts. */
-    readonly totalLength: number,
   ) {
     this.known = new Array(shared.length);
   }

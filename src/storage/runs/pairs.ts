@@ -16,6 +16,8 @@ export class Pairs implements Run<Pairs> {
     readonly numbers: readonly number[],
     private readonly known: readonly string[],
     private stored?: FrontCoded,
+    /** Of all the texts, once it is known. */
+    private totalLength?: number,
   ) {
     this.length = numbers.length;
   }
@@ -47,10 +49,14 @@ export class Pairs implements Run<Pairs> {
   }
 
   weigh(from: number, to: number): number {
-    let weight = (to - from) * PAIR_WEIGHT;
-    if (this.stored && to - from === this.length) return weight + this.stored.totalLength;
-    for (let at = from; at < to; at++) weight += this.textAt(at).length;
-    return weight;
+    const isWhole = to - from === this.length;
+    let length = isWhole ? this.totalLength : undefined;
+    if (length === undefined) {
+      length = 0;
+      for (let at = from; at < to; at++) length += this.textAt(at).length;
+      if (isWhole) this.totalLength = length;
+    }
+    return length + (to - from) * PAIR_WEIGHT;
   }
 
   keyAt(at: number): Pairs {
@@ -78,8 +84,16 @@ export class Pairs implements Run<Pairs> {
     const [numbers, texts] = [this.numbers.slice(from, to), this.texts.slice(from, to)];
     writer.uint(to - from);
     if (from === to) return;
-    const shared = texts.map((text, at) => (at === 0 ? 0 : sharedLength(texts[at - 1], text)));
-    writer.text(texts.map((text, at) => text.slice(shared[at])).join(''));
+    // Characters are read several times quicker from one string than from many.
+    const all = texts.join('');
+    const shared: number[] = [];
+    let start = 0;
+    const tails = texts.map(({ length }, at) => {
+      const before = at === 0 ? 0 : texts[at - 1].length;
+      shared.push(sharedLength(all, start - before, start, Math.min(before, length)));
+      return all.slice(start + shared[at], (start += length));
+    });
+    writer.text(tails.join(''));
     texts.forEach((text, at) => {
       writer.int(numbers[at] - (at === 0 ? 0 : numbers[at - 1]));
       writer.uint(shared[at]);
@@ -88,12 +102,11 @@ export class Pairs implements Run<Pairs> {
   }
 }
 
-/** Never ends inside a surrogate pair, whose halves UTF-8 cannot hold apart. */
-function sharedLength(a: string, b: string): number {
-  const shorter = Math.min(a.length, b.length);
+/** Of two stretches of a text. Never ends inside a surrogate pair, whose halves UTF-8 cannot hold apart. */
+function sharedLength(text: string, a: number, b: number, most: number): number {
   let length = 0;
-  while (length < shorter && a.charCodeAt(length) === b.charCodeAt(length)) length++;
-  return splitsPair(b, length) ? length - 1 : length;
+  while (length < most && text.charCodeAt(a + length) === text.charCodeAt(b + length)) length++;
+  return splitsPair(text, b + length) ? length - 1 : length;
 }
 
 /** Whether cutting well-formed text at `at` would split a surrogate pair. */
@@ -148,8 +161,8 @@ class PairsType implements RunType<Pairs> {
       totalLength += textLength = common + tailLength;
     }
     if (tailEnd !== tails.length) throw malformed("a page's texts do not add up");
-    const stored = new FrontCoded(tails, starts, shared, totalLength);
-    return new Pairs(this, numbers, stored.known, stored);
+    const stored = new FrontCoded(tails, starts, shared);
+    return new Pairs(this, numbers, stored.known, stored, totalLength);
   }
 }
 

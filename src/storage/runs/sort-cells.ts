@@ -27,10 +27,11 @@ export function sortCells(cells: Int32Array): Int32Array {
 /** Sorts the small groups of rows with one first cell, in place, and returns the others. */
 function sortSmallGroups(cells: Int32Array): Int32Array[] {
   const large: Int32Array[] = [];
-  for (let from = 0, to = 0; from < cells.length; from = to) {
-    while (to < cells.length && cells[to] === cells[from]) to += 4;
+  for (let from = 0, to = 4; to <= cells.length; to += 4) {
+    if (to < cells.length && cells[to] === cells[from]) continue;
     if (to - from <= 4 * FEW_ROWS) sortFewRows(cells, from, to);
     else large.push(cells.subarray(from, to));
+    from = to;
   }
   return large;
 }

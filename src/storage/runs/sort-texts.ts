@@ -25,7 +25,7 @@ export function orderOfTexts(texts: readonly string[], places = texts.map((_, at
   // Each packed number is followed by its text's place.
   const [packed, spare] = [0, 1].map(() => new Int32Array(2 * places.length));
   const groups = [0, places.length, 0];
-  const ties: number[] = [];
+  const ties: number[][] = [];
   while (groups.length > 0) {
     const agreed = groups.pop()!;
     const to = groups.pop()!;
@@ -35,10 +35,11 @@ export function orderOfTexts(texts: readonly string[], places = texts.map((_, at
     sortPacked(packed, spare, 2 * (to - from));
     unpack(packed, places, from, to, depth + UNITS, groups, ties);
   }
-  for (let at = 0; at < ties.length; at += 2) {
-    const sorted = places.slice(ties[at], ties[at + 1]).sort(byText);
-    for (let member = 0; member < sorted.length; member++) places[ties[at] + member] = sorted[member];
-  }
+  for (const [from, to] of ties)
+    places
+      .slice(from, to)
+      .sort(byText)
+      .forEach((place, at) => (places[from + at] = place));
   return places;
 }
 
@@ -50,14 +51,14 @@ function unpack(
   to: number,
   depth: number,
   groups: number[],
-  ties: number[],
+  ties: number[][],
 ): void {
   for (let start = from, end = from; start < to; start = end) {
     const units = packed[2 * (start - from)];
     for (; end < to && packed[2 * (end - from)] === units; end++) places[end] = packed[2 * (end - from) + 1];
     if (end - start === 1) continue;
     // A last unit of zero may be the end of a text.
-    if ((units & 127) === HIGH_UNIT || (units & 127) === 0) ties.push(start, end);
+    if ((units & 127) === HIGH_UNIT || (units & 127) === 0) ties.push([start, end]);
     else groups.push(start, end, depth);
   }
 }
