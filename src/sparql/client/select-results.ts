@@ -1,6 +1,6 @@
 import type * as RDF from '@rdfjs/types';
 import type { Batch } from '../../terms/batch.js';
-import { decodeTerm } from '../../terms/objects/decode.js';
+import { decodeTerms } from '../../terms/objects/decode.js';
 import { keyOfTerm } from '../../terms/objects/key.js';
 import { narrowLimit, Results, type Source } from '../../client/results.js';
 
@@ -35,14 +35,14 @@ export class SelectResults<Name extends string = string> extends Results<Row<Nam
 
 /** The empty encoded term stands for no value. Without variables, each row is one such cell. */
 export function decodeRows({ terms, cells, variables }: Batch & { variables: readonly string[] }): Row[] {
-  const decoded = terms.map((term) => (term ? decodeTerm(term) : undefined));
+  const decoded = decodeTerms(terms);
   const rows: Row[] = [];
   for (let at = 0; at < cells.length; at += variables.length || 1) {
     const row: Row = {};
     for (let column = 0; column < variables.length; column++) {
       const value = decoded[cells[at + column]];
       const name = variables[column];
-      if (!value) continue;
+      if (!terms[cells[at + column]]) continue;
       if (name !== '__proto__') row[name] = value;
       else Object.defineProperty(row, name, { value, enumerable: true, writable: true, configurable: true });
     }
