@@ -73,7 +73,7 @@ export class PageWriter extends PageReader implements PageSink {
   }
 
   /**
-   * Runs work that goes through whole tables again and again, with a smaller cache that takes none of the new leaves.
+   * Runs work that goes through whole tables again and again, with a smaller cache that takes new leaves as records.
    * A large one would have few more hits, and the heap grows to about four times what stays alive.
    */
   sparingMemory<T>(work: () => Promise<T>): Promise<T> {
@@ -144,7 +144,8 @@ export class PageWriter extends PageReader implements PageSink {
     if (this.written === PAGES_PER_CLAIM) throw new SixfoldError('LIMIT', 'One write needs too many pages.');
     const number = firstPageOf(sender.claim) + this.written++;
     const record = sealRecord(number, write);
-    if (node?.height || !this.isSparing) this.cache.set(number, node ? asPage(node, record.length) : record);
+    const isDecoded = node && (node.height > 0 || !this.isSparing);
+    this.cache.set(number, isDecoded ? asPage(node, record.length) : record);
     this.unsaved.set(number, record);
     this.batch.set(number, record);
     this.batchBytes += record.length;

@@ -27,23 +27,19 @@ const MAX_RECENT = 64;
 export class Table<R extends Run<R>> {
   readonly type: RunType<R>;
   readonly size: number;
-  /** Those of `older`, `recent` and `latest` that are not empty. */
-  private layers: readonly Delta<R>[];
+  /** Those of `older` and `recent` that are not empty. */
+  private readonly layers: readonly Delta<R>[];
   private whole: Delta<R> | undefined;
 
-  /**
-   * The overlay is `older`, then `recent`, then `latest`. They are apart so that a small change need not copy a long
-   * overlay, and its commit need not wait for any copy.
-   */
+  /** The overlay is `older` and then `recent`. They are apart so that a small change need not copy a long overlay. */
   constructor(
     readonly source: PageSource,
     readonly root: Root,
-    private older: Delta<R>,
-    private recent = emptyDelta(older.added.type),
-    private latest?: Delta<R>,
+    private readonly older: Delta<R>,
+    private readonly recent = emptyDelta(older.added.type),
   ) {
     this.type = older.added.type;
-    this.layers = this.findLayers();
+    this.layers = [older, recent].filter((layer) => !isEmptyDelta(layer));
     this.size = this.layers.reduce(
       (size, { added, removed }) => size + added.length - removed.length,
       root.count,
@@ -51,30 +47,19 @@ export class Table<R extends Run<R>> {
   }
 
   get overlay(): Delta<R> {
-    this.settle();
     return (this.whole ??= compose(this.older, this.recent));
   }
 
   changed(change: Delta<R>): Table<R> {
-    this.settle();
-    return new Table(this.source, this.root, this.older, this.recent, change);
-  }
-
-  /** Joins the latest change to the others. It changes no entry, so it may be done at any time. */
-  settle(): void {
-    if (!this.latest) return;
-    const recent = compose(this.recent, this.latest);
-    const isLong = recent.added.length + recent.removed.length > MAX_RECENT;
-    if (isLong) this.older = compose(this.older, recent);
-    this.recent = isLong ? emptyDelta(this.type) : recent;
-    this.latest = undefined;
-    this.layers = this.findLayers();
+    const { source, root, older } = this;
+    const recent = compose(this.recent, change);
+    return recent.added.length + recent.removed.length > MAX_RECENT
+      ? new Table(source, root, compose(older, recent))
+      : new Table(source, root, older, recent);
   }
 
   /** The change from another table's overlay to this one's. */
   overlaySince(other: Table<R>): Delta<R> {
-    this.settle();
-    other.settle();
     const [from, to] =
       other.older === this.older ? [other.recent, this.recent] : [other.overlay, this.overlay];
     return compose({ added: from.removed, removed: from.added }, to);
@@ -139,12 +124,6 @@ export class Table<R extends Run<R>> {
       }
     }
     return ranks;
-  }
-
-  private findLayers(): Delta<R>[] {
-    return [this.older, this.recent, this.latest].filter(
-      (layer) => layer && !isEmptyDelta(layer),
-    ) as Delta<R>[];
   }
 
   /** The leaf with the overlay applied, as far as the visit's ranges go. Most leaves need no copy. */

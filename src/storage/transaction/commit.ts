@@ -24,9 +24,7 @@ export function commit(
 async function commitToLog(writes: CommitWrites, draft: Draft, author: Author): Promise<State> {
   const entry = draft.toLogEntry(author);
   draft.task.check();
-  // This thread would be idle while IndexedDB works.
-  const timer = setTimeout(() => entry.changes.forEach((_, name) => draft.tables[name].settle()));
-  await writes.appendToLog(entry).finally(() => clearTimeout(timer));
+  await writes.appendToLog(entry);
   return stateAfter(draft.base, entry, draft.tables, Date.now());
 }
 
