@@ -35,7 +35,7 @@ export async function run({ rig, report, whole, runs }) {
     // Oxigraph holds the thread throughout, which one run is enough to show.
     ...(await rig.alternating(['oxigraph'], 1, (engine) => measureGaps(rig, engine, whole))),
   };
-  const row = { dataset: whole, peer: 'oxigraph', results, absolute: true, must: 50, aim: 16 };
+  const row = { dataset: whole, peer: 'oxigraph', results, absolute: true, must: 16 };
   report.add({ ...row, work: "page's longest task in a load", figure: medianOf('load') });
   report.add({ ...row, work: "page's longest task in a scan", figure: medianOf('scan') });
 

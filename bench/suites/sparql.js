@@ -55,8 +55,7 @@ function addRows(report, dataset, peer, measured) {
     work: "page's longest task in a query",
     results,
     absolute: true,
-    must: 50,
-    aim: 16,
+    must: 16,
   });
 }
 

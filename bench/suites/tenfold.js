@@ -23,6 +23,12 @@ const measureMemory = (rig, engine, dataset) =>
     return peakWorkerMemory(tab.page, () => tab.run((bench) => bench.store.load(bench.input)));
   });
 
+const measureGap = (rig, engine, dataset) =>
+  rig.withEmptyStore(engine, async (tab) => {
+    await rig.supply(tab, dataset, 'blob');
+    return tab.run((bench) => bench.longestGap(() => bench.store.load(bench.input)));
+  });
+
 async function measureGrowth(context, engine, large) {
   const { rig, report, whole, runs } = context;
   const cache = rig.cacheBytes ? `, ${rig.cacheBytes / 2 ** 20} MiB cache` : '';
@@ -56,6 +62,9 @@ async function measureGrowth(context, engine, large) {
 
   const memory = { work: "worker's peak memory in a load", unit: 'bytes', absolute: true, must: 400e6 };
   await compare({ ...memory, figure: median }, 1, (dataset) => measureMemory(rig, engine, dataset));
+
+  const gap = { work: "page's longest task in a load", absolute: true, must: 16, figure: median };
+  await compare(gap, 1, (dataset) => measureGap(rig, engine, dataset));
 }
 
 export async function run(context) {
