@@ -12,8 +12,8 @@ interface CachedPage {
 }
 
 /**
- * Pages within a memory budget. A page that was used since the last look gets a second chance. The leaves of a large
- * write are kept as their records until they are read, which takes a fifth of the memory and no copying.
+ * Pages within a memory budget. A page that was used since the last look gets a second chance. The index leaves of a
+ * large write are kept as their records until they are read, which takes a fifth of the memory and no copying.
  */
 export class PageCache {
   private readonly entries = new Map<number, CachedPage>();

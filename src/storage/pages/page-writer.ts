@@ -1,6 +1,6 @@
 import { SixfoldError } from '../../errors/error.js';
 import { ignore } from '../../tasks/serial.js';
-import { asPage, type TreeNode, writeLeaf, writeNode } from '../btree/node.js';
+import { asPage, leafOf, type TreeNode, writeLeaf, writeNode } from '../btree/node.js';
 import type { PageSink } from '../btree/update.js';
 import { abandonClaim, confirmClaim, emptyClaim, type PageWrites } from '../idb/checkpoints.js';
 import type { CommitWrites } from '../idb/commit-writes.js';
@@ -9,6 +9,7 @@ import { sealRecord } from '../records/checksum.js';
 import { firstPageOf, PAGES_PER_CLAIM } from '../records/claim.js';
 import type { Head, Usage } from '../records/head.js';
 import type { ByteWriter } from '../runs/bytes.js';
+import { BY_NUMBER } from '../runs/pairs.js';
 import type { Run } from '../runs/run.js';
 import type { State } from '../wal/state.js';
 import type { PageCache } from './page-cache.js';
@@ -58,6 +59,8 @@ export class PageWriter extends PageReader implements PageSink {
   }
 
   storeLeaf<R extends Run<R>>(run: R, from: number, to: number): Promise<number> {
+    // Terms cost little to keep as they are, and much to decode.
+    if ((run.type as unknown) === BY_NUMBER) return this.store(leafOf(run.slice(from, to)));
     return this.add((writer) => writeLeaf(writer, run, from, to));
   }
 
