@@ -37,7 +37,10 @@ export function valueEvaluator(
   plan: PlanPattern,
   graph?: ActiveGraph,
 ): BatchEvaluator<Value | undefined> {
-  return batchEvaluator(context, expression, plan, graph, compileExpression);
+  if (expression.type !== 'variable')
+    return batchEvaluator(context, expression, plan, graph, compileExpression);
+  const { variable } = expression;
+  return { evaluate: (solutions) => context.valuesOf(variable, columnOf(solutions, variable)), patterns: [] };
 }
 
 export function conditionEvaluator(

@@ -1,4 +1,12 @@
-import { kindOfId, lookUp, NO_ID, readBatch, type Tables } from '../../storage/index.js';
+import {
+  DEFAULT_GRAPH_ID,
+  kindOfId,
+  lookUp,
+  NO_ID,
+  readBatch,
+  readSortedTerms,
+  type Tables,
+} from '../../storage/index.js';
 import type { Batch } from '../../terms/batch.js';
 import { DEFAULT_GRAPH, type EncodedTerm, type Kind, kindOfTerm } from '../../terms/encoded-term.js';
 import type { Budget } from './budget.js';
@@ -58,12 +66,35 @@ export class TermTable {
   }
 
   /** `UNBOUND` reads as the empty encoded term, which no variable's value has. */
-  readonly read = (ids: Int32Array): Promise<Batch> =>
-    readBatch(this.tables, ids, (id) => (id === UNBOUND ? DEFAULT_GRAPH : this.localTerms[UNBOUND - id - 1]));
+  readonly read = async (ids: Int32Array): Promise<Batch> => {
+    if (!areAscending(ids))
+      return readBatch(this.tables, ids, (id) =>
+        id === UNBOUND ? DEFAULT_GRAPH : this.localTerms[UNBOUND - id - 1],
+      );
+    // As a scan gives them, they need neither hashing nor sorting.
+    const [distinct, cells] = numberAscending(ids);
+    return { terms: await readSortedTerms(this.tables, distinct), cells };
+  };
 
   /** The encoded term of each id; undefined for `UNBOUND`. */
   async termsOf(ids: Int32Array): Promise<(EncodedTerm | undefined)[]> {
     const { terms, cells } = await this.read(ids);
     return Array.from(cells, (cell) => terms[cell] || undefined);
   }
+}
+
+/** False also if one is not a stored term's. */
+function areAscending(ids: Int32Array): boolean {
+  for (let at = 1; at < ids.length; at++) if (ids[at] < ids[at - 1]) return false;
+  return ids[0] > DEFAULT_GRAPH_ID;
+}
+
+function numberAscending(ids: Int32Array): [distinct: number[], places: Int32Array] {
+  const distinct = [ids[0]];
+  const places = new Int32Array(ids.length);
+  for (let at = 1; at < ids.length; at++) {
+    if (ids[at] !== ids[at - 1]) distinct.push(ids[at]);
+    places[at] = distinct.length - 1;
+  }
+  return [distinct, places];
 }

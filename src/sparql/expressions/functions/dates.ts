@@ -16,14 +16,13 @@ function field(
   digits?: [number, number],
 ): FunctionDefinition {
   return unary((value) => {
-    const { type } = value;
-    if (!isMoment(type) || (needed && !fieldsOf(type).includes(needed))) return undefined;
-    const { text } = value;
-    const isAsWritten =
-      (type === 'dateTime' || type === 'date') && text[4] === '-' && !text.startsWith('T24', 10);
-    return digits && isAsWritten
-      ? integerValue(integerAt(text, digits[0], digits[1]))
-      : read(parseMoment(text, type));
+    const { type, text } = value;
+    if (digits && (type === 'dateTime' || (type === 'date' && needed !== 'time'))) {
+      const isAsWritten = text[4] === '-' && !(text[11] === '2' && text[12] === '4');
+      if (isAsWritten) return integerValue(integerAt(text, digits[0], digits[1]));
+    }
+    const applies = isMoment(type) && (!needed || fieldsOf(type).includes(needed));
+    return applies ? read(parseMoment(text, type)) : undefined;
   });
 }
 
