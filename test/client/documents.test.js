@@ -69,6 +69,16 @@ describe('load', () => {
     expect(await shown(store.quadsMatching())).toEqual(showAll(wanted));
   });
 
+  it.each(['', 'x'])(
+    'keeps the surrogate pairs of a long text whole, wherever they fall (%#)',
+    async (shift) => {
+      const store = await openTestStore();
+      const text = shift + '😀'.repeat(40_000);
+      await store.load(`<urn:s> <urn:p> "${text}" .`);
+      expect((await store.quadsMatching().first()).object.value).toBe(text);
+    },
+  );
+
   it('reports progress up to the whole input', async () => {
     const store = await openTestStore();
     const blob = new Blob([lines(3), `# ${'-'.repeat(1000)}\n`.repeat(1500), lines(5)]);

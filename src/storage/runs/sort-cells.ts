@@ -53,10 +53,10 @@ function sortFewRows(cells: Int32Array, from: number, to: number): void {
   }
 }
 
-/** Sorted rows as new, sorted rows in which one column has moved before the others. May return `spare`, overwritten. */
-export function moveColumnToFront(cells: Int32Array, column: number, spare?: Int32Array): Int32Array {
-  const sorted = sortCellsByColumn(cells, column, spare);
-  const moved = sorted === cells ? (spare ?? new Int32Array(cells.length)) : sorted;
+/** Sorted rows as new, sorted rows in which one column has moved before the others. */
+export function moveColumnToFront(cells: Int32Array, column: number): Int32Array {
+  const sorted = sortCellsByColumn(cells, column);
+  const moved = sorted === cells ? new Int32Array(cells.length) : sorted;
   for (let row = 0; row < moved.length; row += 4) {
     const front = sorted[row + column];
     moved[row + 3] = sorted[column > 2 ? row + 2 : row + 3];
