@@ -72,7 +72,7 @@ export async function removeRows(
   return count + (await flush());
 }
 
-/** Precondition: the draft has the rows that are `removed`, and none is in both. `known` has all of their literals. Returns how many were added or removed. */
+/** Precondition: the draft has the rows that are `removed`, and none is in both. `known` has all of their XSD literals. Returns how many were added or removed. */
 export async function replaceRows(
   draft: Draft,
   { added, removed }: Delta<Int32Array>,
@@ -82,7 +82,7 @@ export async function replaceRows(
   return changeRows(draft, { added: absent, removed: await asRun(draft, removed) }, known);
 }
 
-function idsOfCells(cells: Int32Array, ids: Int32Array): Int32Array {
+export function idsOfCells(cells: Int32Array, ids: Int32Array): Int32Array {
   const rows = new Int32Array(cells.length);
   for (let at = 0; at < cells.length; at++) rows[at] = ids[cells[at]];
   return rows;

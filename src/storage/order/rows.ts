@@ -24,7 +24,7 @@ export interface KnownTerms {
 /** By id, for the literals that are numbers or dates. */
 type Values = Map<number, ScaledValue>;
 
-/** Follows a change that the indexes have just had, given in the order POSG. `known` has all of its literals. */
+/** Follows a change that the indexes have just had, given in the order POSG. `known` has all of its XSD literals. */
 export async function changeOrder(draft: Draft, quads: Delta<Tuples>, known?: KnownTerms): Promise<void> {
   const { tables } = draft;
   const [used, loosened] = [pairsOf(quads.added), pairsOf(quads.removed)];

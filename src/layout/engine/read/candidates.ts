@@ -9,9 +9,14 @@ import { type EncodedTerm, valueOfTerm } from '../../../terms/encoded-term.js';
 import type { Condition, Shape } from '../../protocol.js';
 import type { Graphs } from '../graphs.js';
 import type { Link } from '../schema.js';
+import { inStoredOrder } from '../stored-order.js';
 
 /** Up to this many values are sought for each subject. For more, the subject's own values are read. */
 const SOUGHT_VALUES = 4;
+
+/** The terms of fewer candidates fit in the cache, whatever their order. */
+const MANY_CANDIDATES = 32_768;
+const EARLY_CANDIDATES = 2048;
 
 /** Every member that meets the conditions has a value of this link that the filter accepts. */
 export interface Hint {
@@ -88,6 +93,20 @@ export class Candidates {
       }
     }
     if (ids.length > 0) yield await this.narrow(ids, false, hint);
+  }
+
+  /** The same, for a caller that reads their terms. */
+  async *batchesToRead(size: number, maxSize: number): AsyncGenerator<number[]> {
+    const isLarge = (await this.estimate()) > MANY_CANDIDATES;
+    const held: number[] = [];
+    let count = 0;
+    for await (const ids of this.batches(size, maxSize)) {
+      // The first come at once, since the caller may want no more.
+      if (isLarge && (count += ids.length) > EARLY_CANDIDATES) held.push(...ids);
+      else yield ids;
+    }
+    const rest = await inStoredOrder(this.graphs, held);
+    for (let from = 0; from < rest.length; from += maxSize) yield rest.slice(from, from + maxSize);
   }
 
   /** Those of some distinct subjects that are candidates, in the same order. `areRead` says that those will be read next. */

@@ -59,7 +59,7 @@ class OrderedRead {
       // The order cannot tell which numbers are integers. With `lenient`, the others count as no value.
       if (this.after && !(lenient && property.content === 'integer')) await this.skipValued(property);
     }
-    yield await this.best(candidates.batches(BATCH_OBJECTS, BATCH_OBJECTS), false, () => true);
+    yield await this.best(candidates.batchesToRead(BATCH_OBJECTS, BATCH_OBJECTS), false, () => true);
   }
 
   /** Returns whether it came to the end. */

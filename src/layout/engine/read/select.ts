@@ -38,7 +38,7 @@ export async function* inAnyOrder(
   wanted: number,
   withObjects: boolean,
 ): AsyncGenerator<Member[]> {
-  for await (const ids of finder.candidates.batches(wanted, BATCH_OBJECTS))
+  for await (const ids of finder.candidates.batchesToRead(wanted, BATCH_OBJECTS))
     yield await finder.examine(ids, withObjects);
 }
 

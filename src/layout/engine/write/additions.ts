@@ -1,6 +1,7 @@
-import { insertBatch } from '../../../dataset/change-rows.js';
+import { HeldRows } from '../../../dataset/held-rows.js';
 import { countRanges } from '../../../dataset/index-reads.js';
 import { builtInMatching } from '../../../dataset/pattern.js';
+import { isFull } from '../../../engine/writes.js';
 import { type Draft, leadingRanges, lookUp, NO_ID } from '../../../storage/index.js';
 import { QuadBatcher } from '../../../terms/batch.js';
 import type { EncodedTerm } from '../../../terms/encoded-term.js';
@@ -16,7 +17,8 @@ import { Unlinked } from './orphans.js';
  */
 export class Additions {
   private readonly batcher = new QuadBatcher();
-  /** The identifiers of the objects that are waiting, embedded ones included. */
+  private readonly rows: HeldRows;
+  /** The identifiers of the objects in the batcher, embedded ones included. */
   private readonly subjects = new Set<EncodedTerm>();
   /** Serves for its layout alone: nothing is read through it. */
   private graphs: Graphs | undefined;
@@ -24,7 +26,9 @@ export class Additions {
   constructor(
     private readonly draft: Draft,
     private readonly home: Home,
-  ) {}
+  ) {
+    this.rows = new HeldRows(draft);
+  }
 
   /** Takes all of the objects if each is new and is named once, and otherwise none. */
   async take(objects: readonly EncodedObject[]): Promise<boolean> {
@@ -40,19 +44,24 @@ export class Additions {
     for (const object of objects) new Edit(changes, shared, unlinked).run(object, false);
     changes.addTo(batcher);
     for (const id of named) subjects.add(id);
-    const { chunkQuads, chunkText } = draft.tuning;
-    if (batcher.quadCount >= chunkQuads || batcher.textLength >= chunkText) await this.store();
+    if (isFull(batcher, draft.tuning)) await this.passOn();
     return true;
   }
 
   async store(): Promise<void> {
+    await this.passOn();
+    await this.rows.store();
+  }
+
+  private passOn(): Promise<void> {
     this.subjects.clear();
-    await insertBatch(this.draft, this.batcher.take());
+    return this.rows.insert(this.batcher.take());
   }
 
   private async hasQuadsAbout(subjects: readonly EncodedTerm[]): Promise<boolean> {
     const { tables } = this.draft;
     const ids = sortedIds([...(await lookUp(tables, subjects))].filter((id) => id !== NO_ID));
+    if (ids.some((id) => this.rows.hasSubject(id))) return true;
     return (
       ids.length > 0 && (await countRanges(tables, 'SPOG', leadingRanges(ids))).some((count) => count > 0)
     );

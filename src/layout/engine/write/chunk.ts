@@ -13,8 +13,16 @@ const OBJECTS_PER_STRETCH = 256;
 
 type Visit = readonly [subject: EncodedTerm, properties: readonly Property[]];
 
+/** A number of terms, and their total length. */
+export interface Weight {
+  values: number;
+  text: number;
+}
+
 /** Writes of objects that are worked out in memory, one after the other, and then go into a draft together. */
 export class Chunk {
+  /** What it has read of the store. */
+  readonly loaded: Weight = { values: 0, text: 0 };
   private readonly nodes: Nodes;
   private readonly changes: Changes;
   private readonly unlinked: Unlinked;
@@ -114,6 +122,8 @@ export class Chunk {
     );
     const loaded = roots.size > 0 ? await nodes.load(roots) : [];
     this.changes.add(loaded);
+    this.loaded.values += loaded.length;
+    for (const { term } of loaded) this.loaded.text += term.length;
     return loaded;
   }
 

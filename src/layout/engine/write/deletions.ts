@@ -1,4 +1,5 @@
 import { removeRows } from '../../../dataset/change-rows.js';
+import { fillsMemory } from '../../../dataset/held-rows.js';
 import { builtInMatching } from '../../../dataset/pattern.js';
 import { RowBuffer } from '../../../dataset/row-buffer.js';
 import { type Draft, lookUp, NO_ID } from '../../../storage/index.js';
@@ -6,6 +7,7 @@ import type { EncodedTerm } from '../../../terms/encoded-term.js';
 import type { Home, Items } from '../../protocol.js';
 import { Graphs } from '../graphs.js';
 import { schemaOf } from '../schema.js';
+import { inStoredOrder } from '../stored-order.js';
 import { Chunk } from './chunk.js';
 
 /** The share of a write's quads that is the number of members in a chunk: each has several values, which weigh more. */
@@ -37,24 +39,24 @@ export class Deletions {
     const waiting = [...new Set(this.waiting.splice(0))];
     this.text = 0;
     const ids = await lookUp(draft.tables, waiting);
-    const places = [...ids.keys()].filter((at) => ids[at] !== NO_ID).sort((a, b) => ids[a] - ids[b]);
+    const termOf = new Map(waiting.map((term, at) => [ids[at], term]));
+    termOf.delete(NO_ID);
+    const graphs = await Graphs.open(builtInMatching(draft), this.home);
+    const subjects = await inStoredOrder(graphs, [...termOf.keys()]);
     const size = Math.ceil(CHUNK_SHARE * draft.tuning.chunkQuads);
     const isFlat = schemaOf(this.home.layout).shape.properties.every(
       ({ kind, embedded }) => kind === 'inverse' || (kind !== 'list' && !embedded),
     );
     const rows = new RowBuffer();
     let count = 0;
-    for (let from = 0; from < places.length; from += size) {
-      const part = places.slice(from, from + size);
+    for (let from = 0; from < subjects.length; from += size) {
+      const part = subjects.slice(from, from + size);
       if (isFlat) {
-        count += await this.findRows(
-          part.map((at) => ids[at]),
-          rows,
-        );
-        if (rows.cellCount >= 4 * draft.tuning.chunkQuads) await removeRows(draft, [rows.take()]);
+        count += await this.findRows(part, rows);
+        if (fillsMemory(rows, draft.tuning)) await removeRows(draft, [rows.take()]);
       } else {
         const chunk = await Chunk.open(draft, this.home);
-        count += await chunk.delete(part.map((at) => waiting[at]));
+        count += await chunk.delete(part.map((id) => termOf.get(id)!));
         await chunk.store();
       }
       await draft.task.pace();

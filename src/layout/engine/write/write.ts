@@ -1,4 +1,5 @@
 /** The operations that write objects. Each is one commit, or one step of a transaction. */
+import { countAllQuads } from '../../../dataset/index-reads.js';
 import type { Call } from '../../../engine/call.js';
 import type { Piece } from '../../../rpc/protocol.js';
 import type { Draft } from '../../../storage/index.js';
@@ -6,7 +7,7 @@ import { ignore } from '../../../tasks/serial.js';
 import type { EncodedTerm } from '../../../terms/encoded-term.js';
 import type { EncodedObject, Home, Items, WriteQuestions } from '../../protocol.js';
 import { Additions } from './additions.js';
-import { Chunk } from './chunk.js';
+import { Chunk, type Weight } from './chunk.js';
 import { Deletions } from './deletions.js';
 
 const PIECES_AHEAD = 2;
@@ -15,6 +16,8 @@ const CHUNK_SHARE = 1 / 10;
 
 /** What is stored of an object may be far more than what is given. */
 const MAX_CHUNK_OBJECTS = 2048;
+/** Each chunk reads most B-tree pages of the dictionary's keys, so chunks grow with the store, up to this many times. */
+const MAX_CHUNK_SCALE = 6;
 
 interface BulkRequest<T> {
   readonly home: Home;
@@ -73,6 +76,7 @@ class Puts implements Sink<EncodedObject> {
   private waiting: EncodedObject[] = [];
   private values = 0;
   private text = 0;
+  private scale = 1;
 
   constructor(
     private readonly draft: Draft,
@@ -88,8 +92,8 @@ class Puts implements Sink<EncodedObject> {
     for (const item of items) this.waiting.push(item);
     this.values += values;
     this.text += text;
-    const isFull = Math.max(this.values / chunkQuads, this.text / chunkText) >= CHUNK_SHARE;
-    return isFull || this.waiting.length >= MAX_CHUNK_OBJECTS ? this.store() : 0;
+    const weight = Math.max(this.values / chunkQuads, this.text / chunkText) / CHUNK_SHARE;
+    return Math.max(weight, this.waiting.length / MAX_CHUNK_OBJECTS) >= this.scale ? this.store() : 0;
   }
 
   async store(): Promise<number> {
@@ -100,7 +104,16 @@ class Puts implements Sink<EncodedObject> {
     const chunk = await Chunk.open(this.draft, this.home);
     const count = await chunk.put(waiting);
     await chunk.store();
+    this.rescale(chunk.loaded);
     return count;
+  }
+
+  /** The next chunk may be twice as large, if what this one has read leaves memory for that. */
+  private rescale({ values, text }: Weight): void {
+    const { tables, tuning } = this.draft;
+    const read = Math.max(values / tuning.chunkQuads, text / tuning.chunkText) / CHUNK_SHARE;
+    const most = Math.min(MAX_CHUNK_SCALE, countAllQuads(tables) / tuning.chunkQuads);
+    this.scale = Math.max(1, Math.min(most, this.scale * Math.min(2, MAX_CHUNK_SCALE / read)));
   }
 }
 
