@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { build } from 'tsup';
 import { fromRoot } from '../root.js';
 import { bundle } from './bundle.js';
+import { shortPrivateNames } from './short-private-names.js';
 
 const { dependencies, peerDependencies } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
 const EXTERNAL = Object.keys({ ...dependencies, ...peerDependencies });
@@ -41,7 +42,7 @@ export function bundleLibrary(dir) {
   const input = {
     input: { ...ENTRIES, ...SEPARATE },
     external: EXTERNAL,
-    plugins: [withoutCanonizePlatform],
+    plugins: [withoutCanonizePlatform, shortPrivateNames()],
   };
   return bundle(input, { dir, chunkFileNames: 'chunk-[hash].js' });
 }

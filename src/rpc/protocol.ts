@@ -28,6 +28,8 @@ export interface Piece<T> {
 export interface InputPiece extends Piece<(string | Uint8Array)[]> {
   /** How much of the input it stands for, as the progress of a load counts. */
   readonly length: number;
+  /** In place of any content: the whole input, for the engine to read. */
+  readonly blob?: Blob;
 }
 
 /** Who made a commit: this store's app, a pull of this store, or another connection. */

@@ -15,6 +15,7 @@ export function piecesOf(source: OpenInput): () => Promise<InputPiece> {
   let used = 0;
   let isAtStart = true;
   return async () => {
+    if (source.blob) return { content: [], length: 0, isLast: true, blob: source.blob };
     const content: Chunk[] = [];
     const deadline = Date.now() + PIECE_MS;
     let room = PIECE_LENGTH;

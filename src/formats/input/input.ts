@@ -22,6 +22,8 @@ export interface OpenInput {
   read(): Promise<Chunk | undefined>;
   /** Tells the source that no more is wanted, also while a read is pending. */
   cancel(): void;
+  /** The input itself, if a worker can read it without this thread. */
+  readonly blob?: Blob;
   readonly totalBytes?: number;
   readonly contentType?: string;
   readonly fileName?: string;
@@ -111,7 +113,10 @@ async function* readWhole(blob: Blob): AsyncGenerator<Uint8Array> {
 function openBlob(blob: Blob): OpenInput {
   const chunks = openInput(blob.stream?.() ?? readWhole(blob));
   const input = failingAs(chunks, 'STORAGE', 'The file could not be read');
-  return { ...input, totalBytes: blob.size, contentType: blob.type, fileName: (blob as File).name };
+  // A test runner's or a polyfill's would not survive a message.
+  const isNative = typeof Worker === 'function' && blob.stream === Blob.prototype.stream;
+  const { size: totalBytes, type: contentType, name: fileName } = blob as File;
+  return { ...input, blob: isNative ? blob : undefined, totalBytes, contentType, fileName };
 }
 
 function openResponse(response: Response): OpenInput {
