@@ -73,7 +73,7 @@ export async function openThrough(
       tuning,
       limits,
       hasFetch: fetch !== undefined,
-      expected: [...expectedFeatures],
+      expected: opening ? ['backup'] : [...expectedFeatures],
     });
     await Promise.all([finishJournal(), saver?.start(channel)]);
     if (saver) relayLifecycle(channel, saver);

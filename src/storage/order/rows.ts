@@ -21,8 +21,22 @@ export interface KnownTerms {
   readonly terms: readonly EncodedTerm[];
 }
 
-/** By id, for the literals that are numbers or dates. */
-type Values = Map<number, ScaledValue>;
+/** The values of the literals that are numbers or dates, by id. A `Map` would take several times as long. */
+class Values {
+  private readonly places = new IdNumbering();
+  private readonly values: ScaledValue[] = [];
+
+  add({ ids, terms }: KnownTerms): this {
+    for (let at = 0; at < terms.length; at++)
+      if (isXsdLiteral(terms[at])) this.values[this.places.add(ids[at])] = scaledValueOf(terms[at]);
+    return this;
+  }
+
+  of(id: number): ScaledValue {
+    const place = this.places.find(id);
+    return place < 0 ? NO_VALUE : this.values[place];
+  }
+}
 
 /** Follows a change that the indexes have just had, given in the order POSG. `known` has all of its XSD literals. */
 export async function changeOrder(draft: Draft, quads: Delta<Tuples>, known?: KnownTerms): Promise<void> {
@@ -31,9 +45,15 @@ export async function changeOrder(draft: Draft, quads: Delta<Tuples>, known?: Kn
   if (!hasOrder(tables) || used.length + loosened.length === 0) return;
   const uses = loosened.length > 0 ? await tables.POSG.counts(prefixRanges(loosened, 2)) : [];
   const unused = loosened.filter((_, at) => uses[at >> 2] === 0);
-  const values = known && valuesOf(known);
-  const rowsFor = async (pairs: Int32Array): Promise<Tuples> =>
-    pairs.length === 0 ? TUPLES.empty : rowsOf(pairs, values ?? (await readValues(tables, pairs))).sorted();
+  const values = known && new Values().add(known);
+  // Pages that are on their way to IndexedDB get no further while this thread is busy.
+  async function rowsFor(pairs: Int32Array): Promise<Tuples> {
+    if (pairs.length === 0) return TUPLES.empty;
+    await draft.task.pace();
+    const rows = rowsOf(pairs, values ?? (await readValues(tables, pairs)));
+    await draft.task.pace();
+    return rows.sorted();
+  }
   const wanted = await rowsFor(used);
   const added = difference(wanted, await tables.order.find(wanted));
   await draft.change('order', { added, removed: await rowsFor(unused) });
@@ -77,15 +97,10 @@ export async function* allOrderRows(tables: Tables, task: Task): AsyncGenerator<
 function rowsOf(pairs: Int32Array, values: Values): Tuples {
   const cells = new Int32Array(pairs.length);
   for (let at = 0; at < pairs.length; at += 4) {
-    const { scale, value } = values.get(pairs[at + 1]) ?? NO_VALUE;
+    const { scale, value } = values.of(pairs[at + 1]);
     setRow(cells, at, pairs[at], scale, keyOfValue(value), pairs[at + 1]);
   }
   return new Tuples(cells);
-}
-
-function valuesOf({ ids, terms }: KnownTerms, values: Values = new Map()): Values {
-  terms.forEach((term, at) => isXsdLiteral(term) && values.set(ids[at], scaledValueOf(term)));
-  return values;
 }
 
 /** Of a long literal it reads only the first piece, unless that shows a datatype which may have a value. */
@@ -93,11 +108,11 @@ async function readValues(tables: Tables, pairs: Int32Array): Promise<Values> {
   const literals = new IdNumbering(pairs.length / 4 + 1);
   for (let at = 1; at < pairs.length; at += 4) literals.add(pairs[at]);
   const { numbers: ids, texts } = await tables.terms.find(BY_NUMBER.of(Array.from(literals.sortedIds())));
-  const values = valuesOf({ ids, terms: texts as readonly EncodedTerm[] });
+  const values = new Values().add({ ids, terms: texts as readonly EncodedTerm[] });
   for (const id of ids.filter((_, at) => texts[at] === CHUNKED)) {
     const [start = ''] = (await tables.chunks.find(chunkRanges([id]).lows)).texts;
     if (isXsdLiteral(asEncodedTerm(start)))
-      valuesOf({ ids: [id], terms: await readSortedTerms(tables, [id]) }, values);
+      values.add({ ids: [id], terms: await readSortedTerms(tables, [id]) });
   }
   return values;
 }
