@@ -25,3 +25,35 @@ test('the worker reads RDF/XML in a code page, and JSON-LD nested to the limit',
   });
   expect(result).toEqual({ value: '€', added: 200 });
 });
+
+test('the worker reads a File by itself, and the page reads what only looks like one', async () => {
+  const tab = await site.openTabWithStore('files');
+  const result = await tab.evaluate(async () => {
+    const { prototype } = ReadableStreamDefaultReader;
+    const { read } = prototype;
+    let reads = 0;
+    prototype.read = function () {
+      reads++;
+      return read.call(this);
+    };
+    const file = new File([numberedTriples(1000)], 'numbers.nt');
+    const ofFile = [await store.load(file), reads > 0];
+    await store.removeMatching();
+    const lookalike = { size: file.size, type: '', stream: () => file.stream() };
+    return { ofFile, ofLookalike: [await store.load(lookalike), reads > 0] };
+  });
+  expect(result).toEqual({ ofFile: [1000, false], ofLookalike: [1000, true] });
+});
+
+test('a file that has changed since it was chosen is refused, and the store stays as it was', async () => {
+  const tab = await site.openTabWithStore('changed file');
+  const result = await tab.evaluate(async () => {
+    const folder = await navigator.storage.getDirectory();
+    const handle = await folder.getFileHandle('numbers.nt', { create: true });
+    await new Blob([numberedTriples(1000)]).stream().pipeTo(await handle.createWritable());
+    const file = await handle.getFile();
+    await folder.removeEntry('numbers.nt');
+    return [await outcomeOf(store.load(file)), await store.count()];
+  });
+  expect(result).toMatchObject([{ code: 'STORAGE' }, 0]);
+});

@@ -26,11 +26,12 @@ export class ClientInput {
   }
 
   private async *read(blob: Blob): AsyncGenerator<Chunk> {
+    const { call } = this;
     const source = openInput(blob);
     try {
-      for (let chunk; (chunk = (await this.call.idleUntil(source.read())) as Uint8Array | undefined);) {
+      for (let chunk; (chunk = await call.idleUntil(call.task.race(source.read())));) {
         for (let at = 0; at < chunk.length; at += PART_LENGTH) {
-          const part = chunk.subarray(at, at + PART_LENGTH);
+          const part = (chunk as Uint8Array).subarray(at, at + PART_LENGTH);
           this.bytes += part.length;
           yield part;
         }

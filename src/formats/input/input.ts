@@ -113,8 +113,8 @@ async function* readWhole(blob: Blob): AsyncGenerator<Uint8Array> {
 function openBlob(blob: Blob): OpenInput {
   const chunks = openInput(blob.stream?.() ?? readWhole(blob));
   const input = failingAs(chunks, 'STORAGE', 'The file could not be read');
-  // A test runner's or a polyfill's would not survive a message.
-  const isNative = typeof Worker === 'function' && blob.stream === Blob.prototype.stream;
+  // An object that only looks like one would not survive a message.
+  const isNative = blob.stream === Blob.prototype.stream;
   const { size: totalBytes, type: contentType, name: fileName } = blob as File;
   return { ...input, blob: isNative ? blob : undefined, totalBytes, contentType, fileName };
 }

@@ -1,5 +1,11 @@
 import { compareCodePoints } from '../../terms/code-points.js';
-import { languageOfTerm } from '../../terms/encoded-term.js';
+import {
+  directionOfTerm,
+  type EncodedTerm,
+  encodeLangString,
+  languageOfTerm,
+  valueOfTerm,
+} from '../../terms/encoded-term.js';
 import { matchesLanguage } from '../../terms/language-range.js';
 import type { Node } from './nodes.js';
 
@@ -26,4 +32,13 @@ export function inBestLanguage(nodes: readonly Node[], languages: readonly strin
       compareCodePoints(a.tag, b.tag),
   );
   return nodes.filter((_, at) => ranks[at].tag === best.tag);
+}
+
+/** Text as it is written: in the first language, and with the direction of the text that it replaces. */
+export function inFirstLanguage(
+  term: EncodedTerm,
+  [language]: readonly string[],
+  replaced = term,
+): EncodedTerm {
+  return language ? encodeLangString(valueOfTerm(term), language, directionOfTerm(replaced)) : term;
 }

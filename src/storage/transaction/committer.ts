@@ -147,7 +147,8 @@ export class Committer {
     const { state: base, release } = await revisions.retainLatest();
     if (this.savedWrites.isApplied(first, connection, base))
       return this.savedWrites.end(first, connection).finally(release);
-    const { stageBytes } = tuning;
+    // A restore has nothing to work out, so it waits for IndexedDB alone, which is quicker with larger batches.
+    const stageBytes = tuning.stageBytes * (first.write.kind === 'restore' ? 4 : 1);
     const writes = withQuotaRecovery(commitWrites(database, base), quota, () => isRemoval(draft), stageBytes);
     const pages = new PageWriter(database, cache, base, stageBytes, writes, () => draft.task.pace());
     const draft: Draft = new Draft(base, pages, tuning, first.write.task);

@@ -8,6 +8,7 @@ import type { EncodedTerm } from '../../../terms/encoded-term.js';
 import { type EncodedObject, givenAt, type Home, type Shape } from '../../protocol.js';
 import { Changes } from './changes.js';
 import { Edit } from './edit.js';
+import { addFlat, isFlat } from './flat.js';
 import { Graphs, sortedIds } from '../graphs.js';
 import { Unlinked } from './orphans.js';
 
@@ -39,10 +40,8 @@ export class Additions {
     const isRepeated = new Set(named).size < named.length || named.some((id) => subjects.has(id));
     if (isRepeated || (await this.hasQuadsAbout(named))) return false;
 
-    const changes = new Changes(graphs, true);
-    const [shared, unlinked] = [new Set<EncodedTerm>(), new Unlinked(graphs)];
-    for (const object of objects) new Edit(changes, shared, unlinked).run(object, false);
-    changes.addTo(batcher);
+    if (isFlat(graphs.shape)) addFlat(objects, graphs, batcher);
+    else addByEdits(objects, graphs, batcher);
     for (const id of named) subjects.add(id);
     if (isFull(batcher, draft.tuning)) await this.passOn();
     return true;
@@ -66,6 +65,13 @@ export class Additions {
       ids.length > 0 && (await countRanges(tables, 'SPOG', leadingRanges(ids))).some((count) => count > 0)
     );
   }
+}
+
+function addByEdits(objects: readonly EncodedObject[], graphs: Graphs, batcher: QuadBatcher): void {
+  const changes = new Changes(graphs, true);
+  const [shared, unlinked] = [new Set<EncodedTerm>(), new Unlinked(graphs)];
+  for (const object of objects) new Edit(changes, shared, unlinked).run(object, false);
+  changes.addTo(batcher);
 }
 
 function addIdentifiers(object: EncodedObject, { properties }: Shape, identifiers: EncodedTerm[]): void {

@@ -6,9 +6,9 @@ import { type Draft, lookUp, NO_ID } from '../../../storage/index.js';
 import type { EncodedTerm } from '../../../terms/encoded-term.js';
 import type { Home, Items } from '../../protocol.js';
 import { Graphs } from '../graphs.js';
-import { schemaOf } from '../schema.js';
 import { inStoredOrder } from '../stored-order.js';
 import { Chunk } from './chunk.js';
+import { isFlat } from './flat.js';
 
 /** The share of a write's quads that is the number of members in a chunk: each has several values, which weigh more. */
 const CHUNK_SHARE = 1 / 64;
@@ -44,14 +44,11 @@ export class Deletions {
     const graphs = await Graphs.open(builtInMatching(draft), this.home);
     const subjects = await inStoredOrder(graphs, [...termOf.keys()]);
     const size = Math.ceil(CHUNK_SHARE * draft.tuning.chunkQuads);
-    const isFlat = schemaOf(this.home.layout).shape.properties.every(
-      ({ kind, embedded }) => kind === 'inverse' || (kind !== 'list' && !embedded),
-    );
     const rows = new RowBuffer();
     let count = 0;
     for (let from = 0; from < subjects.length; from += size) {
       const part = subjects.slice(from, from + size);
-      if (isFlat) {
+      if (isFlat(graphs.shape)) {
         count += await this.findRows(part, rows);
         if (fillsMemory(rows, draft.tuning)) await removeRows(draft, [rows.take()]);
       } else {

@@ -1,8 +1,6 @@
 /** Works out the least change to the stored triples after which they read as a given object. */
 import {
-  directionOfTerm,
   type EncodedTerm,
-  encodeLangString,
   isBlankTerm,
   isResourceTerm,
   languageOfTerm,
@@ -17,7 +15,7 @@ import type { Changes } from './changes.js';
 import { contentOfNode, contentOfObject, keyOfValue } from './content.js';
 import type { Graphs } from '../graphs.js';
 import type { Link } from '../schema.js';
-import { inBestLanguage } from '../languages.js';
+import { inBestLanguage, inFirstLanguage } from '../languages.js';
 import { readList } from '../lists.js';
 import { isOwnClass, type Node, targetsOf } from '../nodes.js';
 import type { Unlinked } from './orphans.js';
@@ -140,14 +138,9 @@ export class Edit {
     ];
   }
 
-  /** Text gets the first language, and the direction of the text that it replaces. */
-  private newValue({ content }: Property, term: EncodedTerm, replaced = term): Node {
-    const [language] = this.graphs.home.languages;
-    return this.changes.node(
-      content === 'text' && language
-        ? encodeLangString(valueOfTerm(term), language, directionOfTerm(replaced))
-        : term,
-    );
+  private newValue({ content }: Property, term: EncodedTerm, replaced?: EncodedTerm): Node {
+    const { languages } = this.graphs.home;
+    return this.changes.node(content === 'text' ? inFirstLanguage(term, languages, replaced) : term);
   }
 
   /** The node of each embedded object. One without an identifier takes an old node with the same content. */
