@@ -1,6 +1,8 @@
 // Sixfold on ten distinct copies of a dataset, against itself on one. Both are loaded from a Blob, as
 // a file of that size would be.
 import { tenfold } from '../datasets/tenfold.js';
+import { longestTask } from '../rig/longest-task.js';
+import { settle } from '../rig/tab.js';
 import { peakWorkerMemory } from '../rig/worker-memory.js';
 import { median, medianOf } from '../statistics.js';
 import { timeInserts } from './insert.js';
@@ -21,6 +23,13 @@ const measureMemory = (rig, engine, dataset) =>
   rig.withEmptyStore(engine, async (tab) => {
     await rig.supply(tab, dataset, 'blob');
     return peakWorkerMemory(tab.page, () => tab.run((bench) => bench.store.load(bench.input)));
+  });
+
+const measureTask = (rig, engine, dataset) =>
+  rig.withEmptyStore(engine, async (tab) => {
+    await rig.supply(tab, dataset, 'blob');
+    await settle(tab.page);
+    return longestTask(tab.page, () => tab.run((bench) => bench.store.load(bench.input)));
   });
 
 const measureGap = (rig, engine, dataset) =>
@@ -63,7 +72,10 @@ async function measureGrowth(context, engine, large) {
   const memory = { work: "worker's peak memory in a load", unit: 'bytes', absolute: true, must: 400e6 };
   await compare({ ...memory, figure: median }, 1, (dataset) => measureMemory(rig, engine, dataset));
 
-  const gap = { work: "page's longest task in a load", absolute: true, must: 16, figure: median };
+  const task = { work: "page's longest task in a load", absolute: true, must: 16, figure: median };
+  await compare(task, 1, (dataset) => measureTask(rig, engine, dataset));
+
+  const gap = { work: "page's longest wait for a timer in a load", absolute: true, figure: median };
   await compare(gap, 1, (dataset) => measureGap(rig, engine, dataset));
 }
 
