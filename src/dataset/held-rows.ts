@@ -9,7 +9,7 @@ import { idsOfCells, replaceRows } from './change-rows.js';
 import { RowBuffer } from './row-buffer.js';
 
 /** How many chunks of quads may wait as rows. */
-const HELD_CHUNKS = 3;
+const HELD_CHUNKS = 2;
 
 export function fillsMemory(rows: RowBuffer, { chunkQuads }: Tuning): boolean {
   return rows.cellCount >= 4 * HELD_CHUNKS * chunkQuads;

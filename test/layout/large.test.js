@@ -70,7 +70,7 @@ const pagesOf = (size, text = '') =>
 it('rewrites the indexes once for several chunks of new objects', async () => {
   const store = await openTestStore({ tuning: { chunkQuads: 8000, leafWeight: 4096, logWeight: 8192 } });
   const built = spyOn(PageWriter.prototype, 'add');
-  await collection(store, Page).putAll(pagesOf(7500));
+  await collection(store, Page).putAll(pagesOf(5200));
   expect(built.mock.calls.length).toBeLessThan(1.3 * (await store.stats()).pages);
 });
 
@@ -82,7 +82,7 @@ it.each([
     (sizes) => expect(new Set(sizes.slice(0, -1)).size).toBe(1),
   ],
 ])('has chunks of changed objects that %s', async (_, stored, check) => {
-  const store = await openTestStore({ tuning: { chunkQuads: 10_000, chunkText: 1_000_000 } });
+  const store = await openTestStore({ tuning: { chunkQuads: 16_000, chunkText: 1_000_000 } });
   const pages = collection(store, Page);
   await pages.putAll(pagesOf(20_000, stored));
   const put = spyOn(Chunk.prototype, 'put');

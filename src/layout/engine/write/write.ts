@@ -17,7 +17,7 @@ const CHUNK_SHARE = 1 / 10;
 /** What is stored of an object may be far more than what is given. */
 const MAX_CHUNK_OBJECTS = 2048;
 /** Each chunk reads most B-tree pages of the dictionary's keys, so chunks grow with the store, up to this many times. */
-const MAX_CHUNK_SCALE = 6;
+const MAX_CHUNK_SCALE = 4;
 
 interface BulkRequest<T> {
   readonly home: Home;
