@@ -9,7 +9,7 @@ export interface CommitWrites {
   appendToLog(entry: LogEntry): Promise<void>;
   claimPages(): Promise<number>;
   stagePages(claim: number, batch: PageWrites): Promise<void>;
-  /** Stages a batch that failed with `error`, and those that were sent after it, or else throws. */
+  /** Stages the batches that failed, the first of them with `error`, or else throws. */
   stageAgain(claim: number, batches: readonly PageWrites[], error: unknown): Promise<void>;
   commitCheckpoint(checkpoint: Checkpoint): Promise<void>;
 }

@@ -9,7 +9,7 @@ interface SentBatch {
   readonly outcome: Promise<{ error: unknown } | void>;
 }
 
-/** Gets the batches of one claim's pages into IndexedDB, in order, while the next ones are being made. */
+/** Gets the batches of one claim's pages into IndexedDB while the next ones are being made. */
 export class PageSender {
   private readonly inFlight: SentBatch[] = [];
   private failure: { error: unknown } | undefined;
@@ -50,10 +50,9 @@ export class PageSender {
     if (this.failure) throw this.failure.error;
   }
 
-  /** The later batches go again too, and in order: they may delete pages that the failed one writes. */
   private async sendAgain(cause: unknown): Promise<void> {
-    await this.settled();
-    const batches = this.inFlight.splice(0).map(({ batch }) => batch);
+    const batches: PageWrites[] = [];
+    for (const { batch, outcome } of this.inFlight.splice(0)) if (await outcome) batches.push(batch);
     try {
       await this.writes.stageAgain(this.claim, batches, cause);
       batches.forEach(this.onStaged);

@@ -40,6 +40,8 @@ export class PageWriter extends PageReader implements PageSink {
   private batchBytes = 0;
   /** Pages that IndexedDB does not have yet. */
   private readonly unsaved = new Map<number, Uint8Array>();
+  /** Pages to delete once they have arrived. A batch that is tried again may arrive after later ones. */
+  private readonly droppedOnTheWay = new Set<number>();
 
   constructor(
     database: Database,
@@ -158,15 +160,19 @@ export class PageWriter extends PageReader implements PageSink {
   }
 
   private async claimed(): Promise<PageSender> {
-    const onStaged = (batch: PageWrites): void => batch.forEach((_, page) => this.unsaved.delete(page));
+    const onStaged = (batch: PageWrites): void =>
+      batch.forEach((_, page) => {
+        this.unsaved.delete(page);
+        if (this.droppedOnTheWay.delete(page)) this.drop(page);
+      });
     return (this.sender ??= new PageSender(this.writes, await this.writes.claimPages(), onStaged));
   }
 
   private drop(page: number): void {
     this.cache.delete(page);
-    this.unsaved.delete(page);
-    if (this.batch.get(page)) this.batch.delete(page);
-    else this.batch.set(page, undefined);
+    if (!this.unsaved.has(page)) this.batch.set(page, undefined);
+    else if (this.batch.delete(page)) this.unsaved.delete(page);
+    else this.droppedOnTheWay.add(page);
   }
 
   private takeBatch(): PageWrites {
