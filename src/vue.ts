@@ -2,3 +2,4 @@
 import './frameworks/vue-types.js';
 
 export { type BoundField, type Live, useField, useLive } from './frameworks/vue.js';
+export type { FieldOptions } from './frameworks/stored-field.js';

@@ -2,7 +2,7 @@
 import { SixfoldError } from '../errors/error.js';
 import { Listeners } from '../tasks/listeners.js';
 import { type Edit, FieldEditor, type FieldState, LOADING } from './field-editor.js';
-import { identifierOfMember, StoredField } from './stored-field.js';
+import { identifierOfMember, StoredField, touchOf } from './stored-field.js';
 
 /** An edit that was made while there was no collection, as while the store opens. */
 interface Draft {
@@ -31,6 +31,7 @@ export class FieldBinding {
   readonly initialState: FieldState;
   private readonly id: string | undefined;
   private readonly place: string;
+  private readonly touch: string | undefined;
   private readonly field: StoredField | undefined;
   /** What it showed when it stopped listening. A handler of its input may still come with an edit of that. */
   private lastState: FieldState | undefined;
@@ -40,13 +41,15 @@ export class FieldBinding {
     private readonly collection: unknown,
     id: unknown,
     private readonly name: string,
+    options: unknown,
   ) {
+    this.touch = touchOf(options);
     this.id = identifierOfMember(id);
     this.place = JSON.stringify([this.id, name]);
     if (collection !== undefined && collection !== null && this.id !== undefined)
-      this.field = new StoredField(collection, this.id, name);
+      this.field = new StoredField(collection, this.id, name, this.touch);
     this.owner = this.field?.caller;
-    this.key = this.field?.key ?? this.place;
+    this.key = JSON.stringify([this.field?.key ?? this.place, this.touch]);
     this.initialState = this.id === undefined ? NO_MEMBER : LOADING;
   }
 
@@ -78,8 +81,8 @@ export class FieldBinding {
 
   /** `event` is the one that is being handled, and `shown` the state that the input had before it. */
   edit(value: unknown, event?: Event, shown = this.lastState ?? this.state): void {
-    const { drafts, field, id, name, place } = this;
-    const edit = { value, isChoice: isChoice(event), isBlind: shown.isBlind };
+    const { drafts, field, id, name, place, touch } = this;
+    const edit = { value, isChoice: isChoice(event), isBlind: shown.isBlind, touch };
     if (field) {
       // An input that showed a draft has it in its new value.
       drafts.byPlace.delete(place);

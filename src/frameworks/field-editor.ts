@@ -20,6 +20,8 @@ export interface Edit {
   readonly isChoice: boolean;
   /** Whether the input did not show the stored value yet, although the editor may have it by now. */
   readonly isBlind: boolean;
+  /** The date field that is set along with it. */
+  readonly touch: string | undefined;
 }
 
 type Addition = string | readonly unknown[];
@@ -45,6 +47,8 @@ export class FieldEditor {
   private hasFailed = false;
   /** An input that was emptied stays so, or the field's default would get in the way of the next key. */
   private isEmptied = false;
+  /** That of the latest edit, which may be waiting as an `addition`. */
+  private touch: string | undefined;
   private holds = 0;
 
   private constructor(private readonly field: StoredField) {}
@@ -79,8 +83,9 @@ export class FieldEditor {
     };
   }
 
-  edit({ value, isChoice, isBlind }: Edit): void {
+  edit({ value, isChoice, isBlind, touch }: Edit): void {
     const { field, state } = this;
+    this.touch = touch;
     const isAddable = field.holdsText ? typeof value === 'string' : field.holdsArray && Array.isArray(value);
     this.isEmptied = value === '' && !field.holdsText;
     if (!isAddable || isChoice || !isBlind)
@@ -104,7 +109,7 @@ export class FieldEditor {
   }
 
   private save(value: unknown): void {
-    const write = (this.latestWrite = this.field.write(value));
+    const write = (this.latestWrite = this.field.write(value, this.touch));
     this.addition = undefined;
     const end = (error?: Error): void => {
       if (this.latestWrite !== write) return;

@@ -6,7 +6,7 @@ import type { Collection } from '../layout/client/collection.js';
 import type { Layout } from '../layout/client/definition.js';
 import { Drafts, FieldBinding } from './field-binding.js';
 import { type Answer, LiveData, type LiveRead } from './live.js';
-import type { FieldName, MemberId, ReadValue, WrittenValue } from './stored-field.js';
+import type { FieldName, FieldOptions, MemberId, ReadValue, WrittenValue } from './stored-field.js';
 
 /** What `useLive` gives. */
 export interface Live<T> {
@@ -78,10 +78,11 @@ export function useField<L extends Layout, Name extends FieldName<L>>(
   collection: Collection<L> | null | undefined,
   id: MemberId,
   field: Name,
+  options?: FieldOptions<L>,
 ): BoundField<ReadValue<L, Name>, WrittenValue<L, Name>>;
-export function useField(collection: unknown, id: unknown, field: string): object {
+export function useField(collection: unknown, id: unknown, field: string, options?: unknown): object {
   const [drafts] = useState(() => new Drafts());
-  const binding = new FieldBinding(drafts, collection, id, field);
+  const binding = new FieldBinding(drafts, collection, id, field, options);
   const controls = useMemo(() => controlsOf(binding), [binding.owner, binding.key]);
   const state = useSyncExternalStore(controls.subscribe, controls.getState, controls.getServerState);
   return useMemo(

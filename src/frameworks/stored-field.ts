@@ -3,6 +3,7 @@ import type * as RDF from '@rdfjs/types';
 import type { Caller } from '../client/caller.js';
 import { describe, excerpt } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
+import { checkOptions, STRING } from '../errors/options.js';
 import { type Collection, targetOfCollection } from '../layout/client/collection.js';
 import type { Layout } from '../layout/client/definition.js';
 import type { Changes, Infer } from '../layout/client/inference.js';
@@ -20,6 +21,15 @@ export type FieldName<L extends Layout> = {
 export type ReadValue<L extends Layout, Name> = NonNullable<Infer<L>[Name & keyof Infer<L>]>;
 export type WrittenValue<L extends Layout, Name> = Exclude<Changes<L>[Name & keyof Changes<L>], undefined>;
 
+/** The options of `useField`. */
+export interface FieldOptions<L extends Layout = Layout> {
+  /**
+   * A date field that each edit sets to the current time, such as "last edited". Both fields are written together, so a
+   * burst of typing is still one step of a history.
+   */
+  readonly touch?: { [Name in FieldName<L>]: ReadValue<L, Name> extends Date ? Name : never }[FieldName<L>];
+}
+
 /** A member's identifier, or nothing while none is chosen. */
 export type MemberId = string | RDF.NamedNode | RDF.BlankNode | null | undefined;
 
@@ -34,6 +44,11 @@ export function identifierOfMember(id: unknown): string | undefined {
   throw invalid(`useField takes the identifier of a member, not ${describe(id)}.`);
 }
 
+export function touchOf(options: unknown = {}): string | undefined {
+  checkOptions('useField', options as { touch?: string }, { touch: STRING });
+  return (options as { touch?: string }).touch;
+}
+
 export class StoredField {
   readonly caller: Caller;
   /** Within one caller, the same for the same field, however often `collection()` was called. */
@@ -46,6 +61,7 @@ export class StoredField {
     collection: unknown,
     private readonly id: string,
     name: string,
+    touch?: string,
   ) {
     const target = targetOfCollection(collection);
     if (!target) throw invalid(`useField takes a collection, not ${describe(collection)}.`);
@@ -55,6 +71,11 @@ export class StoredField {
       const names = editable.map(({ name }) => name).join(', ');
       throw invalid(`useField takes a field that can be written, one of ${names}, not ${describe(name)}.`);
     }
+    const dates = editable.filter(
+      (other) => other !== property && isSingle(other) && other.content === 'date',
+    );
+    if (touch !== undefined && !dates.some((other) => other.name === touch))
+      throw invalid(`The option touch must name another field that holds one date, not ${describe(touch)}.`);
     this.caller = target.caller;
     this.key = JSON.stringify([target.home, id, name]);
     this.collection = collection as Collection<Layout>;
@@ -88,8 +109,11 @@ export class StoredField {
   }
 
   /** A small write, which the store has before this returns. */
-  async write(value: unknown): Promise<void> {
-    const changes = { [this.property.name]: value ?? null } as never;
+  async write(value: unknown, touch: string | undefined): Promise<void> {
+    const changes = {
+      [this.property.name]: value ?? null,
+      ...(touch !== undefined && { [touch]: new Date() }),
+    } as never;
     if (!(await this.collection.update(this.id, changes))) throw this.missing();
   }
 

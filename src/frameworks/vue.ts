@@ -16,7 +16,7 @@ import type { Layout } from '../layout/client/definition.js';
 import { Drafts, FieldBinding } from './field-binding.js';
 import type { FieldState } from './field-editor.js';
 import { type Answer, LiveData, type LiveRead } from './live.js';
-import type { FieldName, MemberId, ReadValue } from './stored-field.js';
+import type { FieldName, FieldOptions, MemberId, ReadValue } from './stored-field.js';
 
 /** What `useLive` gives. */
 export interface Live<T> {
@@ -71,14 +71,17 @@ export function useField<L extends Layout, Name extends FieldName<L>>(
   collection: MaybeRefOrGetter<Collection<L> | null | undefined>,
   id: MaybeRefOrGetter<MemberId>,
   field: MaybeRefOrGetter<Name>,
+  options?: MaybeRefOrGetter<FieldOptions<L>>,
 ): BoundField<ReadValue<L, Name>>;
 export function useField(
   collection: unknown,
   id: unknown,
   field: MaybeRefOrGetter<string>,
+  options?: unknown,
 ): BoundField<unknown> {
   const drafts = new Drafts();
-  const bind = (): FieldBinding => new FieldBinding(drafts, toValue(collection), toValue(id), toValue(field));
+  const bind = (): FieldBinding =>
+    new FieldBinding(drafts, toValue(collection), toValue(id), toValue(field), toValue(options));
   let last = bind();
   const binding = computed(() => {
     const next = bind();

@@ -53,11 +53,11 @@ export const EXPORTS = {
   },
   'sixfold/react': {
     values: names('useField useLive'),
-    types: names('BoundField Live'),
+    types: names('BoundField FieldOptions Live'),
   },
   'sixfold/vue': {
     values: names('useField useLive'),
-    types: names('BoundField Live'),
+    types: names('BoundField FieldOptions Live'),
   },
   'sixfold/sync': {
     values: names('attachContainer attachRemote evictRemotes listRemotes'),

@@ -1,8 +1,8 @@
 import { namedNode, SixfoldError } from 'sixfold';
 import { createHistory } from 'sixfold/history';
-import { collection } from 'sixfold/layout';
+import { collection, layout, required, self } from 'sixfold/layout';
 import { useField } from 'sixfold/vue';
-import { expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { nextTick, ref, watch } from 'vue';
 import { errorCodeOf, ex, gate, openTestStore } from '../open-test-store.js';
 import { inScope, Note, openNotes, until } from './set-up.js';
@@ -188,4 +188,63 @@ it('says what it takes', async () => {
   for (const args of [[store], [notes, 1], [notes, 'urn:a', 'id'], [notes, 'urn:a', 'backlinks']])
     expect(await errorCodeOf(() => bind(...args))).toBe('INVALID_ARGUMENT');
   expect((await loaded(notes, 'not an IRI')).error.value).toBeInstanceOf(SixfoldError);
+});
+
+describe('the option touch', () => {
+  const Dated = layout(
+    { type: ex('Dated') },
+    { id: self(), title: required(ex('title'), 'string'), edited: required(ex('edited'), 'date') },
+  );
+  const LONG_AGO = { id: 'urn:a', title: 'a', edited: new Date(0) };
+
+  async function openDated() {
+    const store = await openTestStore();
+    const notes = collection(store, Dated);
+    await notes.put(LONG_AGO);
+    return { store, notes };
+  }
+
+  it('sets a date in the commit of each edit, so that a burst is one step of a history', async () => {
+    const { store, notes } = await openDated();
+    const history = createHistory(store, { mergeMs: 60_000 });
+    const field = inScope(() => useField(notes, 'urn:a', 'title', { touch: 'edited' }));
+    await until(() => !field.loading.value);
+    expect(await notes.get('urn:a')).toEqual(LONG_AGO);
+
+    for (const key of 'bcd') {
+      field.value.value += key;
+      await settled(notes);
+    }
+    expect(await stored(notes)).toBe('abcd');
+    expect(+(await stored(notes, 'edited'))).toBeGreaterThan(0);
+    await history.undo();
+    expect(await notes.get('urn:a')).toEqual(LONG_AGO);
+  });
+
+  it('holds for what was typed before there was a collection, and not for another input of the field', async () => {
+    const { notes } = await openDated();
+    const later = ref();
+    const touching = inScope(() => useField(later, 'urn:a', 'title', { touch: 'edited' }));
+    touching.value.value = 'b';
+    later.value = notes;
+    await until(async () => (await stored(notes)) === 'ab');
+    expect(+(await stored(notes, 'edited'))).toBeGreaterThan(0);
+
+    await notes.update('urn:a', { edited: new Date(0) });
+    (await loaded(notes)).value.value = 'c';
+    expect(await notes.get('urn:a')).toEqual({ ...LONG_AGO, title: 'c' });
+  });
+
+  it.each([
+    ['title', { touch: 'title' }],
+    ['edited', { touch: 'edited' }],
+    ['title', { touch: 'missing' }],
+    ['title', { toch: 'edited' }],
+    ['title', 'edited'],
+  ])('is refused for %s as %j', async (name, options) => {
+    const { notes } = await openDated();
+    expect(() => inScope(() => useField(notes, 'urn:a', name, options))).toThrow(
+      expect.objectContaining({ code: 'INVALID_ARGUMENT' }),
+    );
+  });
 });

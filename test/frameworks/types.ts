@@ -49,6 +49,10 @@ expectTypeOf(title).not.toHaveProperty('checkbox');
 expectTypeOf(due).not.toHaveProperty('input');
 // @ts-expect-error The layout has no such field.
 react.useField(notes, 'urn:a', 'titel');
+react.useField(notes, 'urn:a', 'title', { touch: 'due' });
+vue.useField(notes, 'urn:a', 'title', { touch: 'due' });
+// @ts-expect-error Only a date can be touched.
+react.useField(notes, 'urn:a', 'title', { touch: 'rank' });
 // @ts-expect-error The identifier cannot be edited.
 react.useField(notes, 'urn:a', 'id');
 // @ts-expect-error Nor can an inverse field.
