@@ -1,16 +1,16 @@
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
-import { sampleDocument } from './server/sample-document.js';
-import { vocabularies } from './server/vocabularies.js';
+import { dataFiles } from './server/data-files.js';
+import { documents } from './server/documents.js';
 
 const pwa = VitePWA({
   registerType: 'prompt',
   injectRegister: false,
   includeManifestIcons: false,
   manifest: {
-    name: 'Sixfold knowledge base',
+    name: 'Sixfold notes',
     short_name: 'Sixfold',
-    description: 'A knowledge base that lives in your browser and works offline.',
+    description: 'Linked notes that live in your browser and work offline.',
     theme_color: '#f7f6f2',
     background_color: '#f7f6f2',
     icons: [
@@ -20,9 +20,8 @@ const pwa = VitePWA({
     ],
   },
   workbox: {
-    // Everything but the corpus, the chunks that load on demand included.
-    globPatterns: ['**/*.{html,js,css,svg,png,woff2}', 'schema.nq'],
-    maximumFileSizeToCacheInBytes: 4_000_000,
+    // The whole app, the chunks that load on demand included, but none of the data files.
+    globPatterns: ['**/*.{html,js,css,svg,png,woff2}'],
     // Routes are in the hash, so any other path is a real file.
     navigateFallback: null,
     clientsClaim: true,
@@ -33,7 +32,7 @@ const pwa = VitePWA({
 export default defineConfig({
   base: './',
   appType: 'mpa',
-  plugins: [vocabularies(), sampleDocument(), pwa],
+  plugins: [dataFiles(), documents(), pwa],
   worker: { format: 'es' },
   build: { reportCompressedSize: false, chunkSizeWarningLimit: 1500 },
   server: { host: '127.0.0.1' },

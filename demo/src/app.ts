@@ -1,13 +1,15 @@
 import type { Store } from 'sixfold';
 import type { Loader } from './data/loader.js';
 import type { Remotes } from './data/remotes.js';
+import type { Notebook } from './notes/notebook.js';
 
 /** What all views share. */
 export interface App {
   readonly store: Store;
+  readonly notebook: Notebook;
   readonly loader: Loader;
   readonly remotes: Remotes;
-  /** Resolves once the first visit's data is in and the text index exists. */
+  /** Resolves once the text index is fit for this browser. */
   readonly ready: Promise<void>;
 }
 

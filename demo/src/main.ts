@@ -1,7 +1,7 @@
-import { openStore } from 'sixfold';
-import { prepareStore } from './data/first-visit.js';
 import { Loader } from './data/loader.js';
 import { Remotes } from './data/remotes.js';
+import { openDemoStore } from './data/store.js';
+import { Notebook } from './notes/notebook.js';
 import { acceptDrops } from './shell/drop.js';
 import { setUpInstallation } from './shell/installation.js';
 import { showNavigation } from './shell/navigation.js';
@@ -12,11 +12,11 @@ import { setUpTheme } from './shell/theme.js';
 import { reportFailure } from './ui/notices.js';
 
 async function start(): Promise<void> {
-  // With `fetch`, JSON-LD files may name their contexts, and SPARQL has SERVICE and LOAD.
-  const store = await openStore('knowledge-base', { fetch: (url, init) => fetch(url, init) });
+  const store = await openDemoStore();
+  const notebook = new Notebook(store);
   const loader = new Loader(store);
   const remotes = new Remotes(store);
-  const app = { store, loader, remotes, ready: prepareStore(store, loader).catch(reportFailure) };
+  const app = { store, notebook, loader, remotes, ready: store.createTextIndex().catch(reportFailure) };
 
   startRouter(app);
   showSummary(app);

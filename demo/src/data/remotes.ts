@@ -1,6 +1,7 @@
 import type { Term } from '@rdfjs/types';
 import type { Store } from 'sixfold';
 import { attachRemote, listRemotes, type Remote, type RemoteOptions } from 'sixfold/sync';
+import { settleObvious } from '../notes/conflicts.js';
 import { formatTerm } from '../terms/format-term.js';
 import { reportFailure } from '../ui/notices.js';
 
@@ -25,6 +26,8 @@ export class Remotes {
     addEventListener('storage', ({ key }) => {
       if (key?.startsWith(KEY_PREFIX)) this.refresh().catch(reportFailure);
     });
+    // A restored backup brings its own attachments.
+    store.onChange((change) => 'reset' in change && this.refresh().catch(reportFailure), reportFailure);
   }
 
   get all(): Remote[] {
@@ -49,6 +52,7 @@ export class Remotes {
     return this.enqueue(async () => {
       // Attaching again would replace the stored options.
       if (this.of(options.graph)) throw new Error('That graph is attached already.');
+      if (!/^https?:/.test(options.url)) throw new Error('The URL must start with http:// or https://.');
       this.setPaused(await this.adopt(options), false);
     });
   }
@@ -86,7 +90,8 @@ export class Remotes {
   }
 
   private async adopt(options: RemoteOptions): Promise<Remote> {
-    const remote = await attachRemote(this.store, options);
+    const onConflict = options.graph?.termType === 'DefaultGraph' ? settleObvious : undefined;
+    const remote = await attachRemote(this.store, { ...options, onConflict });
     if (options.readOnly) this.readOnly.add(remote);
     this.remotes.set(keyOf(remote.graph), remote);
     remote.onStatus(this.announce);

@@ -4,7 +4,8 @@ import { urlOf, currentRoute } from './urls.js';
 
 /** The first of each entry's `views` is the one that it opens. */
 const ENTRIES: { label: string; symbol: IconName; views: string[] }[] = [
-  { label: 'Browse', symbol: 'browse', views: ['', 'search', 'resource'] },
+  { label: 'Notes', symbol: 'notes', views: [''] },
+  { label: 'Browse', symbol: 'browse', views: ['browse', 'resource'] },
   { label: 'SPARQL', symbol: 'query', views: ['query'] },
   { label: 'Pattern', symbol: 'pattern', views: ['pattern'] },
   { label: 'Data', symbol: 'data', views: ['data'] },

@@ -5,6 +5,7 @@ import { messageOf } from '../ui/errors.js';
 import { page, row } from '../ui/layout.js';
 import { browseView } from '../views/browse.js';
 import { dataView } from '../views/data/view.js';
+import { notesView } from '../views/notes/view.js';
 import { patternView } from '../views/pattern.js';
 import { resourceView } from '../views/resource/view.js';
 import { searchView } from '../views/search.js';
@@ -13,7 +14,8 @@ import { currentRoute } from './urls.js';
 
 /** The views that bring a large library are fetched when they are first opened. */
 const VIEWS = new Map<string, () => View | Promise<View>>([
-  ['', () => browseView],
+  ['', () => notesView],
+  ['browse', () => browseView],
   ['search', () => searchView],
   ['resource', () => resourceView],
   ['query', async () => (await import('../views/query/view.js')).queryView],
@@ -34,12 +36,16 @@ export function showFailure(error: unknown): void {
 export function startRouter(app: App): void {
   const main = byId('view');
   let visit: AbortController | undefined;
+  let shown: string | undefined;
 
   async function show(): Promise<void> {
+    const { name, params } = currentRoute();
+    // The notes view follows the URL by itself, so that its list keeps its place.
+    if (name === '' && shown === '') return;
+    shown = name;
     const isFirst = !visit;
     visit?.abort();
     const { signal } = (visit = new AbortController());
-    const { name, params } = currentRoute();
     try {
       const view = (await VIEWS.get(name)?.()) ?? missingView;
       if (signal.aborted) return;

@@ -12,6 +12,9 @@ export function urlOf(name: string, params: Record<string, string | undefined> =
 
 export const resourceUrl = (term: Term): string => urlOf('resource', { id: formatTerm(term) });
 
+/** With a `tag`, the list beside the note has only the notes with that tag. */
+export const noteUrl = (id: string, tag?: string): string => urlOf('', { note: id, tag });
+
 export function currentRoute(): { name: string; params: URLSearchParams } {
   const [, name, query] = /^#?\/?([^?]*)\??(.*)$/.exec(location.hash) ?? [];
   return { name, params: new URLSearchParams(query) };

@@ -8,6 +8,7 @@ export const PREFIXES = new Map([
   ['dcterms', 'http://purl.org/dc/terms/'],
   ['ex', 'http://example.org/'],
   ['foaf', 'http://xmlns.com/foaf/0.1/'],
+  ['notes', 'https://example.org/notes#'],
   ['owl', 'http://www.w3.org/2002/07/owl#'],
   ['prov', 'http://www.w3.org/ns/prov#'],
   ['quantitykind', 'http://qudt.org/vocab/quantitykind/'],

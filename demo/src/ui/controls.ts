@@ -40,6 +40,21 @@ export function iconButton(
   });
 }
 
+/** A button that asks for files. */
+export function filePicker(
+  label: string,
+  onPick: (files: File[]) => Promise<void>,
+  { multiple, ...attributes }: Attributes = {},
+): Child {
+  const picker = h('input', { type: 'file', multiple, hidden: true });
+  picker.onchange = () => {
+    if (picker.files?.length) onPick([...picker.files]).catch(reportFailure);
+    // Otherwise choosing the same file again would be no change.
+    picker.value = '';
+  };
+  return [button(label, () => picker.click(), attributes), picker];
+}
+
 export const submitButton = (label: string): HTMLButtonElement => h('button', { class: 'primary' }, label);
 
 let fields = 0;

@@ -21,3 +21,9 @@ export function stopwatch(): () => string {
 }
 
 export const clockTime = (time: number): string => new Date(time).toLocaleTimeString();
+
+const TIME = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' });
+const DAY = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' });
+
+export const dayOrTime = (date: Date): string =>
+  (date.toDateString() === new Date().toDateString() ? TIME : DAY).format(date);

@@ -1,17 +1,15 @@
-import { any, literal, namedNode, rdfs, type Row } from 'sixfold';
+import { namedNode, rdfs, type Row } from 'sixfold';
 import type { View, Visit } from '../app.js';
 import { watch } from '../data/watch.js';
 import { resourceUrl } from '../shell/urls.js';
 import { formatTerm } from '../terms/format-term.js';
-import { type Labels, NAMING, watchWithLabels } from '../terms/labels.js';
-import { shortened, termView } from '../terms/term-view.js';
-import { button, field, form, submitButton } from '../ui/controls.js';
+import { type Labels, watchWithLabels } from '../terms/labels.js';
+import { shortened } from '../terms/term-view.js';
+import { button } from '../ui/controls.js';
 import { type Child, fill, h } from '../ui/dom.js';
-import { note, page, panel, row } from '../ui/layout.js';
+import { note, page } from '../ui/layout.js';
 import { counted, number } from '../ui/quantities.js';
 import { credit } from './data/credit.js';
-
-const MAX_NOTES = 60;
 
 /** The objects that `predicate` has most often. */
 const commonest = (predicate: string, limit: number): string => `
@@ -62,39 +60,6 @@ function typeChip({ term, count }: Row, labels: Labels): HTMLElement {
   );
 }
 
-function notes(visit: Visit): HTMLElement {
-  const { store } = visit;
-  const name = h('input', {
-    required: true,
-    pattern: '.*\\S.*',
-    placeholder: 'A person, a book, an idea…',
-    autocomplete: 'off',
-  });
-  async function create(): Promise<void> {
-    const subject = namedNode(`urn:uuid:${crypto.randomUUID()}`);
-    await store.insert(subject, rdfs.label, literal(name.value.trim()));
-    location.hash = resourceUrl(subject);
-  }
-  const list = h('ul', { class: 'chips' });
-  watchWithLabels(
-    visit,
-    store.graph().subjects(any, NAMING).limit(MAX_NOTES),
-    (term) => [term],
-    (terms, labels) => {
-      terms.sort((a, b) => labels.name(a).localeCompare(labels.name(b)));
-      fill(
-        list,
-        terms.map((term) => h('li', { class: 'chip' }, termView(term, labels))),
-      );
-    },
-  );
-  return panel(
-    'Your entries',
-    list,
-    form('New entry', create, row(field('Name of a new entry', name), submitButton('Create'))),
-  );
-}
-
 /** Offers the bundled data that the store does not have yet. */
 function offers({ store, loader, signal, ready }: Visit): HTMLElement {
   const element = h('div', { class: 'offer', hidden: true });
@@ -122,11 +87,10 @@ function offers({ store, loader, signal, ready }: Visit): HTMLElement {
 
 export const browseView: View = (visit) =>
   page(
-    'Your knowledge base',
-    'It lives in this browser and works offline. Search it, follow its links, and add what you know.',
+    'Browse',
+    'Everything in the store as a graph: the vocabularies that give notes their types, and whatever you have loaded.',
     offers(visit),
     ranking(visit, 'Main classes', commonest(`<${rdfs.subClassOf.value}>`, 9), 'cards', classCard),
-    notes(visit),
     ranking(visit, 'Things by type', commonest('a', 16), 'chips', typeChip),
     credit(),
   );

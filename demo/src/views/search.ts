@@ -2,7 +2,8 @@ import type { Quad, Term } from '@rdfjs/types';
 import type { SearchHit } from 'sixfold';
 import type { View } from '../app.js';
 import { successiveSignals, watch } from '../data/watch.js';
-import { resourceUrl } from '../shell/urls.js';
+import { own, PREDICATES, titleOf, type Words } from '../notes/model.js';
+import { noteUrl, resourceUrl } from '../shell/urls.js';
 import { formatTerm } from '../terms/format-term.js';
 import { type Labels, NAMING, watchLabels } from '../terms/labels.js';
 import { parseResource } from '../terms/parse-term.js';
@@ -38,6 +39,14 @@ function collect(text: string, hits: SearchHit[]): Found[] {
   return [...found.values()];
 }
 
+/** Whether a hit is one of these notes, or in what notes have beside their words. */
+function isPartOf(notes: Words[], { term, quad }: Found): boolean {
+  const isDetail = [own.text, own.done, PREDICATES.edited].some((predicate) =>
+    predicate.equals(quad?.predicate),
+  );
+  return (isDetail && quad?.graph.termType === 'DefaultGraph') || notes.some(({ id }) => id === term.value);
+}
+
 function resultView({ term, quad }: Found, labels: Labels, text: string): HTMLElement {
   const name = labels.name(term);
   const excerpt = quad && quad.object.value !== name ? quad.object.value : labels.description(term);
@@ -55,7 +64,23 @@ function resultView({ term, quad }: Found, labels: Labels, text: string): HTMLEl
   );
 }
 
-export const searchView: View = ({ store, signal, ready }) => {
+function noteView(note: Words, text: string): HTMLElement {
+  const fields = [note.text, ...note.items.map((item) => item.text), ...note.tags];
+  return h(
+    'li',
+    {},
+    h(
+      'a',
+      { href: noteUrl(note.id), 'data-key': note.id },
+      h('strong', {}, highlighted(titleOf(note), text)),
+      ' ',
+      h('small', { class: 'tag' }, 'note'),
+      h('span', { class: 'clamped' }, highlighted(fields.filter(Boolean).join(' · '), text)),
+    ),
+  );
+}
+
+export const searchView: View = ({ store, notebook, signal, ready }) => {
   const box = byId<HTMLInputElement>('search');
   const status = new StatusLine();
   const list = h('ul', { class: 'results', 'aria-label': 'Results' });
@@ -72,13 +97,14 @@ export const searchView: View = ({ store, signal, ready }) => {
     const nextLabels = successiveSignals(searching);
     let time: string | undefined;
 
-    function show(found: Found[], labels: Labels): void {
-      fill(
-        list,
-        found.slice(0, MAX_RESULTS).map((each) => resultView(each, labels, text)),
-      );
+    function show(notes: Words[], others: Found[], labels: Labels): void {
+      const found = [
+        ...notes.map((note) => noteView(note, text)),
+        ...others.slice(0, MAX_RESULTS + 1).map((each) => resultView(each, labels, text)),
+      ];
+      fill(list, found.slice(0, MAX_RESULTS));
       list.removeAttribute('aria-busy');
-      if (!text.trim()) status.say('Type a word, or an IRI such as schema:Person.');
+      if (!text.trim()) status.say('Type a word to find it in your notes and in all other data.');
       else if (found.length === 0) status.say(`Nothing has the words “${text}”.`);
       else
         status.say(
@@ -88,28 +114,26 @@ export const searchView: View = ({ store, signal, ready }) => {
       opensFirst = false;
     }
 
-    // Hits in names come before those in any other text.
-    const hits: (SearchHit[] | undefined)[] = [undefined, undefined];
-    [NAMING, undefined].forEach((predicates, at) => {
-      const results = store.search(text, { prefix: true, predicates }).limit(MAX_HITS);
-      watch(
-        results,
-        searching,
-        (items) => {
-          hits[at] = items;
-          if (!hits[0] || !hits[1]) return;
-          time ??= elapsed();
-          const found = collect(text, [...hits[0], ...hits[1]]);
-          const terms = found.slice(0, MAX_RESULTS).map(({ term }) => term);
-          watchLabels({ store, signal: nextLabels() }, terms, (labels) => show(found, labels));
-        },
-        (error) => {
-          fill(list);
-          list.removeAttribute('aria-busy');
-          status.fail(error);
-        },
-      );
-    });
+    // Notes come first, then other things by their names, then by any other text.
+    const latest: { notes?: Words[]; inNames?: SearchHit[]; inText?: SearchHit[] } = {};
+    function take(part: typeof latest): void {
+      const { notes, inNames, inText } = Object.assign(latest, part);
+      if (!notes || !inNames || !inText) return;
+      time ??= elapsed();
+      const others = collect(text, [...inNames, ...inText]).filter((found) => !isPartOf(notes, found));
+      const terms = others.slice(0, MAX_RESULTS).map(({ term }) => term);
+      watchLabels({ store, signal: nextLabels() }, terms, (labels) => show(notes, others, labels));
+    }
+    function fail(error: unknown): void {
+      fill(list);
+      list.removeAttribute('aria-busy');
+      status.fail(error);
+    }
+    const hitsIn = (predicates?: Term[]) => store.search(text, { prefix: true, predicates }).limit(MAX_HITS);
+    const notes = notebook.words.search(text, { prefix: true }).limit(MAX_RESULTS + 1);
+    watch(notes, searching, (hits) => take({ notes: hits.map(({ object }) => object) }), fail);
+    watch(hitsIn(NAMING), searching, (inNames) => take({ inNames }), fail);
+    watch(hitsIn(), searching, (inText) => take({ inText }), fail);
   }
 
   function onKey(event: KeyboardEvent): void {

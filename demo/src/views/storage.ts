@@ -1,16 +1,18 @@
 import type { View } from '../app.js';
 import { watchCommits } from '../data/watch.js';
 import { button } from '../ui/controls.js';
-import { confirmRemoval } from '../ui/confirm.js';
+import { confirmRemoval } from '../ui/dialogs.js';
 import { fill, h } from '../ui/dom.js';
 import { note, page, panel, row } from '../ui/layout.js';
 import { number, size, stopwatch } from '../ui/quantities.js';
 import { StatusLine } from '../ui/status-line.js';
+import { backupPanel } from './backup.js';
 
 const figure = (name: string, value: string): HTMLElement =>
   h('div', { role: 'group', 'aria-label': name }, h('span', { class: 'note' }, name), h('strong', {}, value));
 
-export const storageView: View = ({ store, remotes, signal }) => {
+export const storageView: View = (visit) => {
+  const { store, remotes, signal } = visit;
   const figures = h('div', { class: 'figures' });
   const space = h('div', { class: 'stack' });
   const persistence = new StatusLine();
@@ -69,7 +71,7 @@ export const storageView: View = ({ store, remotes, signal }) => {
     if (
       !(await confirmRemoval(
         'Remove everything?',
-        'Every quad in this browser is erased. Synced graphs are detached first, so their servers keep their data.',
+        'Your notes and every other quad in this browser are erased. Synced graphs are detached first, so their servers keep their data.',
       ))
     )
       return;
@@ -86,6 +88,7 @@ export const storageView: View = ({ store, remotes, signal }) => {
     'Storage',
     'The store is kept in this browser’s IndexedDB. Nothing leaves it unless you sync or export.',
     figures,
+    backupPanel(visit),
     panel('Space', space, persistence.element, row(keep)),
     panel(
       'Maintenance',
@@ -97,7 +100,7 @@ export const storageView: View = ({ store, remotes, signal }) => {
     ),
     panel(
       'Start afresh',
-      note('Export what you want to keep first.'),
+      note('Save a backup first if you may want any of it again.'),
       row(button('Remove everything', removeEverything, { class: 'danger' })),
     ),
   );

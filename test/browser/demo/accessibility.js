@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { DESKTOP, eventually, focusOn, PHONE, textOf } from './user.js';
+import { DESKTOP, eventually, focusOn, PHONE, textOf, valueOf } from './user.js';
 
 const MAX_TAB_STOPS = 40;
 
@@ -46,7 +46,7 @@ export function accessibility(demo) {
   test('the keyboard alone reaches the editor, leaves it, and follows a link in the table', async () => {
     const { user } = demo;
     const { keyboard } = user.tab;
-    await user.open('#/');
+    await user.open('#/browse');
     await tabTo(user, user.link('SPARQL', user.tab), 'Shift+Tab');
     await keyboard.press('Enter');
     await tabTo(user, user.editor);
@@ -66,7 +66,9 @@ export function accessibility(demo) {
     await user.tab.setViewportSize(PHONE);
     onTestFinished(() => user.tab.setViewportSize(DESKTOP));
     for (const [hash, content] of [
-      ['#/', user.panel('Main classes')],
+      ['#/', user.noteTitles.first()],
+      ['#/?note=urn:note:reading', user.tab.getByRole('img', { name: /^Picture of Reading list/ })],
+      ['#/browse', user.panel('Main classes')],
       ['#/search?q=medical', user.results.first()],
       ['#/resource?id=schema:Event', user.tab.getByRole('img', { name: /^Picture of Event/ })],
       ['#/query?q=DESCRIBE schema:Event', user.grid],
@@ -86,6 +88,19 @@ export function accessibility(demo) {
     expect(y + height).toBeLessThanOrEqual(PHONE.height);
     await user.link('Data', navigation).click();
     await textOf(user.heading).toBe('Data');
+  });
+
+  test('on a phone, the list and a note take turns', async () => {
+    const { user } = demo;
+    await user.tab.setViewportSize(PHONE);
+    onTestFinished(() => user.tab.setViewportSize(DESKTOP));
+    await user.open('#/');
+    await user.noteList.getByText('Lentil soup').click();
+    await valueOf(user.title).toBe('Lentil soup');
+    expect(await user.button('New note').isVisible()).toBe(false);
+    await user.link('Notes').click();
+    await user.button('New note').waitFor();
+    expect(await user.title.count()).toBe(0);
   });
 
   test('the theme follows the system until it is switched, and the choice outlasts a reload', async () => {

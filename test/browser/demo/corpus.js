@@ -9,7 +9,7 @@ export function corpus(demo) {
     await user.button('Remove everything').click();
     await user.button('Remove').click();
     await textOf(user.summary).toBe('0 quads');
-    await user.open('#/');
+    await user.open('#/browse');
     await user.tab.reload();
     await textOf(user.main).toContain('The store is empty.');
 

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { parse } from '../../../dist/formats.js';
-import { textOf } from './user.js';
+import { textOf, textsOf, valueOf } from './user.js';
 
 const graphLine = (user, name) => user.panel('Graphs').getByRole('listitem').filter({ hasText: name });
 
@@ -54,12 +54,41 @@ export function files(demo) {
     await textOf(graphLine(user, 'urn:x:shelf')).toBe('urn:x:shelf2 quads');
   });
 
-  test('a broken file adds nothing, and its error names the line', async () => {
+  test.each([
+    ['dirty.ttl', (text) => text],
+    ['dirty-crlf.ttl.gz', (text) => gzipSync(text.replaceAll('\n', '\r\n'))],
+  ])('the invalid lines of %s are skipped and shown', async (name, encode) => {
     const { user } = demo;
-    await user.pick('broken.ttl', '<urn:x:broken> <urn:x:p> 1 .\n<urn:x:broken> ] .');
-    await user.dismissError(/^Nothing was added from broken\.ttl\. .*line 2/i);
+    const good = Array.from({ length: 5000 }, (_, at) => `<urn:x:dirty> <urn:x:p> ${at} .`);
+    const bad = ['<urn:x:two words> <urn:x:p> 1 .', '<urn:x:dirty> <urn:x:p> "<b>unclosed .'];
+    await user.pick(name, encode([bad[0], ...good, bad[1], ''].join('\n')));
+    const dialog = user.tab.getByRole('dialog', { name: `Skipped 2 invalid statements of ${name}` });
+    await textsOf(dialog.locator('strong')).toEqual(['Line 1', 'Line 5,002']);
+    await textsOf(dialog.locator('code')).toEqual(bad);
+    await user.button('Close').click();
+    await textOf(graphLine(user, name)).toBe(`file:///${name}5,000 quads`);
+  });
+
+  test('a file that cannot be read at all adds nothing, and its error names the line', async () => {
+    const { user } = demo;
+    await user.pick('broken.jsonld', '{ "@id": "urn:x:broken", "urn:x:p": 1,\n]');
+    await user.dismissError(/^Nothing was added from broken\.jsonld\. .*line 2/i);
     await user.open('#/pattern?subject=urn:x:broken');
     await textOf(user.status).toMatch(/^0 quads/);
+  });
+
+  test('the notes in a file are offered, and do not replace those that are there', async () => {
+    const { user } = demo;
+    const note = (id, title) =>
+      `<${id}> a <https://example.org/notes#Note>; <http://www.w3.org/2000/01/rdf-schema#label> "${title}" .`;
+    await user.pick('notes.ttl', note('urn:note:soup', 'Other soup') + note('urn:note:imported', 'Imported'));
+    await textOf(user.notices).toContain('notes.ttl has 1 note that you do not.');
+    await user.button('Add to my notes').click();
+    await textOf(user.notices).toBe('Added 1 note.');
+    await user.open('#/?note=urn:note:imported');
+    await valueOf(user.title).toBe('Imported');
+    await user.open('#/?note=urn:note:soup');
+    await valueOf(user.title).toBe('Lentil soup');
   });
 
   test('the load of a file can be cancelled', async () => {

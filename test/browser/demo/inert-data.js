@@ -34,5 +34,13 @@ export function inertData(demo) {
     await textOf(user.heading).toBe(SCRIPT);
     await textOf(user.panel('Linked from')).toContain(MARKUP);
     await expectInert();
+
+    await user.writeNote(MARKUP, MARKUP);
+    await user.addChip('Tags', MARKUP);
+    await textsOf(user.chips('Tags')).toEqual([MARKUP]);
+    await expectInert();
+    await user.open('#/search?q=mischief');
+    await textsOf(user.results.locator('strong')).toEqual([MARKUP, MARKUP]);
+    await expectInert();
   });
 }

@@ -19,6 +19,21 @@ export function query(demo) {
     }
   });
 
+  test('sees what schema.org entails while its switch for inference is on, over a reload too', async () => {
+    const { user } = demo;
+    const inference = user.tab.getByRole('switch', { name: 'Inference' });
+    await user.open('#/query');
+    await user.button('Notes on creative works').click();
+    await textOf(user.status).toMatch(/^0 rows/);
+    await inference.check();
+    await textsOf(user.cells).toEqual(expect.arrayContaining(['Frankenstein', 'Lentil soup']));
+    await user.tab.reload();
+    await textsOf(user.cells).toContain('Frankenstein');
+    expect((await user.download('Download')).content).toContain('Frankenstein');
+    await inference.uncheck();
+    await textOf(user.status).toMatch(/^0 rows/);
+  });
+
   test('underlines an error at its position, until the query is fixed', async () => {
     const { user } = demo;
     const underlined = user.tab.locator('.cm-lintRange-error');
@@ -75,7 +90,7 @@ export function query(demo) {
 
     await user.run('CONSTRUCT WHERE { schema:Volcano rdfs:label ?name }');
     await user.field('Format of the download').selectOption('N-Triples');
-    expect(await user.download('Download')).toEqual({
+    expect(await user.download('Download')).toMatchObject({
       name: 'results.nt',
       content: '<http://schema.org/Volcano> <http://www.w3.org/2000/01/rdf-schema#label> "Volcano" .\n',
     });

@@ -1,12 +1,5 @@
 import { expect, test } from 'vitest';
-import { eventually, textOf, textsOf } from './user.js';
-
-/** A canvas has no elements to find, so Cytoscape is asked where it has drawn a neighbour. */
-const placeOf = (picture, name) =>
-  picture.evaluate(
-    (container, name) => container._cyreg.cy.$(`.neighbour[name = "${name}"]`).renderedPosition(),
-    name,
-  );
+import { eventually, placeOf, textOf, textsOf } from './user.js';
 
 export function resource(demo) {
   test('shows labels and links in both directions, at a URL that can be bookmarked', async () => {
@@ -50,11 +43,10 @@ export function resource(demo) {
     await textOf(user.heading).toBe('Mountain');
   });
 
-  test('is created, added to, edited in place and undone, while a second tab follows', async () => {
+  test('is added to, edited in place and undone, while a second tab follows', async () => {
     const { user } = demo;
-    await user.open('#/');
-    await user.field('Name of a new entry').fill('Ada');
-    await user.button('Create').click();
+    await user.load('ada.ttl', 'ex:lovelace rdfs:label "Ada" .');
+    await user.open('#/resource?id=ex:lovelace');
     await textOf(user.heading).toBe('Ada');
     const watcher = await demo.openSecondTab(new URL(user.tab.url()).hash);
     const values = watcher.panel('Properties').getByRole('definition');
@@ -80,9 +72,6 @@ export function resource(demo) {
     await textOf(user.notices).toContain('Statement removed.');
     await user.button('Undo').click();
     await textsOf(values).toEqual(['Ada Lovelace', 'Person']);
-
-    await user.open('#/');
-    await textOf(user.panel('Your entries')).toContain('Ada Lovelace');
   });
 
   test('keeps the language and the datatype of a value that is edited', async () => {

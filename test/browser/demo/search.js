@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { textOf, textsOf } from './user.js';
+import { textOf, textsOf, valueOf } from './user.js';
 
 export function search(demo) {
   test('follows the keys as they are typed, and Back returns to it from a result', async () => {
@@ -19,6 +19,18 @@ export function search(demo) {
     await user.tab.goBack();
     await textOf(user.results.first()).toMatch(/^Volcano/);
     expect(await user.searchBox.inputValue()).toBe('volcano');
+  });
+
+  test('finds a note first and once, by words from its title, tags and checklist', async () => {
+    const { user } = demo;
+    await user.open('#/search?q=soup');
+    await textOf(user.results.first()).toMatch(/^Lentil soup note/);
+    await user.searchBox.fill('lentil kitchen cum');
+    await textsOf(user.results.locator('mark')).toEqual(['Lentil', 'lentil', 'Cum', 'kitchen']);
+    await user.searchBox.fill('cumin');
+    await textsOf(user.results.locator('strong')).toEqual(['Lentil soup']);
+    await user.searchBox.press('Enter');
+    await valueOf(user.title).toBe('Lentil soup');
   });
 
   test('finds words in descriptions, and a resource by its IRI', async () => {

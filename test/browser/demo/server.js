@@ -4,9 +4,11 @@ import { fromRoot } from '../../../scripts/root.js';
 /** Builds and serves the demo as `npm start` does, on a free port and with a network that tests can break. */
 export async function serveDemo() {
   const stalls = new Map();
+  const requests = [];
   let isDown = false;
 
   function intercept(request, response, next) {
+    requests.push(request.url);
     const stall = stalls.get(request.url);
     stalls.delete(request.url);
     if (isDown) response.destroy();
@@ -29,6 +31,7 @@ export async function serveDemo() {
 
   return {
     url: server.resolvedUrls.local[0],
+    requests,
     close: () => server.close(),
     setDown: (value) => void (isDown = value),
 

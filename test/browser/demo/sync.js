@@ -13,6 +13,7 @@ export function sync(demo) {
     });
   };
   let original;
+  const moveOnServer = async (from, to) => put((await onServer()).replace(from, to));
 
   async function attachSample() {
     await user.button('Attach the sample').click();
@@ -51,10 +52,9 @@ export function sync(demo) {
     await eventually(onServer).toContain('"The park"');
     await textOf(state).toMatch(/^In sync 0 pending/);
 
-    await user.button('Edit on the server').click();
-    await textOf(user.notices).toContain('the location is now “The boathouse”');
+    await moveOnServer('The park', 'The boathouse');
     await user.button('Sync now').click();
-    await user.link('the next meeting').click();
+    await user.open(meeting);
     await textOf(user.panel('Properties')).toContain('The boathouse');
   });
 
@@ -75,7 +75,10 @@ export function sync(demo) {
 
   test('a conflict shows both sides, and the decision reaches the server', async () => {
     await attachSample();
-    await user.button('Make a conflict').click();
+    await user.button('Pause').click();
+    await moveMeeting('The library', 'My kitchen');
+    await moveOnServer('The library', 'The boathouse');
+    await user.button('Resume').click();
     const conflict = card.getByRole('group', { name: 'Conflict' });
     await textOf(conflict).toContain('BeforeThe libraryMineMy kitchenTheirsThe boathouse');
     await user.link('1 conflict', user.tab).waitFor();
@@ -97,7 +100,7 @@ export function sync(demo) {
     await user.field('URL').fill(url);
     await user.field('Never send my edits').uncheck();
     await user.button('Attach').click();
-    await textOf(user.panel('Attach a URL')).toContain('That graph is attached already.');
+    await textOf(user.panel('Other graphs')).toContain('That graph is attached already.');
 
     await user.button('Pause').click();
     await moveMeeting('The library', 'My secret');

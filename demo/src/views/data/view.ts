@@ -5,8 +5,8 @@ import { watchCommits } from '../../data/watch.js';
 import { urlOf } from '../../shell/urls.js';
 import { formatTerm, graphName } from '../../terms/format-term.js';
 import { PREFIXES } from '../../terms/prefixes.js';
-import { confirmRemoval } from '../../ui/confirm.js';
-import { button, field, form, iconButton, select, submitButton } from '../../ui/controls.js';
+import { confirmRemoval } from '../../ui/dialogs.js';
+import { button, field, filePicker, form, iconButton, select, submitButton } from '../../ui/controls.js';
 import { fill, h } from '../../ui/dom.js';
 import { download } from '../../ui/download.js';
 import { note, page, panel, row } from '../../ui/layout.js';
@@ -18,21 +18,14 @@ import { GraphSelect } from './graph-select.js';
 const MAX_GRAPHS = 500;
 
 function loadPanel({ loader }: Visit): HTMLElement {
-  const picker = h('input', { type: 'file', multiple: true, hidden: true });
-  picker.onchange = () => {
-    void loader.loadFiles([...(picker.files ?? [])]);
-    // Otherwise choosing the same file again would be no change.
-    picker.value = '';
-  };
   return panel(
     'Load',
     h(
       'div',
       { class: 'drop-zone' },
       h('p', { class: 'for-mouse' }, 'Drop files anywhere on this window'),
-      button('Choose files…', () => picker.click(), { class: 'primary' }),
+      filePicker('Choose files…', (files) => loader.loadFiles(files), { class: 'primary', multiple: true }),
       note('Turtle, TriG, N-Triples, N-Quads, JSON-LD or RDF/XML, gzipped or not.'),
-      picker,
     ),
     row(
       button('Load schema.org', () => loader.loadSchema()),
@@ -108,7 +101,7 @@ function graphsPanel({ store, remotes, signal }: Visit): HTMLElement {
 export const dataView: View = (visit) =>
   page(
     'Data',
-    'A load is all or nothing. Each file gets a graph of its own.',
+    'Each file gets a graph of its own, and lines that are not valid are skipped and shown. Your notes are the default graph.',
     loadPanel(visit),
     exportPanel(visit),
     graphsPanel(visit),

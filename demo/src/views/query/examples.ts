@@ -1,5 +1,19 @@
-/** Queries by title. All but one have answers with schema.org alone. */
+/** Queries by title. Unless their comment says otherwise, they have answers in the store of a first visit. */
 export const EXAMPLES: Record<string, string> = {
+  'Notes by tag': `SELECT ?tag (COUNT(*) AS ?notes) {
+  ?note a notes:Note ;
+        schema:keywords ?tag
+}
+GROUP BY ?tag
+ORDER BY DESC(?notes) ?tag`,
+
+  'Notes on creative works': `# Switch inference on: schema.org says that books and recipes are creative works.
+SELECT ?note ?title {
+  ?note a notes:Note, schema:CreativeWork ;
+        rdfs:label ?title
+}
+ORDER BY ?title`,
+
   'Properties of a person': `SELECT ?property ?range ?comment {
   ?property schema:domainIncludes schema:Person ;
             schema:rangeIncludes ?range ;

@@ -1,5 +1,5 @@
 /** Running SPARQL text of any kind. */
-import type { QueryOptions, Results, Store } from 'sixfold';
+import type { QueryOptions, Reader, Results, Store } from 'sixfold';
 import { watch, watchCommits } from '../../data/watch.js';
 import { PREFIXES } from '../../terms/prefixes.js';
 import { tableOfQuads, tableOfRows } from '../../terms/tables.js';
@@ -24,9 +24,13 @@ export function isUpdate(text: string): boolean {
 /** Anyone may have written a link, so its text runs unasked only if it can neither write nor make a request. */
 export const isSafeToRunUnasked = (text: string): boolean => !isUpdate(text) && !/SERVICE|\\u/i.test(text);
 
-/** Calls `show` with the answer, and for a query again whenever that changes, until `signal` fires. */
+/**
+ * Updates go to `store` and queries to `reader`. Calls `show` with the answer, and for a query again whenever that
+ * changes, until `signal` fires.
+ */
 export async function run(
   store: Store,
+  reader: Reader,
   text: string,
   signal: AbortSignal,
   show: (answer: Answer) => void,
@@ -66,7 +70,7 @@ export async function run(
     await store.update(text, options);
     return show({ summary: `The update was made${timing()}.` });
   }
-  const result = await store.query(text, options);
+  const result = await reader.query(text, options);
   if (result.form === 'select') {
     const variables = await result.rows.variables();
     follow(result.rows, 'solutions', 'row', (rows) => tableOfRows(rows, variables));
@@ -75,7 +79,7 @@ export async function run(
       store,
       signal,
       async () => {
-        const answer = isFirst ? result.answer : await store.ask(text, options);
+        const answer = isFirst ? result.answer : await reader.ask(text, options);
         show({ summary: `The answer is ${answer}${timing()}.`, kind: 'boolean' });
       },
       fail,

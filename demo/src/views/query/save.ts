@@ -1,4 +1,4 @@
-import type { Store } from 'sixfold';
+import type { Reader } from 'sixfold';
 import { createSerializer, type ResultsFormat, serializeResults } from 'sixfold/formats';
 import { button, select } from '../../ui/controls.js';
 import { download } from '../../ui/download.js';
@@ -13,12 +13,12 @@ const FORMATS = {
 };
 
 async function serialize(
-  store: Store,
+  reader: Reader,
   text: string,
   format: string,
   signal: AbortSignal,
 ): Promise<ReadableStream<Uint8Array>> {
-  const result = await store.query(text, { ...OPTIONS, signal });
+  const result = await reader.query(text, { ...OPTIONS, signal });
   if (!('quads' in result))
     return serializeResults(result, format as ResultsFormat, { escapeFormulas: true });
   const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
@@ -35,14 +35,18 @@ async function serialize(
 }
 
 /** Runs the query again into a file, so that the file is not held to the table's limit. */
-export function downloadControls(store: Store, text: string, kind: NonNullable<Answer['kind']>): HTMLElement {
+export function downloadControls(
+  reader: Reader,
+  text: string,
+  kind: NonNullable<Answer['kind']>,
+): HTMLElement {
   const formats = select(FORMATS[kind]);
   formats.setAttribute('aria-label', 'Format of the download');
   if (kind === 'triples') formats.value = 'ttl';
   return row(
     formats,
     button('Download', () =>
-      download(`results.${formats.value}`, (signal) => serialize(store, text, formats.value, signal)),
+      download(`results.${formats.value}`, (signal) => serialize(reader, text, formats.value, signal)),
     ),
   );
 }

@@ -1,8 +1,8 @@
-import { SixfoldError } from 'sixfold';
+import { type Reader, SixfoldError } from 'sixfold';
 import type { View } from '../../app.js';
 import { successiveSignals } from '../../data/watch.js';
 import { urlOf, currentRoute, rememberUrl } from '../../shell/urls.js';
-import { button } from '../../ui/controls.js';
+import { button, checkbox } from '../../ui/controls.js';
 import { fill, h } from '../../ui/dom.js';
 import { note, page, row } from '../../ui/layout.js';
 import { stopwatch } from '../../ui/quantities.js';
@@ -33,6 +33,11 @@ export const queryView: View = ({ store, params, signal }) => {
     onEdit: keepDraft,
   });
 
+  const inference = h('input', { type: 'checkbox', role: 'switch', checked: params.has('infer') });
+  inference.onchange = () => (isUpdate(editor.text) ? undefined : execute());
+  const reader = (): Reader => (inference.checked ? store.inferred() : store);
+  const urlWith = (q?: string): string => urlOf('query', { q, infer: inference.checked ? 'on' : undefined });
+
   const runButton = button('Run', execute, { class: 'primary' });
   const cancelButton = button(
     'Cancel',
@@ -47,7 +52,7 @@ export const queryView: View = ({ store, params, signal }) => {
   function keepDraft(text: string): void {
     sessionStorage.setItem(DRAFT_KEY, text);
     // After a reload, the query in the URL would take the draft's place.
-    if (currentRoute().params.has('q')) rememberUrl(urlOf('query'));
+    if (currentRoute().params.has('q')) rememberUrl(urlWith());
   }
 
   function settle(): void {
@@ -84,7 +89,7 @@ export const queryView: View = ({ store, params, signal }) => {
   }
 
   function execute(): void {
-    rememberUrl(urlOf('query', { q: editor.text }));
+    rememberUrl(urlWith(editor.text));
     answer();
   }
 
@@ -92,6 +97,7 @@ export const queryView: View = ({ store, params, signal }) => {
     begin((text, running, fail) =>
       run(
         store,
+        reader(),
         text,
         running,
         ({ summary, table: data, kind }) => {
@@ -99,7 +105,7 @@ export const queryView: View = ({ store, params, signal }) => {
           settle();
           status.say(summary);
           if (data) table.show(data);
-          if (kind && !downloads.hasChildNodes()) fill(downloads, downloadControls(store, text, kind));
+          if (kind && !downloads.hasChildNodes()) fill(downloads, downloadControls(reader(), text, kind));
         },
         fail,
       ),
@@ -109,7 +115,7 @@ export const queryView: View = ({ store, params, signal }) => {
   function explain(): void {
     begin(async (text, running) => {
       const elapsed = stopwatch();
-      const steps = await store.explainQuery(text, { ...OPTIONS, signal: running });
+      const steps = await reader().explainQuery(text, { ...OPTIONS, signal: running });
       if (running.aborted) return;
       settle();
       status.say(`The plan ran in ${elapsed()}.`);
@@ -130,7 +136,7 @@ export const queryView: View = ({ store, params, signal }) => {
 
   return page(
     'SPARQL',
-    'Queries see all graphs together, and their results stay live. Common prefixes are declared already.',
+    'Queries see all graphs together, and their results stay live. Common prefixes are declared already. With inference, they also see what the vocabularies entail.',
     h(
       'div',
       { class: 'chips examples', role: 'group', 'aria-label': 'Examples' },
@@ -144,9 +150,10 @@ export const queryView: View = ({ store, params, signal }) => {
       { class: 'row spread' },
       row(
         runButton,
+        h('span', { class: 'shortcut' }, note('Ctrl+Enter')),
         button('Show the plan', explain),
         cancelButton,
-        h('span', { class: 'shortcut' }, note('Ctrl+Enter runs')),
+        checkbox('Inference', inference),
       ),
       downloads,
     ),

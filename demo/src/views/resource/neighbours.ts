@@ -1,19 +1,12 @@
 import type { Quad, Term } from '@rdfjs/types';
+import { resourceUrl } from '../../shell/urls.js';
 import { formatTerm } from '../../terms/format-term.js';
 import { isResource, type Labels } from '../../terms/labels.js';
-
-export const MAX_PER_DIRECTION = 10;
+import { type Branch, MAX_PER_DIRECTION } from '../../ui/picture.js';
 
 export interface Statements {
   readonly quads: Quad[];
   readonly labels: Labels;
-}
-
-/** The neighbours that one predicate leads to, or comes from. */
-export interface Branch {
-  readonly direction: 'outgoing' | 'incoming';
-  readonly name: string;
-  readonly neighbours: { term: Term; name: string }[];
 }
 
 /** Chooses as many neighbours as a picture has room for. The predicates take turns, so a common one hides no other. */
@@ -35,7 +28,7 @@ export function branchesOf({ quads, labels }: Statements, direction: Branch['dir
       name: labels.name(predicate),
       neighbours: chosen
         .filter((each) => each.predicate === predicate)
-        .map(({ term }) => ({ term, name: labels.name(term) })),
+        .map(({ term }) => ({ name: labels.name(term), url: resourceUrl(term) })),
     }))
     .filter(({ neighbours }) => neighbours.length > 0);
 }

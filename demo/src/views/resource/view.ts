@@ -1,8 +1,8 @@
 import type { Quad, Quad_Subject } from '@rdfjs/types';
 import { any } from 'sixfold';
 import type { View, Visit } from '../../app.js';
-import { watchCommits } from '../../data/watch.js';
-import { urlOf } from '../../shell/urls.js';
+import { watch, watchCommits } from '../../data/watch.js';
+import { noteUrl, urlOf } from '../../shell/urls.js';
 import { formatTerm } from '../../terms/format-term.js';
 import { type Labels, watchLabels, watchWithLabels } from '../../terms/labels.js';
 import { parseResource } from '../../terms/parse-term.js';
@@ -12,10 +12,11 @@ import { iconButton } from '../../ui/controls.js';
 import { fill, h } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
 import { note, panel } from '../../ui/layout.js';
-import { notify, reportFailure } from '../../ui/notices.js';
-import { counted, number } from '../../ui/quantities.js';
+import { notify } from '../../ui/notices.js';
+import { MAX_PER_DIRECTION, openPicture } from '../../ui/picture.js';
+import { number } from '../../ui/quantities.js';
 import { addStatement } from './add-statement.js';
-import { branchesOf, MAX_PER_DIRECTION, type Statements } from './neighbours.js';
+import { branchesOf, type Statements } from './neighbours.js';
 import { Properties } from './properties.js';
 import { StatementList } from './statement-list.js';
 
@@ -30,6 +31,9 @@ function heading(visit: Visit, term: Quad_Subject): HTMLElement {
     document.title = `${title.textContent} · Sixfold`;
   });
   const identifier = term.termType === 'NamedNode' ? term.value : formatTerm(term);
+  const asNote = h('a', { class: 'chip', href: noteUrl(identifier), hidden: true }, 'Open as a note');
+  if (term.termType === 'NamedNode')
+    watch(visit.notebook.titles.where({ id: identifier }), visit.signal, ([note]) => (asNote.hidden = !note));
   const copy = (): Promise<void> => navigator.clipboard.writeText(identifier).then(() => notify('Copied.'));
   return h(
     'header',
@@ -53,6 +57,7 @@ function heading(visit: Visit, term: Quad_Subject): HTMLElement {
           },
           icon('outside'),
         ),
+      asNote,
     ),
     description,
   );
@@ -89,7 +94,6 @@ function uses({ store, signal }: Visit, term: Quad_Subject): HTMLElement {
   return element;
 }
 
-/** Cytoscape is fetched when a resource is first shown. The lists have the same links for those who cannot see it. */
 function neighbourhood({ signal }: Visit, term: Quad_Subject) {
   const canvas = h('div', { class: 'picture', role: 'img', 'aria-label': 'Picture of the neighbourhood' });
   const legend = h(
@@ -99,20 +103,12 @@ function neighbourhood({ signal }: Visit, term: Quad_Subject) {
     h('span', {}, 'linked from here'),
     `up to ${MAX_PER_DIRECTION} of each`,
   );
-  const picture = Promise.all([import('./picture.js'), document.fonts.ready]).then(
-    ([{ createPicture }]) => (signal.aborted ? undefined : createPicture(canvas, signal)),
-    reportFailure,
-  );
-
-  async function show(outgoing: Statements, incoming: Statements): Promise<void> {
-    const draw = await picture;
-    if (!draw || signal.aborted) return;
-    const branches = [...branchesOf(incoming, 'incoming'), ...branchesOf(outgoing, 'outgoing')];
-    const name = outgoing.labels.name(term);
-    const shown = branches.flatMap(({ neighbours }) => neighbours).length;
-    draw(name, branches);
-    canvas.setAttribute('aria-label', `Picture of ${name} and ${counted(shown, 'neighbour')}`);
-  }
+  const draw = openPicture(canvas, signal);
+  const show = (outgoing: Statements, incoming: Statements): void =>
+    draw(outgoing.labels.name(term), [
+      ...branchesOf(incoming, 'incoming'),
+      ...branchesOf(outgoing, 'outgoing'),
+    ]);
   return { element: panel('Neighbourhood', canvas, legend), show };
 }
 
@@ -138,8 +134,7 @@ export const resourceView: View = (visit) => {
       overflow.hidden = quads.length <= MAX_STATEMENTS;
       list.show(quads.slice(0, MAX_STATEMENTS), labels);
       latest[direction] = { quads, labels };
-      if (latest.outgoing && latest.incoming)
-        picture.show(latest.outgoing, latest.incoming).catch(reportFailure);
+      if (latest.outgoing && latest.incoming) picture.show(latest.outgoing, latest.incoming);
     });
     return h('div', { class: 'stack' }, list.element, overflow);
   }

@@ -2,18 +2,22 @@ import type { Quad, Term } from '@rdfjs/types';
 import type { Conflict, Remote, RemoteStatus } from 'sixfold/sync';
 import type { Visit } from '../../app.js';
 import { successiveSignals, watchCommits } from '../../data/watch.js';
+import { disputedNotes } from '../../notes/conflicts.js';
 import { urlOf } from '../../shell/urls.js';
 import { formatTerm } from '../../terms/format-term.js';
 import { type Labels, watchLabels } from '../../terms/labels.js';
 import { termView } from '../../terms/term-view.js';
-import { confirmRemoval } from '../../ui/confirm.js';
+import { confirmRemoval } from '../../ui/dialogs.js';
 import { button } from '../../ui/controls.js';
 import { type Child, fill, h } from '../../ui/dom.js';
 import { messageOf } from '../../ui/errors.js';
 import { note, row } from '../../ui/layout.js';
 import { clockTime, counted, number } from '../../ui/quantities.js';
+import { noteConflictView } from './note-conflict.js';
 
 const MAX_LISTED = 25;
+/** The edits to notes are counted, but not shown as statements. */
+const NO_EDITS = { added: [], removed: [] };
 
 function stateOf({
   state,
@@ -97,6 +101,7 @@ function editView(sign: 'ins' | 'del', { subject, predicate, object }: Quad, lab
 
 /** One attached graph: its status, its conflicts and its pending edits. */
 export function remoteCard({ store, remotes, signal }: Visit, remote: Remote): HTMLElement {
+  const isNotes = remote.graph.termType === 'DefaultGraph';
   const status = h('div', { role: 'status' });
   const details = h('div', { class: 'stack slot' });
   const nextLabels = successiveSignals(signal);
@@ -120,7 +125,13 @@ export function remoteCard({ store, remotes, signal }: Visit, remote: Remote): H
   const syncNow = button('Sync now', () => remote.sync().catch(() => {}));
 
   async function showDetails(reading: AbortSignal): Promise<void> {
-    const [conflicts, { added, removed }] = await Promise.all([remote.conflicts(), remote.pending()]);
+    const [all, { added, removed }] = await Promise.all([
+      remote.conflicts(),
+      isNotes ? NO_EDITS : remote.pending(),
+    ]);
+    const { notes, others: conflicts } = isNotes
+      ? await disputedNotes(store, all)
+      : { notes: [], others: all };
     if (reading.aborted) return;
     const [someConflicts, someAdded, someRemoved] = [
       conflicts.slice(0, MAX_LISTED),
@@ -141,6 +152,7 @@ export function remoteCard({ store, remotes, signal }: Visit, remote: Remote): H
     watchLabels({ store, signal: nextLabels() }, terms, (labels) =>
       fill(
         details,
+        notes.map((disputed) => noteConflictView(remote, disputed)),
         someConflicts.map((conflict) => conflictView(remote, conflict, labels)),
         added.length + removed.length > 0 &&
           h(
@@ -176,7 +188,12 @@ export function remoteCard({ store, remotes, signal }: Visit, remote: Remote): H
   return h(
     'section',
     { class: 'panel', 'aria-label': remote.url, tabindex: -1 },
-    h('h2', {}, h('a', { href: urlOf('pattern', { graph: formatTerm(remote.graph) }) }, remote.url)),
+    h(
+      'h2',
+      {},
+      isNotes && 'Your notes, at ',
+      h('a', { href: urlOf('pattern', { graph: formatTerm(remote.graph) }) }, remote.url),
+    ),
     status,
     details,
     row(syncNow, pause, recreate, button('Detach', detach)),

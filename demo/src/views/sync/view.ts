@@ -2,11 +2,14 @@ import { namedNode } from 'sixfold';
 import type { Remote, RemoteOptions } from 'sixfold/sync';
 import type { View, Visit } from '../../app.js';
 import { parseIri } from '../../terms/parse-term.js';
-import { checkbox, field, form, select, submitButton, VERBATIM } from '../../ui/controls.js';
+import { button, checkbox, field, form, select, submitButton, VERBATIM } from '../../ui/controls.js';
 import { h } from '../../ui/dom.js';
 import { note, page, panel, row } from '../../ui/layout.js';
+import { notesPanel } from './notes-panel.js';
 import { remoteCard } from './remote-card.js';
-import { samplePanel } from './sample.js';
+
+/** A small document about a reading group, on the server of `npm start`. */
+const SAMPLE_URL = new URL('sample.ttl', document.baseURI).href;
 
 function attachPanel({ remotes }: Visit): HTMLElement {
   const url = h('input', {
@@ -29,7 +32,6 @@ function attachPanel({ remotes }: Visit): HTMLElement {
 
   async function attach(): Promise<void> {
     const parsed = new URL(url.value);
-    if (!/^https?:$/.test(parsed.protocol)) throw new Error('The URL must start with http:// or https://.');
     parsed.hash = '';
     await remotes.attach({
       url: parsed.href,
@@ -41,12 +43,16 @@ function attachPanel({ remotes }: Visit): HTMLElement {
   }
 
   return panel(
-    'Attach a URL',
+    'Other graphs',
     form(
       'Attach a URL',
       attach,
       row(field('URL', url), field('Protocol', protocols, 'narrow'), graphField),
-      row(submitButton('Attach'), checkbox('Never send my edits', readOnly)),
+      row(
+        submitButton('Attach'),
+        button('Attach the sample', () => remotes.attach({ url: SAMPLE_URL, graph: namedNode(SAMPLE_URL) })),
+        checkbox('Never send my edits', readOnly),
+      ),
     ),
     note('A server on another origin must allow this one through CORS, and expose its ETag header.'),
   );
@@ -76,8 +82,8 @@ function attachedGraphs(visit: Visit): HTMLElement {
 export const syncView: View = (visit) =>
   page(
     'Sync',
-    'Tie a graph to one on a server. Edits made offline wait here, and both sides’ changes are merged.',
+    'Keep your notes, or any other graph, on a server too. Edits made offline wait here, and both sides’ changes are merged.',
     attachedGraphs(visit),
-    samplePanel(visit),
+    notesPanel(visit),
     attachPanel(visit),
   );

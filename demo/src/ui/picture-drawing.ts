@@ -1,12 +1,11 @@
 /** The neighbourhood as a tree: the resource, its predicates, and what they link it to. */
 import cytoscape from 'cytoscape';
-import { resourceUrl } from '../../shell/urls.js';
-import type { Branch } from './neighbours.js';
+import type { Branch, Draw } from './picture.js';
 
 const LINE_HEIGHT = 23;
 const BRANCH_GAP = 9;
 const PADDING = 10;
-const COLUMNS = { centre: 0, predicate: 112, neighbour: 204 };
+const COLUMNS = { centre: -16, predicate: 112, neighbour: 204 };
 
 function styleOf(container: HTMLElement): cytoscape.StylesheetJson {
   const css = getComputedStyle(container);
@@ -35,7 +34,7 @@ function styleOf(container: HTMLElement): cytoscape.StylesheetJson {
         'font-weight': 600,
         'text-valign': 'bottom',
         'text-margin-y': 6,
-        'text-max-width': '70px',
+        'text-max-width': '100px',
       },
     },
     {
@@ -97,11 +96,11 @@ function elementsOf(
       { data: { id, name }, classes: 'predicate', position: { x: COLUMNS.predicate, y: middle } },
       { data: { source: 'centre', target: id }, classes: `trunk ${direction}` },
     );
-    neighbours.forEach(({ term, name }, line) => {
+    neighbours.forEach(({ url, name }, line) => {
       const target = `${id}-${line}`;
       elements.push(
         {
-          data: { id: target, name, hash: resourceUrl(term) },
+          data: { id: target, name, hash: url },
           classes: `neighbour ${direction}`,
           position: { x: COLUMNS.neighbour, y },
         },
@@ -121,11 +120,7 @@ function elementsOf(
   };
 }
 
-/** Returns the function that draws a resource's branches, the incoming ones first. */
-export function createPicture(
-  container: HTMLElement,
-  signal: AbortSignal,
-): (name: string, branches: Branch[]) => void {
+export function createDrawing(container: HTMLElement, signal: AbortSignal): Draw {
   // The wheel and the finger keep scrolling the page.
   const cy = cytoscape({
     container,
