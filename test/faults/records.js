@@ -18,10 +18,10 @@ export async function readRecords(name) {
   return records;
 }
 
-/** Makes the store's database anew, in version 1. Opening the store upgrades it. */
-export async function writeRecords(name, records) {
+/** Makes the store's database anew. Opening the store upgrades an older version. */
+export async function writeRecords(name, records, version = 1) {
   await deleteDB(`sixfold:${name}`);
-  const database = await openDB(`sixfold:${name}`, 1, {
+  const database = await openDB(`sixfold:${name}`, version, {
     upgrade(created, _from, _to, transaction) {
       for (const store of STORES) created.createObjectStore(store);
       created.createObjectStore('leases', { autoIncrement: true });
