@@ -33,6 +33,28 @@ export async function measureSizes(folder) {
   ];
 }
 
+/** The gzipped bytes that an app downloads if it uses these entries whole, and these parts of the worker. */
+export async function measureDownload(folder, entries, parts) {
+  const input = '\0app';
+  const app = {
+    name: 'app',
+    resolveId: (id) => (id === input ? id : undefined),
+    load: (id) =>
+      id === input
+        ? entries
+            .map((name, at) => `export * as e${at} from ${JSON.stringify(join(folder, `${name}.js`))};`)
+            .join('')
+        : undefined,
+  };
+  const [page] = await bundle(
+    { input, plugins: [app], external: ['react', 'vue'] },
+    { minify: true, sourcemap: false },
+  );
+  const found = new Map();
+  for (const part of parts) await partsFor(folder, part, found);
+  return sum([page.code, ...found.values()].map(gzipped));
+}
+
 /** Prints each size, and then throws if one is over its limit. */
 export function checkSizes(sizes, print = console.log) {
   for (const { work, bytes, limit } of sizes) {

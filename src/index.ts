@@ -13,7 +13,15 @@ function throughWorker(start: (() => Worker) | undefined): Connect {
   return (user) => connectWorker(start ? () => [start] : defaultWorkers, user);
 }
 
-/** Opens the store of this name, creating it if need be. Its engine runs in a worker. */
+/**
+ * Opens the store of this name, and creates it if there is none. The engine runs in a worker, and under Node on the
+ * calling thread. Open a store once, and share it throughout the app.
+ *
+ * @example
+ * const diary = await openStore('diary', { durability: 'strict' });
+ * await diary.insert(ex.monday, ex.weather, 'rain');
+ * await diary.close();
+ */
 export function openStore(name: string, options?: StoreOptions): Promise<Store> {
   return openThrough(throughWorker(options?.worker), name, options);
 }
@@ -23,7 +31,13 @@ export function salvageStore(name: string, options?: SalvageOptions): Salvage {
   return salvageThrough(throughWorker(options?.worker), name, options);
 }
 
-/** Makes a backup the store of this name, whole or not at all. Without `replace`, resolves to false if that exists. */
+/**
+ * Makes a store of this name from a backup, all or nothing, and resolves to true. If the store exists and `replace` is
+ * not set, it resolves to false and changes nothing.
+ *
+ * @example
+ * console.log(await restoreStore('copy', store.backup())); // true
+ */
 export function restoreStore(name: string, input: Input, options?: RestoreOptions): Promise<boolean> {
   return restoreThrough(throughWorker(options?.worker), name, input, options);
 }

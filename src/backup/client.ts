@@ -9,8 +9,11 @@ import type { BackupProgress } from './feature.js';
 
 const backups = operationsOf<typeof import('./feature.js')>('backup');
 
+/** The options of `backup`. */
 export interface BackupOptions {
+  /** Is called as the work goes on. */
   onProgress?: (progress: BackupProgress) => void;
+  /** Cancels the work with `ABORTED`, unless a restore has committed by then. */
   signal?: AbortSignal;
 }
 

@@ -14,6 +14,7 @@ import {
   writeBackup,
 } from '../storage/index.js';
 
+/** How far a backup or a restore has come. */
 export interface BackupProgress {
   /** How many bytes have been written or read. */
   readonly bytes: number;

@@ -5,8 +5,12 @@ import type { Caller } from './caller.js';
 import { core } from './operations.js';
 import { checkCallback, type OnError, Reporting } from './reporting.js';
 
-/** One commit. After `reset`, anything may have changed: the commit was too large to list, or some were missed. */
+/**
+ * One commit. Usually it also has `added` and `removed`, the arrays of quads that came and went. If it has `reset:
+ * true` instead, anything may have changed: the commit was too large to list, or some were missed.
+ */
 export type Change = {
+  /** The store's revision after the commit. */
   revision: number;
   /** `'local'` for a write through this store, `'sync'` for its pull, and `'other'` for another connection. */
   origin: Origin;

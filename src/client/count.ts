@@ -13,6 +13,7 @@ export class Count implements Promise<number> {
     this.#count = count;
   }
 
+  /** Counts, and makes the object awaitable. */
   then<Value = number, Recovered = never>(
     onCount?: ((count: number) => Value | PromiseLike<Value>) | null,
     onError?: ((error: unknown) => Recovered | PromiseLike<Recovered>) | null,
@@ -20,12 +21,14 @@ export class Count implements Promise<number> {
     return this.#count().then(onCount, onError);
   }
 
+  /** Counts, and handles a failure as a promise does. */
   catch<Recovered = never>(
     onError?: ((error: unknown) => Recovered | PromiseLike<Recovered>) | null,
   ): Promise<number | Recovered> {
     return this.then(null, onError);
   }
 
+  /** Counts, and calls `onEnd` however that ends. */
   finally(onEnd?: (() => void) | null): Promise<number> {
     return this.then().finally(onEnd);
   }

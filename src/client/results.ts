@@ -20,7 +20,10 @@ export interface Source<T> extends Liveness {
   readonly graphs?: unknown;
 }
 
-/** The items of a read. Nothing happens until they are asked for, and each run sees one revision of the store. */
+/**
+ * The items of a read, for `for await` or one of these methods. Nothing is read until they are asked for, and each run
+ * sees one revision of the store.
+ */
 export class Results<T> extends Opaque implements AsyncIterable<T> {
   readonly #source: Source<T>;
   readonly #limit: number | undefined;
@@ -42,6 +45,7 @@ export class Results<T> extends Opaque implements AsyncIterable<T> {
     return this.#source.run(this.#limit);
   }
 
+  /** All the items. */
   toArray(): Promise<T[]> {
     return this.#collect();
   }
@@ -76,6 +80,10 @@ export class Results<T> extends Opaque implements AsyncIterable<T> {
   /**
    * Calls `next` with all the items as soon as they are read, and again whenever a commit in any tab changes them.
    * `onError` hears of a run that fails, and of what `next` throws. Returns the function that stops it.
+   *
+   * @example
+   * const stop = notes.all().subscribe((all) => (document.title = `${all.length} notes`));
+   * stop();
    */
   subscribe(next: (items: T[]) => void, onError?: (error: unknown) => void): () => void {
     return subscribe(

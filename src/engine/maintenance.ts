@@ -4,14 +4,17 @@ import { revisionOf, type State } from '../storage/index.js';
 import type { Call } from './call.js';
 import { snapshotScope } from './scope.js';
 
+/** What `stats` gives. */
 export interface Stats {
+  /** The quads in all graphs. */
   readonly quads: number;
   /** The terms in the dictionary. Those that lost their last use count until the next checkpoint. */
   readonly terms: number;
   /** How many writes have changed the data. */
   readonly revision: number;
-  /** The pages in use and their size, without the log and the browser's own overhead. */
+  /** The B-tree pages in use. */
   readonly pages: number;
+  /** The size of those pages, without the log and the browser's own overhead. */
   readonly storedBytes: number;
   /** The small commits in the log, which the next checkpoint moves into the pages. */
   readonly logRecords: number;

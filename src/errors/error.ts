@@ -27,15 +27,25 @@ interface ErrorDetails {
   cause?: unknown;
 }
 
-/** The one class of every failure that Sixfold reports. Tell failures apart by `code`. */
+/**
+ * The one class of every failure that Sixfold reports. Tell failures apart by `code`.
+ *
+ * @example
+ * const error = await store.load('<urn:a> <urn:b> .').catch((error) => error);
+ * console.log(error instanceof SixfoldError, error.code, error.line); // true SYNTAX 1
+ */
 export class SixfoldError extends Error {
+  /** The name of the class. */
   override readonly name = 'SixfoldError';
+  /** What went wrong. */
   readonly code: ErrorCode;
-  /** Where in a document or query the fault is, counted from 1. */
+  /** For `SYNTAX`: the line of the fault in the document or query, counted from 1. */
   declare readonly line?: number;
+  /** For `SYNTAX`: its column, counted from 1 in UTF-16 units, where that is known. */
   declare readonly column?: number;
-  /** For `LAYOUT`: the identifier of the object that does not fit, and the field at fault. */
+  /** For `LAYOUT`: the identifier of the object that does not fit, or of the nearest one around it that has one. */
   declare readonly subject?: string;
+  /** For `LAYOUT`: the path from there to the field at fault, such as `home.city`. */
   declare readonly field?: string;
   /** For `NETWORK` in sync: the HTTP status, where the server answered. */
   declare readonly status?: number;

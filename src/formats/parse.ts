@@ -29,14 +29,20 @@ export async function staticSyntax(name: SyntaxName): Promise<SyntaxReading> {
   return { createReader: READERS[name] };
 }
 
+/** The options of `parse`. */
 export interface ParseOptions extends LoadOptions {
   /** Requests the JSON-LD contexts that `contexts` does not have. Without it no request is made. */
   fetch?: Fetch;
 }
 
 /**
- * The quads of a document, repeats included, without a store. It runs on the calling thread and reads the input as
- * the quads are asked for. Leaving the loop cancels the input.
+ * The quads of a document, repeats included, without a store. It runs on the calling thread and reads the input as the
+ * quads are asked for. Leaving the loop cancels the input.
+ *
+ * @example
+ * for await (const { object } of parse('<urn:a> <urn:b> "c" .')) {
+ *   console.log(object.value); // c
+ * }
  */
 export async function* parse(input: Input, options: ParseOptions = {}): AsyncGenerator<RDF.Quad, void> {
   checkOptions('parse', options, { ...LOAD_RULES, fetch: FUNCTION });

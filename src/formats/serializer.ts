@@ -30,7 +30,13 @@ export interface Serializer {
   to(target: WritableStream<Uint8Array<ArrayBuffer>>): StreamSerializer;
 }
 
-/** Checks and copies the options. A wrong one throws at once. */
+/**
+ * A writer for one RDF format, which takes any RDF/JS quads and needs no store. A wrong option throws at once.
+ *
+ * @example
+ * const ntriples = createSerializer({ format: 'ntriples' });
+ * console.log(ntriples.stringify([quad(ex.a, ex.b, ex.c)]).endsWith('/c> .\n')); // true
+ */
 export function createSerializer(options: SerializerOptions): Serializer {
   checkOptions('createSerializer', options, WRITE_RULES);
   const createWriter = configureWriters(

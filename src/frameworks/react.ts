@@ -12,6 +12,7 @@ import type { FieldName, FieldOptions, MemberId, ReadValue, WrittenValue } from 
 export interface Live<T> {
   /** The latest answer. It is undefined only before the first, and stays while another loads or after an error. */
   readonly data: T | undefined;
+  /** What the read failed with, or what its function threw. The next answer clears it. */
   readonly error: Error | undefined;
   /** Whether the read for the current `deps` has yet to answer. */
   readonly loading: boolean;
@@ -20,6 +21,12 @@ export interface Live<T> {
 /**
  * Follows the results or the count that `read` returns, and calls it again when one of `deps` changes. It may return
  * `undefined` or `null` for "not yet". It is never called on a server.
+ *
+ * @example
+ * function useTagged(tag: string) {
+ *   const { data = [] } = useLive(() => notes.where({ tags: tag }).orderBy('title'), [tag]);
+ *   return data;
+ * }
  */
 export function useLive<T>(read: LiveRead<T>, deps: readonly unknown[] = []): Live<T> {
   checkCallback('useLive', read);
@@ -51,7 +58,10 @@ interface CheckboxProps {
   readonly onChange: (event: { readonly target: { readonly checked: boolean } }) => void;
 }
 
-/** What `useField` gives. */
+/**
+ * What `useField` gives. For text or a number it also has `input`, the props for an `<input>`, a `<textarea>` or a
+ * `<select>`. For a boolean it has `checkbox`, the props for a checkbox.
+ */
 export type BoundField<Value, Written = Value> = {
   /** What was set last, or else what is stored. It is undefined while it loads, and where the field has none. */
   readonly value: Value | undefined;
@@ -73,7 +83,13 @@ export type BoundField<Value, Written = Value> = {
       }
     : unknown);
 
-/** Binds an input to one field of a member. The collection and the identifier may be `undefined` or `null` for now. */
+/**
+ * Binds an input to one field of a member. The collection and the identifier may be `undefined` or `null` for now.
+ *
+ * @example
+ * // Spread the result into an <input>.
+ * const useTitleProps = (id: string) => useField(notes, id, 'title', { touch: 'edited' }).input;
+ */
 export function useField<L extends Layout, Name extends FieldName<L>>(
   collection: Collection<L> | null | undefined,
   id: MemberId,

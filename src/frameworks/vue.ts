@@ -25,14 +25,20 @@ export interface Live<T> {
    * or after an error.
    */
   readonly data: Readonly<Ref<T | undefined>>;
+  /** What the read failed with, or what its function threw. The next answer clears it. */
   readonly error: Readonly<Ref<Error | undefined>>;
   /** Whether the current read has yet to answer. */
   readonly loading: Readonly<Ref<boolean>>;
 }
 
 /**
- * Follows the results or the count that `read` returns, and calls it again when something reactive that it used changes.
- * It may return `undefined` or `null` for "not yet". A component does not call it on a server.
+ * Follows the results or the count that `read` returns, and calls it again when something reactive that it used
+ * changes. It may return `undefined` or `null` for "not yet". A component does not call it on a server.
+ *
+ * @example
+ * function useTagged(tag: { value: string }) {
+ *   return useLive(() => notes.where({ tags: tag.value }).orderBy('title')).data;
+ * }
  */
 export function useLive<T>(read: LiveRead<T>): Live<T> {
   checkCallback('useLive', read);
@@ -64,8 +70,12 @@ export interface BoundField<Value> {
 }
 
 /**
- * Binds an input to one field of a member. Each argument may be a ref or a getter, and the collection and the identifier
- * may be `undefined` or `null` for now.
+ * Binds an input to one field of a member. Each argument may be a ref or a getter, and the collection and the
+ * identifier may be `undefined` or `null` for now.
+ *
+ * @example
+ * // Give the result to v-model.
+ * const useTitle = (id: () => string) => useField(notes, id, 'title', { touch: 'edited' }).value;
  */
 export function useField<L extends Layout, Name extends FieldName<L>>(
   collection: MaybeRefOrGetter<Collection<L> | null | undefined>,

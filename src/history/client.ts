@@ -16,10 +16,14 @@ import type { HistoryStatus } from './engine/stacks.js';
 
 const history = operationsOf<typeof import('./feature.js')>('history');
 
+/** The options of `createHistory`. */
 export interface HistoryOptions {
-  /** The one graph whose changes count. By default those of all graphs do. */
+  /** The one graph whose changes count, to keep settings or caches out of the history. By default all graphs do. */
   graph?: RDF.Quad_Graph;
-  /** Commits to the same subjects and predicates that follow each other within this time are one step. By default 500. */
+  /**
+   * A write joins the step before it if it changes the same subjects and predicates within this time. By default 500.
+   * With 0, none does.
+   */
   mergeMs?: number;
   /** The most steps that are kept. By default 100. */
   limit?: number;
@@ -32,7 +36,15 @@ const COUNT: OptionRule = {
 
 const NOTHING: HistoryStatus = { canUndo: false, canRedo: false };
 
-/** Starts to record the writes that are made through this store from now on. */
+/**
+ * Starts to record the writes that are made through this store from now on.
+ *
+ * @example
+ * const history = createHistory(store);
+ * await notes.delete('urn:note:1');
+ * await history.undo();
+ * console.log((await notes.get('urn:note:1'))?.title); // Buy milk
+ */
 export function createHistory(store: Public<Store>, options: HistoryOptions = {}): History {
   const caller = callerOfStore('createHistory', store);
   checkOptions('createHistory', options, { graph: CHECKED_LATER, mergeMs: AMOUNT, limit: COUNT });
@@ -90,7 +102,10 @@ export class History extends Opaque {
     this.#publish();
   }
 
-  /** Stops recording, and frees the steps. An undo or redo that was asked for finishes. */
+  /**
+   * Stops recording, and frees the steps. An undo or redo that was asked for finishes. Closing the store does this
+   * too.
+   */
   close(): Promise<void> {
     this.#end(new SixfoldError('CLOSED', 'The history is closed.'));
     return this.#recording.cursor.cancel();

@@ -12,19 +12,25 @@ import { hostProblem, isScheme } from './validate.js';
 
 /** The components of an IRI as written, without their delimiters. An absent one differs from an empty one. */
 export interface IriParts {
+  /** Such as `https`. */
   scheme?: string;
+  /** What stands before an `@` in the authority. */
   userinfo?: string;
   /** An IPv6 address has its brackets. */
   host?: string;
   /** Digits, which may be none or start with zeros. */
   port?: string;
+  /** Is always there, and may be empty. */
   path: string;
+  /** What follows the `?`. */
   query?: string;
+  /** What follows the `#`. */
   fragment?: string;
 }
 
 /** What `buildIri` takes: any of the components, with the port as digits or a number. */
 export interface IriPartsInput extends Partial<Omit<IriParts, 'port'>> {
+  /** Digits, or a number. */
   port?: string | number;
 }
 
@@ -44,7 +50,12 @@ const RULES: Record<keyof IriPartsInput, OptionRule> = {
   fragment: STRING,
 };
 
-/** Splits an IRI or a relative reference, and decodes nothing. Throws `SYNTAX` with the `column` of a fault. */
+/**
+ * Splits an IRI or a relative reference, and decodes nothing. Throws `SYNTAX` with the `column` of a fault.
+ *
+ * @example
+ * console.log(parseIri('https://example.org:8080/a?b#c').port); // 8080
+ */
 export function parseIri(iri: string): IriParts {
   const { scheme, authority, path, query, fragment } = checkedReference(iri);
   const { userinfo, host, port }: Partial<IriParts> =
@@ -76,21 +87,28 @@ export function withFragment(iri: string, fragment?: string): string {
   return joinIri({ ...parts, fragment: fragment && fitComponent(fragment, 'fragment') });
 }
 
-/** Replaces the password with `***`, for logs and screens. An invalid IRI is masked too, not refused. */
+/**
+ * Replaces the password with `***`, for logs and screens. In an invalid IRI it hides everything from the first `:`
+ * after `//` to the last `@`.
+ */
 export function maskPassword(iri: string): string {
   checkString(iri, 'IRI');
   return hidePassword(iri);
 }
 
-/** The segments of the path, not decoded. A final "/" gives an empty last segment; an empty path has none. */
+/** The segments of the path, not decoded: `['a', 'b', '']` for `/a/b/`, `['']` for `/`, and `[]` for an empty path. */
 export function pathSegments(iri: string): string[] {
   const { path } = checkedReference(iri);
   return path === '' ? [] : path.slice(path[0] === '/' ? 1 : 0).split('/');
 }
 
 /**
- * What follows `prefix` in `iri`, or `undefined` unless both have the same authority and the prefix ends at a
- * boundary: after one of `/ ? # : = _`, before one of `/ ? #`, or at the end.
+ * What follows `prefix` in `iri`. It is `undefined` unless both have the same authority and the prefix ends at a
+ * boundary: after one of `/ ? # : = _`, before one of `/ ? #`, or at the end. Nothing is normalised, dot segments
+ * included.
+ *
+ * @example
+ * console.log(iriSuffix('https://schema.org/name', 'https://schema.org/')); // name
  */
 export function iriSuffix(iri: string, prefix: string): string | undefined {
   const sameAuthority = checkedIri(iri).authority === checkedIri(prefix, 'prefix').authority;

@@ -30,7 +30,10 @@ export function percentDecode(text: string): string {
   return decoded;
 }
 
-/** Escapes the characters outside ASCII of an IRI or a relative reference (RFC 3987, section 3.1). */
+/**
+ * Escapes the characters outside ASCII of an IRI or a relative reference (RFC 3987, section 3.1). A host is escaped
+ * too, not turned into Punycode.
+ */
 export function iriToUri(iri: string): string {
   checkedReference(iri);
   return iri.replace(/[^!-~]+/g, (run) => encodeURIComponent(run));

@@ -3,7 +3,12 @@ import { checkedIri, checkedReference } from './arguments.js';
 import { type Components, joinResolved, splitIri } from './components.js';
 import { directoryOf, removeDotSegments, resolveComponents } from './resolve.js';
 
-/** Resolves a reference by RFC 3986, section 5.2, which removes dot segments and normalises nothing else. */
+/**
+ * Resolves a reference by RFC 3986, section 5.2, which removes dot segments and normalises nothing else.
+ *
+ * @example
+ * console.log(resolveIri('../ada', 'https://example.org/people/all/')); // https://example.org/people/ada
+ */
 export function resolveIri(reference: string, base: string): string {
   return joinResolved(
     resolveComponents(checkedReference(reference, 'reference'), checkedIri(base, 'base IRI')),
@@ -11,8 +16,11 @@ export function resolveIri(reference: string, base: string): string {
 }
 
 /**
- * The shortest reference that resolves against `base` to exactly `iri`. Where there is none, because resolving
- * would remove the dot segments of `iri`, it is returned as it is.
+ * The shortest reference that resolves against `base` to exactly `iri`. Where there is none, because resolving would
+ * remove the dot segments of `iri`, it is returned as it is.
+ *
+ * @example
+ * console.log(relativizeIri('https://example.org/a#me', 'https://example.org/a')); // #me
  */
 export function relativizeIri(iri: string, base: string): string {
   const target = checkedIri(iri);

@@ -17,8 +17,11 @@ import { compareNumerics, numericOfTerm } from '../terms/numeric.js';
 
 /** Text in a language. */
 export interface LangString {
+  /** The text. */
   value: string;
+  /** Its language tag, such as `en-gb`. */
   language: string;
+  /** The direction in which it is written, if that is stated. */
   direction?: 'ltr' | 'rtl';
 }
 
@@ -33,7 +36,10 @@ export interface ValuesByType {
   langString: LangString;
 }
 
-/** The name of a type of plain values. */
+/**
+ * The name of a type of plain values: `'string'`, `'text'`, `'number'`, `'integer'`, `'boolean'`, `'date'`, `'iri'` or
+ * `'langString'`.
+ */
 export type ValueType = keyof ValuesByType;
 
 /** An identifier is what `self()` and `ref()` hold. */

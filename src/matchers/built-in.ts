@@ -37,7 +37,12 @@ function ofFilter(filter: Filter, matches?: Matcher['matches']): Matcher {
 /** Matches every term. In the graph position that includes the default graph. */
 export const any: Matcher = ANY;
 
-/** Matches any of these terms, with a seek for each. With none it matches nothing. */
+/**
+ * Matches any of these terms, as an array of them does. With none it matches nothing.
+ *
+ * @example
+ * console.log(await store.count(oneOf(ex.ada, ex.alan), ex.name)); // 2
+ */
 export function oneOf(...members: NonNullable<ObjectPattern>[]): Matcher {
   return toMatcher(members.flat());
 }
@@ -49,7 +54,7 @@ const KINDS = new Map<string, Kind>([
   ['Quad', TRIPLE],
 ]);
 
-/** Matches by term type. */
+/** Matches the terms of one kind: IRIs (`'NamedNode'`), blank nodes, literals or triple terms (`'Quad'`). */
 export function ofKind(termType: 'NamedNode' | 'BlankNode' | 'Literal' | 'Quad'): Matcher {
   const kind = KINDS.get(termType);
   if (kind === undefined)
@@ -74,15 +79,23 @@ export function hasLanguage(range: string): Matcher {
 
 /** The ends of a range: all numbers or all dates. */
 export interface RangeBounds {
+  /** The value must be greater than this. */
   gt?: number | bigint | Date | RDF.Literal;
+  /** The value must be this or greater. */
   gte?: number | bigint | Date | RDF.Literal;
+  /** The value must be less than this. */
   lt?: number | bigint | Date | RDF.Literal;
+  /** The value must be this or less. */
   lte?: number | bigint | Date | RDF.Literal;
 }
 
 /**
- * Matches numbers of any XSD numeric type, or dates, by value. An `xsd:date`, `xsd:gYearMonth` or `xsd:gYear` counts
- * as its first instant. It reads an ordered index.
+ * Matches numbers of any XSD numeric type, or dates of any year, by value. An `xsd:date`, `xsd:gYearMonth` or
+ * `xsd:gYear` counts as its first instant, as a bound and as a value, and a date without a time zone as UTC. `NaN` and
+ * ill-formed literals never match.
+ *
+ * @example
+ * console.log(await store.count(any, ex.born, range({ gte: 1800, lt: 1900 }))); // 1
  */
 export function range(ends: RangeBounds): Matcher {
   const bounds = Object.entries(ends ?? {})
@@ -105,13 +118,21 @@ function toBound(side: string, value: unknown): Bound {
   throw invalid(`The ${side} of a range must be a number or a date, not ${describe(value)}.`);
 }
 
-/** Matches the IRIs and literals whose value begins so. It reads an ordered index. */
+/**
+ * Matches the IRIs and literals whose value begins with `prefix`.
+ *
+ * @example
+ * console.log(await store.count(any, ex.name, startsWith('Al'))); // 1
+ */
 export function startsWith(prefix: string): Matcher {
   if (typeof prefix !== 'string') throw invalid(`startsWith takes a string, not ${describe(prefix)}.`);
   return ofFilter({ op: 'prefix', prefix });
 }
 
-/** Matches triple terms by their parts. */
+/**
+ * Matches triple terms by their parts. Use it where a part may be anything: a variable inside a triple term is no
+ * wildcard.
+ */
 export function tripleMatching(
   subject?: TermPattern,
   predicate?: TermPattern,

@@ -14,6 +14,7 @@ import { ANY_FILTER, type Filter } from './filter.js';
 
 /** Decides which terms may stand in one position of a pattern. */
 export interface Matcher {
+  /** Whether the term fits. */
   matches(term: RDF.Term): boolean;
   /** The complete list of terms that it accepts, or undefined where there is no such list. */
   constants(): RDF.Term[] | undefined;
@@ -21,7 +22,9 @@ export interface Matcher {
 
 /** An app's own matcher. With `constants` it selects an index as a built-in one does. */
 export interface CustomMatcher {
+  /** Whether the term fits. It is called on the app's thread, and must answer synchronously. */
   matches(term: RDF.Term): boolean;
+  /** The complete list of terms that it accepts, or undefined where there is no such list. */
   constants?(): Iterable<RDF.Term> | undefined;
 }
 

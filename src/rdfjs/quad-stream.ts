@@ -20,6 +20,7 @@ export interface QuadStream extends RDF.Stream, AsyncIterable<RDF.Quad> {
   readonly destroyed: boolean;
   /** Holds back `data` events until `resume`. */
   pause(): this;
+  /** Lets `data` events go on after `pause`. */
   resume(): this;
   /** Writes the quads to a stream at its pace, and then ends it. As in Node, an error is not passed on. */
   pipe<Target extends PipeTarget>(target: Target): Target;

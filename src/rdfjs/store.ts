@@ -1,6 +1,8 @@
 import type * as RDF from '@rdfjs/types';
 import type { QuadSource } from '../client/quad-calls.js';
 import type { Reader } from '../store/reader.js';
+import type { Store } from '../store/store.js';
+import type { Transaction } from '../store/transaction.js';
 import type { Writer } from '../store/writer.js';
 import { describe } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
@@ -15,6 +17,7 @@ import { BatchStream, type QuadStream } from './quad-stream.js';
 export interface RdfJsSource extends RDF.Source {
   /** Says that triple terms in patterns may hold variables. */
   readonly features: { readonly quotedTripleFiltering: true };
+  /** The matching quads, as a stream. */
   match(...pattern: RdfJsPattern): QuadStream;
   /** The exact number of quads that `match` gives. */
   countQuads(...pattern: RdfJsPattern): Promise<number>;
@@ -23,8 +26,13 @@ export interface RdfJsSource extends RDF.Source {
 /** An RDF/JS `Store`. Each write is all or nothing, and its emitter gives `end` once it is made, or else `error`. */
 export interface RdfJsStore extends RdfJsSource, Omit<RDF.Store, 'match'> {}
 
-/** A store or a transaction as an RDF/JS `Store`, for Comunica, N3.js and other RDF/JS tools. */
-export function asRdfJs(store: Writer): RdfJsStore;
+/**
+ * A store or a transaction as an RDF/JS `Store`, for Comunica, N3.js and other RDF/JS tools.
+ *
+ * @example
+ * console.log(await asRdfJs(store).countQuads(ex.ada)); // 2
+ */
+export function asRdfJs(store: Store | Transaction): RdfJsStore;
 /** A snapshot as an RDF/JS `Source`, all of whose reads see the same revision. */
 export function asRdfJs(snapshot: Reader): RdfJsSource;
 export function asRdfJs(store: Reader): RdfJsStore {

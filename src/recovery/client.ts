@@ -11,6 +11,7 @@ import type { Verification } from './feature.js';
 
 const recovery = operationsOf<typeof import('./feature.js')>('recovery');
 
+/** The options of `salvageStore`. */
 export interface SalvageOptions {
   /** Starts `sixfold/worker`, as the option of `openStore` does. */
   worker?: () => Worker;

@@ -4,8 +4,11 @@ import { withLatest } from '../engine/maintenance.js';
 import { NQuadsWriter } from '../formats/nquads/writer.js';
 import { compact, salvageQuads, type SalvageReport, verifyStorage } from '../storage/index.js';
 
+/** What `verify` found. */
 export interface Verification {
+  /** Whether it found no problem. */
   readonly ok: boolean;
+  /** A sentence for each problem, up to 100. */
   readonly problems: string[];
 }
 

@@ -65,9 +65,12 @@ export type EarlyOutcome = readonly [call: number, outcome: Outcome];
  */
 export type Host = (call: number, topic: string, question: unknown) => Promise<Outcome>;
 
-/** What a store allows at most. */
+/** The limits that an app can set. */
 export interface Limits {
-  /** The memory that one query may hold for sorting, grouping and joining, and for `toArray`. By default 256 MiB. */
+  /**
+   * The memory that one SPARQL query may hold for sorting, grouping and joining, and as much again for `toArray`. By
+   * default 256 MiB.
+   */
   readonly queryBytes: number;
 }
 

@@ -15,25 +15,29 @@ import { encodeTerm } from '../terms/objects/encode.js';
 import { keyOfTerm } from '../terms/objects/key.js';
 import type { HitBatch } from './feature.js';
 
+/** The options of `createTextIndex`. */
 export interface TextIndexOptions {
   /** The predicates whose literals are indexed. By default all. */
   predicates?: readonly RDF.NamedNode[];
 }
 
+/** The options of `search`. */
 export interface SearchOptions {
   /** Keeps the quads whose predicate matches: a list, or any other matcher. */
   predicates?: TermPattern;
   /** Keeps the quads whose graph matches. By default all graphs are searched. */
   graph?: TermPattern;
-  /** Keeps the literals of a language range, as `hasLanguage` does. */
+  /** Keeps the literals of a language, as `hasLanguage` does: `'en'` takes `en-GB` too, and `'*'` any that has a tag. */
   language?: string;
-  /** Lets the last word be the start of a longer one. */
+  /** Lets the last word be the start of a longer one, for search as you type. */
   prefix?: boolean;
 }
 
 /** A quad whose literal has all the words. The higher its score, the better it fits. */
 export interface SearchHit {
+  /** The quad that was found. */
   readonly quad: RDF.Quad;
+  /** Its literal's BM25 score. */
   readonly score: number;
 }
 

@@ -28,7 +28,7 @@ type TripleArguments =
   | [triple: RDF.Quad]
   | [subject: RDF.Quad_Subject, predicate: RDF.Quad_Predicate, object: RDF.Quad_Object | NativeValue];
 
-/** The reads of a graph. */
+/** The reads of one graph, or of a union of graphs. Its triples come back as quads of the default graph. */
 export class ReadonlyGraph extends Opaque {
   readonly #caller: Caller;
   readonly #graphs: NonNullable<TermPattern>;
@@ -41,14 +41,17 @@ export class ReadonlyGraph extends Opaque {
     register(this, { caller, graphs });
   }
 
+  /** The triples that match a pattern, in no particular order. */
   triplesMatching(...pattern: TriplePattern): Results<RDF.Quad> {
     return matchQuads(this.#caller, this.#select(pattern));
   }
 
+  /** The exact number of matching triples. */
   count(...pattern: TriplePattern): Promise<number> {
     return countQuads(this.#caller, this.#select(pattern));
   }
 
+  /** Whether the graph has this triple. */
   contains(...triple: TripleArguments): Promise<boolean> {
     return containsQuad(this.#caller, triple, this.#graphs);
   }
@@ -78,9 +81,10 @@ export class ReadonlyGraph extends Opaque {
   }
 }
 
-/** One graph of a store or a transaction. Its writes work as theirs do, within this graph. */
+/** One graph of a store or a transaction, as a set of triples. The graph of a quad that is passed to it is ignored. */
 export class Graph extends ReadonlyGraph {
   readonly #caller: Caller;
+  /** The graph's IRI or blank node, or `defaultGraph()`. */
   readonly name: RDF.Quad_Graph;
 
   /** @internal */
@@ -90,26 +94,32 @@ export class Graph extends ReadonlyGraph {
     this.name = name;
   }
 
+  /** Adds a triple, and resolves to whether it was new. */
   insert(...triple: TripleArguments): Promise<boolean> {
     return changeOne(this.#caller, 'insert', triple, this.name);
   }
 
+  /** Removes a triple, and resolves to whether it was there. */
   remove(...triple: TripleArguments): Promise<boolean> {
     return changeOne(this.#caller, 'remove', triple, this.name);
   }
 
+  /** Adds triples in one commit, and resolves to the number that were new. */
   insertAll(triples: QuadSource): Promise<number> {
     return changeAll(this.#caller, 'insert', triples, this.name);
   }
 
+  /** Removes triples in one commit, and resolves to the number that were there. */
   removeAll(triples: QuadSource): Promise<number> {
     return changeAll(this.#caller, 'remove', triples, this.name);
   }
 
+  /** Removes the matching triples, and resolves to their number. Without arguments it empties the graph. */
   removeMatching(...[subject, predicate, object]: TriplePattern): Promise<number> {
     return removeMatches(this.#caller, [subject, predicate, object, this.name]);
   }
 
+  /** Removes the triples that do not match, and resolves to their number. */
   retainMatching(...[subject, predicate, object]: TriplePattern): Promise<number> {
     return retainMatches(this.#caller, [subject, predicate, object], this.name);
   }

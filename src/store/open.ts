@@ -14,15 +14,17 @@ import { checkBrowser } from './check-browser.js';
 import { migrate, type Migration, MIGRATIONS } from './migrations.js';
 import { Store } from './store.js';
 
+/** The options of `openStore`. */
 export interface StoreOptions {
   /** `'relaxed'`, the default, survives a crash of the browser. `'strict'` also survives a power cut, and is slower. */
   durability?: 'relaxed' | 'strict';
-  /** The memory for cached pages. The default is 96 MiB. */
+  /** How much memory may hold data that was read from IndexedDB. By default 96 MiB. */
   cacheBytes?: number;
   /** Starts `sixfold/worker`, for apps that host that script themselves. `sixfold/in-thread` ignores it. */
   worker?: () => Worker;
-  /** Makes the requests of `SERVICE`, `LOAD` and JSON-LD contexts. Without it the store makes none. */
+  /** Makes the requests for SPARQL's `SERVICE` and `LOAD`, and for JSON-LD contexts. Without it the store makes none. */
   fetch?: Fetch;
+  /** Raises or lowers the memory that a query may use. */
   limits?: Partial<Limits>;
   /** Each runs once for a store, in order and in a transaction, before the store opens. Only ever add to the end. */
   migrations?: readonly Migration[];
@@ -86,7 +88,7 @@ export async function openThrough(
   }
 }
 
-/** Deletes a store and all of its data. Wherever it is open, it is closed. */
+/** Deletes a store and all of its data. It is closed in every tab that has it open. */
 export async function deleteStore(name: string): Promise<void> {
   checkStoreName(name);
   await deleteDatabase(name);

@@ -8,8 +8,9 @@ import { internalsOf } from './internals.js';
 import { openThrough } from './open.js';
 import type { Store } from './store.js';
 
+/** The options of `restoreStore`. */
 export interface RestoreOptions extends BackupOptions {
-  /** Whether a store of this name that exists is replaced. */
+  /** Overwrites a store of this name if there is one. */
   replace?: boolean;
   /** Starts `sixfold/worker`, as the option of `openStore` does. */
   worker?: () => Worker;

@@ -5,8 +5,9 @@ import { Reader } from './reader.js';
 // Where `await using` is compiled for an engine without it, compilers look for this registered symbol.
 (Symbol as { asyncDispose?: symbol }).asyncDispose ??= Symbol.for('Symbol.asyncDispose');
 
-/** The store as it was at one moment. It keeps that revision's pages from being reclaimed until it is closed. */
+/** The store as it was at one moment. Close it when you are done, since it keeps removed data from being reclaimed. */
 export class Snapshot extends Reader implements AsyncDisposable {
+  /** The revision that it sees. */
   readonly revision: number;
   readonly #release: () => Promise<void>;
 
@@ -17,7 +18,7 @@ export class Snapshot extends Reader implements AsyncDisposable {
     this.#release = release;
   }
 
-  /** Reads that have started go on to their end. */
+  /** Releases the revision. Reads that have started go on to their end. */
   close(): Promise<void> {
     return this.#release();
   }

@@ -12,8 +12,12 @@ import { type Snapshot, takeSnapshot } from './snapshot.js';
 import { runTransaction, type Transaction } from './transaction.js';
 import { Writer } from './writer.js';
 
-/** An open store. Each write is one atomic commit, and resolves once IndexedDB reports it complete. */
+/**
+ * An open store, which `openStore` gives. Each write is one commit: it resolves once IndexedDB reports it complete,
+ * and changes nothing if it fails.
+ */
 export class Store extends Writer implements AsyncDisposable {
+  /** The name that it was opened with. */
   readonly name: string;
   readonly #caller: Caller;
   #closing: Promise<void> | undefined;
@@ -26,24 +30,53 @@ export class Store extends Writer implements AsyncDisposable {
   }
 
   /**
-   * Runs `work` with no other write in between, in any tab, and commits all of its writes or none. It may await
-   * anything but a write on the store itself.
+   * Runs `work` with no other write in between, in any tab, and resolves to what it returns. All of its writes are
+   * committed, or none if it throws. It may await anything but a write on the store itself.
+   *
+   * @example
+   * await store.transaction(async (tx) => {
+   *   await tx.removeMatching(ex.ada, ex.name);
+   *   await tx.insert(ex.ada, ex.name, 'Ada King');
+   * });
    */
   transaction<T>(work: (tx: Transaction) => Promise<T> | T): Promise<T> {
     return runTransaction(this.#caller, work);
   }
 
-  /** A reader that stays at the current revision until it is closed. */
+  /**
+   * A reader that keeps seeing the store as it is now, until it is closed.
+   *
+   * @example
+   * const before = await store.snapshot();
+   * await store.removeMatching(ex.ada);
+   * console.log(await before.count(ex.ada)); // 2
+   * await before.close();
+   */
   snapshot(): Promise<Snapshot> {
     return takeSnapshot(this.#caller);
   }
 
-  /** Calls `listener` for each commit that changes the quads, in any tab, in order. Returns the function that stops it. */
+  /**
+   * Calls `listener` for each commit that changes the quads, from any tab, in order. Returns the function that stops
+   * it.
+   *
+   * @example
+   * const stop = store.onChange((change) => {
+   *   if (!change.reset) document.title = `${change.added.length} added`;
+   * });
+   * stop();
+   */
   onChange(listener: (change: Change) => void, onError?: (error: unknown) => void): () => void {
     return listenForChanges(this.#caller, listener, onError);
   }
 
-  /** Indexes literals for `search`: those that are there, and all later ones. Repeating the call changes nothing. */
+  /**
+   * Indexes literals for `search`: those that are there, and all later ones. With the same predicates it changes
+   * nothing, so call it at every start. With others it replaces the index.
+   *
+   * @example
+   * await store.createTextIndex({ predicates: [ex.name, ex.title] });
+   */
   createTextIndex(options?: TextIndexOptions): Promise<void> {
     return createTextIndex(this.#caller, options);
   }
@@ -53,11 +86,22 @@ export class Store extends Writer implements AsyncDisposable {
     return dropTextIndex(this.#caller);
   }
 
-  /** The whole store as bytes for `restoreStore`, at the revision that it has when the stream is first read. */
+  /**
+   * The whole store as a stream of bytes for `restoreStore`, as it is when the stream is first read.
+   *
+   * @example
+   * const file = await new Response(store.backup()).blob();
+   */
   backup(options?: BackupOptions): ReadableStream<Uint8Array<ArrayBuffer>> {
     return backup(this.#caller, options);
   }
 
+  /**
+   * Counts what the store holds, and what this connection has done.
+   *
+   * @example
+   * console.log((await store.stats()).quads); // 11
+   */
   stats(): Promise<Stats> {
     return this.#caller.call(core.read('stats'), {});
   }
@@ -67,17 +111,26 @@ export class Store extends Writer implements AsyncDisposable {
     return verify(this.#caller);
   }
 
-  /** Rewrites the store into full pages, leaving no trace of removed data once its readers are done. */
+  /**
+   * Rewrites the store as tightly as it can. Once older readers are done, no record holds removed data. Space also
+   * comes back without it.
+   */
   compact(): Promise<void> {
     return compact(this.#caller);
   }
 
-  /** Asks the browser never to evict this site's data, and resolves to whether it agreed. Works on a page only. */
+  /**
+   * Asks the browser never to evict this site's data, and resolves to whether it agreed. It gives false in a worker,
+   * in an insecure context and under Node.
+   */
   async requestPersistence(): Promise<boolean> {
     return (await globalThis.navigator?.storage?.persist?.().catch(ignore)) ?? false;
   }
 
-  /** Lets the writes that have all their input finish, ends everything else with `CLOSED`, and stops the worker. */
+  /**
+   * Commits the small writes that are pending, ends other work with `CLOSED`, and stops the worker. It may be called
+   * more than once, and `await using` calls it.
+   */
   close(): Promise<void> {
     const { channel } = this.#caller;
     channel.isClosing = true;

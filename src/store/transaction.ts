@@ -5,7 +5,10 @@ import { type ErrorEnvelope, openError } from '../errors/envelope.js';
 import { SixfoldError } from '../errors/error.js';
 import { Writer } from './writer.js';
 
-/** Reads and writes that see each other, and are committed together. It ends when its callback does. */
+/**
+ * What `transaction` gives its callback. It has the methods of `Reader`, and `graph`, `load`, `update` and the other
+ * methods of `Store` that insert or remove quads. It sees its own writes, and ends when the callback does.
+ */
 export type Transaction = Writer;
 
 export async function runTransaction<T>(

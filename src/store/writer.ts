@@ -19,31 +19,58 @@ export class Writer extends Reader {
     this.#caller = caller;
   }
 
+  /**
+   * One graph, to read and write. Without a name it is the default graph.
+   *
+   * @example
+   * await store.graph(ex.drafts).insert(ex.post, ex.title, 'Hello');
+   * console.log(await store.graph(ex.drafts).count()); // 1
+   */
   override graph(name?: RDF.Quad_Graph): Graph {
     return new Graph(this.#caller, graphName(name));
   }
 
-  /** Resolves to whether the quad was new. */
+  /**
+   * Adds a quad, and resolves to whether it was new. Without a graph it goes into the default graph.
+   *
+   * @example
+   * console.log(await store.insert(ex.grace, ex.born, 1906)); // true
+   */
   insert(...quad: QuadArguments): Promise<boolean> {
     return changeOne(this.#caller, 'insert', quad);
   }
 
-  /** Resolves to whether the quad was there. */
+  /**
+   * Removes a quad, and resolves to whether it was there.
+   *
+   * @example
+   * console.log(await store.remove(ex.ada, ex.born, 1815)); // true
+   */
   remove(...quad: QuadArguments): Promise<boolean> {
     return changeOne(this.#caller, 'remove', quad);
   }
 
-  /** Resolves to the number of quads that were new. */
+  /**
+   * Adds quads in one commit, and resolves to the number that were new. They may come from the store's own results.
+   *
+   * @example
+   * console.log(await store.insertAll([quad(ex.ada, ex.knows, ex.charles)])); // 1
+   */
   insertAll(quads: QuadSource): Promise<number> {
     return changeAll(this.#caller, 'insert', quads);
   }
 
-  /** Resolves to the number of quads that were there. */
+  /** Removes quads in one commit, and resolves to the number that were there. */
   removeAll(quads: QuadSource): Promise<number> {
     return changeAll(this.#caller, 'remove', quads);
   }
 
-  /** Removes the matching quads, and resolves to their number. Without arguments it removes everything. */
+  /**
+   * Removes the matching quads, and resolves to their number. Without arguments it removes everything.
+   *
+   * @example
+   * console.log(await store.removeMatching(ex.alan)); // 2
+   */
   removeMatching(...pattern: QuadPattern): Promise<number> {
     return removeMatches(this.#caller, pattern);
   }
@@ -53,12 +80,22 @@ export class Writer extends Reader {
     return retainMatches(this.#caller, pattern);
   }
 
-  /** Runs a SPARQL update, all of its operations or none. */
+  /**
+   * Runs a SPARQL update as one commit: all of its operations, or none.
+   *
+   * @example
+   * await store.update('DELETE WHERE { ?who ex:born 1912 }', { prefixes: { ex } });
+   */
   update(request: string, options?: QueryOptions): Promise<void> {
     return update(this.#caller, request, options);
   }
 
-  /** Adds a document's quads, and resolves to the number that were new. */
+  /**
+   * Adds the quads of a document in any of the six RDF formats, and resolves to the number that were new.
+   *
+   * @example
+   * console.log(await store.load('PREFIX : <http://example.org/> :grace :born 1906 .')); // 1
+   */
   load(input: Input, options?: LoadOptions): Promise<number> {
     return load(this.#caller, input, options);
   }

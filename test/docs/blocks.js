@@ -4,17 +4,19 @@ import { fromRoot } from '../../scripts/root.js';
 
 export const PAGES = [
   'README.md',
-  ...readdirSync(fromRoot('docs'))
+  'CONTRIBUTING.md',
+  ...readdirSync(fromRoot('docs'), { recursive: true })
     .filter((file) => file.endsWith('.md'))
-    .map((file) => `docs/${file}`),
+    .map((file) => `docs/${file.replaceAll('\\', '/')}`),
 ];
 
-/** Each block has the `line` of its opening fence. Blocks that are indented, as in a list, count too. */
+/** Each block has the `line` of its opening fence, and the last line of text before it. Indented blocks count too. */
 export function blocksOf(page) {
   const text = readFileSync(fromRoot(page), 'utf8').replaceAll('\r\n', '\n');
   return [...text.matchAll(/^ *(`{3,}|~{3,}) *(\S*)[^\n]*\n(.*?)^ *\1$/gms)].map((match) => ({
     page,
     line: text.slice(0, match.index).split('\n').length,
+    lead: text.slice(0, match.index).trimEnd().split('\n').at(-1),
     language: match[2],
     code: match[3],
   }));

@@ -1,15 +1,15 @@
 // The examples and the list of exports share a file because they share a TypeScript program, which is slow to make.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { IDBFactory } from 'fake-indexeddb';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { fromRoot } from '../../scripts/root.js';
-import { blocksOf, PAGES, promisedLines } from './blocks.js';
+import { blocksOf, firstBlock, PAGES, promisedLines } from './blocks.js';
 import { EXPORTS } from './exports.js';
 import { createProgram, ENTRIES } from './program.js';
 
-/** Blocks in these languages are commands, data or pictures, not programs. */
-const NOT_PROGRAMS = ['', 'text', 'sh', 'json', 'sparql', 'turtle', 'mermaid'];
+/** Blocks in these languages are commands, data, pictures or the reference's signatures, not programs. */
+const NOT_PROGRAMS = ['', 'text', 'sh', 'json', 'sparql', 'turtle', 'typescript'];
 
 /** The programs that are not TypeScript, by page and language, with the test that has the rig to run each. */
 const RUN_ELSEWHERE = {
@@ -33,13 +33,31 @@ function save(name, code) {
   return file;
 }
 
-const blocks = PAGES.flatMap(blocksOf);
+const SETUP = firstBlock('docs/reference/README.md', 'ts').replace(/^import .*\n/gm, '');
+
+/** An example of the reference leaves out its imports, and starts from the store on that folder's first page. */
+function withSetup(block) {
+  const [, name] = /^docs\/reference\/([a-z]+)\.md$/.exec(block.page) ?? [];
+  if (!name || block.language !== 'ts') return block;
+  const imports = [
+    ...new Set(['sixfold', 'sixfold/layout', name === 'sixfold' ? name : `sixfold/${name}`]),
+  ].map((entry) => {
+    const { values, types } = EXPORTS[entry];
+    return `import { ${[...values, ...types.map((type) => `type ${type}`)].join(', ')} } from '${entry}';`;
+  });
+  return { ...block, code: `${imports.join('\n')}${SETUP}{\n${block.code}}\nawait store.close();` };
+}
+
+// test/package/tutorial.js follows the tutorial.
+const blocks = PAGES.filter((page) => page !== 'docs/tutorial.md')
+  .flatMap(blocksOf)
+  .map(withSetup);
 // Some of the libraries on that page have no types.
 const isExample = ({ page, language }) =>
   language === 'ts' || (language === 'js' && page === 'docs/rdf-libraries.md');
 const examples = blocks
   .filter(isExample)
-  .map((block) => ({ ...block, file: save(`${basename(block.page, '.md')}-${block.line}`, block.code) }));
+  .map((block) => ({ ...block, file: save(`${block.page.replace(/\W/g, '-')}-${block.line}`, block.code) }));
 const mistake = save('mistake', "import { openStore } from 'sixfold';\nawait openStore(6);");
 
 let program;

@@ -14,6 +14,7 @@ import { buildWithEsbuild, buildWithVite, buildWithWebpack, importVite7, startVi
 import { copyCheckout, createApp, gitUrl, installTools, pack, run } from './install.js';
 import * as programs from './programs.js';
 import { assertPassesWith, RECIPES, UNUSED_FILES } from './test-runners.js';
+import { finishedFiles, followTutorial, useApp } from './tutorial.js';
 
 const { EVERY_PARSER, LAST_LINE, README, TERMS_ONLY } = programs;
 const GUIDE = 'docs/installing.md';
@@ -325,6 +326,19 @@ describe('the package', () => {
       it(`under ${name}`, { timeout: PAGE_MS }, () => assertPassesWith(recipe, fromTarball, tools));
 
     it('with every file of the guide', () => assert.deepEqual(UNUSED_FILES, []));
+  });
+
+  describe('the tutorial', () => {
+    it('ends in the app in examples/notes', async () => {
+      for (const [path, text] of finishedFiles())
+        assert.equal(await readFile(fromRoot(`examples/notes/${path}`), 'utf8'), text, path);
+    });
+
+    it('makes an app that lists, edits, searches, undoes and syncs', async (test) => {
+      const root = await mkdtemp(join(fromTarball, 'tutorial-'));
+      await followTutorial(root);
+      await useApp(test, root);
+    });
   });
 
   it('leaves in place an IndexedDB that Node has already', () =>

@@ -12,6 +12,7 @@ import { formats } from './operations.js';
 export interface DumpOptions extends SerializerOptions {
   /** The graphs to write; by default all. A format without graphs gets their triples, each once. */
   graph?: TermPattern;
+  /** Cancels the dump with `ABORTED`. */
   signal?: AbortSignal;
 }
 

@@ -8,6 +8,7 @@ import type { OpenInput } from './input.js';
 import type { InvalidStatement } from './invalid-statements.js';
 import type { ReadOptions } from './read.js';
 
+/** How far a load has come. */
 export interface LoadProgress {
   /** How much input has been read. Text counts a byte for each UTF-16 unit. */
   readonly bytes: number;
@@ -17,12 +18,13 @@ export interface LoadProgress {
   readonly quads: number;
 }
 
+/** The options of `load`. */
 export interface LoadOptions {
   /** A name, a media type or an extension. By default it comes from the content, its type and the file name. */
   format?: string;
   /** What relative IRIs are resolved against. By default the URL of a `Response`. */
   baseIri?: string;
-  /** Receives what the document has in its default graph. */
+  /** The graph that receives the document's default graph. Its named graphs keep their names. */
   graph?: RDF.Quad_Graph;
   /** `'fresh'`, the default, keeps the document's blank nodes apart from all others. `'keep'` uses its labels. */
   blankNodes?: 'fresh' | 'keep';
@@ -39,7 +41,9 @@ export interface LoadOptions {
    * with that error and changes nothing.
    */
   onInvalid?: (error: SixfoldError) => void;
+  /** Is called as the input is read. */
   onProgress?: (progress: LoadProgress) => void;
+  /** Cancels the load with `ABORTED`, unless it has committed by then. */
   signal?: AbortSignal;
 }
 

@@ -13,7 +13,7 @@ export interface StreamSerializer {
    * the quads before that stay in the document, and more may follow.
    */
   write(quads: Iterable<RDF.BaseQuad> | AsyncIterable<RDF.BaseQuad>): Promise<void>;
-  /** Ends the document and closes the target. */
+  /** Ends the document and closes the target. A later `write` fails with `CLOSED`. */
   finish(): Promise<void>;
   /** Gives the document up and aborts the target. Calls that are pending end in `ABORTED`. */
   abort(reason?: unknown): Promise<void>;

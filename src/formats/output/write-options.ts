@@ -3,13 +3,16 @@ import type { Prefixes } from '../../terms/objects/namespace.js';
 
 /** How a document is written. An option that the format has no use for is checked, and has no effect. */
 export interface SerializerOptions {
-  /** A name, a media type or an extension. */
+  /** A name such as `'turtle'`, a media type or an extension. */
   format: string;
-  /** Shorten IRIs in Turtle, TriG and RDF/XML, and in JSON-LD unless `context` is given. */
+  /** Shorten IRIs in Turtle, TriG and RDF/XML, and in JSON-LD unless `context` is given. `{}` gives none. */
   prefixes?: Prefixes;
-  /** Makes IRIs relative to this one, where the format allows it. */
+  /** Is declared in the document, and makes the IRIs below it relative. N-Triples and N-Quads have none. */
   baseIri?: string;
-  /** Sorts Turtle and TriG, and nests blank nodes and lists. All quads are held in memory until the end. */
+  /**
+   * Sorts Turtle and TriG, nests blank nodes and lists, and declares only the prefixes that are used. All quads are
+   * held in memory until the end.
+   */
   pretty?: boolean;
   /** Escapes every character outside ASCII. */
   ascii?: boolean;

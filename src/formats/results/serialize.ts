@@ -16,7 +16,9 @@ export type ResultsFormat = 'json' | 'xml' | 'csv' | 'tsv';
 
 /** What `serializeResults` needs of the result of `select`. */
 export interface SerializableRows {
+  /** The names of the columns, in order. */
   variables(): Promise<readonly string[]>;
+  /** The rows, an array at a time. */
   batches(): AsyncIterable<readonly Readonly<Partial<Record<string, RDF.Term>>>[]>;
 }
 
@@ -38,8 +40,13 @@ export interface SerializeResultsOptions {
 const CHUNK_LENGTH = 65_536;
 
 /**
- * The results of a SELECT or an ASK as a document in UTF-8. Rows are fetched as the stream is read, cancelling it
- * ends the query, and a failure of the query is the stream's. A wrong format or option throws at once.
+ * The results of a SELECT or an ASK as a document in UTF-8. Rows are fetched as the stream is read, cancelling it ends
+ * the query, and a failure of the query is the stream's. A wrong format or option throws at once.
+ *
+ * @example
+ * const rows = store.select('SELECT ?name { ex:ada ex:name ?name }', { prefixes: { ex } });
+ * const csv = await new Response(serializeResults(rows, 'csv')).text();
+ * console.log(csv.trim().split('\r\n')); // name,Ada Lovelace
  */
 export function serializeResults(
   results: SerializableResults | PromiseLike<SerializableResults>,

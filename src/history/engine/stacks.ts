@@ -2,8 +2,11 @@ import type { EncodedTerm } from '../../terms/encoded-term.js';
 import { ForeignChange } from './foreign-change.js';
 import type { Step } from './step.js';
 
+/** What a history can do now. */
 export interface HistoryStatus {
+  /** Whether there is a step to undo. */
   readonly canUndo: boolean;
+  /** Whether there is a step to redo. */
   readonly canRedo: boolean;
   /**
    * Why the history had to be cleared, until there is a new step. `'large-step'`: a commit was too large to keep.

@@ -31,6 +31,7 @@ import { deleteObjects, putObjects } from './writes.js';
 /** An identifier, or the term that it stands for. */
 type Id = string | RDF.Quad_Subject;
 
+/** The options of `collection`. */
 export interface CollectionOptions extends LanguageOptions {
   /**
    * No read fails for data that does not fit. Of several values one is taken, a value that does not fit is left out, and
@@ -41,15 +42,32 @@ export interface CollectionOptions extends LanguageOptions {
 
 /** The reads of a collection. Its members are the subjects that have the layout's class. */
 export interface ReadonlyCollection<L extends Layout> {
-  /** The member with this identifier, or undefined if there is none. */
+  /**
+   * The member with this identifier, or undefined if there is none.
+   *
+   * @example
+   * console.log((await notes.get('urn:note:1'))?.title); // Buy milk
+   */
   get(id: Id): Promise<Infer<L> | undefined>;
   /** The members in the order of `ids`, with undefined for each that is none. */
   getAll(ids: Iterable<Id>): Promise<(Infer<L> | undefined)[]>;
   /** All members, in no particular order until `orderBy` gives one. */
   all(): Members<L>;
-  /** The members that meet all the criteria. An array meets one if any of its values does. */
+  /**
+   * The members that meet all the criteria. An array meets one if any of its values does.
+   *
+   * @example
+   * const march = range({ gte: new Date('2026-03-01'), lt: new Date('2026-04-01') });
+   * console.log(await notes.where({ tags: 'home', edited: march }).count()); // 1
+   */
   where(criteria: Criteria<L>): Members<L>;
-  /** The members that have all the words of `text`, in any of their fields, best first. It needs `createTextIndex`. */
+  /**
+   * The members that have all the words of `text`, in any of their fields, best first. It needs `createTextIndex`.
+   *
+   * @example
+   * await store.createTextIndex();
+   * console.log((await notes.search('ren', { prefix: true }).first())?.object.title); // Pay rent
+   */
   search(text: string, options?: MemberSearchOptions): Results<MemberHit<Infer<L>>>;
   /** All stored data that does not fit the layout. `put` or `update` repairs it. */
   mismatches(): Results<Mismatch>;
@@ -57,19 +75,44 @@ export interface ReadonlyCollection<L extends Layout> {
 
 /** A collection that can be written to. Each write is one commit, and one that fails changes nothing. */
 export interface Collection<L extends Layout> extends ReadonlyCollection<L> {
-  /** Makes the layout's predicates say what the object says. Resolves to whether anything changed. */
+  /**
+   * Stores the whole object, so a field that is left out loses its values. Resolves to whether anything changed.
+   *
+   * @example
+   * console.log(await notes.put({ id: 'urn:note:3', title: 'Call the bank' })); // true
+   */
   put(object: InferInput<L>): Promise<boolean>;
-  /** Puts the objects in turn. They need not fit in memory. Resolves to the number that changed. */
+  /** Puts the objects in turn, in one commit. They need not fit in memory. Resolves to the number that changed. */
   putAll(objects: Iterable<InferInput<L>> | AsyncIterable<InferInput<L>>): Promise<number>;
-  /** Writes only the named fields; `null` clears one. Resolves to whether `id` is a member, and writes nothing if not. */
+  /**
+   * Writes only the named fields. `null` clears one, `undefined` is passed over, and the identifier cannot change.
+   * Resolves to whether `id` is a member, and writes nothing if it is not.
+   *
+   * @example
+   * await notes.update('urn:note:1', { title: 'Buy oat milk', tags: null });
+   * console.log((await notes.get('urn:note:1'))?.tags.length); // 0
+   */
   update(id: Id, changes: Changes<L>): Promise<boolean>;
-  /** Removes a member's class, its fields and the blank nodes that only it embeds. Resolves to whether it was one. */
+  /**
+   * Removes a member's class, the values of its fields, and the objects that only it embeds. Links to it stay.
+   * Resolves to whether it was a member.
+   *
+   * @example
+   * console.log(await notes.delete('urn:note:2')); // true
+   */
   delete(id: Id): Promise<boolean>;
-  /** Resolves to the number that were members. */
+  /** Deletes the members in one commit, and resolves to the number that were members. */
   deleteAll(ids: Iterable<Id> | AsyncIterable<Id>): Promise<number>;
 }
 
-/** The objects of a layout in a graph. A store, a transaction or a snapshot stands for its default graph. */
+/**
+ * The objects of a layout in one graph. The layout needs a `type` and a `self()`. A store, a transaction or a snapshot
+ * stands for its default graph. A collection of a snapshot, a union of graphs or `inferred()` is read-only.
+ *
+ * @example
+ * const drafts = collection(store.graph(ex.drafts), Note, { lenient: true });
+ * console.log(await drafts.all().count()); // 0
+ */
 export function collection<L extends Layout>(
   target: Public<Store | Transaction | Graph>,
   layout: L,

@@ -23,11 +23,13 @@ export type Fields = Readonly<Record<string, Self | Field>>;
 
 /** The field that holds an object's own identifier. */
 export class Self {
+  /** Tells it from other fields. */
   readonly kind = 'self';
 }
 
 /** An identifier of another object. */
 export class Ref {
+  /** Tells it from other contents. */
   readonly kind = 'ref';
   /** @internal */
   readonly target: (() => unknown) | undefined;
@@ -40,8 +42,11 @@ export class Ref {
 
 /** The values of one predicate. */
 export class Field<Kind extends Cardinality = Cardinality, Held extends Content = Content> {
+  /** The name of the function that made it, such as `'required'`. */
   readonly kind: Kind;
+  /** The predicate of its triples. */
   readonly predicate: RDF.NamedNode;
+  /** What it holds: the name of a type, a `ref` or a layout. */
   readonly content: Held;
   /** @internal The default. */
   readonly fallback: EncodedTerm | undefined;
@@ -70,6 +75,7 @@ export class Field<Kind extends Cardinality = Cardinality, Held extends Content 
 
 /** An optional field that reads as its default where nothing is stored. */
 export interface DefaultedField<Held extends Content = Content> extends Field<'optional', Held> {
+  /** What is read where nothing is stored. */
   readonly default: Plain<Held>;
 }
 
@@ -77,6 +83,7 @@ function typeOfContent(content: Content): ContentType {
   return typeof content === 'string' ? content : 'identifier';
 }
 
+/** The first argument of `layout`. */
 export interface LayoutOptions {
   /** The class of the objects. A collection needs one; an embedded layout does not. */
   type?: RDF.NamedNode;
@@ -84,7 +91,9 @@ export interface LayoutOptions {
 
 /** Maps a subject's triples to a plain object. A layout can embed only earlier ones, so its depth is finite. */
 export class Layout<Own extends Fields = Fields> extends Opaque {
+  /** The class of its objects, if it has one. */
   readonly type: RDF.NamedNode | undefined;
+  /** Its fields, by name. */
   readonly fields: Own;
   /** @internal */
   readonly shape: Shape;
@@ -150,18 +159,27 @@ export function checkLayout(owner: string, value: unknown): asserts value is Lay
   if (!(value instanceof Layout)) throw invalid(`${owner} takes a layout, not ${describe(value)}.`);
 }
 
-/** Defines a layout. `Infer<typeof it>` is the type of its objects. */
+/**
+ * Defines a layout: the class of its objects, and their fields, each with a predicate of its own.
+ *
+ * @example
+ * const Book = layout(
+ *   { type: ex.Book },
+ *   { id: self(), title: required(ex.title, 'string'), year: optional(ex.year, 'integer') },
+ * );
+ * const emma: Infer<typeof Book> = { id: 'urn:book:1', title: 'Emma', year: 1815 };
+ */
 export function layout<Own extends Fields>(options: LayoutOptions, fields: Own): Layout<Own> {
   expectedFeatures.add('layout');
   return new Layout(options, fields);
 }
 
-/** The object's own identifier: an IRI, or `_:` and a blank node's label. */
+/** The field for the object's own identifier: an IRI, or `_:` and a blank node's label. */
 export function self(): Self {
   return new Self();
 }
 
-/** Exactly one value. */
+/** A field with exactly one value. */
 export function required<Held extends Content>(
   predicate: RDF.NamedNode,
   content: Held,
@@ -169,7 +187,7 @@ export function required<Held extends Content>(
   return new Field('required', predicate, content);
 }
 
-/** One value or none. With a default, it reads as that where nothing is stored. */
+/** A field with one value or none. With a default, it reads as that where nothing is stored. */
 export function optional<Held extends ValueType | Ref>(
   predicate: RDF.NamedNode,
   content: Held,
@@ -189,7 +207,7 @@ export function optional(
   return options.default === undefined ? field : Object.assign(field, { default: options.default });
 }
 
-/** Any number of values, as a sorted array. */
+/** A field with a set of values, which is read as a sorted array. */
 export function multiple<Held extends Content>(
   predicate: RDF.NamedNode,
   content: Held,
@@ -197,12 +215,12 @@ export function multiple<Held extends Content>(
   return new Field('multiple', predicate, content);
 }
 
-/** An array that keeps its order and its repeats. It is stored as an `rdf:List`. */
+/** A field with an array that keeps its order and its repeats. It is stored as an `rdf:List`. */
 export function list<Held extends Content>(predicate: RDF.NamedNode, content: Held): Field<'list', Held> {
   return new Field('list', predicate, content);
 }
 
-/** The subjects that point here through the predicate, as a sorted array. It is read, and ignored in writes. */
+/** A field with the subjects that point to this one through the predicate, as a sorted array. Writes ignore it. */
 export function inverse<Held extends 'iri' | Ref | Layout>(
   predicate: RDF.NamedNode,
   content: Held,
@@ -211,8 +229,9 @@ export function inverse<Held extends 'iri' | Ref | Layout>(
 }
 
 /**
- * The identifier of an object of the layout that `target` returns, which may be the one that is being defined.
- * Its return type is `void` because TypeScript could not infer a layout whose type depended on itself.
+ * The content of a field that links to another object: its identifier, which is not followed. `target` returns that
+ * object's layout, which may be the one that is being defined. Its return type is `void` because TypeScript could not
+ * infer a layout whose type depended on itself.
  */
 export function ref(target?: () => void): Ref {
   if (target === undefined || typeof target === 'function') return new Ref(target);

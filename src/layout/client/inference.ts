@@ -16,14 +16,17 @@ type Read<Held> = Held extends Layout ? Infer<Held> : Plain<Held>;
 type Written<Held> = Held extends Layout ? InferInput<Held> : Plain<Held>;
 type Sought<Held> = Held extends Layout ? Criteria<Held> : Plain<Held> | Matcher;
 
-/** The objects that a layout reads. */
+/** `Infer<typeof Note>` is the type of the objects that the layout `Note` reads. */
 export type Infer<L extends Layout> = Flat<
   { [Name in NamesOf<L, 'self' | 'required' | 'defaulted'>]: Read<ContentOf<L['fields'][Name]>> } & {
     [Name in NamesOf<L, 'optional'>]?: Read<ContentOf<L['fields'][Name]>>;
   } & { [Name in NamesOf<L, Plural>]: Read<ContentOf<L['fields'][Name]>>[] }
 >;
 
-/** The objects that a layout writes: as `Infer`, but an array or a field with a default may be left out. */
+/**
+ * The type of the objects that a layout writes. It is like `Infer`, but arrays and fields with a default may be left
+ * out.
+ */
 export type InferInput<L extends Layout> = Flat<
   { [Name in NamesOf<L, 'self' | 'required'>]: Written<ContentOf<L['fields'][Name]>> } & {
     [Name in NamesOf<L, 'optional' | 'defaulted'>]?: Written<ContentOf<L['fields'][Name]>> | undefined;

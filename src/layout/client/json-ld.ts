@@ -34,8 +34,8 @@ const COERCIONS: Record<ContentType, JsonLdObject> = {
 };
 
 /**
- * The value for `@context` that gives a layout's objects their meaning in JSON-LD 1.1. It cannot state their class. A
- * `'text'` is in the first of `languages`.
+ * The value for `@context` that gives a layout's objects their meaning in JSON-LD 1.1. A context cannot state a class,
+ * so add `@type` yourself. A `'text'` is in the first of `languages`.
  */
 export function toJsonLdContext(layout: Layout, options?: LanguageOptions): Record<string, unknown> {
   return contextOf('toJsonLdContext', layout, options);
@@ -70,7 +70,10 @@ function termsOf(shape: Shape, language: string | undefined): JsonLdObject {
   return terms;
 }
 
-/** An object as a JSON-LD document: with the layout's context, and a `@type` for each layout that has a class. */
+/**
+ * An object as a JSON-LD document, with the layout's context and a `@type` for each layout that has a class. It reads
+ * as the triples that `put` stores.
+ */
 export function toJsonLd<L extends Layout>(
   layout: L,
   object: InferInput<L>,

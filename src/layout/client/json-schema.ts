@@ -33,7 +33,14 @@ const VALUES: Record<ValueType, Schema> = {
   },
 };
 
-/** The JSON Schema of a layout's objects as `JSON.stringify` writes them. It means the same from draft 7 on. */
+/**
+ * The JSON Schema of a layout's objects as `JSON.stringify` writes them, valid from draft 7 on. A reference is a
+ * string, a date is a `date-time` string, and `multiple`, `list` and `inverse` are arrays, the last `readOnly`. `self`
+ * and `required` fields are listed as required, and defaults are stated.
+ *
+ * @example
+ * console.log(toJsonSchema(Note).required); // id,title
+ */
 export function toJsonSchema(layout: Layout): Record<string, unknown> {
   checkLayout('toJsonSchema', layout);
   const fields = Object.entries(layout.fields);

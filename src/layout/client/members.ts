@@ -22,15 +22,21 @@ export interface MemberSearchOptions {
 
 /** A member that has all the words. The higher its score, the better it fits. */
 export interface MemberHit<T> {
+  /** The member. */
   readonly object: T;
+  /** The sum, over the words, of the best score among its values. */
   readonly score: number;
 }
 
-/** Some members of a collection. */
+/** Some members of a collection, as `all` and `where` give them. */
 export interface Members<L extends Layout> extends Results<Infer<L>> {
   /**
-   * The same members, ordered by a field. A second call breaks ties, and the identifier breaks the last. Members without
-   * a value come last.
+   * The same members, ordered by a field with one plain value. A second call breaks ties, and the identifier breaks
+   * the last. Members without a value come last. Text is compared by `Intl.Collator`, in the browser's language or in
+   * `locale`.
+   *
+   * @example
+   * console.log((await notes.all().orderBy('edited', 'desc').first())?.title); // Pay rent
    */
   orderBy(field: OrderField<L>, direction?: 'asc' | 'desc', options?: OrderOptions): OrderedMembers<L>;
   /** Those of the members that have all the words of `text`, in any of their fields, best first. It needs `createTextIndex`. */
@@ -41,9 +47,16 @@ export interface Members<L extends Layout> extends Results<Infer<L>> {
 
 /** Some members of a collection, in order. */
 export interface OrderedMembers<L extends Layout> extends Members<L> {
-  /** Continues behind this object's identifier and values, even if it has since changed or gone. */
+  /**
+   * Continues behind this object's identifier and values, even if it has since changed or gone.
+   *
+   * @example
+   * const byTitle = notes.all().orderBy('title');
+   * const [last] = await byTitle.limit(1).toArray();
+   * console.log((await byTitle.after(last).first())?.title); // Pay rent
+   */
   after(object: Partial<Infer<L>>): OrderedMembers<L>;
-  /** Skips `count` members. It takes time by that number, which `after` does not. */
+  /** Skips `count` members. The more it skips, the longer it takes, so prefer `after`. */
   offset(count: number): OrderedMembers<L>;
   limit(count: number): OrderedMembers<L>;
 }

@@ -11,6 +11,7 @@ export interface Mismatch {
   readonly field: string;
   /** What is stored: each value as the field reads it or, where it is of another type, as an RDF/JS term. */
   readonly values: unknown[];
+  /** What is wrong, in a sentence. */
   readonly message: string;
 }
 

@@ -3,7 +3,8 @@ import { type Caller, TransactionCaller } from '../../client/caller.js';
 import { Results } from '../../client/results.js';
 import { forEachQuad } from '../../formats/each-quad.js';
 import type { Graph } from '../../store/graph.js';
-import type { Writer } from '../../store/writer.js';
+import type { Store } from '../../store/store.js';
+import type { Transaction } from '../../store/transaction.js';
 import { copyQuad } from '../../terms/objects/copy.js';
 import { Edits } from './edits.js';
 import { QuadSet } from './quad-set.js';
@@ -12,8 +13,11 @@ import { callerOfTarget, placeIn, writeChanges } from './save.js';
 import { StoredLabels } from './stored-labels.js';
 import { type Row, TermIds } from './term-ids.js';
 
+/** The edits of a dataset that are not saved yet. */
 export interface DatasetChanges {
+  /** The quads that it has gained. */
   added: RDF.Quad[];
+  /** The quads that it has lost. */
   removed: RDF.Quad[];
 }
 
@@ -25,7 +29,7 @@ export interface Dataset extends RDF.DatasetCore {
    * Writes its changes and nothing else, all or none, and resolves to the number of quads that changed. Triples go to
    * the graph that is given, or else to the one that they were read from. Unless it is committed, the changes are kept.
    */
-  save(target: Writer | Graph): Promise<number>;
+  save(target: Store | Transaction | Graph): Promise<number>;
 }
 
 class EditedSet extends QuadSet implements Dataset {
@@ -49,7 +53,7 @@ class EditedSet extends QuadSet implements Dataset {
     return { added: added.map(toQuad), removed: removed.map(toQuad) };
   }
 
-  save(target: Writer | Graph): Promise<number> {
+  save(target: Store | Transaction | Graph): Promise<number> {
     try {
       const caller = callerOfTarget(target);
       // Not awaited here: a transaction has to see whether the app handles a failure.
@@ -74,7 +78,14 @@ class EditedSet extends QuadSet implements Dataset {
   }
 }
 
-/** Reads quads into a dataset in memory, for the libraries that need a synchronous one. */
+/**
+ * Reads quads into a dataset in memory, for the libraries that need a synchronous one.
+ *
+ * @example
+ * const dataset = await toDataset(store.quadsMatching(ex.ada));
+ * dataset.add(quad(ex.ada, ex.knows, ex.charles));
+ * console.log(dataset.size, await dataset.save(store)); // 3 1
+ */
 export async function toDataset(quads: Iterable<RDF.Quad> | AsyncIterable<RDF.Quad>): Promise<Dataset> {
   const [ids, rows, labels] = [new TermIds(), new Rows(), new StoredLabels()];
   await forEachQuad(quads, (quad) => {

@@ -22,14 +22,17 @@ import type { QueryPlan } from '../operators/operator.js';
 import { overBudget } from '../runtime/budget.js';
 import { decodeRows, keyOfRow, SelectResults } from './select-results.js';
 
+/** The options of a SPARQL query or update. */
 export interface QueryOptions {
+  /** What relative IRIs are resolved against. `BASE` overrides it. */
   baseIri?: string;
-  /** Prefixes that the text may use without declaring them. */
+  /** IRIs or namespaces that the text may use without declaring them. `PREFIX` overrides them. */
   prefixes?: Prefixes;
-  /** Values for variables, by name. They stay terms, whatever they hold, so no text needs to be put into a query. */
+  /** Values for variables, by name. Pass users' input here, so that it never becomes part of the text. */
   bindings?: Record<string, RDF.Term | NativeValue>;
-  /** Makes the default graph the union of all graphs, unless the query has FROM. */
+  /** Makes the default graph the union of all graphs, unless the text has `FROM`, `USING` or `WITH`. */
   unionDefaultGraph?: boolean;
+  /** Cancels the call with `ABORTED`. */
   signal?: AbortSignal;
 }
 

@@ -4,7 +4,10 @@ import { decodeTerms } from '../../terms/objects/decode.js';
 import { keyOfTerm } from '../../terms/objects/key.js';
 import { narrowLimit, Results, type Source } from '../../client/results.js';
 
-/** One solution. A variable that it does not bind has no entry. */
+/**
+ * One row of a SELECT query: an object with the term of each variable, by name. A variable without a value has no
+ * entry.
+ */
 export type Row<Name extends string = string> = Record<Name, RDF.Term>;
 
 interface RowSource<Name extends string> extends Source<Row<Name>> {

@@ -9,9 +9,11 @@ export interface QueryPlan {
   operator: string;
   /** Its pattern, condition or variables. */
   detail?: string;
+  /** The index that it reads, if any. */
   index?: IndexName;
   /** The number of solutions that the planner expected of the step, where it chose the step's place. */
   estimatedRows?: number;
+  /** The number of solutions that it gave. */
   actualRows: number;
   /** The steps inside it, in the order in which they ran. */
   children: QueryPlan[];

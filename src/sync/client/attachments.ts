@@ -25,10 +25,15 @@ export interface RemoteInfo {
   /** With `fetch` and the other options that are not stored, these resume it through `attachRemote`. */
   readonly options: Required<Pick<RemoteOptions, 'graph' | 'url' | 'protocol'>> &
     Pick<RemoteOptions, 'remoteGraph' | 'query' | 'updateUrl' | 'endpoint' | 'readOnly'>;
+  /** The local graph. */
   readonly graph: RDF.Quad_Graph;
+  /** The document, the Graph Store or the endpoint. */
   readonly url: string;
+  /** How many quads the graph has. */
   readonly quads: number;
+  /** How many of its edits the server does not have yet. */
   readonly pending: number;
+  /** How many conflicts are listed for it. */
   readonly conflicts: number;
   /** Whether the server no longer has the resource. */
   readonly deleted: boolean;
@@ -50,6 +55,11 @@ function protocolFor(http: Http, target: Target, { endpoint, updateUrl }: Prefer
 /**
  * Ties a local graph to one on a server, or resumes that. It makes no request, and so works offline. From now on every
  * write to the graph is pending until the server has it, and so is what the graph holds already.
+ *
+ * @example
+ * const remote = await attachRemote(store, { url: 'https://pod.example/today.ttl' });
+ * await store.graph(remote.graph).insert(ex.milk, ex.title, 'Buy milk');
+ * console.log((await remote.pending()).added.length); // 1
  */
 export async function attachRemote(store: Public<Store>, options: RemoteOptions): Promise<Remote> {
   const caller = callerOfStore('attachRemote', store);
@@ -80,7 +90,13 @@ const standingOf = (summary: Summary): Standing => ({
   isDeleted: summary.resource === 'deleted',
 });
 
-/** The store's attachments, the least recently used first. */
+/**
+ * The store's attached graphs, the least recently used first.
+ *
+ * @example
+ * await attachRemote(store, { url: 'https://pod.example/today.ttl' });
+ * for (const { options } of await listRemotes(store)) await attachRemote(store, { ...options, fetch });
+ */
 export async function listRemotes(store: Public<Store>): Promise<RemoteInfo[]> {
   const summaries = await callerOfStore('listRemotes', store).call(sync.read('listRemotes'), {});
   return summaries.map(
@@ -113,7 +129,8 @@ export async function listRemotes(store: Public<Store>): Promise<RemoteInfo[]> {
 
 /**
  * Detaches and empties the least recently used graphs until the limits hold, and resolves to their names. It spares
- * every graph with pending edits or conflicts, those whose resource the server has deleted, and the members of containers.
+ * those with pending edits, conflicts, an unconfirmed push or a deleted resource, and leaves the members of containers
+ * out altogether.
  */
 export async function evictRemotes(
   store: Public<Store>,

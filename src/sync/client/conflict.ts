@@ -9,12 +9,15 @@ import type { NativeValue } from '../../terms/objects/native.js';
 
 /** Both sides changed the values of one subject and predicate differently, or one deleted what the other edited. */
 export interface Conflict {
+  /** What the two sides changed. */
   readonly subject: RDF.Quad_Subject;
+  /** Which of its fields they changed. */
   readonly predicate: RDF.Quad_Predicate;
   /** The values before either change. For a list they are its items, in order. */
   readonly base: RDF.Quad_Object[];
-  /** Each side's values. For a list they include the other side's changes that do not clash. */
+  /** The values on this device. For a list they are its items as they would be if this side won. */
   readonly local: RDF.Quad_Object[];
+  /** The same for the server. */
   readonly remote: RDF.Quad_Object[];
   /** The side that deleted `subject`, which the other edited. Resolving to this side removes the whole resource. */
   readonly deleted?: 'local' | 'remote';
@@ -22,6 +25,7 @@ export interface Conflict {
 
 /** A conflict in one of a container's documents. Where a side deleted the whole document, `subject` is `graph`. */
 export interface ContainerConflict extends Conflict {
+  /** The document's graph. */
   readonly graph: RDF.NamedNode;
 }
 

@@ -18,6 +18,10 @@ import { namedNode } from '../../terms/objects/factory.js';
 import type { Preferences, Target } from '../replica/attachment.js';
 import type { ContainerConflict, OnConflict } from './conflict.js';
 
+/**
+ * The options of `attachRemote`. The store remembers where a graph is attached and `readOnly`, but not `fetch`,
+ * `onConflict`, `timeoutMs` or `contexts`.
+ */
 export interface RemoteOptions {
   /** The local graph. For a document it is by default the graph named by `url`. */
   graph?: RDF.Quad_Graph;
@@ -33,18 +37,25 @@ export interface RemoteOptions {
   updateUrl?: string;
   /** With `'graph-store'`: the server's SPARQL endpoint, to read from in checked pages where it caps its answers. */
   endpoint?: string;
-  /** JSON-LD context documents by URL. */
+  /** JSON-LD context documents by URL. Others are requested with the store's own `fetch`. */
   contexts?: Record<string, object | string>;
-  /** Carries the app's authentication. By default the global `fetch`. */
+  /** Makes every request to the server, and so carries the app's authentication. By default the global `fetch`. */
   fetch?: Fetch;
-  /** By default both sides' changes are kept, and `conflicts()` lists them. */
+  /**
+   * Decides conflicts during a pull: `'local'`, `'remote'`, or a function from a conflict to a resolution. By default
+   * `'both'`, which keeps both sides' changes for `conflicts()` to list.
+   */
   onConflict?: OnConflict;
   /** Never sends edits. They stay pending. */
   readOnly?: boolean;
-  /** How long the server may stay silent. By default 30,000. */
+  /**
+   * The longest wait for an answer, from the start of the request and with its upload, and for each piece of its body.
+   * By default 30,000.
+   */
   timeoutMs?: number;
 }
 
+/** The options of `attachContainer`. */
 export interface ContainerOptions extends Pick<
   RemoteOptions,
   'fetch' | 'contexts' | 'readOnly' | 'timeoutMs'
@@ -53,7 +64,7 @@ export interface ContainerOptions extends Pick<
   url: string;
   /** Whether the documents of the containers below it are pulled too. By default false. */
   recursive?: boolean;
-  /** By default both sides' changes are kept, and `conflicts()` lists them. */
+  /** As for `attachRemote`. A function gets conflicts that also have their `graph`. */
   onConflict?: OnConflict<ContainerConflict>;
 }
 

@@ -11,7 +11,9 @@ import { checkWritable, type RejectedEdit, rejectedEditsOf, Synced } from './syn
 
 /** A local graph and its counterpart on a server. */
 export class Remote extends Synced {
+  /** The local graph's name. */
   readonly graph: RDF.Quad_Graph;
+  /** The absolute URL of the document, the Graph Store or the endpoint. */
   readonly url: string;
   readonly #caller: Caller;
   readonly #handle: Handle;
@@ -27,7 +29,7 @@ export class Remote extends Synced {
     this.#driver = driver;
   }
 
-  /** The local edits that the server does not have yet. */
+  /** The local edits that the server does not have yet. Undoing an edit takes it off. */
   async pending(): Promise<{ added: RDF.Quad[]; removed: RDF.Quad[] }> {
     const { added, removed } = await this.#caller.call(sync.read('pendingEdits'), this.#handle);
     return { added: decodeQuads(added), removed: decodeQuads(removed) };

@@ -9,7 +9,9 @@ import { sync } from './operations.js';
 
 /** What a call changed in the local graph, and sent to the server. */
 export interface SyncReport {
+  /** How many triples the pull added to the local graph, and removed from it. */
   readonly pulled: { readonly added: number; readonly removed: number };
+  /** How many additions and removals the server took. */
   readonly pushed: { readonly added: number; readonly removed: number };
   /** How many conflicts it met, decided or not. */
   readonly conflicts: number;

@@ -1,12 +1,16 @@
 import { AMOUNT, BOOLEAN, checkOptions } from '../../errors/options.js';
 import type { Timer } from '../../tasks/timers.js';
 
+/** The options of `start`. */
 export interface StartOptions {
   /** How often the server is asked for its changes. By default 60,000; Infinity for never. */
   intervalMs?: number;
   /** How long after a local edit it is sent, so that a burst goes in one request. By default 500. */
   delayMs?: number;
-  /** The wait after the first failure, which doubles with each further one up to five minutes. By default 1,000. */
+  /**
+   * The wait after a first failure. By default 1,000. Retries use exponential backoff with jitter, up to five minutes
+   * apart.
+   */
   retryMs?: number;
   /** Whether to pull when a Solid server announces a change. By default true. */
   notifications?: boolean;

@@ -14,8 +14,11 @@ import type { RemoteStatus } from './status.js';
 
 /** Pending edits that belong together, and that the server will not take. */
 export interface RejectedEdit {
+  /** The quads that the edit adds. */
   readonly added: RDF.Quad[];
+  /** The quads that it removes. */
   readonly removed: RDF.Quad[];
+  /** Why the server refused it. */
   readonly error: SixfoldError;
 }
 
@@ -29,6 +32,7 @@ export abstract class Synced extends Opaque {
     this.#driver = driver;
   }
 
+  /** How syncing is going. It is a new object whenever something in it changes. */
   get status(): RemoteStatus {
     return this.#driver.status;
   }
@@ -43,7 +47,7 @@ export abstract class Synced extends Opaque {
     return this.#driver.round(true, false);
   }
 
-  /** Sends the pending edits, after a pull. With none it does nothing. */
+  /** Sends the pending edits. It always pulls first. With nothing pending it makes no request. */
   async push(): Promise<SyncReport> {
     checkWritable(this.#driver);
     return this.#driver.round(false, true);
@@ -62,7 +66,7 @@ export abstract class Synced extends Opaque {
     this.#driver.start(options);
   }
 
-  /** A round that has begun still ends. */
+  /** Ends automatic syncing. A sync that has already begun still finishes. */
   stop(): void {
     this.#driver.stop();
   }

@@ -20,7 +20,12 @@ export function blankNode(label?: string): RDF.BlankNode {
   return factory.blankNode(label);
 }
 
-/** A literal: plain, with a language tag (lower-cased), with a tag and a base direction, or with a datatype. */
+/**
+ * A literal: plain, with a language tag (lower-cased), with a tag and a base direction, or with a datatype.
+ *
+ * @example
+ * console.log(literal('Wien', 'de').language, literal('1815', xsd.gYear).value); // de 1815
+ */
 export function literal(
   value: string,
   languageOrDatatype?: string | RDF.NamedNode | RDF.DirectionalLanguage,

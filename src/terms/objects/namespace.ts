@@ -12,7 +12,10 @@ type Shadowed = 'name' | 'length' | 'arguments' | 'caller' | 'prototype';
 /** A namespace whose IRIs are also its properties: `ex('title')` or `ex.title`. */
 export type Vocabulary<Name extends string = string> = Namespace & {
   readonly [N in Name]: RDF.NamedNode;
-} & { readonly [N in Shadowed]: RDF.NamedNode } & { readonly then?: never };
+} & { readonly [N in Shadowed]: RDF.NamedNode } & {
+  /** Is absent, so that a namespace is not taken for a promise. */
+  readonly then?: never;
+};
 
 /** For each prefix, its IRI or its namespace. */
 export type Prefixes = Record<string, string | Namespace>;
@@ -23,8 +26,15 @@ const OWN_NAMES = /^(?:call|apply|bind|then|__.*)$/;
 const namespaces = new WeakSet<object>();
 
 /**
- * `namespace('http://example.org/').ada` and `namespace('http://example.org/')('ada')` are the IRI
- * `http://example.org/ada`. With `namespace<'ada' | 'bob'>(…)`, TypeScript allows only these as properties.
+ * The IRIs that start with `iri`, as properties or through a call. With `namespace<'title' | 'body'>(iri)`, TypeScript
+ * catches a misspelt property.
+ *
+ * A few names need the call: `call`, `apply`, `bind`, `then`, those that every object has, such as `toString`, and
+ * those that start with `__`. A namespace may stand for its IRI in `prefixes`, but not in a pattern.
+ *
+ * @example
+ * const schema = namespace('https://schema.org/');
+ * console.log(schema.name.value, schema('3DModel').value); // https://schema.org/name https://schema.org/3DModel
  */
 export function namespace<Name extends string = string>(iri: string): Vocabulary<Name> {
   const make: Namespace = (localName) => namedNode(iri + localName);

@@ -58,6 +58,9 @@ function dateTimeLiteral(date: Date): RDF.Literal {
 /**
  * The value of a literal: a number for XSD's numeric types (a bigint for an integer that a number cannot hold), a
  * boolean, a `Date` for dates, and the lexical form for all others. An ill-formed literal is `INVALID_TERM`.
+ *
+ * @example
+ * console.log(fromTerm(literal('07', xsd.short))); // 7
  */
 export function fromTerm(term: RDF.Term): NativeValue {
   if (!isTerm(term) || term.termType !== 'Literal') {

@@ -1,25 +1,78 @@
 import { RDF_NS, RDFS_NS, XSD_NS } from '../namespaces.js';
 import { vocabulary } from './namespace.js';
 
-/** The RDF vocabulary. */
-// prettier-ignore
+/** The namespace of RDF's own terms, such as `rdf.type`. */
 export const rdf = vocabulary(RDF_NS, [
-  'type', 'first', 'rest', 'nil', 'value', 'reifies', 'subject', 'predicate', 'object', 'Property', 'Statement',
-  'List', 'Bag', 'Seq', 'Alt', 'langString', 'dirLangString', 'HTML', 'JSON', 'XMLLiteral',
+  'type',
+  'first',
+  'rest',
+  'nil',
+  'value',
+  'reifies',
+  'subject',
+  'predicate',
+  'object',
+  'Property',
+  'Statement',
+  'List',
+  'Bag',
+  'Seq',
+  'Alt',
+  'langString',
+  'dirLangString',
+  'HTML',
+  'JSON',
+  'XMLLiteral',
 ]);
 
-/** The RDF Schema vocabulary. */
-// prettier-ignore
+/** The namespace of RDF Schema, such as `rdfs.label` and `rdfs.subClassOf`. */
 export const rdfs = vocabulary(RDFS_NS, [
-  'label', 'comment', 'seeAlso', 'isDefinedBy', 'subClassOf', 'subPropertyOf', 'domain', 'range', 'member',
-  'Class', 'Resource', 'Literal', 'Datatype', 'Container',
+  'label',
+  'comment',
+  'seeAlso',
+  'isDefinedBy',
+  'subClassOf',
+  'subPropertyOf',
+  'domain',
+  'range',
+  'member',
+  'Class',
+  'Resource',
+  'Literal',
+  'Datatype',
+  'Container',
 ]);
 
-/** The XML Schema datatypes. */
-// prettier-ignore
+/** The namespace of the XML Schema datatypes, such as `xsd.integer`. */
 export const xsd = vocabulary(XSD_NS, [
-  'string', 'boolean', 'decimal', 'integer', 'double', 'float', 'date', 'time', 'dateTime', 'dateTimeStamp',
-  'gYear', 'gYearMonth', 'duration', 'dayTimeDuration', 'yearMonthDuration', 'byte', 'short', 'int', 'long',
-  'unsignedByte', 'unsignedShort', 'unsignedInt', 'unsignedLong', 'positiveInteger', 'nonNegativeInteger',
-  'negativeInteger', 'nonPositiveInteger', 'hexBinary', 'base64Binary', 'anyURI',
+  'string',
+  'boolean',
+  'decimal',
+  'integer',
+  'double',
+  'float',
+  'date',
+  'time',
+  'dateTime',
+  'dateTimeStamp',
+  'gYear',
+  'gYearMonth',
+  'duration',
+  'dayTimeDuration',
+  'yearMonthDuration',
+  'byte',
+  'short',
+  'int',
+  'long',
+  'unsignedByte',
+  'unsignedShort',
+  'unsignedInt',
+  'unsignedLong',
+  'positiveInteger',
+  'nonNegativeInteger',
+  'negativeInteger',
+  'nonPositiveInteger',
+  'hexBinary',
+  'base64Binary',
+  'anyURI',
 ]);

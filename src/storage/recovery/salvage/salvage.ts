@@ -20,12 +20,13 @@ const CACHE_BYTES = 64 * 2 ** 20;
 export interface SalvageReport {
   /** Whether the export is all of the store's quads, whatever damage was met. */
   readonly complete: boolean;
+  /** How many quads were exported. */
   readonly quads: number;
   /** At most this many stored quads were left out, apart from those of lost commits. Undefined if the head is lost. */
   readonly lostQuads: number | undefined;
   /** Small commits that could not be read: what they added is missing, and what they removed is back. */
   readonly lostCommits: number;
-  /** A sentence for each damaged record that was met, up to 100. */
+  /** A sentence for each damaged record that was met, up to 100. Unlike `verify`, a salvage reads only what it needs. */
   readonly problems: string[];
 }
 

@@ -24,6 +24,7 @@ import { ContainerReplica } from './replica.js';
 
 /** A Solid container, with each of its RDF documents as the graph that is named by its URL. */
 export class Container extends Synced {
+  /** The container's absolute URL. */
   readonly url: string;
   readonly #caller: Caller;
   readonly #handle: ContainerHandle;
@@ -140,8 +141,12 @@ export class Container extends Synced {
 }
 
 /**
- * Ties the graphs whose names lie below a Solid container to its documents, or resumes that. It makes no request, and so
- * works offline. Writing to a new graph below `url` creates that document.
+ * Ties the graphs whose names lie below a Solid container to its documents, or resumes that. It makes no request, and
+ * so works offline. Writing to a new graph below `url` creates that document.
+ *
+ * @example
+ * const pod = await attachContainer(store, { url: 'https://pod.example/notes/' });
+ * await store.graph(namedNode(`${pod.url}today.ttl`)).insert(ex.milk, ex.title, 'Buy milk');
  */
 export async function attachContainer(store: Public<Store>, options: ContainerOptions): Promise<Container> {
   const caller = callerOfStore('attachContainer', store);

@@ -1,0 +1,3 @@
+import { openStore } from 'sixfold';
+
+export const store = await openStore('notes');

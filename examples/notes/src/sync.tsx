@@ -1,0 +1,34 @@
+import { useSyncExternalStore } from 'react';
+import { defaultGraph } from 'sixfold';
+import { useLive } from 'sixfold/react';
+import { attachRemote } from 'sixfold/sync';
+import { notes } from './notes';
+import { store } from './store';
+
+const remote = await attachRemote(store, { url: `${location.origin}/api/notes`, graph: defaultGraph() });
+remote.start({ intervalMs: 2000 });
+
+const onStatus = (listener: () => void) => remote.onStatus(listener);
+
+export function Sync() {
+  const { state, pending } = useSyncExternalStore(onStatus, () => remote.status);
+  const { data: mismatches } = useLive(() => notes.mismatches(), []);
+  const choices = mismatches?.filter(({ field }) => field === 'title' || field === 'text');
+  return (
+    <footer>
+      <p role="status">
+        Sync: {state}, {pending} unsent
+      </p>
+      {choices?.map(({ id, field, values }) => (
+        <p key={id + field}>
+          Two devices changed a {field}. Keep:
+          {values.map(String).map((value) => (
+            <button key={value} onClick={() => notes.update(id, { [field]: value, edited: new Date() })}>
+              {value}
+            </button>
+          ))}
+        </p>
+      ))}
+    </footer>
+  );
+}
