@@ -13,7 +13,7 @@ import type { Batch } from '../terms/batch.js';
 import type { EncodedTerm } from '../terms/encoded-term.js';
 import { changeRows } from './change-rows.js';
 
-export interface QuadChange {
+interface QuadChange {
   readonly action: 'insert' | 'remove';
   readonly batch: Batch;
 }

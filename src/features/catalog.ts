@@ -20,7 +20,7 @@ const ENTRIES = {
   recovery: { title: 'verifying, compacting and salvaging' },
 } satisfies Record<string, Omit<FeatureEntry, 'code'>>;
 
-export type FeatureName = keyof typeof ENTRIES;
+type FeatureName = keyof typeof ENTRIES;
 
 export function catalogOf(code: Record<FeatureName, FeatureEntry['code']>): Catalog {
   return Object.fromEntries(

@@ -14,7 +14,7 @@ import { findAxioms, revisionWithAxioms } from './read-axioms.js';
 import { Reasoner } from './reasoner.js';
 import { VOCABULARY_TERMS } from './vocabulary.js';
 
-export interface Consequences {
+interface Consequences {
   readonly quads: Batch;
   /** Any quad of these may have changed too. */
   readonly predicates: readonly EncodedTerm[];

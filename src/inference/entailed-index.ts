@@ -36,7 +36,7 @@ export function isWellFormed(subject: number, predicate: number): boolean {
   return kindOfId(predicate) === IRI && (kindOfId(subject) === IRI || kindOfId(subject) === BLANK);
 }
 
-export interface EntailedQuads extends Revision {
+interface EntailedQuads extends Revision {
   readonly reasoner: Reasoner;
   readonly maxBytes: number;
   /** Several graphs are read as one, so the graphs of a goal mean nothing to the reasoner. */

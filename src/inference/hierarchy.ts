@@ -1,5 +1,5 @@
 /** What is found below some nodes, and the way back up to them. */
-export interface Below {
+interface Below {
   /** The nodes themselves and all below them. Undefined for every node. */
   readonly sources: readonly number[] | undefined;
   /** Those of the nodes that a source is or is below. */

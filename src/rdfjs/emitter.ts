@@ -2,7 +2,7 @@ import { Opaque } from '../tasks/opaque.js';
 
 export type EventName = string | symbol;
 
-export type Listener = (...args: never[]) => void;
+type Listener = (...args: never[]) => void;
 
 interface Entry {
   readonly listener: Listener;

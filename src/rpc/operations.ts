@@ -1,7 +1,7 @@
 /** How the client names an operation of the engine, and knows its types, without importing its code. */
 
 /** Writes start in the order in which the app made them, even if the first has to wait for its feature. */
-export type OperationKind = 'reads' | 'writes';
+type OperationKind = 'reads' | 'writes';
 
 /** An operation takes the call and a request, and gives a promise or a stream. */
 export type CallSignature = (call: never, request: never) => Promise<unknown>;

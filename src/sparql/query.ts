@@ -9,7 +9,7 @@ import { KeyTable } from './runtime/key-table.js';
 import { columnOf, inSlices, toCells, UNBOUND } from './runtime/solutions.js';
 import { type Templates, templateTerms } from './templates.js';
 
-export interface Answer {
+interface Answer {
   readonly execution: Execution;
   /** The number of ids in a row: four for quads, and one at least, so that empty solutions can be counted. */
   readonly width: number;

@@ -23,7 +23,6 @@ export { leaveTornJournal, leaveTornJournalOnOpen } from './idb/workarounds/torn
 export { markPresent } from './locks/left-pages.js';
 export {
   keyOfRow,
-  keyOfValue,
   orderRanges,
   type Scale,
   scaledValueOf,
@@ -31,14 +30,14 @@ export {
   type ValueRange,
 } from './order/keys.js';
 export { changeOrder, type KnownTerms } from './order/rows.js';
-export type { SavedWrite, SavedWrites } from './records/saved-write.js';
+export type { SavedWrite } from './records/saved-write.js';
 export type { Problems } from './recovery/problems.js';
 export { salvageQuads, type SalvageReport } from './recovery/salvage/salvage.js';
 export { Fingerprint } from './recovery/verify/fingerprint.js';
 export { type TableCheck, verifyStorage } from './recovery/verify/verify.js';
 export { adding, applyDelta, compose, type Delta, emptyDelta, isEmptyDelta, removing } from './runs/delta.js';
 export { BY_NUMBER, BY_TEXT, type Pairs, splitsPair } from './runs/pairs.js';
-export { concat, difference, distinct, intersection, lowerBound, slice, union } from './runs/run.js';
+export { concat, difference, distinct, intersection, slice, union } from './runs/run.js';
 export { moveColumnToFront, sortCellsByColumn } from './runs/sort-cells.js';
 export { orderOfTexts } from './runs/sort-texts.js';
 export { Tuples, TUPLES } from './runs/tuples.js';
@@ -51,7 +50,7 @@ export { leadingRanges, prefixRanges } from './tables/tuple-ranges.js';
 export { compact } from './transaction/compact.js';
 export type { Draft, QuadsListener } from './transaction/draft.js';
 export { WriteQueue } from './transaction/write-queue.js';
-export type { Merge, Merged, WriteOptions } from './transaction/write.js';
+export type { Merged, WriteOptions } from './transaction/write.js';
 export { DEFAULT_TUNING, type Tuning } from './tuning.js';
 export { statesAfter } from './wal/history.js';
 export type { Retained } from './wal/revisions.js';

@@ -335,7 +335,8 @@ describe('the package', () => {
     });
 
     it('makes an app that lists, edits, searches, undoes and syncs', async (test) => {
-      const root = await mkdtemp(join(fromTarball, 'tutorial-'));
+      const root = join(folder, 'tutorial');
+      await createApp(root, packed.tarball);
       await followTutorial(root);
       await useApp(test, root);
     });

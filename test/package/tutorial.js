@@ -33,7 +33,7 @@ function* statesOfFiles() {
 export const finishedFiles = () => [...statesOfFiles()].at(-1)[1];
 
 /**
- * `root` is below an app that has Sixfold installed. The other packages that the tutorial installs are linked from the
+ * `root` has only Sixfold installed. The other packages that the tutorial installs are linked from the
  * checkout, so that their versions are those of its lock file. The types are checked wherever the reader tries the app.
  */
 export async function followTutorial(root) {
@@ -117,6 +117,7 @@ export async function useApp(test, root) {
 
   const question = (device) => device.tab.getByText('Two devices changed a title');
   await one.button('Errands', question(one)).waitFor();
+  await one.title.waitFor({ state: 'detached' });
   await two.button('Errands', question(two)).click();
   await question(one).waitFor({ state: 'detached' });
   await one.shows('Title', 'Errands');

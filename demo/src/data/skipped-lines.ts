@@ -3,7 +3,7 @@ import type { SixfoldError } from 'sixfold';
 const MAX_LISTED = 100;
 const MAX_LINE_LENGTH = 300;
 
-export interface SkippedLine {
+interface SkippedLine {
   readonly line: number;
   readonly reason: string;
   readonly text: string | undefined;

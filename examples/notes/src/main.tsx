@@ -4,18 +4,19 @@ import { Editor } from './editor';
 import { List } from './list';
 import { addNote } from './notes';
 import { Search } from './search';
-import { Sync } from './sync';
+import { Sync, useChoices } from './sync';
 import './undo';
 
 function App() {
   const [id, setId] = useState<string>();
+  const mustChoose = useChoices().some((choice) => choice.id === id);
   return (
     <main>
       <h1>Notes</h1>
       <button onClick={() => addNote().then(setId)}>New note</button>
       <Search onOpen={setId} />
       <List onOpen={setId} />
-      {id && <Editor key={id} id={id} />}
+      {id && !mustChoose && <Editor key={id} id={id} />}
       <Sync />
     </main>
   );

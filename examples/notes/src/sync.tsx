@@ -10,16 +10,20 @@ remote.start({ intervalMs: 2000 });
 
 const onStatus = (listener: () => void) => remote.onStatus(listener);
 
+export function useChoices() {
+  const { data = [] } = useLive(() => notes.mismatches(), []);
+  return data.filter(({ field }) => field === 'title' || field === 'text');
+}
+
 export function Sync() {
   const { state, pending } = useSyncExternalStore(onStatus, () => remote.status);
-  const { data: mismatches } = useLive(() => notes.mismatches(), []);
-  const choices = mismatches?.filter(({ field }) => field === 'title' || field === 'text');
+  const choices = useChoices();
   return (
     <footer>
       <p role="status">
         Sync: {state}, {pending} unsent
       </p>
-      {choices?.map(({ id, field, values }) => (
+      {choices.map(({ id, field, values }) => (
         <p key={id + field}>
           Two devices changed a {field}. Keep:
           {values.map(String).map((value) => (

@@ -17,7 +17,7 @@ import { readDocument } from './syntaxes.js';
 const REPORT_MS = 50;
 const MAX_UNSENT = 500;
 
-export interface LoadQuestions extends Questions {
+interface LoadQuestions extends Questions {
   progress(progress: LoadProgress): void;
   invalid(reports: InvalidStatement[]): void;
 }

@@ -17,7 +17,7 @@ export interface InvalidStatement {
 }
 
 /** What becomes of a document's invalid statements: `advise` refuses them too, and names the option that skips them. */
-export type InvalidPolicy = 'refuse' | 'advise' | 'skip';
+type InvalidPolicy = 'refuse' | 'advise' | 'skip';
 
 /** Decides whether an invalid statement ends the reading, and otherwise collects the reports. */
 export class InvalidStatements {

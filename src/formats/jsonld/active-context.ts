@@ -56,7 +56,7 @@ export interface TermDefinition {
 }
 
 /** What a key of an object means. */
-export interface Key {
+interface Key {
   readonly iri: string | null;
   readonly definition: TermDefinition | undefined;
 }

@@ -22,7 +22,7 @@ const CONTAINERS = /^(?:@list|(?:@graph(?: @id| @index)?|@id|@index|@language|@t
 export const isPlainObject = (value: unknown): value is PlainObject =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-export const isIdentifier = (text: string): boolean => hasScheme(text) || text.startsWith('_:');
+const isIdentifier = (text: string): boolean => hasScheme(text) || text.startsWith('_:');
 
 interface Surroundings {
   /** What relative URLs of scoped contexts are resolved against. */

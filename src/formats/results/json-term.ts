@@ -4,7 +4,7 @@ import { SixfoldError } from '../../errors/error.js';
 import { factory } from '../../terms/objects/factory.js';
 import { MAX_TRIPLE_DEPTH } from '../../terms/grammar.js';
 
-export type UncheckedObject = Partial<Record<string, unknown>>;
+type UncheckedObject = Partial<Record<string, unknown>>;
 
 export function asObject(value: unknown, what: string): UncheckedObject {
   if (typeof value === 'object' && value !== null && !Array.isArray(value)) return value as UncheckedObject;

@@ -4,7 +4,7 @@ import { type EncodedTerm, isBlankTerm } from '../../terms/encoded-term.js';
 
 export type Side = 'added' | 'removed';
 
-export interface PropertyChange extends Record<Side, Set<EncodedTerm>> {
+interface PropertyChange extends Record<Side, Set<EncodedTerm>> {
   readonly subject: EncodedTerm;
   readonly predicate: EncodedTerm;
   readonly graph: EncodedTerm;

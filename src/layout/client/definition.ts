@@ -19,7 +19,7 @@ export type Plain<Held> = Held extends ValueType ? ValuesByType[Held] : string;
 /** What a field holds. */
 export type Content = ValueType | Ref | Layout;
 
-export type Fields = Readonly<Record<string, Self | Field>>;
+type Fields = Readonly<Record<string, Self | Field>>;
 
 /** The field that holds an object's own identifier. */
 export class Self {

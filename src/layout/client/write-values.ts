@@ -43,7 +43,7 @@ const plainLiteral = (value: unknown): RDF.Literal | undefined =>
  * Equal values give equal terms, which may yet be unstorable. Undefined for a value that does not fit. The engine gives
  * a `'text'` its language.
  */
-export const WRITERS: Readonly<Record<ContentType, (value: unknown) => RDF.Quad_Object | undefined>> = {
+const WRITERS: Readonly<Record<ContentType, (value: unknown) => RDF.Quad_Object | undefined>> = {
   string: plainLiteral,
   text: plainLiteral,
   number: (value) => (typeof value === 'number' ? doubleLiteral(value) : undefined),

@@ -4,7 +4,7 @@ import { RDF_NIL } from '../../terms/rdf-terms.js';
 import type { Graphs } from './graphs.js';
 import { type Node, targetsOf } from './nodes.js';
 
-export interface StoredList {
+interface StoredList {
   /** Every cell that can be reached, once. */
   readonly cells: readonly Node[];
   /** Why it is no well-formed list, as the end of a sentence about its field. */

@@ -9,13 +9,13 @@ interface Edit {
   saves: number;
 }
 
-export interface RowChanges {
+interface RowChanges {
   readonly added: Row[];
   readonly removed: Row[];
 }
 
 /** The changes of one save. */
-export interface PendingSave extends RowChanges {
+interface PendingSave extends RowChanges {
   /** Only the first call counts. */
   end(isCommitted: boolean): void;
 }

@@ -3,7 +3,7 @@ import { RdfStoreIndexNestedMap } from 'rdf-stores/lib/index/RdfStoreIndexNested
 import type { Row } from './term-ids.js';
 
 /** A row in which `undefined` matches any id. */
-export type RowPattern = readonly (number | undefined)[];
+type RowPattern = readonly (number | undefined)[];
 
 type Index = RdfStoreIndexNestedMap<number, Row>;
 type Order = readonly number[];

@@ -19,7 +19,7 @@ const CAP_STEP = 5;
 const SLICE_LENGTH = 65_536;
 
 /** The rows of a SELECT. */
-export interface ServiceAnswer extends ResultTable {
+interface ServiceAnswer extends ResultTable {
   /** How many more rows there were, each with a term that RDF does not allow. */
   readonly leftOut: number;
   /** If the endpoint did not give all the rows, the `NETWORK` error that says so. */
@@ -27,7 +27,7 @@ export interface ServiceAnswer extends ResultTable {
 }
 
 /** What to ask an endpoint: the text before SELECT, and what goes between the braces of WHERE. */
-export interface ServiceQuery {
+interface ServiceQuery {
   readonly prologue: string;
   readonly where: string;
 }

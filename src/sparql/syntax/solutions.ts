@@ -18,7 +18,7 @@ interface Column extends VariableAt {
 }
 
 /** The SELECT clause. It comes before the pattern, but applies after it. */
-export interface SelectClause {
+interface SelectClause {
   readonly distinct: boolean;
   /** None for `*`. */
   readonly columns: readonly Column[];

@@ -5,7 +5,7 @@ import { joinOf } from './combine.js';
 import type { ParserState } from './parser-state.js';
 import { AFTER_TRIPLE, TripleParser, type TripleRules } from './triples.js';
 
-export interface TemplateRules extends TripleRules {
+interface TemplateRules extends TripleRules {
   /** For the triples outside any GRAPH block. */
   readonly graph: TermOrVariable;
   readonly noGraphBlocks?: boolean;

@@ -14,7 +14,7 @@ export async function readClaim(transaction: ReadTransaction): Promise<Claim> {
   return openClaim(await readMeta(transaction, CLAIM_KEY));
 }
 
-export async function checkClaim(transaction: ReadTransaction, claim: number): Promise<void> {
+async function checkClaim(transaction: ReadTransaction, claim: number): Promise<void> {
   const { number, open } = await readClaim(transaction);
   if (number !== claim || !open) throw overtaken();
 }

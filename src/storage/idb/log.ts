@@ -40,7 +40,7 @@ export function readLog(database: Database, known?: State): Promise<{ head: Head
 }
 
 /** What is stored of some consecutive commits. */
-export interface StoredCommits {
+interface StoredCommits {
   readonly latest: Head;
   /** The log's records by position. */
   readonly records: ReadonlyMap<number, Uint8Array>;

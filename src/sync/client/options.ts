@@ -99,7 +99,7 @@ const PROTOCOLS_OF = {
 const invalid = (message: string): SixfoldError => new SixfoldError('INVALID_ARGUMENT', message);
 
 /** The absolute form of a URL, which may be relative to the page. */
-export function absoluteUrl(url: string): string {
+function absoluteUrl(url: string): string {
   let parsed: URL;
   try {
     parsed = new URL(url, globalThis.location?.href);

@@ -36,7 +36,7 @@ export interface Knowledge {
   readonly otherValue: 'altered' | 'edited' | 'either';
 }
 
-export interface Arrival {
+interface Arrival {
   readonly base: Resources;
   /** Whether all of the push shows. */
   readonly isShown: boolean;

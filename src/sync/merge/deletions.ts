@@ -13,7 +13,7 @@ import {
 } from './resources.js';
 
 /** A resource that one side deleted and the other edited, and a predicate under which the edit lies. */
-export interface Contested {
+interface Contested {
   readonly subject: EncodedTerm;
   readonly predicate: EncodedTerm;
 }

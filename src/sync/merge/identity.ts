@@ -29,7 +29,7 @@ export enum Strength {
 }
 
 /** A value of a node, or of a blank node below it. */
-export interface Trait {
+interface Trait {
   readonly subject: EncodedTerm;
   readonly predicate: EncodedTerm;
   readonly value: EncodedTerm;

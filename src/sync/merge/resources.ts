@@ -40,7 +40,7 @@ export const isSameSequence = <T>(a?: readonly T[], b?: readonly T[]): boolean =
   a && b ? a.length === b.length && a.every((item, at) => item === b[at]) : a === b;
 
 /** Which cells hold a list's items makes no difference. */
-export const isSameField = (a: Field, b: Field): boolean =>
+const isSameField = (a: Field, b: Field): boolean =>
   isSameSet(a.values, b.values) && isSameSequence(a.list?.items, b.list?.items);
 
 /** Adds to `nodes` all that `next` leads to from them. */

@@ -8,7 +8,7 @@ import { isSameSequence, type List, without } from './resources.js';
 const MAX_MOVES = 2_000;
 
 /** How a sequence came from an older one. */
-export interface Alignment {
+interface Alignment {
   /** For each item its old index, or -1 if it is new. */
   readonly from: readonly number[];
   /** For each item, whether it is one of the most that can have stayed in order. Another old one has moved. */
@@ -68,7 +68,7 @@ function entriesOf(base: readonly EncodedTerm[], { items, cells }: List): Entry[
   return entries;
 }
 
-export interface MergedList extends List {
+interface MergedList extends List {
   /** Both sides moved one item, or replaced one, and not in the same way. */
   readonly hasConflict: boolean;
   /** Both sides removed one blank node, and a new item may be that node, edited and moved. */

@@ -35,7 +35,7 @@ export interface PullRequest extends Handle {
   readonly isCheck: boolean;
 }
 
-export interface PullQuestions extends Questions {
+interface PullQuestions extends Questions {
   decide(conflicts: readonly EncodedConflict[]): Promise<Choice[]>;
 }
 

@@ -17,7 +17,7 @@ export interface Jump {
   readonly steps?: number;
 }
 
-export interface Pattern {
+interface Pattern {
   readonly triples: readonly EncodedTriple[];
   readonly jumps: readonly Jump[];
   /** The nodes that must have no other values than the structure gives them. */

@@ -7,7 +7,7 @@ import type { Link } from '../schema.js';
 export type Marks = Map<number, number>;
 
 /** Where a climb starts. */
-export interface Seeds {
+interface Seeds {
   /** Nodes that count as objects of this field's own layout. */
   owners?(property: Property): Marks;
   /** Terms that count where they are plain values of this field. */

@@ -7,7 +7,7 @@ import type { Finder, Member } from '../read/members.js';
 import { behindCursor } from '../read/select.js';
 
 /** What some commits may have changed in a result. */
-export interface Touched {
+interface Touched {
   /** The subjects that may read differently, members or not. */
   readonly terms: ReadonlySet<EncodedTerm>;
   /** Those of them that are in the result now. */

@@ -20,7 +20,7 @@ import { readList } from '../lists.js';
 import { isOwnClass, type Node, targetsOf } from '../nodes.js';
 
 /** A value of a field, and the node that it was read from. */
-export interface Value {
+interface Value {
   readonly node: Node;
   readonly value: unknown;
 }

@@ -19,7 +19,7 @@ const MANY_CANDIDATES = 32_768;
 const EARLY_CANDIDATES = 2048;
 
 /** Every member that meets the conditions has a value of this link that the filter accepts. */
-export interface Hint {
+interface Hint {
   readonly link: Link;
   readonly filter: Filter;
   /** The ids of the filter's constants, if it has a list of them. */

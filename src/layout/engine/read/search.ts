@@ -13,7 +13,7 @@ import { BATCH_OBJECTS, type Finder, type Inspection, type Member } from './memb
 import type { Node } from '../nodes.js';
 
 /** What the text index says of a search. */
-export interface ScoredWords {
+interface ScoredWords {
   readonly words: readonly ScoredLiterals[];
   readonly predicates?: readonly EncodedTerm[];
 }

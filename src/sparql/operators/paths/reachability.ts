@@ -8,7 +8,7 @@ const NODE_BYTES = 96;
 const EDGE_BYTES = 8;
 
 /** One step of a path in one direction. Inside GRAPH ?g, `graph` is that variable. */
-export interface PathStep {
+interface PathStep {
   readonly operator: Operator;
   readonly from: Variable;
   readonly to: Variable;

@@ -22,7 +22,7 @@ import {
  * A symbol is its own kind, and so is a keyword in upper case. `()` and `[]` may have white space inside. No rule
  * takes `unknown`, so the rule that meets it can say what it expected.
  */
-export type TokenKind =
+type TokenKind =
   | Uppercase<string>
   | 'a'
   | 'iri'

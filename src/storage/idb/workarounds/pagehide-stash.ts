@@ -5,7 +5,7 @@
  */
 import type { SavedWrites } from '../../records/saved-write.js';
 
-export interface Stashed {
+interface Stashed {
   readonly record: SavedWrites;
   forget(): void;
 }

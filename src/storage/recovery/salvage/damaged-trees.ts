@@ -13,7 +13,7 @@ import type { Problems } from '../problems.js';
 export type Hole<R> = Pick<LeafVisit<R>, 'lower' | 'lowerAt' | 'upper' | 'upperAt'>;
 
 /** A leaf's entries, or the hole where a leaf or a branch was. */
-export interface LeafOrHole<R> {
+interface LeafOrHole<R> {
   readonly run: R;
   readonly hole: Hole<R> | undefined;
 }
