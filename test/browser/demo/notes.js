@@ -31,6 +31,14 @@ export function notes(demo) {
     await textOf(watcher.noteTitles.first()).toBe('Lake Geneva');
   });
 
+  test('show all of their title and text when they are taller than the window', async () => {
+    const { user } = demo;
+    await user.writeNote('Long');
+    await user.text.fill('A line.\n'.repeat(80));
+    const hiddenHeight = (area) => area.scrollHeight - area.offsetHeight;
+    for (const area of [user.title, user.text]) expect(await area.evaluate(hiddenHeight)).toBeLessThan(2);
+  });
+
   test('have a checklist that is written, ticked, reordered and shortened by keyboard', async () => {
     const { user } = demo;
     const { keyboard } = user.tab;
