@@ -1,12 +1,14 @@
 // Faults in the writes that are not one call on an open store. failures.test.js has those that are.
-import { IDBTransaction } from 'fake-indexeddb';
+import { IDBDatabase, IDBTransaction } from 'fake-indexeddb';
 import { deleteStore } from 'sixfold';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { connectInThread } from '../../src/features/thread-link.js';
+import { appendToLog, readLog } from '../../src/storage/idb/log.js';
 import { openThrough } from '../../src/store/open.js';
 import { backupOf, restore } from '../backup/backups.js';
 import { Random } from '../model/random.js';
-import { ex, openTestStore, times, TINY } from '../open-test-store.js';
+import { errorCodeOf, ex, openTestStore, times, TINY } from '../open-test-store.js';
+import { latest, open as openStorage } from '../storage/rig.js';
 import { IS_FULL, sample, SEED } from './extent.js';
 import { injectFault } from './inject.js';
 import { expireLeases, leaksIn, NO_LEAKS, readRecords, writeRecords } from './records.js';
@@ -124,4 +126,20 @@ test('no call hangs when IndexedDB stops answering, and the error says to reload
   for (const { reason } of await Promise.allSettled(calls))
     expect(reason).toMatchObject({ code: 'STORAGE', message: expect.stringContaining('Reload') });
   await store.close();
+});
+
+test('a taken place in the log is a conflict even if only the request says so, as in WebKit', async () => {
+  const store = await openTestStore();
+  await store.insert(s, p, 1);
+  const storage = await openStorage(store.name);
+  const base = await latest(storage);
+  await store.insert(s, p, 2);
+  const { entries } = await readLog(storage.database);
+
+  const begin = IDBDatabase.prototype.transaction;
+  const spy = vi.spyOn(IDBDatabase.prototype, 'transaction').mockImplementation(function (...args) {
+    return Object.defineProperty(begin.apply(this, args), 'error', { get: () => null, set() {} });
+  });
+  onTestFinished(() => spy.mockRestore());
+  expect(await errorCodeOf(appendToLog(storage.database, base, entries.at(-1)))).toBe('CONFLICT');
 });

@@ -36,6 +36,10 @@ export async function sendAtOnce<T>(
   send: (transaction: IDBTransaction) => T,
 ): Promise<T> {
   const completed = completionOf(transaction);
+  // Workaround: if a request fails after `commit()`, WebKit aborts without telling the transaction why. Remove when the
+  // oldest supported Safari sets its `error`.
+  let failure: DOMException | null | undefined;
+  transaction.onerror = ({ target }) => void (failure ??= (target as IDBRequest).error);
   let result: T;
   try {
     result = send(transaction);
@@ -45,5 +49,5 @@ export async function sendAtOnce<T>(
     throw error;
   }
   if (await completed) return result;
-  throw abortOf(transaction);
+  throw transaction.error ?? failure ?? abortOf(transaction);
 }
