@@ -1,5 +1,5 @@
 import type { Channel } from '../rpc/channel.js';
-import { listStashed, markPresent, PageSavedWrites, stash } from '../storage/index.js';
+import { listStashed, markPresent, PageSavedWrites, type SavedWrites, stash } from '../storage/index.js';
 import { isWebKit } from '../tasks/browsers.js';
 import { ignore } from '../tasks/serial.js';
 import { inBackground } from '../tasks/timers.js';
@@ -25,6 +25,8 @@ export class WriteSaver {
   private unmark: () => void;
   /** The number of the last write that was saved, while any saved one is unconfirmed. */
   private lastSaved = 0;
+  /** The saves that IndexedDB has not confirmed. Leaving the page may cut off one that began in `beforeunload`. */
+  private readonly underWay = new Set<SavedWrites>();
 
   /** It connects at once, since there is no time for that when the page is left. */
   constructor(
@@ -61,6 +63,7 @@ export class WriteSaver {
   leave(): void {
     this.isLeaving = this.channel.endpoint.isHolding = true;
     this.unmark();
+    for (const record of this.underWay) stash(this.name, record);
     this.save();
   }
 
@@ -78,7 +81,8 @@ export class WriteSaver {
     this.lastSaved = writes.at(-1)!.number;
     const record = { connection, first: writes[0].number, savedAt: Date.now(), writes };
     if (this.isLeaving && stash(this.name, record) && isWebKit()) return;
-    this.database.save([record]).catch(ignore);
+    this.underWay.add(record);
+    this.database.save([record]).then(() => this.underWay.delete(record), ignore);
     this.news?.postMessage('saved');
   }
 
@@ -88,6 +92,7 @@ export class WriteSaver {
     const [oldest = Infinity] = this.channel.endpoint.unconfirmed.keys();
     if (oldest <= lastSaved) return;
     this.lastSaved = 0;
+    this.underWay.clear();
     for (const { record, forget } of listStashed(this.name)) if (record.connection === connection) forget();
     this.database.forget(connection).catch(ignore);
   }

@@ -30,7 +30,7 @@ export {
   type ValueRange,
 } from './order/keys.js';
 export { changeOrder, type KnownTerms } from './order/rows.js';
-export type { SavedWrite } from './records/saved-write.js';
+export type { SavedWrite, SavedWrites } from './records/saved-write.js';
 export type { Problems } from './recovery/problems.js';
 export { salvageQuads, type SalvageReport } from './recovery/salvage/salvage.js';
 export { Fingerprint } from './recovery/verify/fingerprint.js';
