@@ -3,6 +3,7 @@ import { build } from 'tsup';
 import { fromRoot } from '../root.js';
 import { bundle } from './bundle.js';
 import { shortPrivateNames } from './short-private-names.js';
+import { withoutFinalizers } from './without-finalizers.js';
 
 const { dependencies, peerDependencies } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
 const EXTERNAL = Object.keys({ ...dependencies, ...peerDependencies });
@@ -42,7 +43,7 @@ export function bundleLibrary(dir) {
   const input = {
     input: { ...ENTRIES, ...SEPARATE },
     external: EXTERNAL,
-    plugins: [withoutCanonizePlatform, shortPrivateNames()],
+    plugins: [withoutCanonizePlatform, withoutFinalizers, shortPrivateNames()],
   };
   return bundle(input, { dir, chunkFileNames: 'chunk-[hash].js' });
 }

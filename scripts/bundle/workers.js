@@ -2,6 +2,7 @@ import { basename, dirname } from 'node:path';
 import { bundle } from './bundle.js';
 import { linkParts } from './link-parts.js';
 import { shortPrivateNames } from './short-private-names.js';
+import { withoutFinalizers } from './without-finalizers.js';
 
 const SPLIT = { input: { core: 'worker/worker-core.ts' }, preserveEntrySignatures: false };
 
@@ -9,7 +10,7 @@ const SPLIT = { input: { core: 'worker/worker-core.ts' }, preserveEntrySignature
 const nameOf = ({ isDynamicEntry, facadeModuleId, name }) =>
   isDynamicEntry ? basename(dirname(facadeModuleId)) : name;
 
-const pluginsFor = (minify) => (minify ? [shortPrivateNames()] : []);
+const pluginsFor = (minify) => [withoutFinalizers, ...(minify ? [shortPrivateNames()] : [])];
 
 /** Apps copy this file as it is, so it may import nothing. A feature's code still runs only on first use. */
 export const bundleWholeWorker = (dir, minify) =>
