@@ -1,18 +1,15 @@
 /** Reads of one index, for joins and for features that keep rows of their own. */
 import {
-  concat,
   type Delta,
   deltasBetween,
   type Found,
   ID_LIMIT,
   type IndexName,
-  leadingRanges,
   makeId,
   MAX_READ_AHEAD,
   type Ranges,
   type Tables,
   Tuples,
-  TUPLES,
 } from '../storage/index.js';
 import { TRIPLE } from '../terms/encoded-term.js';
 import type { Matching } from './pattern.js';
@@ -77,13 +74,6 @@ export async function seekRows(
 /** Those of some sorted quads, in the order of the index, that the store has. */
 export function findQuads(tables: Tables, index: IndexName, quads: Tuples): Promise<Tuples> {
   return tables[index].find(quads);
-}
-
-/** All of one graph's quads as sorted rows. */
-export async function quadsOfGraph(tables: Tables, graph: number): Promise<Tuples> {
-  const runs: Tuples[] = [];
-  for await (const rows of rowsInRanges(tables, 'GSPO', leadingRanges([graph]))) runs.push(new Tuples(rows));
-  return concat(TUPLES, runs);
 }
 
 export function countAllQuads(tables: Tables): number {

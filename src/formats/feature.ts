@@ -2,6 +2,7 @@
 import { dump } from './engine/dump.js';
 import { load } from './engine/load.js';
 
+export { fetcherOf } from '../engine/fetcher.js';
 export { ACCEPT_RDF } from './format.js';
 export { loadInto } from './engine/load.js';
 export { createWriter, readDocument } from './engine/syntaxes.js';

@@ -2,7 +2,6 @@
 import { countRows } from '../dataset/match.js';
 import { inBatches } from '../engine/batches.js';
 import type { Call } from '../engine/call.js';
-import { fetcherOf } from '../engine/fetcher.js';
 import { watch } from '../engine/live/operations.js';
 import { SixfoldError } from '../errors/error.js';
 import type { Draft } from '../storage/index.js';
@@ -58,7 +57,10 @@ export function settingsOf(call: Call, { unionDefaultGraph = false }: Partial<Sp
   const { queryBytes } = settings.limits;
   return {
     task: call.task,
-    fetcher: fetcherOf(call),
+    fetcher: async (request) => {
+      const { fetcherOf } = await call.feature<typeof import('./service/feature.js')>('service');
+      return fetcherOf(call)(request);
+    },
     feature: (name) => call.feature(name),
     queryBytes,
     unionDefaultGraph,
@@ -118,8 +120,9 @@ function explainQuery(call: Call, request: SparqlRequest): Promise<QueryPlan> {
 function update(call: Call, request: SparqlRequest): Promise<void> {
   const settings = settingsOf(call, request);
   const load: UpdateSettings['load'] = async (draft, source, graph) => {
-    const { ACCEPT_RDF, loadInto } = await call.feature<typeof import('../formats/feature.js')>('formats');
-    const { url, contentType, headers, chunks } = await settings.fetcher({ url: source, accept: ACCEPT_RDF });
+    const { ACCEPT_RDF, fetcherOf, loadInto } =
+      await call.feature<typeof import('../formats/feature.js')>('formats');
+    const { url, contentType, headers, chunks } = await fetcherOf(call)({ url: source, accept: ACCEPT_RDF });
     return loadInto(call, draft, chunks, {
       url,
       baseIri: url,

@@ -2,13 +2,10 @@
 import CRC32 from 'crc-32';
 import { ByteReader, ByteWriter, malformed } from '../runs/bytes.js';
 
-/** The search for a damaged byte takes time by the square of a record's length. */
-const MAX_REPAIRED_BYTES = 2048;
-
 const scratch = new ByteWriter();
 
 /** The key seeds the checksum, so a sound record under the wrong key fails too. */
-function checksum(content: Uint8Array, key: number): number {
+export function checksum(content: Uint8Array, key: number): number {
   return CRC32.buf(content, key ^ Math.floor(key / 2 ** 32));
 }
 
@@ -33,23 +30,6 @@ export function openRecord(key: number, record: unknown, name: string): ByteRead
     throw malformed(`${name} fails its checksum`);
   }
   return new ByteReader(content);
-}
-
-/** A copy of the record with the one byte changed that makes it pass its checksum, if there is one. For small records. */
-export function repairByte(key: number, record: unknown): Uint8Array | undefined {
-  if (!ArrayBuffer.isView(record) || record.byteLength < 4 || record.byteLength > MAX_REPAIRED_BYTES)
-    return undefined;
-  const bytes = new Uint8Array(record.buffer, record.byteOffset, record.byteLength).slice();
-  const content = bytes.subarray(0, -4);
-  const view = new DataView(bytes.buffer);
-  for (let at = 0; at < bytes.length; at++) {
-    // After 256 steps the byte is what it was.
-    for (let step = 0; step < 256; step++) {
-      bytes[at]++;
-      if (view.getInt32(content.length, true) === checksum(content, key)) return bytes;
-    }
-  }
-  return undefined;
 }
 
 export function sealJson(key: number, value: object): Uint8Array {

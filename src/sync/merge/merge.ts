@@ -1,6 +1,6 @@
 /** The three-way merge of a server's graph into its attached copy. */
 import { changeRows } from '../../dataset/change-rows.js';
-import { quadsOfGraph } from '../../dataset/index-reads.js';
+import { quadsOfGraph } from '../../dataset/quads-of-graph.js';
 import {
   applyDelta,
   difference,

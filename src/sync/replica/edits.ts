@@ -2,7 +2,7 @@
  * The pending edits of attached graphs: what each has that the server's last known state lacks, and the reverse.
  * That state, the base, is never stored: it is the graph with its edits undone. The tables hold rows in GSPO order.
  */
-import { quadsOfGraph } from '../../dataset/index-reads.js';
+import { quadsOfGraph } from '../../dataset/quads-of-graph.js';
 import { toRows } from '../../dataset/select-index.js';
 import {
   adding,

@@ -1,6 +1,6 @@
 /** Attaching, detaching and evicting. */
 import { removeRows } from '../../dataset/change-rows.js';
-import { quadsOfGraph } from '../../dataset/index-reads.js';
+import { quadsOfGraph } from '../../dataset/quads-of-graph.js';
 import { SixfoldError } from '../../errors/error.js';
 import { type Draft, emptyDelta, intern, readSetting, TUPLES, writeSetting } from '../../storage/index.js';
 import type { EncodedTerm } from '../../terms/encoded-term.js';

@@ -1,5 +1,5 @@
 /** The store's side of a push: before the request leaves, and after its answer. */
-import { quadsOfGraph } from '../../dataset/index-reads.js';
+import { quadsOfGraph } from '../../dataset/quads-of-graph.js';
 import type { QuadWriter } from '../../formats/output/writer.js';
 import { applyDelta, DEFAULT_GRAPH_ID, type Draft, readBatch, type Tuples } from '../../storage/index.js';
 import { DEFAULT_GRAPH, isTripleTerm } from '../../terms/encoded-term.js';

@@ -1,5 +1,5 @@
 /** The edits that a server will not take. They stay pending, and are left out of pushes so that the others go through. */
-import { quadsOfGraph } from '../../dataset/index-reads.js';
+import { quadsOfGraph } from '../../dataset/quads-of-graph.js';
 import {
   applyDelta,
   type Draft,

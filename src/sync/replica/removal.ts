@@ -1,6 +1,7 @@
 /** Removing a whole document from a container. Like any deletion, it gives way to someone else's edit. */
 import { changeRows, removeRows } from '../../dataset/change-rows.js';
-import { countRanges, quadsOfGraph } from '../../dataset/index-reads.js';
+import { countRanges } from '../../dataset/index-reads.js';
+import { quadsOfGraph } from '../../dataset/quads-of-graph.js';
 import { type Draft, leadingRanges } from '../../storage/index.js';
 import type { Batch } from '../../terms/batch.js';
 import { merge, type Merged, type MergeOptions } from '../merge/merge.js';

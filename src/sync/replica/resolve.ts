@@ -1,5 +1,6 @@
 import { changeRows } from '../../dataset/change-rows.js';
-import { quadsOfGraph, seekRows } from '../../dataset/index-reads.js';
+import { seekRows } from '../../dataset/index-reads.js';
+import { quadsOfGraph } from '../../dataset/quads-of-graph.js';
 import { type Draft, kindOfId, lookUp, NO_ID, Tuples, TUPLES } from '../../storage/index.js';
 import { BLANK, isBlankTerm } from '../../terms/encoded-term.js';
 import { randomLabel } from '../../terms/random-label.js';

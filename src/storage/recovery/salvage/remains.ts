@@ -1,7 +1,6 @@
 /** What is left of a store's head and log. */
 import type { Database } from '../../idb/database.js';
 import { readRootRecords } from '../../idb/inspection.js';
-import { repairByte } from '../../records/checksum.js';
 import { openGarbage } from '../../records/garbage.js';
 import { type Head, HEAD_SEED, openHead } from '../../records/head.js';
 import { type LogEntry, openLogEntry } from '../../records/log-entry.js';
@@ -10,6 +9,7 @@ import { type Delta, emptyDelta } from '../../runs/delta.js';
 import { difference, union } from '../../runs/run.js';
 import { type TableName, type TableRuns, typeOf } from '../../tables/schema.js';
 import type { Problems } from '../problems.js';
+import { repairByte } from './repair-byte.js';
 
 export interface Remains {
   /** Undefined if it is lost, and with it the way to every page. */
