@@ -2,6 +2,7 @@ import { expose } from 'comlink';
 import { Engine } from '../src/engine/engine.js';
 import { LAZY_FEATURES } from '../src/features/lazy.js';
 import { Heartbeat } from '../src/rpc/heartbeat.js';
+import { channelThroughPage } from '../src/rpc/notification-relay.js';
 import type { Outcome } from '../src/rpc/protocol.js';
 import { READY, withTransfers, type WorkerEndpoint } from '../src/rpc/worker-protocol.js';
 
@@ -13,8 +14,8 @@ export function serve(): void {
     withTransfers(await heartbeat.during(work));
 
   expose({
-    connect(host, heartbeatName) {
-      engine = new Engine(host, LAZY_FEATURES);
+    connect(host, heartbeatName, hasRelay) {
+      engine = new Engine(host, LAZY_FEATURES, hasRelay ? channelThroughPage : undefined);
       heartbeat = new Heartbeat(heartbeatName);
     },
     call: (id, operation, request) => answer(() => engine.call(id, operation, request)),

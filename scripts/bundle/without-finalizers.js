@@ -2,8 +2,8 @@ const TEST = '"FinalizationRegistry" in globalThis';
 
 /**
  * Workaround: Comlink makes a proxy for each call, and hears when it is garbage collected. Chromium runs that callback even
- * in a page in the back/forward cache, and then evicts the page or crashes the tab. Sixfold closes its ports itself, and so
- * needs no finalizer. Remove when the oldest supported Chrome holds such callbacks back.
+ * in a page in the back/forward cache, and then evicts the page. Sixfold closes its ports itself, and so needs no finalizer.
+ * Remove when the oldest supported Chrome holds such callbacks back.
  */
 export const withoutFinalizers = {
   name: 'without-comlink-finalizers',

@@ -13,6 +13,7 @@ import {
 import {
   DEFAULT_TUNING,
   type Durability,
+  type OpenChannel,
   type SavedWrite,
   Storage,
   type Tuning,
@@ -60,6 +61,7 @@ export class Engine implements Endpoint {
   constructor(
     private readonly host: Host,
     catalog: Catalog,
+    private readonly openChannel?: OpenChannel,
   ) {
     this.features = new Features({ ...catalog, core: { title: 'the core', code: core } });
   }
@@ -112,7 +114,7 @@ export class Engine implements Endpoint {
     const applySaved = (writes: readonly SavedWrite[], queue: WriteQueue): Promise<unknown>[] =>
       replay(this.session!, this.features, writes, queue);
     const storage = await Storage.open(name, {
-      client: { connection, ping, page, replay: applySaved },
+      client: { connection, ping, page, openChannel: this.openChannel, replay: applySaved },
       opening,
       durability,
       cacheBytes,

@@ -80,7 +80,6 @@ export class Channel implements LinkUser {
     return channel;
   }
 
-  /** Aborted once no call can be made any more. */
   get ended(): AbortSignal {
     return this.life.signal;
   }

@@ -11,6 +11,8 @@ export interface Link {
 /** What a link needs from the client. */
 export interface LinkUser {
   readonly host: Host;
+  /** Aborted once no call can be made any more. */
+  readonly ended: AbortSignal;
   /** Whether some call is waiting for its answer. */
   readonly isWaiting: boolean;
   /** Whether something that makes no call, such as a subscription, must hear if the engine is lost. */

@@ -4,10 +4,12 @@ import { type Host, OTHER_VERSION } from './protocol.js';
 import { READY, READY_PREFIX, withTransfers, type WorkerEndpoint } from './worker-protocol.js';
 import { messageOf } from '../errors/describe.js';
 import { SixfoldError } from '../errors/error.js';
+import { isChromium } from '../tasks/browsers.js';
 import { ignore } from '../tasks/serial.js';
 import { withDeadline } from '../tasks/timers.js';
 import { randomLabel } from '../terms/random-label.js';
 import type { Link, LinkUser } from './link.js';
+import { relayNotifications } from './notification-relay.js';
 
 const START_MS = 60_000;
 const TICK_MS = 500;
@@ -69,7 +71,9 @@ export async function connectWorker(candidates: () => StartWorker[], user: LinkU
   worker.addEventListener('messageerror', () => die('sent a message that could not be read'));
   const watch = watchHeartbeat(remote, heartbeat, user, () => die('has stopped'));
   const host: Host = async (...question) => withTransfers(await user.host(...question));
-  remote.connect(proxy(host), heartbeat).catch(ignore);
+  const hasRelay = isChromium() && typeof document !== 'undefined';
+  if (hasRelay) relayNotifications(worker, user.ended);
+  remote.connect(proxy(host), heartbeat, hasRelay).catch(ignore);
 
   // Each look at a property of a Comlink proxy makes a new proxy.
   const { call, callAll, next, cancel } = remote;

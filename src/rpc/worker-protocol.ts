@@ -8,8 +8,11 @@ export const READY = `${READY_PREFIX}, protocol 4`;
 
 /** What the worker exposes through Comlink. */
 export interface WorkerEndpoint extends Endpoint {
-  /** Comes first. `heartbeat` names the lock that the worker holds while it has work. */
-  connect(host: Host, heartbeat: string): void;
+  /**
+   * Comes first. `heartbeat` names the lock that the worker holds while it has work, and `hasRelay` says that the page
+   * passes on its cross-tab notifications.
+   */
+  connect(host: Host, heartbeat: string, hasRelay: boolean): void;
   /** Answers with `READY`. */
   ping(): string;
 }

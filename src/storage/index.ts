@@ -21,6 +21,7 @@ export { dismissConnections } from './idb/workarounds/dismiss.js';
 export { listStashed, stash } from './idb/workarounds/pagehide-stash.js';
 export { leaveTornJournal, leaveTornJournalOnOpen } from './idb/workarounds/torn-journal.js';
 export { markPresent } from './locks/left-pages.js';
+export type { NotificationChannel, OpenChannel } from './locks/notifications.js';
 export {
   keyOfRow,
   orderRanges,

@@ -79,9 +79,9 @@ export class Storage {
     this.database = new Database(databaseName(name), durability, opening, tuning.deadlineMs, dismiss);
     this.saved = new EngineSavedWrites(name);
     this.cache = new PageCache(cacheBytes);
-    this.notifications = new Notifications(this.database.name);
+    this.notifications = new Notifications(this.database.name, client.openChannel);
     this.locks = globalThis.navigator?.locks
-      ? new WebLocks(name, this.notifications, tuning.takeoverMs)
+      ? new WebLocks(name, this.notifications, tuning.takeoverMs, client.ping)
       : new Leases(this.database, this.notifications, tuning.takeoverMs);
     this.pins = new Pins(this.locks, () => this.sweepInBackground());
     this.revisions = new Revisions(this.database, this.cache, this.pins);

@@ -8,21 +8,36 @@ import { inBackground } from '../../tasks/timers.js';
  */
 type Notification = 'commit' | 'checkpoint' | 'want' | 'alive' | 'busy' | 'hello';
 
+/** As much of a `BroadcastChannel` as notifications need. */
+export interface NotificationChannel {
+  onmessage: ((event: { data: Notification }) => void) | null;
+  postMessage(notification: Notification): void;
+  close(): void;
+}
+
+export type OpenChannel = (name: string) => NotificationChannel | undefined;
+
+const openBroadcastChannel: OpenChannel = (name) =>
+  globalThis.BroadcastChannel && (inBackground(new BroadcastChannel(name)) as NotificationChannel);
+
 /** The connections on this thread, which hear each other at once. */
 const neighbours = new Set<Notifications>();
 
 export class Notifications extends Listeners<Notification> {
-  private readonly channel: BroadcastChannel | undefined;
+  private readonly channel: NotificationChannel | undefined;
   /** Until another thread is heard from, commits are not broadcast: that is a good part of a small write's cost. */
   private isAlone = true;
 
-  constructor(private readonly name: string) {
+  constructor(
+    private readonly name: string,
+    openChannel = openBroadcastChannel,
+  ) {
     super();
     neighbours.add(this);
-    if (typeof BroadcastChannel === 'undefined') return;
-    this.channel = new BroadcastChannel(name);
+    this.channel = openChannel(name);
+    if (!this.channel) return;
     this.channel.onmessage = ({ data }) => this.receive(data);
-    inBackground(this.channel).postMessage('hello');
+    this.channel.postMessage('hello');
   }
 
   /** Whether another connection to the store is open, or has been. */
@@ -44,6 +59,8 @@ export class Notifications extends Listeners<Notification> {
   }
 
   private receive(notification: Notification): void {
+    // A heartbeat is no sign of company: through a page's relay, a worker hears its own.
+    if (notification === 'alive') return this.emit(notification);
     // This answers the greeting, and makes up for any commit that was kept quiet.
     if (this.isAlone || notification === 'hello') this.channel!.postMessage('commit');
     this.isAlone = false;

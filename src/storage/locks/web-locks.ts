@@ -19,6 +19,7 @@ export class WebLocks implements Locks {
     name: string,
     private readonly notifications: Notifications,
     takeoverMs: number,
+    private readonly ping: () => Promise<unknown>,
   ) {
     // The store's name comes last or is quoted, so that no name can pass for another store's lock.
     // Tabs of every release must agree on these names.
@@ -29,7 +30,7 @@ export class WebLocks implements Locks {
 
   async lockForWriting(task: Task): Promise<Hold> {
     const hold = (await this.waitInLine(task)) ?? (await request(this.writeLockName, { steal: true }));
-    this.notifications.send('alive');
+    if (this.notifications.hasCompany) this.notifications.send('alive');
     const heartbeat = setInterval(() => hold.lost || this.notifications.send('alive'), this.tickMs);
     void hold.ended.then(() => clearInterval(heartbeat));
     return hold;
@@ -54,6 +55,8 @@ export class WebLocks implements Locks {
     const granted = request(this.writeLockName, { signal: giveUp.signal });
     // Ticks, not the clock: a waiter that was frozen itself must not blame the holder when it wakes.
     let silentTicks = 0;
+    // Nor may one whose page is too busy to pass the heartbeat on.
+    let isPageFree = true;
     const stopListening = this.notifications.subscribe(
       (notification) => notification === 'want' || (silentTicks = 0),
     );
@@ -64,6 +67,9 @@ export class WebLocks implements Locks {
       const look = (): unknown =>
         hasLeftEngine(this.writeLockName).then((isLeft) => isLeft && resolve(undefined), ignore);
       ticker = setInterval(() => {
+        if (!isPageFree) return;
+        isPageFree = false;
+        void this.ping().then(() => (isPageFree = true));
         if (++silentTicks === SILENT_TICKS) return resolve(undefined);
         this.notifications.send('want');
         look();

@@ -4,7 +4,7 @@ import { ignore } from '../../tasks/serial.js';
 import { commitWrites } from '../idb/commit-writes.js';
 import type { Database } from '../idb/database.js';
 import type { EngineSavedWrites } from '../idb/saved-writes.js';
-import type { Notifications } from '../locks/notifications.js';
+import type { Notifications, OpenChannel } from '../locks/notifications.js';
 import type { Locks } from '../locks/locks.js';
 import { WriteLock } from '../locks/write-lock.js';
 import type { PageCache } from '../pages/page-cache.js';
@@ -28,6 +28,8 @@ export interface Client extends Pick<StallSettings, 'ping'> {
   readonly connection: string;
   /** Where the app runs in a page, and not in a worker. `dismiss` has it call `dismissConnections` on the store's database. */
   readonly page?: { dismiss(): void };
+  /** Stands in for `new BroadcastChannel`. */
+  readonly openChannel?: OpenChannel;
   /** Runs the operations of saved writes, which add their work to `queue`. */
   replay(writes: readonly SavedWrite[], queue: WriteQueue): Promise<unknown>[];
 }
