@@ -1,5 +1,12 @@
 import type { Channel } from '../rpc/channel.js';
-import { listStashed, markPresent, PageSavedWrites, type SavedWrites, stash } from '../storage/index.js';
+import {
+  dismissFromPage,
+  listStashed,
+  markPresent,
+  PageSavedWrites,
+  type SavedWrites,
+  stash,
+} from '../storage/index.js';
 import { isWebKit } from '../tasks/browsers.js';
 import { ignore } from '../tasks/serial.js';
 import { inBackground } from '../tasks/timers.js';
@@ -34,7 +41,7 @@ export class WriteSaver {
     private readonly connection: string,
   ) {
     // The writes to a store that was deleted must not reach a later one of the same name.
-    this.database = new PageSavedWrites(name, (isDeleted) =>
+    this.database = new PageSavedWrites(name, dismissFromPage, (isDeleted) =>
       isDeleted ? this.stop() : inBackground(setTimeout(() => this.connect(), RECONNECT_MS)),
     );
     this.unmark = markPresent(connection, 'page');

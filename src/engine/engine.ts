@@ -110,7 +110,9 @@ export class Engine implements Endpoint {
     // One that fails is tried again by the call that needs it.
     for (const feature of expected) this.features.load(feature, new Task()).catch(ignore);
     const ping = (): Promise<unknown> => this.host(0, 'ping', undefined).catch(ignore);
-    const page = hasPage ? { dismiss: () => this.host(0, 'dismiss', name).catch(ignore) } : undefined;
+    const page = hasPage
+      ? { dismiss: (database: string) => this.host(0, 'dismiss', database).catch(ignore) }
+      : undefined;
     const applySaved = (writes: readonly SavedWrite[], queue: WriteQueue): Promise<unknown>[] =>
       replay(this.session!, this.features, writes, queue);
     const storage = await Storage.open(name, {

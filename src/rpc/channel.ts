@@ -1,7 +1,7 @@
 /** Calls to the engine: their numbers, their errors, their cancellation, and the questions that they ask back. */
 import { messageOf } from '../errors/describe.js';
 import { hasCode, SixfoldError } from '../errors/error.js';
-import { databaseName, dismissConnections } from '../storage/index.js';
+import { dismissFromPage } from '../storage/index.js';
 import { ignore } from '../tasks/serial.js';
 import type { Fetch } from './fetch.js';
 import type { Connect, Link, LinkUser } from './link.js';
@@ -96,7 +96,7 @@ export class Channel implements LinkUser {
     toOutcome(async () => {
       if (id === 0) {
         if (topic === 'outcomes') this.endpoint.answer(question as EarlyOutcome[]);
-        return topic === 'dismiss' ? dismissConnections(databaseName(question as string)) : undefined;
+        return topic === 'dismiss' ? dismissFromPage(question as string) : undefined;
       }
       const pending = this.pending.get(id);
       try {

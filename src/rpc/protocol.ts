@@ -61,7 +61,7 @@ export type EarlyOutcome = readonly [call: number, outcome: Outcome];
 
 /**
  * The call numbered 0 is the engine itself. It asks `ping` to learn when the calling thread is free, asks it to `dismiss`
- * a store's connections, and tells it early `outcomes`.
+ * a database's connections, and tells it early `outcomes`.
  */
 export type Host = (call: number, topic: string, question: unknown) => Promise<Outcome>;
 

@@ -17,7 +17,7 @@ export { deleteDatabase } from './idb/delete.js';
 export type { Durability } from './idb/database.js';
 export { PageSavedWrites } from './idb/saved-writes.js';
 export { databaseName } from './idb/side-databases.js';
-export { dismissConnections } from './idb/workarounds/dismiss.js';
+export { dismissFromPage } from './idb/workarounds/dismiss.js';
 export { listStashed, stash } from './idb/workarounds/pagehide-stash.js';
 export { leaveTornJournal, leaveTornJournalOnOpen } from './idb/workarounds/torn-journal.js';
 export { markPresent } from './locks/left-pages.js';

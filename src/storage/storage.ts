@@ -75,9 +75,9 @@ export class Storage {
     this.unmark = client.page ? markPresent(client.connection, 'engine') : ignore;
     this.tuning = tuning;
     const dismiss = (): void =>
-      void hasLeftEngine().then((isThere) => isThere && client.page?.dismiss(), ignore);
+      void hasLeftEngine().then((isThere) => isThere && client.page?.dismiss(this.database.name), ignore);
     this.database = new Database(databaseName(name), durability, opening, tuning.deadlineMs, dismiss);
-    this.saved = new EngineSavedWrites(name);
+    this.saved = new EngineSavedWrites(name, client.page?.dismiss);
     this.cache = new PageCache(cacheBytes);
     this.notifications = new Notifications(this.database.name, client.openChannel);
     this.locks = globalThis.navigator?.locks

@@ -1,4 +1,5 @@
 /** How an IndexedDB request or transaction ends, as promises. */
+import { isWebKit } from '../../tasks/browsers.js';
 
 export function resultOf<T>(request: IDBRequest<T>): Promise<T> {
   return new Promise((resolve, reject) => {
@@ -28,9 +29,17 @@ export function abortIfActive(transaction: IDBTransaction): void {
 }
 
 /**
- * Makes all of a transaction's requests, and resolves once it is complete. It commits at once, and so needs nothing more
- * from its tab, which may be frozen or gone by then.
+ * Commits a transaction whose requests are all made. It then needs nothing more from its tab, which may be frozen or gone.
+ *
+ * Workaround: if WebKit ends a worker soon after `commit()`, it neither commits nor aborts, and the database hangs for
+ * every tab. So there a worker lets its transactions commit by themselves. Remove when `npm run test:leaving` passes
+ * without this.
  */
+export function commitNow(transaction: IDBTransaction): void {
+  if (!isWebKit() || globalThis.document) transaction.commit();
+}
+
+/** Makes all of a transaction's requests, commits it, and resolves once it is complete. */
 export async function sendAtOnce<T>(
   transaction: IDBTransaction,
   send: (transaction: IDBTransaction) => T,
@@ -43,7 +52,7 @@ export async function sendAtOnce<T>(
   let result: T;
   try {
     result = send(transaction);
-    transaction.commit();
+    commitNow(transaction);
   } catch (error) {
     abortIfActive(transaction);
     throw error;

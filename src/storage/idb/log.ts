@@ -6,7 +6,7 @@ import { type Head, HEAD_KEY, openHead } from '../records/head.js';
 import { type LogEntry, openLogEntry, sealLogEntry } from '../records/log-entry.js';
 import { positionOf, type State } from '../wal/state.js';
 import { errorName } from './errors.js';
-import { resultOf } from './completion.js';
+import { commitNow, resultOf } from './completion.js';
 import { type Database, readMeta, readRecords } from './database.js';
 import type { WriteTransaction } from './object-stores.js';
 import { readGarbage } from './garbage.js';
@@ -57,7 +57,7 @@ export async function readCommits(database: Database, first: number, count: numb
       readGarbage(transaction, range),
     ]);
     // Otherwise it ends only once this tab has taken the answers, and a tab that is frozen first blocks all writers.
-    transaction.commit();
+    commitNow(transaction);
     return answers;
   });
   return { latest: openHead(head), records, checkpoints };

@@ -23,6 +23,7 @@ class Connection {
   /** `onDisconnect` hears when the browser or another tab has closed the connection, and whether to delete it. */
   constructor(
     private readonly storeName: string,
+    private readonly dismiss: (databaseName: string) => unknown = dismissConnections,
     private readonly onDisconnect: (isDeleted: boolean) => void = ignore,
   ) {}
 
@@ -46,7 +47,7 @@ class Connection {
   ): Promise<T> {
     for (let isRetry = false; ; isRetry = true) {
       const connection = this.connection ?? (await this.connect());
-      const timer = isWebKit() ? setTimeout(dismissConnections, DISMISS_MS, connection.name) : undefined;
+      const timer = isWebKit() ? setTimeout(this.dismiss, DISMISS_MS, connection.name) : undefined;
       try {
         const transaction = connection.transaction(['saved', 'applied'], mode, { durability: 'relaxed' });
         const stores = [transaction.objectStore('saved'), transaction.objectStore('applied')] as const;

@@ -26,8 +26,8 @@ import { type Job, WriteQueue } from './write-queue.js';
 export interface Client extends Pick<StallSettings, 'ping'> {
   /** The random label of this connection. */
   readonly connection: string;
-  /** Where the app runs in a page, and not in a worker. `dismiss` has it call `dismissConnections` on the store's database. */
-  readonly page?: { dismiss(): void };
+  /** Where the app runs in a page, and not in a worker. `dismiss` has it call `dismissFromPage`. */
+  readonly page?: { dismiss(databaseName: string): void };
   /** Stands in for `new BroadcastChannel`. */
   readonly openChannel?: OpenChannel;
   /** Runs the operations of saved writes, which add their work to `queue`. */
