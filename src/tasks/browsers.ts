@@ -1,4 +1,4 @@
-/** Which engine this is, for workarounds whose need no feature test shows. Both work in a worker too. */
+/** Which engine this is, for workarounds whose need no feature test shows. All work in a worker too. */
 
 /** With this property Chromium, and no other browser, reports that it has erased a site. */
 export function isChromium(): boolean {
@@ -7,4 +7,8 @@ export function isChromium(): boolean {
 
 export function isWebKit(): boolean {
   return !isChromium() && /AppleWebKit/.test(globalThis.navigator?.userAgent);
+}
+
+export function isWebKitWorker(): boolean {
+  return isWebKit() && !globalThis.document;
 }

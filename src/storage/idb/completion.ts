@@ -1,5 +1,5 @@
 /** How an IndexedDB request or transaction ends, as promises. */
-import { isWebKit } from '../../tasks/browsers.js';
+import { isWebKitWorker } from '../../tasks/browsers.js';
 
 export function resultOf<T>(request: IDBRequest<T>): Promise<T> {
   return new Promise((resolve, reject) => {
@@ -36,7 +36,7 @@ export function abortIfActive(transaction: IDBTransaction): void {
  * without this.
  */
 export function commitNow(transaction: IDBTransaction): void {
-  if (!isWebKit() || globalThis.document) transaction.commit();
+  if (!isWebKitWorker()) transaction.commit();
 }
 
 /** Makes all of a transaction's requests, commits it, and resolves once it is complete. */

@@ -1,7 +1,7 @@
 import { SixfoldError } from '../../errors/error.js';
-import { isWebKit } from '../../tasks/browsers.js';
+import { isWebKit, isWebKitWorker } from '../../tasks/browsers.js';
 import { Listeners } from '../../tasks/listeners.js';
-import { ignore } from '../../tasks/serial.js';
+import { ignore, Serial } from '../../tasks/serial.js';
 import { sleep } from '../../tasks/timers.js';
 import { HEAD_KEY, openHead } from '../records/head.js';
 import { DEFAULT_TUNING } from '../tuning.js';
@@ -38,6 +38,7 @@ export class Database {
   private storeId: string | undefined;
   private closed: SixfoldError | undefined;
   private readonly running = new Set<Promise<unknown>>();
+  private readonly turns = new Serial();
   private readonly deadlines: Deadlines;
 
   constructor(
@@ -149,7 +150,16 @@ export class Database {
     return result === done ? (bounded as Promise<T>) : Promise.race([result, bounded.then(() => result)]);
   }
 
-  private async withConnection<T>(use: (connection: IDBDatabase) => Promise<T>): Promise<T> {
+  /**
+   * Workaround: if WebKit ends a worker while one of its transactions commits and another has yet to start, the second
+   * one hangs the database for every tab. So there they take turns. Remove when `npm run test:browsers` passes without.
+   */
+  private withConnection<T>(use: (connection: IDBDatabase) => Promise<T>): Promise<T> {
+    if (!isWebKitWorker()) return this.withRetries(use);
+    return this.turns.run(() => Promise.all(this.running).then(() => this.withRetries(use)));
+  }
+
+  private async withRetries<T>(use: (connection: IDBDatabase) => Promise<T>): Promise<T> {
     for (let attempt = 0; ; attempt++) {
       while (this.pause && isWebKit()) await this.pause;
       if (this.closed) throw this.closed;

@@ -18,6 +18,9 @@ export async function endOften(rounds) {
     await write();
     const writeOn = () => write().then(writeOn, () => {});
     void writeOn();
+    // `verify` bypasses the cache, so its transactions overlap those of the writes.
+    const readOn = () => store.verify().then(readOn, () => {});
+    if (round % 2) void readOn();
     await sleep(round % 10);
     worker.terminate();
   }
