@@ -83,6 +83,11 @@ it.each([
   expect(evaluate(`REGEX("ab", ?fromData, ${letters})`, { fromData: `"${source}` })).toBeUndefined();
 });
 
+it('takes an unusable flag from the data for a type error', () => {
+  expect(evaluate('REGEX("ab", "a", ?flags)', { flags: '"g' })).toBeUndefined();
+  expect(evaluate('REPLACE("ab", "a", "", ?flags)', { flags: '"g' })).toBeUndefined();
+});
+
 behaves(
   'REPLACE fills in groups',
   table`

@@ -29,14 +29,14 @@ function cachingSource(isConstant = false): RegexSource {
 }
 
 const regex: FunctionDefinition = (args, environment, areConstant) => {
-  const regexOf = cachingSource(areConstant?.[1]);
+  const regexOf = cachingSource(areConstant?.[1] && (areConstant[2] ?? true));
   return variadic(2, 3, ([input, pattern, flags]) =>
     isText(input.type) ? booleanValue(regexOf(pattern, flags)?.test(input.text)) : undefined,
   )(args, environment);
 };
 
 const replace: FunctionDefinition = (args, environment, areConstant) => {
-  const regexOf = cachingSource(areConstant?.[1]);
+  const regexOf = cachingSource(areConstant?.[1] && (areConstant[3] ?? true));
   return variadic(3, 4, ([input, pattern, replacement, flags]) => {
     const compiled =
       isText(input.type) && replacement.type === 'string' ? regexOf(pattern, flags) : undefined;
