@@ -16,7 +16,7 @@ export class Caller {
     readonly channel: Channel,
     readonly kind: 'store' | 'snapshot' | 'transaction' = 'store',
     private readonly id?: number,
-    private readonly isInferred?: boolean,
+    readonly isInferred?: boolean,
   ) {}
 
   /** A caller for the same scope, whose reads also see what the axioms entail. */

@@ -23,9 +23,9 @@ export function internalsOf(owner: unknown): Internals | undefined {
 /** Throws for anything but a store. `owner` names the function that was given it. */
 export function callerOfStore(owner: string, store: unknown): Caller {
   const own = internalsOf(store);
-  if (own?.caller.kind === 'store' && own.graphs === undefined) return own.caller;
+  if (own?.caller.kind === 'store' && own.graphs === undefined && !own.caller.isInferred) return own.caller;
   throw new SixfoldError(
     'INVALID_ARGUMENT',
-    `${owner} takes a store, not ${own ? 'a part of one' : describe(store)}.`,
+    `${owner} takes a store, not ${own ? 'a view of one' : describe(store)}.`,
   );
 }

@@ -1,5 +1,6 @@
 import { literal, quad, range, rdf, rdfs, toTerm } from 'sixfold';
 import { collection, layout, required, self } from 'sixfold/layout';
+import { evictRemotes } from 'sixfold/sync';
 import { describe, expect, it } from 'vitest';
 import { eventually, observed } from '../live/observe.js';
 import { errorCodeOf, ex, openTestStore, times } from '../open-test-store.js';
@@ -44,7 +45,9 @@ describe('an inferred reader', () => {
       undefined,
     ]);
     const things = collection(inferred, layout({ type: ex.A }, { id: self() }));
-    expect(await errorCodeOf(things.put({ id: 'urn:a' }))).toBe('INVALID_ARGUMENT');
+    const refusal = (text) => ({ code: 'INVALID_ARGUMENT', message: expect.stringContaining(text) });
+    await expect(things.put({ id: 'urn:a' })).rejects.toMatchObject(refusal('inferred()'));
+    await expect(evictRemotes(inferred, { maxGraphs: 0 })).rejects.toMatchObject(refusal('takes a store'));
   });
 
   it('gives predicates that the store has never held', async () => {

@@ -136,7 +136,9 @@ export function collection(owner: object, layout: Layout, options: CollectionOpt
   const write = <T>(work: () => Promise<T>): Promise<T> =>
     caller.write(async () => {
       if (owner instanceof Writer || owner instanceof Graph) return work();
-      throw invalid('A collection of a snapshot or of a union of graphs cannot be written to.');
+      throw invalid(
+        'A collection of a snapshot, of a union of graphs or of inferred() cannot be written to.',
+      );
     });
   const putAll = (objects: Iterable<unknown>) =>
     putObjects(target, objects, (object) => validate(shape, object));
