@@ -70,7 +70,7 @@ describe.each(Object.keys(SAMPLES))('%s', (format) => {
   it('has every IRI checked under strict', async () => {
     const store = await openTestStore();
     const bad = sample.replaceAll('http://e/', 'http://e/%zz/');
-    await expect(store.load(bad, { strict: true })).rejects.toThrow(/%zz.*position 9/);
+    await expect(store.load(bad, { strict: true })).rejects.toThrow(/%zz.*character 10/);
     expect([await store.load(bad), await store.load(sample, { strict: true })]).toEqual([1, 1]);
   });
 });

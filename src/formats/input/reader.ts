@@ -99,7 +99,7 @@ function checkIris(term: EncodedTerm, line: number): void {
   const { position, message } = problem;
   throw errorAt(
     'SYNTAX',
-    `The IRI ${excerpt(iri)} is invalid at position ${position}: ${message.replace(/\.$/, '')}`,
+    `The IRI ${excerpt(iri)} is invalid at character ${position + 1}: ${message}`,
     line,
   );
 }
