@@ -11,6 +11,7 @@ const FOLDER = new URL('suites/', import.meta.url);
  * - `order`, its place in a run. Suites share the loaded stores, so those that write to them come last, from
  *   90 on, and remove what they add.
  * - `defaultDatasets`, if it runs only on these unless `--datasets` names others.
+ * - `hasOwnData = true`, if it uses no dataset, and so runs once however many are chosen.
  * - `onRequest = true`, if the default run leaves it out.
  */
 export async function findSuites() {

@@ -25,7 +25,7 @@ const FLAGS = {
 const usage = (suiteNames) => `Usage: npm run bench -- [flags]
 
   --only a,b         suites: ${suiteNames.join(', ')}
-                     (wear and the tenfold ones take many minutes, and run only when asked for)
+                     (formats, dirty, wear and the tenfold ones take long, and run only when asked for)
   --tenfold          add the suites on ten times the data: tenfold, formats-tenfold and features-tenfold
   --datasets a,b     ${DATASET_NAMES.join(', ')} (default: each suite's own choice)
   --engines a,b      ${Object.keys(ENGINES).join(', ')} (default: all; with --profile, sixfold)

@@ -35,6 +35,6 @@ export const OPERATOR_QUERIES = readQueries('operator-queries.json');
 export const ABORT = 'abort';
 
 export const QUERY_NAMES = [
-  ...[...Object.values(QUERY_SETS), OPERATOR_QUERIES].flatMap((set) => set.map(({ name }) => name)),
+  ...new Set([...Object.values(QUERY_SETS), OPERATOR_QUERIES].flatMap((set) => set.map(({ name }) => name))),
   ABORT,
 ];

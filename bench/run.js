@@ -11,10 +11,13 @@ const datasets = chooseDatasets(options);
 const report = new Report();
 const rig = await Rig.start(options);
 
+const done = new Set();
 try {
   for (const { whole, slice } of datasets) {
     for (const suite of options.suites) {
       if (!(options.datasets ?? suite.defaultDatasets ?? [whole.name]).includes(whole.name)) continue;
+      if (suite.hasOwnData && done.has(suite)) continue;
+      done.add(suite);
       const start = performance.now();
       await suite.run({ rig, report, whole, slice, runs: options.runs, options });
       console.error(

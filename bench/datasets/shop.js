@@ -1,7 +1,7 @@
 import { seededRandom } from './random.js';
 
 /** Classes and properties are `${SHOP}Name`; instances are `${SHOP}user/7`, `${SHOP}product/7` and so on. */
-const SHOP = 'http://shop.example/';
+export const SHOP = 'http://shop.example/';
 
 const SEED = 0x51c0f01d;
 const QUADS = 200_000;
@@ -34,7 +34,7 @@ const REVIEW_WORDS = words(`
   smaller larger expected recommend gift family travel kitchen garden office noisy quiet heavy light cheap
   excellent disappointing refund support manual packaging scratched perfect replacement comfortable reliable`);
 
-const TYPE = '<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>';
+export const TYPE = '<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>';
 const iri = (path) => `<${SHOP}${path}>`;
 const string = (text) => `"${text}"`;
 const typed = (lexical, type) => `"${lexical}"^^<http://www.w3.org/2001/XMLSchema#${type}>`;

@@ -2,7 +2,7 @@
  * The parts of a term as plain strings. A library may hand out handles or lazy terms, and leave the cost of
  * making strings until they are read; timing this too puts all libraries at the same finishing line.
  */
-export function holdTerm(term) {
+function holdTerm(term) {
   const { termType, value } = term;
   return termType === 'Literal'
     ? { termType, value, language: term.language, datatype: term.datatype.value }

@@ -1,6 +1,6 @@
 // The `bench` that a suite's steps receive in the page. The URL names the engine: `?engine=oxigraph`.
 import { fingerprint } from './fingerprint.js';
-import { holdDocument, holdQuads, holdRows, holdTerm } from './hold.js';
+import { holdDocument, holdQuads, holdRows } from './hold.js';
 import { longestGap } from './longest-gap.js';
 import { server } from './server.js';
 import { follow, steps } from './steps.js';
@@ -36,7 +36,6 @@ export const bench = {
   holdDocument,
   holdQuads,
   holdRows,
-  holdTerm,
   longestGap,
   follow,
   server,

@@ -1,10 +1,11 @@
 // A notes app on collections, beside the same app on Dexie, and beside itself with ten times the notes.
+import { mapValues } from '../query-timing.js';
 import { peakWorkerMemory } from '../rig/worker-memory.js';
 import { mean, median, medianOf } from '../statistics.js';
 
 export const order = 80;
-/** It makes its own data, and so runs once. */
 export const defaultDatasets = ['shop'];
+export const hasOwnData = true;
 
 const ENGINES = ['sixfold', 'dexie'];
 const NOTES = { name: '20,000 notes', count: 20_000 };
@@ -108,9 +109,6 @@ function compare(report, work, { sixfold, dexie }, field) {
     (own, run) => dexie && report.expect(`${work}, Sixfold against Dexie`, own[field], dexie[run][field]),
   );
 }
-
-const mapValues = (object, change) =>
-  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]));
 
 /** One page puts the notes, and then does the work of each row. */
 async function inOnePage({ rig, report, runs }) {

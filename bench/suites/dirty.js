@@ -31,7 +31,8 @@ async function load({ store, input, time }, { format, isDirty }) {
   return { ms, lineCount: lines.size };
 }
 
-export async function run({ rig, report, whole, runs }) {
+export async function run({ rig, report, whole, runs, options }) {
+  if (!options.engines.includes('sixfold')) return;
   for (const document of documentsOf(whole)) {
     const { title, format } = document;
     const { clean, dirty, count } = damage(document);

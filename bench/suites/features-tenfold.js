@@ -4,8 +4,8 @@ import { WORKLOADS } from '../workloads/index.js';
 import { medianOf } from '../statistics.js';
 
 export const order = 97;
-/** It makes its own data, and so runs once. */
 export const defaultDatasets = ['shop'];
+export const hasOwnData = true;
 export const onRequest = true;
 
 const BASE = 'at a tenth';

@@ -1,4 +1,5 @@
 // The instances of a class with subclasses: through inferred(), against the same query with a property path.
+import { SHOP, TYPE } from '../datasets/shop.js';
 import { median } from '../statistics.js';
 
 export const order = 77;
@@ -6,9 +7,7 @@ export const order = 77;
 const PATH = 'a path';
 const PASSES_IN_RUN = 15;
 
-const SHOP = 'http://shop.example/';
 const SUBCLASS_OF = '<http://www.w3.org/2000/01/rdf-schema#subClassOf>';
-const TYPE = '<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>';
 
 const CLASSES = {
   shop: [`${SHOP}Thing`, `${SHOP}category/0`, `${SHOP}category/5`],
@@ -53,7 +52,8 @@ async function compare(bench, { type, passes, isUnion, writes }) {
   return results;
 }
 
-export async function run({ rig, report, whole, runs }) {
+export async function run({ rig, report, whole, runs, options }) {
+  if (!options.engines.includes('sixfold')) return;
   const isShop = whole.name === 'shop';
   const dataset = isShop ? withClasses(whole) : { ...whole, name: `${whole.name}-inferred` };
   await rig.withLoadedStore('sixfold', dataset, async (tab) => {

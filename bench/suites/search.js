@@ -1,6 +1,7 @@
 // Full-text search over every distinct literal: all words must match, and the best 20 are taken. MiniSearch gets
 // the literals as an array that is already in the page, and answers with their numbers; Sixfold answers with quads.
 import { Parser } from 'n3';
+import { mapValues } from '../query-timing.js';
 import { geometricMean, mean, median, medianOf } from '../statistics.js';
 
 export const order = 75;
@@ -133,9 +134,6 @@ function checkHits(report, query, textsByEngine) {
   if (sixfold && minisearch)
     report.expect(`Sixfold finds as many for ${titleOf(query)}`, sixfold.length >= minisearch.length, true);
 }
-
-const mapValues = (object, map) =>
-  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value)]));
 
 export async function run({ rig, report, whole, runs }) {
   const engines = ['sixfold', 'minisearch'];

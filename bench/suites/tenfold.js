@@ -72,7 +72,7 @@ async function measureGrowth(context, engine, large) {
   const memory = { work: "worker's peak memory in a load", unit: 'bytes', absolute: true, must: 400e6 };
   await compare({ ...memory, figure: median }, 1, (dataset) => measureMemory(rig, engine, dataset));
 
-  const task = { work: "page's longest task in a load", absolute: true, must: 16, figure: median };
+  const task = { work: "page's longest task in a load", must: 16, figure: median };
   await compare(task, 1, (dataset) => measureTask(rig, engine, dataset));
 
   const gap = { work: "page's longest wait for a timer in a load", absolute: true, figure: median };
