@@ -16,6 +16,7 @@ const run = (url: string): Promise<unknown> =>
 /**
  * Workaround: Firefox and WebKit cancel a worker's requests when its page starts to navigate, and again when it enters
  * the back/forward cache. A write that failed for that would not be saved, so the script is asked for again.
+ * Remove when the oldest supported versions of both let such a request finish.
  */
 async function runScript(url: string): Promise<unknown> {
   for (const delay of isChromium() ? [] : [50, 250]) {

@@ -1,9 +1,8 @@
 /** The calls that take quads. */
 import type * as RDF from '@rdfjs/types';
-import { type Batch, QuadBatcher } from '../terms/batch.js';
+import { type Batch, QuadBatcher, POSITIONS } from '../terms/batch.js';
 import { addQuad, partsOfQuad } from '../terms/objects/encode-quad.js';
 import { asTerm } from '../terms/objects/encode.js';
-import { POSITIONS } from '../terms/batch.js';
 import type { Caller } from './caller.js';
 import { core } from './operations.js';
 import { countQuads } from './pattern-calls.js';

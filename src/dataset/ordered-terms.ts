@@ -42,7 +42,7 @@ export interface OrderedTerms {
 
 /** Ranges that hold every term that the filter accepts; undefined if there are none. */
 export function termRangesOf(filter: Filter): TermRanges | undefined {
-  if (filter.op === 'prefix') return { keys: prefixKeys(filter.prefix).ranges, values: [] };
+  if (filter.op === 'prefix') return { keys: prefixKeys(filter.prefix), values: [] };
   if (filter.op === 'range') return rangesOfBounds(filter.bounds);
   if (filter.op !== 'and' && filter.op !== 'or') return undefined;
   const lists = filter.parts.map(termRangesOf);

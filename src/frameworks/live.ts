@@ -6,7 +6,7 @@ import { asError } from './as-error.js';
 import { UnchangedRows } from './unchanged-rows.js';
 
 /** Any `Results`, or the `count()` of one. */
-export interface Subscribable<T> {
+interface Subscribable<T> {
   subscribe(next: (value: T) => void, onError: (error: unknown) => void): () => void;
 }
 

@@ -1,3 +1,4 @@
+import { groupBy } from '../terms/group-by.js';
 import { isTerm } from '../terms/objects/factory.js';
 
 /** Deeper than any layout nests, and the end of a cycle in what an app's own source gives. */
@@ -31,12 +32,10 @@ export class UnchangedRows {
 
 /** Each group is in reverse, so that `pop` takes equal rows in their order. */
 function groupByKey(rows: Iterable<unknown>): Map<string | undefined, unknown[]> {
-  const groups = new Map<string | undefined, unknown[]>();
-  for (const row of [...rows].reverse()) {
+  return groupBy([...rows].reverse(), (row) => {
     const key = keyOf(row);
-    if (key !== undefined && !groups.get(key)?.push(row)) groups.set(key, [row]);
-  }
-  return groups;
+    return key === undefined ? [] : [key];
+  });
 }
 
 export function isSameData(a: unknown, b: unknown): boolean {

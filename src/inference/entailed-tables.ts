@@ -7,7 +7,7 @@ import { GRAPH } from '../dataset/select-index.js';
 import { ANY_FILTER } from '../matchers/filter.js';
 import { INDEX_NAMES, type Tables } from '../storage/index.js';
 import { EntailedIndex } from './entailed-index.js';
-import { type Revision, revisionWithAxioms } from './read-axioms.js';
+import { revisionWithAxioms } from './read-axioms.js';
 import { Reasoner } from './reasoner.js';
 import { readStored } from './stored.js';
 
@@ -19,16 +19,16 @@ export async function entailedTables(matching: Matching, maxBytes: number): Prom
   const entailment: Entailment = {
     stored,
     isStored: (predicate) => axioms.isStored(predicate),
-    union: (pattern) => build(revision, asOneGraph({ ...matching, tables }, pattern)),
+    union: (pattern) => build(asOneGraph({ ...matching, tables }, pattern)),
   };
 
-  function build(revision: Revision, check?: RowCheck): Tables {
+  function build(check?: RowCheck): Tables {
     const reasoner = new Reasoner(axioms, readStored({ tables, task }, check && [check]), { task, maxBytes });
     const quads = { ...revision, reasoner, maxBytes, isUnion: check !== undefined };
     const indexes = INDEX_NAMES.map((name) => [name, new EntailedIndex(quads, name)]);
     return { ...tables, ...Object.fromEntries(indexes), entailment };
   }
-  return build(revision);
+  return build();
 }
 
 /** Keeps the rows of a pattern's graphs, and moves them all into one of those, so that a chain may cross them. */

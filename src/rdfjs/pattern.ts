@@ -4,7 +4,7 @@ import { tripleMatching } from '../matchers/built-in.js';
 import type { TermPattern } from '../matchers/matcher.js';
 import { MAX_TRIPLE_DEPTH } from '../terms/grammar.js';
 
-/** The arguments of RDF/JS's `match`. A missing term and a variable match anything, in a triple term too. */
+/** The arguments of RDF/JS's `match`. A missing term and a variable match anything. */
 export type RdfJsPattern = [
   subject?: RDF.Term | null,
   predicate?: RDF.Term | null,
@@ -14,6 +14,7 @@ export type RdfJsPattern = [
 
 const NOTHING: TermPattern = [];
 
+/** Here a variable matches anything in a triple term too. */
 export function toQuadPattern([subject, predicate, object, graph]: RdfJsPattern): QuadPattern {
   // Only an object can be a triple term. Anywhere else one matches nothing as it is.
   return [subject, predicate, objectPattern(object, 0), graph];

@@ -148,7 +148,7 @@ export class Channel implements LinkUser {
         if (isFirst) this.begin(id, options);
         else if (options.signal?.aborted) throw aborted(options.signal);
         const sent = this.send(id, () => (isFirst ? endpoint.call(id, path, request) : endpoint.next(id)));
-        // A stream changes nothing, so its end need not wait for an engine that is in the middle of a long step.
+        // A stream that has a signal changes nothing, so its end need not wait for an engine in the middle of a step.
         const step = await (options.signal ? unlessAborted(sent, options.signal) : sent);
         if ((step as StepOf<Signature>).done) this.end(id);
         return step as StepOf<Signature>;

@@ -1,7 +1,7 @@
 /** Fills the templates of CONSTRUCT, INSERT and DELETE with solutions. */
 import { DEFAULT_GRAPH_ID } from '../storage/index.js';
 import { encodeBlank, isBlankTerm } from '../terms/encoded-term.js';
-import { randomLabel } from '../terms/random-label.js';
+import { newScope } from '../terms/random-label.js';
 import { isVariable, type QuadTemplate, type TemplateTerm, type TermOrVariable } from './algebra.js';
 import type { Context } from './runtime/context.js';
 import { BATCH_ROWS, columnOf, sliceOf, type Solutions } from './runtime/solutions.js';
@@ -14,7 +14,7 @@ export function templateTerms(templates: readonly QuadTemplate[]): TermOrVariabl
 
 /** Precondition: it is made before the context's constants are resolved. */
 export class Templates {
-  private readonly scope = `b${randomLabel()}_`;
+  private readonly scope = newScope();
   private blankCount = 0;
 
   constructor(

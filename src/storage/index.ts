@@ -16,7 +16,6 @@ export { endOfIds, withUnstoredIris } from './dictionary/unstored.js';
 export { deleteDatabase } from './idb/delete.js';
 export type { Durability } from './idb/database.js';
 export { PageSavedWrites } from './idb/saved-writes.js';
-export { databaseName } from './idb/side-databases.js';
 export { dismissFromPage } from './idb/workarounds/dismiss.js';
 export { listStashed, stash } from './idb/workarounds/pagehide-stash.js';
 export { leaveTornJournal, leaveTornJournalOnOpen } from './idb/workarounds/torn-journal.js';

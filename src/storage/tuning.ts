@@ -4,7 +4,7 @@ export interface Tuning {
   readonly leafWeight: number;
   /** The most children of a branch. At least 4. */
   readonly fanout: number;
-  /** A commit that weighs more goes straight into the trees, not into the log. */
+  /** A write that weighs more goes straight into the trees. A group commit may weigh up to `logWeight`. */
   readonly recordWeight: number;
   /** The log is checkpointed into the trees at this many records, or at this weight. */
   readonly logRecords: number;

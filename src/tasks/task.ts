@@ -14,10 +14,6 @@ export class Task {
   private cancellation: { reason: unknown } | undefined;
   private readonly waits = new Set<(reason: unknown) => void>();
 
-  get cancelled(): boolean {
-    return this.cancellation !== undefined;
-  }
-
   get reason(): unknown {
     return this.cancellation?.reason;
   }

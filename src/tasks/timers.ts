@@ -35,3 +35,6 @@ export function nextTask(): Promise<void> {
     channel.port2.postMessage(0);
   });
 }
+
+/** A timer that is set for longer fires at once. */
+export const MAX_TIMER_MS = 2 ** 31 - 1;

@@ -1,7 +1,7 @@
 import type * as RDF from '@rdfjs/types';
 import { checkTerm } from './objects/check-term.js';
 
-/** 32-bit FNV-1a over UTF-16 units. The term index stores these values, so the function must never change. */
+/** 32-bit FNV-1a over UTF-16 units. The dictionary's keys hold these values, so the function must never change. */
 export function hashText(text: string, seed = 0x811c9dc5): number {
   let hash = seed | 0;
   for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);

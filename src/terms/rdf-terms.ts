@@ -2,6 +2,10 @@
 import { encodeIri } from './encoded-term.js';
 import { RDF_NS } from './namespaces.js';
 
-export const [RDF_TYPE, RDF_FIRST, RDF_REST, RDF_NIL] = ['type', 'first', 'rest', 'nil'].map((name) =>
-  encodeIri(RDF_NS + name),
-);
+export const [RDF_TYPE, RDF_FIRST, RDF_REST, RDF_NIL, RDF_REIFIES] = [
+  'type',
+  'first',
+  'rest',
+  'nil',
+  'reifies',
+].map((name) => encodeIri(RDF_NS + name));

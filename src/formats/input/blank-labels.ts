@@ -1,5 +1,5 @@
 import { encodeBlank, type EncodedTerm } from '../../terms/encoded-term.js';
-import { RANDOM_LABEL_LENGTH, randomLabel } from '../../terms/random-label.js';
+import { newScope, RANDOM_LABEL_LENGTH } from '../../terms/random-label.js';
 import { flatCopy } from './flat-copy.js';
 
 const SCOPED = new RegExp(`^b[a-z2-7]{${RANDOM_LABEL_LENGTH}}_`);
@@ -7,10 +7,6 @@ export const SCOPE_LENGTH = RANDOM_LABEL_LENGTH + 2;
 
 /** Bounds the memory of one load. Labels of further scopes are treated like any other label. */
 const MAX_SWAPPED_SCOPES = 2 ** 16;
-
-function newScope(): string {
-  return `b${randomLabel()}_`;
-}
 
 /**
  * Names the blank nodes of one document. A fresh label is a random scope followed by the document's label, so no

@@ -19,7 +19,7 @@ import { checkTerm, errorAt, type ReadContext } from './reader.js';
 /** Stands for a term that is not valid. A quad that has it is left out. */
 export const DROPPED = asEncodedTerm('!');
 
-const NO_BASE = 'is relative and there is no base. Pass the baseIri option';
+export const NO_BASE = 'is relative and there is no base. Pass the baseIri option';
 const MAX_KNOWN_DATATYPES = 256;
 
 /** Where a reader is, and what it does about a term that is not valid. */

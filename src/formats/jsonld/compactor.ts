@@ -11,7 +11,8 @@ import {
   languageOfTerm,
   valueOfTerm,
 } from '../../terms/encoded-term.js';
-import { type Prefix, RDF_TYPE } from '../output/writer.js';
+import { RDF_TYPE } from '../../terms/rdf-terms.js';
+import type { Prefix } from '../output/writer.js';
 import type { OutputContext, TermDefinition } from './output-context.js';
 
 const MAX_CACHED = 4096;

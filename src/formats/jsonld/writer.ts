@@ -1,6 +1,5 @@
 import { excerpt } from '../../errors/describe.js';
-import type { Batch } from '../../terms/batch.js';
-import type { Position } from '../../terms/batch.js';
+import type { Batch, Position } from '../../terms/batch.js';
 import { DEFAULT_GRAPH, type EncodedTerm, isTripleTerm } from '../../terms/encoded-term.js';
 import { termText } from '../../terms/term-text.js';
 import { cannotWrite, INDENT, PIECE_LENGTH, type QuadWriter } from '../output/writer.js';

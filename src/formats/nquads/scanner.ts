@@ -12,7 +12,7 @@ import { hasScheme, iriProblem, isBlankLabel, MAX_TRIPLE_DEPTH } from '../../ter
 import type { BlankLabels } from '../input/blank-labels.js';
 import { errorAt, tripleTooDeep } from '../input/reader.js';
 import { Annotations } from './annotations.js';
-import { unescape } from './unescape.js';
+import { isEscaped, unescape } from './unescape.js';
 
 export const END_OF_LINE = -1;
 export const HASH = 0x23;
@@ -24,7 +24,6 @@ const LF = 0x0a;
 const SPACE = 0x20;
 const QUOTE = 0x22;
 const AT = 0x40;
-const BACKSLASH = 0x5c;
 const CARET = 0x5e;
 
 const LABEL_RUN = /[^ \t\r\n<>"#()]*/y;
@@ -112,10 +111,10 @@ export class LineScanner {
   /** The encoded term for what `rawIri` has just returned. */
   checkIri(raw: string): EncodedTerm {
     const start = this.at - raw.length;
-    const isEscaped = raw.includes('\\');
-    const iri = isEscaped ? this.unescape(raw.slice(1), 'iri', start) : raw.slice(1);
+    const hasEscape = raw.includes('\\');
+    const iri = hasEscape ? this.unescape(raw.slice(1), 'iri', start) : raw.slice(1);
     const problem = iriProblem(iri);
-    if (!problem) return isEscaped ? encodeIri(iri) : asEncodedTerm(raw);
+    if (!problem) return hasEscape ? encodeIri(iri) : asEncodedTerm(raw);
     const advice = hasScheme(iri) ? '' : ' (to resolve it, pass baseIri and the format "turtle" or "trig")';
     this.fail(`The IRI ${excerpt(iri)} ${problem}${advice}`, start - 1);
   }
@@ -185,12 +184,12 @@ export class LineScanner {
     const start = this.at + 1;
     let end = this.find('"', start);
     if (this.nextBackslash < start) this.nextBackslash = this.find('\\', start);
-    const isEscaped = this.nextBackslash < end;
-    while (isEscaped && end < this.lineEnd && isAfterEscape(text, end)) end = this.find('"', end + 1);
+    const hasEscape = this.nextBackslash < end;
+    while (hasEscape && end < this.lineEnd && isEscaped(text, end)) end = this.find('"', end + 1);
     if (end >= this.lineEnd) this.fail(`A string has no closing quote before ${this.nameOfEnd()}`);
     this.at = end + 1;
     const raw = text.slice(start, end);
-    return isEscaped ? this.unescape(raw, 'string', start) : raw;
+    return hasEscape ? this.unescape(raw, 'string', start) : raw;
   }
 
   private language(): Annotation {
@@ -232,10 +231,4 @@ export class LineScanner {
       ? 'the end of the document, which may be cut off'
       : 'the end of the line';
   }
-}
-
-function isAfterEscape(text: string, at: number): boolean {
-  let start = at;
-  while (text.charCodeAt(start - 1) === BACKSLASH) start--;
-  return (at - start) % 2 === 1;
 }

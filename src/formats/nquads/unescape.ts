@@ -40,3 +40,10 @@ export function characterOf(hex: string): string | undefined {
   const value = HEX.test(hex) ? parseInt(hex, 16) : Infinity;
   return value > 0x10ffff || (value >= 0xd800 && value <= 0xdfff) ? undefined : String.fromCodePoint(value);
 }
+
+/** Whether an odd number of backslashes comes before this position. */
+export function isEscaped(text: string, at: number): boolean {
+  let start = at;
+  while (text[start - 1] === '\\') start--;
+  return (at - start) % 2 === 1;
+}

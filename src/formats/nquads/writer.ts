@@ -1,6 +1,5 @@
-import type { Batch } from '../../terms/batch.js';
+import type { Batch, Position } from '../../terms/batch.js';
 import { type EncodedTerm, DEFAULT_GRAPH } from '../../terms/encoded-term.js';
-import type { Position } from '../../terms/batch.js';
 import { PIECE_LENGTH, type QuadWriter, refuseNamedGraph } from '../output/writer.js';
 import { termText } from '../../terms/term-text.js';
 

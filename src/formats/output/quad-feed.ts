@@ -1,10 +1,9 @@
 import type * as RDF from '@rdfjs/types';
 import { describe } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
-import { QuadBatcher } from '../../terms/batch.js';
+import { QuadBatcher, POSITIONS } from '../../terms/batch.js';
 import { partsOfQuad } from '../../terms/objects/encode-quad.js';
 import { encodeTerm } from '../../terms/objects/encode.js';
-import { POSITIONS } from '../../terms/batch.js';
 import type { QuadWriter } from './writer.js';
 
 const BATCH_QUADS = 1024;

@@ -1,10 +1,8 @@
 /** What the writers of all formats have in common. */
 import { excerpt } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
-import type { Batch } from '../../terms/batch.js';
-import { type EncodedTerm, DEFAULT_GRAPH, encodeIri, valueOfTerm } from '../../terms/encoded-term.js';
-import type { Position } from '../../terms/batch.js';
-import { RDF_NS } from '../../terms/namespaces.js';
+import type { Batch, Position } from '../../terms/batch.js';
+import { type EncodedTerm, DEFAULT_GRAPH, valueOfTerm } from '../../terms/encoded-term.js';
 
 /** Writes one document. Its text is the pieces that the calls yield, in order. A piece may be empty. */
 export interface QuadWriter {
@@ -21,8 +19,6 @@ export type Prefix = readonly [name: string, iri: string];
 export const PIECE_LENGTH = 2 ** 20;
 
 export const INDENT = '  ';
-
-export const RDF_TYPE = encodeIri(`${RDF_NS}type`);
 
 export function cannotWrite(message: string): SixfoldError {
   return new SixfoldError('INVALID_ARGUMENT', message);

@@ -2,6 +2,7 @@ import { excerpt } from '../../errors/describe.js';
 import { type EncodedTerm, encodeIri } from '../../terms/encoded-term.js';
 import { MAX_TERM_LENGTH } from '../../terms/grammar.js';
 import { RDF_NS } from '../../terms/namespaces.js';
+import { RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE } from '../../terms/rdf-terms.js';
 import { DROPPED } from '../input/quad-sink.js';
 import { errorAt, LOSSY_ADVICE, type ReadContext } from '../input/reader.js';
 import { countLineBreaks } from '../input/text-slices.js';
@@ -20,7 +21,6 @@ import { XmlLiteral } from './xml-literal.js';
 import type { XmlElement } from './xml-parser.js';
 
 const rdf = (local: string): EncodedTerm => encodeIri(RDF_NS + local);
-const [TYPE, FIRST, REST, NIL] = ['type', 'first', 'rest', 'nil'].map(rdf);
 const XSI_NS = 'http://www.w3.org/2001/XMLSchema-instance';
 const NOT_SPACE = /[^ \t\r\n]/;
 
@@ -195,8 +195,8 @@ export class Grammar {
       if (datatype) this.complete(arc, terms.typed(text, resolveIn(scope, datatype.value), datatype.line));
       else this.complete(arc, terms.string(scope, text, arc.line));
     } else if (frame.kind === 'collection') {
-      if (frame.last) triples.add(frame.last, REST, NIL);
-      else this.complete(frame.arc, NIL);
+      if (frame.last) triples.add(frame.last, RDF_REST, RDF_NIL);
+      else this.complete(frame.arc, RDF_NIL);
     } else if (frame.kind === 'markup' && frame.arc) {
       this.complete(frame.arc, terms.typed(frame.literal.value, `${RDF_NS}XMLLiteral`, frame.arc.line));
     } else if (frame.kind === 'triple') {
@@ -217,7 +217,7 @@ export class Grammar {
     const named = terms.id(attributes) ?? terms.resource(scope, syntax.about, syntax.nodeID);
     const subject = named ?? terms.sink.blank();
     this.attach(subject, parent);
-    if (type) this.triples.add(subject, TYPE, type);
+    if (type) this.triples.add(subject, RDF_TYPE, type);
     this.addProperties(subject, attributes);
     const mayBeMarkup = parent.kind === 'object' && !named && type !== '';
     return { kind: 'properties', scope, subject, members: 0, mayBeMarkup };
@@ -227,9 +227,9 @@ export class Grammar {
   private attach(node: EncodedTerm, parent: Frame): void {
     if (parent.kind === 'collection') {
       const cell = this.terms.sink.blank();
-      if (parent.last) this.triples.add(parent.last, REST, cell);
+      if (parent.last) this.triples.add(parent.last, RDF_REST, cell);
       else this.complete(parent.arc, cell);
-      this.triples.add((parent.last = cell), FIRST, node);
+      this.triples.add((parent.last = cell), RDF_FIRST, node);
     } else if (parent.kind === 'object') {
       parent.isTaken = true;
       this.complete(parent.arc, node);
@@ -288,7 +288,7 @@ export class Grammar {
     triples.add(subject, predicate, object);
     if (reifier) triples.add(reifier, rdf('reifies'), triples.tripleTerm(subject, predicate, object));
     if (statement && isValid) {
-      triples.add(statement, TYPE, rdf('Statement'));
+      triples.add(statement, RDF_TYPE, rdf('Statement'));
       triples.add(statement, rdf('subject'), subject);
       triples.add(statement, rdf('predicate'), predicate);
       triples.add(statement, rdf('object'), object);
@@ -300,7 +300,7 @@ export class Grammar {
     for (const [iri, { value, line }] of properties) {
       const predicate = terms.iri(iri, line);
       const object =
-        predicate === TYPE ? terms.iri(resolveIn(scope, value), line) : terms.string(scope, value, line);
+        predicate === RDF_TYPE ? terms.iri(resolveIn(scope, value), line) : terms.string(scope, value, line);
       this.triples.add(subject, predicate, object);
     }
   }

@@ -1,6 +1,5 @@
 import { relativizer } from '../../iri/relativize.js';
-import type { Batch } from '../../terms/batch.js';
-import type { Position } from '../../terms/batch.js';
+import type { Batch, Position } from '../../terms/batch.js';
 import {
   BLANK,
   datatypeOfTerm,

@@ -3,7 +3,7 @@ import { hasCode, SixfoldError } from '../../errors/error.js';
 import type { EncodedTerm } from '../../terms/encoded-term.js';
 import { encodeTerm } from '../../terms/objects/encode.js';
 import { blankNode } from '../../terms/objects/factory.js';
-import { randomLabel } from '../../terms/random-label.js';
+import { newScope } from '../../terms/random-label.js';
 import type { Chunk } from '../input/input.js';
 import { JsonRows } from './json-rows.js';
 import { asObject, termOfJson } from './json-term.js';
@@ -37,7 +37,7 @@ export class JsonResultsReader {
   /** Numbered as the rows first bind them, because the head may come last. */
   private readonly columns = new Map<string, number>();
   private readonly rows: ResultTable['rows'] = [];
-  private readonly blankScope = `b${randomLabel()}_`;
+  private readonly blankScope = newScope();
   private termBytes = 0;
   private headVariables: string[] = [];
   private readonly blankNodes: Map<string, RDF.BlankNode>;

@@ -2,6 +2,7 @@ import { excerpt } from '../../errors/describe.js';
 import { resolveUnchecked } from '../../iri/resolve.js';
 import { asEncodedTerm, type EncodedTerm, encodeIri } from '../../terms/encoded-term.js';
 import { hasScheme, iriProblem } from '../../terms/grammar.js';
+import { NO_BASE } from '../input/quad-sink.js';
 import { unescape } from '../nquads/unescape.js';
 import type { Cursor } from './cursor.js';
 import { decodeLocal, endOfLocal } from './names.js';
@@ -44,7 +45,7 @@ export class IriReader {
     if (!problem) {
       if (hasScheme(reference)) return encodeIri(reference);
       if (COLON_IN_FIRST_SEGMENT.test(reference)) problem = 'has no valid scheme';
-      else if (base === undefined) problem = 'is relative and there is no base. Pass the baseIri option';
+      else if (base === undefined) problem = NO_BASE;
       else return encodeIri(resolveUnchecked(reference, base));
     }
     throw cursor.error(`The IRI ${excerpt(reference)} ${problem}`, start);

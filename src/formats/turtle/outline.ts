@@ -3,13 +3,11 @@ import type { Batch } from '../../terms/batch.js';
 import {
   DEFAULT_GRAPH,
   type EncodedTerm,
-  encodeIri,
   isBlankTerm,
   isTripleTerm,
   partsOfTriple,
 } from '../../terms/encoded-term.js';
-import { RDF_NS } from '../../terms/namespaces.js';
-import { RDF_TYPE } from '../output/writer.js';
+import { RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE } from '../../terms/rdf-terms.js';
 
 /** A term that is written by its name or label. */
 export const NAMED = 0;
@@ -51,14 +49,14 @@ export class Outline {
     this.starts = new Int32Array(length);
     this.ends = new Int32Array(length);
     this.parents = new Int32Array(length);
-    const find = (name: string): number => indexes.get(encodeIri(RDF_NS + name)) ?? NONE;
-    this.nil = find('nil');
+    const find = (term: EncodedTerm): number => indexes.get(term) ?? NONE;
+    this.nil = find(RDF_NIL);
     this.followReferences();
     for (const term of this.terms) {
       for (const atom of atomsOfTriple(term)) if (indexes.has(atom)) this.forms[indexes.get(atom)!] = NAMED;
     }
     this.breakCycles();
-    this.findLists(find('first'), find('rest'));
+    this.findLists(find(RDF_FIRST), find(RDF_REST));
   }
 
   /** A blank node keeps its label if it names a graph, is in two graphs, or is referred to twice. */

@@ -1,7 +1,6 @@
 import { SixfoldError } from '../../errors/error.js';
-import { type Batch, QuadBatcher } from '../../terms/batch.js';
+import { type Batch, QuadBatcher, type Position } from '../../terms/batch.js';
 import type { EncodedTerm } from '../../terms/encoded-term.js';
-import type { Position } from '../../terms/batch.js';
 import { type QuadWriter, refuseNamedGraph } from '../output/writer.js';
 import type { Abbreviator } from './abbreviator.js';
 import { Outline } from './outline.js';

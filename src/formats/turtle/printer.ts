@@ -1,5 +1,6 @@
 import { type EncodedTerm, DEFAULT_GRAPH } from '../../terms/encoded-term.js';
-import { INDENT, PIECE_LENGTH, RDF_TYPE } from '../output/writer.js';
+import { RDF_TYPE } from '../../terms/rdf-terms.js';
+import { INDENT, PIECE_LENGTH } from '../output/writer.js';
 import type { Abbreviator } from './abbreviator.js';
 import { LIST, NAMED, NESTED, type Outline, ROOT } from './outline.js';
 

@@ -1,8 +1,6 @@
 /** Turtle's four kinds of string. */
-import { unescape } from '../nquads/unescape.js';
+import { isEscaped, unescape } from '../nquads/unescape.js';
 import { type Cursor, END_OF_DOCUMENT, INCOMPLETE } from './cursor.js';
-
-const BACKSLASH = 0x5c;
 
 /** The quotes that open the string at the cursor. */
 export function quotesAt(cursor: Cursor): string {
@@ -43,10 +41,4 @@ export function readString(cursor: Cursor): string {
   if (quotes.length === 1) cursor.at = end + 1;
   else cursor.passLines(end + quotes.length);
   return value;
-}
-
-function isEscaped(text: string, at: number): boolean {
-  let start = at;
-  while (text.charCodeAt(start - 1) === BACKSLASH) start--;
-  return (at - start) % 2 === 1;
 }

@@ -1,7 +1,7 @@
-import type { Batch } from '../../terms/batch.js';
+import type { Batch, Position } from '../../terms/batch.js';
 import { type EncodedTerm, DEFAULT_GRAPH } from '../../terms/encoded-term.js';
-import type { Position } from '../../terms/batch.js';
-import { INDENT, PIECE_LENGTH, type QuadWriter, RDF_TYPE, refuseNamedGraph } from '../output/writer.js';
+import { RDF_TYPE } from '../../terms/rdf-terms.js';
+import { INDENT, PIECE_LENGTH, type QuadWriter, refuseNamedGraph } from '../output/writer.js';
 import type { Abbreviator } from './abbreviator.js';
 
 /**

@@ -160,7 +160,7 @@ export function checkLayout(owner: string, value: unknown): asserts value is Lay
 }
 
 /**
- * Defines a layout: the class of its objects, and their fields, each with a predicate of its own.
+ * Defines a layout: the class of its objects, and their fields. Only `inverse` fields may share a predicate.
  *
  * @example
  * const Book = layout(

@@ -10,7 +10,7 @@ import { sourceOf, type Target } from './reads.js';
 import { fieldOf, isRecord, namesOf } from './validate.js';
 import { encodeValue } from './write-values.js';
 
-export interface OrderOptions {
+interface OrderOptions {
   /** The language whose rules order text, as `Intl.Collator` takes it. By default the browser's. */
   locale?: string;
 }

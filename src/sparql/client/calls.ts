@@ -168,7 +168,7 @@ export async function explainQuery(caller: Caller, text: string, options?: Query
 export function update(caller: Caller, text: string, options?: QueryOptions): Promise<void> {
   return caller.write(async () => {
     const [request, callOptions] = prepare(caller, text, ['update'], options);
-    const mayFetch = caller.channel.settings.fetch !== undefined && /load|service|\\u/i.test(text);
+    const mayFetch = caller.channel.settings.fetch !== undefined && /load|service/i.test(text);
     return caller.call(sparql.write('update'), { ...request, isSmall: true, mayFetch }, callOptions);
   });
 }

@@ -45,7 +45,7 @@ export type ValueKind =
 export class Value {
   private knownText: string | undefined = undefined;
 
-  /** Takes an encoded term, or a numeric type with its value, or both. */
+  /** Takes an encoded term, or a numeric type with its value. */
   constructor(
     private knownTerm: EncodedTerm | undefined,
     private knownType?: ValueKind,

@@ -95,15 +95,9 @@ export function mapping(
 }
 
 /** Feeds each operator with the solutions of the one before. */
-export function sequence(
-  context: Context,
-  name: string,
-  steps: readonly Operator[],
-  parts?: Partial<OperatorParts>,
-): Operator {
+export function sequence(context: Context, name: string, steps: readonly Operator[]): Operator {
   return operator(context, name, {
     children: steps,
     run: (input) => steps.reduce<Stream>((stream, step) => step.run(stream), input),
-    ...parts,
   });
 }

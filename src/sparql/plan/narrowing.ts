@@ -39,7 +39,7 @@ export function narrowingsOf(conditions: readonly Expression[]): Narrowing[] {
     if (name === 'sameterm' || ((name === '=' || name === 'in') && terms.every(equalsOnlyItself))) {
       narrowings.push({ variable, terms: [...new Set(terms)] });
     } else if (name === 'strstarts' && isPlainString(terms[0])) {
-      narrowings.push({ variable, ranges: { keys: prefixKeys(valueOfTerm(terms[0])).ranges, values: [] } });
+      narrowings.push({ variable, ranges: { keys: prefixKeys(valueOfTerm(terms[0])), values: [] } });
     } else if (interval && known?.scale === interval.scale) {
       intervals.set(variable, {
         ...known,

@@ -39,7 +39,7 @@ export class Planner {
   constructor(private readonly context: Context) {}
 
   /** An operator that joins its input with the operation's solutions. */
-  readonly plan: Plan = (operation, graph) => {
+  private readonly plan: Plan = (operation, graph) => {
     const { context } = this;
     switch (operation.type) {
       case 'triple':

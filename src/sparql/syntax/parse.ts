@@ -1,4 +1,4 @@
-/** The way into this folder, which is loaded on first use: a recursive-descent parser from text to algebra. */
+/** The way into this folder: a recursive-descent parser from text to algebra. */
 import { checkIriOption } from '../../terms/iri-option.js';
 import { hasLoneSurrogate } from '../../terms/grammar.js';
 import type { Query, Update } from '../algebra.js';

@@ -3,7 +3,6 @@ import { excerpt } from '../../errors/describe.js';
 import {
   type EncodedTerm,
   DIR_LANG_STRING,
-  encodeIri,
   LANG_STRING,
   encodeLangString,
   encodeString,
@@ -12,7 +11,8 @@ import {
   valueOfTerm,
 } from '../../terms/encoded-term.js';
 import { isLanguageTag, MAX_TERM_LENGTH } from '../../terms/grammar.js';
-import { RDF_NS, XSD_NS } from '../../terms/namespaces.js';
+import { XSD_NS } from '../../terms/namespaces.js';
+import { RDF_TYPE } from '../../terms/rdf-terms.js';
 import type { TermOrVariable, Variable } from '../algebra.js';
 import { SyntaxFault } from './checks/fault.js';
 import { overLimit } from './checks/limits.js';
@@ -20,10 +20,6 @@ import type { ParserState } from './parser-state.js';
 import { quotesAt, unescaped } from './lexer/terminals.js';
 import type { Tokens } from './lexer/tokens.js';
 import type { VariableAt } from './checks/variable-scope.js';
-
-export function rdfTerm(name: string): EncodedTerm {
-  return encodeIri(RDF_NS + name);
-}
 
 export function acceptVariable({ tokens, scope }: ParserState): Variable | undefined {
   return tokens.is('variable') ? scope.named(tokens.take().slice(1)) : undefined;
@@ -44,7 +40,7 @@ export function readIriOrVariable(state: ParserState): TermOrVariable {
 
 /** An IRI, or `a`. */
 export function readPredicate(state: ParserState, expected: string): EncodedTerm {
-  return state.tokens.accept('a') ? rdfTerm('type') : readIri(state, expected);
+  return state.tokens.accept('a') ? RDF_TYPE : readIri(state, expected);
 }
 
 /** An IRI or a literal. */

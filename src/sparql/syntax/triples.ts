@@ -1,11 +1,12 @@
 /** Triples with their abbreviations: lists, property lists, reified triples and annotations. */
 import { excerpt } from '../../errors/describe.js';
 import { encodeBlank, type EncodedTerm } from '../../terms/encoded-term.js';
+import { RDF_FIRST, RDF_NIL, RDF_REIFIES, RDF_REST } from '../../terms/rdf-terms.js';
 import type { Path, TemplateTerm, TermOrVariable } from '../algebra.js';
 import { SyntaxFault } from './checks/fault.js';
 import type { ParserState } from './parser-state.js';
 import { readPath } from './paths.js';
-import { acceptConstant, acceptVariable, fail, rdfTerm, readIri, readPredicate } from './terms.js';
+import { acceptConstant, acceptVariable, fail, readIri, readPredicate } from './terms.js';
 import type { Tokens } from './lexer/tokens.js';
 
 /** What may stand in the triples of a pattern, a template or a block of data. */
@@ -119,7 +120,7 @@ export class TripleParser {
       if (typeof verb !== 'string')
         throw tokens.fault('A triple with a property path cannot have a reifier or an annotation.');
       const reifier = this.readReifier(tokens.start);
-      sink.add(reifier, rdfTerm('reifies'), [subject, verb, object]);
+      sink.add(reifier, RDF_REIFIES, [subject, verb, object]);
       if (tokens.accept('{|')) {
         this.readProperties(reifier);
         tokens.expect('|}', '"|}" or ";" or ","');
@@ -150,7 +151,7 @@ export class TripleParser {
         return this.readList();
       case '()':
         tokens.advance();
-        return rdfTerm('nil');
+        return RDF_NIL;
       default:
         return this.readTermOrReifiedTriple(expected);
     }
@@ -162,10 +163,10 @@ export class TripleParser {
     const head = this.newBlankNode(start);
     tokens.advance();
     for (let cell = head; ;) {
-      sink.add(cell, rdfTerm('first'), this.readNode('")" or a member of the list'));
+      sink.add(cell, RDF_FIRST, this.readNode('")" or a member of the list'));
       const isLast = tokens.accept(')');
-      const rest = isLast ? rdfTerm('nil') : this.newBlankNode(start);
-      sink.add(cell, rdfTerm('rest'), rest);
+      const rest = isLast ? RDF_NIL : this.newBlankNode(start);
+      sink.add(cell, RDF_REST, rest);
       if (isLast) return head;
       cell = rest;
     }
@@ -182,7 +183,7 @@ export class TripleParser {
     ] as const;
     const reifier = this.readReifier(start);
     tokens.expect('>>');
-    this.sink.add(reifier, rdfTerm('reifies'), triple);
+    this.sink.add(reifier, RDF_REIFIES, triple);
     return reifier;
   }
 

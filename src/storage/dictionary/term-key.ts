@@ -54,13 +54,10 @@ export function termOfKey(key: string): EncodedTerm | undefined {
   return asEncodedTerm(key.slice(end + 1) + key.slice(1, end));
 }
 
-/** The keys of all IRIs and literals whose value starts with `prefix`; unless `exact`, of some others too. */
-export function prefixKeys(prefix: string): { ranges: KeyRange[]; exact: boolean } {
+/** The keys of all IRIs and literals whose value starts with `prefix`, and perhaps of some others. */
+export function prefixKeys(prefix: string): KeyRange[] {
   const lows = [`"${prefix}`.slice(0, CUT_LITERALS_AT), encodeIri(prefix).slice(0, CUT_OTHERS_AT)];
-  return {
-    ranges: lows.map((low) => ({ low, high: successor(low) })),
-    exact: prefix.length < CUT_LITERALS_AT && !prefix.includes(VALUE_END),
-  };
+  return lows.map((low) => ({ low, high: successor(low) }));
 }
 
 /** The first string after all that start with `prefix`. */

@@ -71,7 +71,7 @@ export function commitCheckpoint(database: Database, base: State, checkpoint: Ch
     await Promise.all([checkClaim(transaction, claim), checkLatest(transaction, base)]);
     // Workaround: one burst, the head last, since WebKit has committed the first half of a transaction when its
     // worker was ended. If only the head is lost that way, the claim's pages leak until a compaction, and no data is
-    // harmed. Remove when `npm run test:crashes` passes without it on the oldest supported Safari.
+    // harmed. Remove when `npm run test:browsers` passes without it on the oldest supported Safari.
     writePages(database, transaction, lastWrites);
     const lists = transaction.objectStore('garbage');
     // The list of a checkpoint that lost its head names pages in use, and must be gone before a sweep reaches it.

@@ -34,12 +34,12 @@ export class Deadlines {
   ) {}
 
   /** Settles as `work` does, unless the deadline passes first. It then calls `abort`. */
-  within<T>(work: Promise<T>, abort?: () => void): Promise<T> {
+  within<T>(work: Promise<T>, abort: () => void): Promise<T> {
     this.timer ??= inBackground(setInterval(() => this.tick(), this.milliseconds / TICKS));
     return new Promise((resolve, reject) => {
       const giveUp = (error: Unanswered): void => {
         reject(error);
-        abort?.();
+        abort();
       };
       const end = (): void => {
         if (this.waits.delete(giveUp)) this.ticks = 0;

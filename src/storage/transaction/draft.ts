@@ -9,7 +9,6 @@ import { type Delta, composeAll, isEmptyDelta, emptyDelta, weighDelta } from '..
 import type { Tuples } from '../runs/tuples.js';
 import {
   type AnyRun,
-  makeTables,
   TABLE_NAMES,
   type TableName,
   tableOf,
@@ -18,9 +17,9 @@ import {
   TERM_KEEPERS,
   typeOf,
 } from '../tables/schema.js';
-import type { State } from '../wal/state.js';
+import { type State, tablesOfRoots } from '../wal/state.js';
 import { Table } from '../tables/table.js';
-import { EMPTY_ROOT, type Root } from '../btree/node.js';
+import type { Root } from '../btree/node.js';
 import { updateTree } from '../btree/update.js';
 import type { Tuning } from '../tuning.js';
 
@@ -171,19 +170,13 @@ export class Draft {
     this.renumbered = true;
     this.pages.replaceAll();
     this.nextSerials = nextSerials;
-    this.tables = makeTables(
-      this.tables.format,
-      (name) => new Table(this.pages, EMPTY_ROOT, emptyDelta(typeOf(name))),
-    );
+    this.tables = tablesOfRoots(this.tables.format, this.pages, {});
   }
 
   /** Makes these trees the store's data. Precondition: the draft was cleared, and the trees are of its new pages. */
   adopt(format: number, roots: Partial<Record<TableName, Root>>): void {
     this.hasChanged = true;
-    this.tables = makeTables(
-      format,
-      (name) => new Table(this.pages, roots[name] ?? EMPTY_ROOT, emptyDelta(typeOf(name))),
-    );
+    this.tables = tablesOfRoots(format, this.pages, roots);
   }
 
   /** The whole write as one log entry. Precondition: it needs no checkpoint. */

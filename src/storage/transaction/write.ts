@@ -12,11 +12,11 @@ export interface Merged {
 }
 
 /** Lets neighbouring writes that have the same `run` be worked out in one pass. */
-export interface Merge<Item = never> {
-  readonly item: Item;
+interface Merge {
+  readonly item: unknown;
   /** About how many quads the item has. */
   readonly size: number;
-  run(draft: Draft, items: readonly Item[]): Promise<Merged[]>;
+  run(draft: Draft, items: readonly unknown[]): Promise<Merged[]>;
 }
 
 export interface WriteOptions {
@@ -28,7 +28,7 @@ export interface WriteOptions {
   readonly number?: number;
   /** Whether it may share the commit of earlier writes. It must then never wait for the app. */
   readonly mayJoin?: boolean;
-  readonly merge?: Merge<unknown>;
+  readonly merge?: Merge;
   /** Whether the app did not ask for it, so that no idle transaction is ended for its sake. */
   readonly isBackground?: boolean;
   /** Whether it leaves the data as it is, so that saved writes need not come before it. */

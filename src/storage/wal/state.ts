@@ -35,11 +35,13 @@ export function revisionOf({ revision }: State): number {
   return revision;
 }
 
+/** A table without a root is empty. */
+export function tablesOfRoots(format: number, source: PageSource, roots: Head['roots']): Tables {
+  return makeTables(format, (name) => new Table(source, roots[name] ?? EMPTY_ROOT, emptyDelta(typeOf(name))));
+}
+
 export function stateOfHead(head: Head, source: PageSource): State {
-  const tables = makeTables(
-    head.format,
-    (name) => new Table(source, head.roots[name] ?? EMPTY_ROOT, emptyDelta(typeOf(name))),
-  );
+  const tables = tablesOfRoots(head.format, source, head.roots);
   const { nextSerials, revision, receipts = [], author } = head;
   return { head, tables, nextSerials, logRecords: 0, logWeight: 0, revision, receipts, author };
 }

@@ -5,6 +5,7 @@ import { SixfoldError } from '../../errors/error.js';
 import { wasRedirected } from '../../formats/redirects.js';
 import type { Fetch } from '../../rpc/fetch.js';
 import { ignore } from '../../tasks/serial.js';
+import { MAX_TIMER_MS } from '../../tasks/timers.js';
 import { membershipLine, takeSlot } from './request-slots.js';
 
 const DEFAULT_TIMEOUT_MS = 30_000;
@@ -176,7 +177,7 @@ export class Http {
       const onAbort = (): void => giveUp(signal.reason);
       const timer = setTimeout(
         () => fail(`did not answer within ${timeoutMs} ms`),
-        Math.min(timeoutMs, 2 ** 31 - 1),
+        Math.min(timeoutMs, MAX_TIMER_MS),
       );
       signal.addEventListener('abort', onAbort);
       (async () => work())().then(

@@ -5,7 +5,7 @@ import { Serial } from '../../tasks/serial.js';
  * Limits the requests that are under way to one origin. Chromium keeps six HTTP/1.1 connections to a host and queues
  * the rest, where a request would use up its time-out before it has left.
  */
-const SLOTS = 6;
+export const SLOTS = 6;
 
 const origins = new Map<string, { used: number; waiting: Set<() => void> }>();
 

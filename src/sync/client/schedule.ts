@@ -1,5 +1,6 @@
 import { AMOUNT, BOOLEAN, checkOptions } from '../../errors/options.js';
 import type { Timer } from '../../tasks/timers.js';
+import { MAX_TIMER_MS } from '../../tasks/timers.js';
 
 /** The options of `start`. */
 export interface StartOptions {
@@ -29,7 +30,6 @@ export interface Coverage {
 const DEFAULTS = { intervalMs: 60_000, delayMs: 500, retryMs: 1_000 };
 const MAX_BACK_OFF_MS = 300_000;
 const MAX_DOUBLINGS = 32;
-const MAX_TIMER_MS = 2 ** 31 - 1;
 
 /** The jitter keeps the clients that failed together from coming back together. */
 export function backOff(retryMs: number, earlierFailures: number): number {

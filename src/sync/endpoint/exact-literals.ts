@@ -4,6 +4,7 @@
  * is exact anyway, the two agree and nothing changes.
  */
 import type { Variable } from '../../sparql/algebra.js';
+import { shortest } from '../../sparql/expressions/xsd/floating.js';
 import { type EncodedTerm, encodeXsd, valueOfTerm, xsdNameOfTerm } from '../../terms/encoded-term.js';
 import { numericOfTerm } from '../../terms/numeric.js';
 import { XSD_NS } from '../../terms/namespaces.js';
@@ -40,15 +41,8 @@ export function exactLiteral(
   if (shown.type === 'float')
     return Math.fround(sum) === shown.approximate
       ? term
-      : encodeXsd(String(shortestFloat(Math.fround(sum))), 'float');
+      : encodeXsd(String(shortest(Math.fround(sum), 'float')), 'float');
   // Rounded to sixteen digits, the largest double is too large for one.
   const value = Math.max(-Number.MAX_VALUE, Math.min(sum, Number.MAX_VALUE));
   return shown.type !== 'double' || value === shown.approximate ? term : encodeXsd(String(value), 'double');
-}
-
-function shortestFloat(value: number): number {
-  for (let digits = 1; ; digits++) {
-    const short = Number(value.toPrecision(digits));
-    if (Math.fround(short) === value) return short;
-  }
 }

@@ -37,7 +37,7 @@ export interface Attachment {
   readonly id: string;
   /** New whenever the base or the outbox changes. An answer from the server counts only for the version that asked. */
   readonly version: string;
-  /** `unknown` until the first pull; `absent` where there never was a resource, `deleted` where there was one. */
+  /** `unknown` until the first pull; `absent` where a push may create the resource, `deleted` where it has gone. */
   readonly resource: 'unknown' | 'absent' | 'present' | 'deleted';
   readonly validators: Validators;
   /** Counts up across the store's attachments. */

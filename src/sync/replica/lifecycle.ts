@@ -11,7 +11,6 @@ import {
   type Attachment,
   findAttachment,
   graphText,
-  openAttachment,
   type Preferences,
   type Target,
   writeAttachment,
@@ -103,7 +102,7 @@ export async function evict(draft: Draft, maxGraphs: number, maxQuads: number): 
     if (all.length - evicted.length <= maxGraphs && quads <= maxQuads) break;
     if (summary.pending > 0 || summary.conflicts > 0 || summary.hasOutbox || summary.resource === 'deleted')
       continue;
-    await detach(draft, await openAttachment(draft.tables, summary), true);
+    await detach(draft, summary, true);
     evicted.push(summary.graph);
     quads -= summary.quads;
     await draft.task.pace();

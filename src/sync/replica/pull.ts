@@ -21,7 +21,7 @@ import { blankNodeMaker, type EncodedTriple } from './triples.js';
 export type PullSource =
   | { readonly kind: 'document'; readonly options: ReadOptions }
   | { readonly kind: 'endpoint'; readonly url: string; readonly graph: EncodedTerm; readonly query?: string }
-  /** There is no resource, and never was. */
+  /** There is no resource, and the next push may create it. */
   | { readonly kind: 'absent' };
 
 export interface PullRequest extends Handle {

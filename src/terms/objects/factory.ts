@@ -3,11 +3,11 @@ import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory/lib/DataFactory.js';
 import { describe } from '../../errors/describe.js';
 import { SixfoldError } from '../../errors/error.js';
-import { randomLabel } from '../random-label.js';
+import { newScope } from '../random-label.js';
 
 // A store outlives the page, so a bare counter would give yesterday's labels to today's blank nodes.
 export const factory: RDF.DataFactory & Required<Pick<RDF.DataFactory, 'variable'>> = new DataFactory({
-  blankNodePrefix: `b${randomLabel()}_`,
+  blankNodePrefix: newScope(),
 });
 
 /** The term for an IRI. */

@@ -22,10 +22,12 @@ it('makes well-formed text keys, which two terms share only if they are marked a
   );
 });
 
-it('covers every value with a prefix by its key ranges, and no other where it says exact', () => {
+it('covers every value with a prefix by its key ranges, and no other if the prefix is short and plain', () => {
   fc.assert(
     fc.property(starts, texts, texts, (start, value, prefix) => {
-      const { ranges, exact } = prefixKeys(prefix);
+      const ranges = prefixKeys(prefix);
+      // A long prefix is cut, and a key marks the end of its value.
+      const exact = prefix.length < 64 && !prefix.includes('\0');
       const covered = ranges.some((range) => isIn(textKey(start + value), range));
       if (exact || value.startsWith(prefix)) expect(covered).toBe(value.startsWith(prefix));
     }),

@@ -2,7 +2,7 @@ import { HeldRows } from '../../../dataset/held-rows.js';
 import { countRanges } from '../../../dataset/index-reads.js';
 import { builtInMatching } from '../../../dataset/pattern.js';
 import { isFull } from '../../../engine/writes.js';
-import { type Draft, leadingRanges, lookUp, NO_ID } from '../../../storage/index.js';
+import { type Draft, leadingRanges, lookUp } from '../../../storage/index.js';
 import { QuadBatcher } from '../../../terms/batch.js';
 import type { EncodedTerm } from '../../../terms/encoded-term.js';
 import { type EncodedObject, givenAt, type Home, type Shape } from '../../protocol.js';
@@ -59,7 +59,7 @@ export class Additions {
 
   private async hasQuadsAbout(subjects: readonly EncodedTerm[]): Promise<boolean> {
     const { tables } = this.draft;
-    const ids = sortedIds([...(await lookUp(tables, subjects))].filter((id) => id !== NO_ID));
+    const ids = sortedIds([...(await lookUp(tables, subjects))]);
     if (ids.some((id) => this.rows.hasSubject(id))) return true;
     return (
       ids.length > 0 && (await countRanges(tables, 'SPOG', leadingRanges(ids))).some((count) => count > 0)

@@ -3,13 +3,13 @@ import { constantsOf } from '../../../matchers/filter.js';
 import { type Draft, intern, NO_ID } from '../../../storage/index.js';
 import type { QuadBatcher } from '../../../terms/batch.js';
 import { encodeBlank, type EncodedTerm, isLiteralTerm } from '../../../terms/encoded-term.js';
-import { randomLabel } from '../../../terms/random-label.js';
+import { newScope } from '../../../terms/random-label.js';
 import type { Graphs } from '../graphs.js';
 import { type Node, targetsOf } from '../nodes.js';
 import type { Link } from '../schema.js';
 
 // A store outlives the worker, so a bare counter would give yesterday's labels to today's blank nodes.
-const LABEL_START = `b${randomLabel()}_`;
+const LABEL_START = newScope();
 let blankNodes = 0;
 
 /** What a write has done to one node, by slot. */

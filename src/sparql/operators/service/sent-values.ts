@@ -1,8 +1,7 @@
 /** What a SERVICE tells an endpoint of the solutions so far. */
 import {
-  annotationOfTerm,
+  directionOfTerm,
   type EncodedTerm,
-  isLangString,
   isPlainString,
   isTripleTerm,
 } from '../../../terms/encoded-term.js';
@@ -86,8 +85,7 @@ export async function sentRowsOf(
 
 /** Whether SPARQL 1.1 can write the term in VALUES. */
 function isSendable(term: EncodedTerm): boolean {
-  const hasDirection = isLangString(term) && annotationOfTerm(term).includes('--');
-  return !hasDirection && !isTripleTerm(term);
+  return !isTripleTerm(term) && directionOfTerm(term) === '';
 }
 
 function textOf(terms: readonly EncodedTerm[], inBothForms: boolean): string {

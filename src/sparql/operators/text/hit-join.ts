@@ -9,6 +9,7 @@ import { isVariable, type TermOrVariable, type Variable } from '../../algebra.js
 import { formatFloating } from '../../expressions/xsd/floating.js';
 import { type ActiveGraph, type Context, filterOfGraphs, graphVariable } from '../../runtime/context.js';
 import { BATCH_ROWS, bindsEverywhere, gather, type Solutions, UNBOUND } from '../../runtime/solutions.js';
+import { computedIds } from '../extend.js';
 import { hashJoiner } from '../joins/hash-join.js';
 import type { TextArguments } from './arguments.js';
 
@@ -122,12 +123,10 @@ export class HitJoin {
   }
 
   private async scoreIds(output: TermOrVariable, places: Int32Array): Promise<Int32Array> {
-    const { terms, compared } = this.context;
     const scores = Array.from(places, (place) =>
       encodeXsd(formatFloating(this.search.scores[place], 'double'), 'double'),
     );
-    if (!isVariable(output) || compared.has(output)) return terms.idsOf(scores);
-    return new Int32Array(scores.map((score) => terms.localId(score)));
+    return isVariable(output) ? computedIds(this.context, output, scores) : this.context.terms.idsOf(scores);
   }
 }
 

@@ -2,6 +2,7 @@
  * Workaround: WebKit drops an IndexedDB transaction that starts in `pagehide`, and Chromium one that has to wait for
  * another tab's. So a page also stashes its unconfirmed writes in `localStorage`, and the next page to notice
  * moves them into IndexedDB. Saving them twice does no harm, since applied writes are known by their numbers.
+ * Remove when `npm run test:leaving` passes without it.
  */
 import type { SavedWrites } from '../../records/saved-write.js';
 
