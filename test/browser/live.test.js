@@ -3,8 +3,8 @@ import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../../scripts/rig/puppeteer.js';
-import { serve } from '../../scripts/rig/server.js';
 import { fromRoot } from '../../scripts/root.js';
+import { serveSite } from '../browsers/site.js';
 import { freeze } from './freeze.js';
 import { useSite } from './use-site.js';
 
@@ -86,7 +86,7 @@ test('a write from a service worker reaches a tab', async () => {
 describe('a tab that was frozen catches up', () => {
   let server, browser;
   beforeAll(async () => {
-    server = await serve({ '/': fromRoot('test/browser/site'), '/dist/': fromRoot('dist') });
+    server = await serveSite();
     browser = await launchChromium();
     return () => Promise.all([browser.close(), server.close()]);
   });

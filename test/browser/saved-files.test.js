@@ -45,7 +45,7 @@ test('the worker reads a File by itself, and the page reads what only looks like
   expect(result).toEqual({ ofFile: [1000, false], ofLookalike: [1000, true] });
 });
 
-test('a file that has changed since it was chosen is refused, and the store stays as it was', async () => {
+test('a file that was removed after it was chosen is refused, and the store stays as it was', async () => {
   const tab = await site.openTabWithStore('changed file');
   const result = await tab.evaluate(async () => {
     const folder = await navigator.storage.getDirectory();

@@ -1,4 +1,4 @@
-/** Cuts a writer off again and again. After each cut the page checks the store; see site/cut-off.js. */
+/** Cuts a writer off again and again. After each cut the page checks the store; see ../browser/site/cut-off.js. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { callIn } from './site.js';
 

@@ -1,4 +1,4 @@
-/** Leaves a page that has unconfirmed writes, again and again. The page checks each time; see site/leaving.js. */
+/** Leaves a page that has unconfirmed writes, again and again. The page checks each time; see ../browser/site/leaving.js. */
 import assert from 'node:assert/strict';
 import { callIn } from './site.js';
 

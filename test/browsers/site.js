@@ -1,12 +1,11 @@
 import { serve } from '../../scripts/rig/server.js';
 import { fromRoot } from '../../scripts/root.js';
 
-/** Serves the test pages with the built package, which is in dist/ unless `SIXFOLD_DIST` names another folder. */
+/** Serves the test pages with the built package. */
 export async function serveSite() {
-  const dist = fromRoot(process.env.SIXFOLD_DIST ?? 'dist');
   const routes = {
     '/': fromRoot('test/browser/site'),
-    '/dist/': dist,
+    '/dist/': fromRoot('dist'),
     '/fixture/': fromRoot('test/faults/fixture'),
   };
   const awaited = new Map();

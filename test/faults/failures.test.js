@@ -159,7 +159,7 @@ test('on a full disk a store opens and answers, refuses writes, and takes them a
 });
 
 test(
-  'replacing a graph with fresh terms 50 times takes at most twice the space of one load',
+  'replacing a graph with fresh terms 50 times takes less than twice the space of one load',
   { timeout: 900_000 },
   async () => {
     const [size, tuning] = IS_FULL

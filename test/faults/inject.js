@@ -1,4 +1,4 @@
-/** Makes IndexedDB fail on cue. This file alone knows the inside of fake-indexeddb. */
+/** Makes IndexedDB fail on cue. */
 import { IDBTransaction } from 'fake-indexeddb';
 
 /** The name of the `DOMException` of each kind of fault. */

@@ -1,4 +1,4 @@
-/** An input past each documented size limit. `says` tells that limit's message from the others. */
+/** Inputs past most of the documented size limits. `says` tells that limit's message from the others. */
 import { gzipSync } from 'node:zlib';
 import { namedNode, not, quad } from 'sixfold';
 

@@ -1,4 +1,4 @@
-/** Each documented size limit of the built package refuses its input, in a process with little memory and time. */
+/** The built package refuses each input of limit-cases.js, in a process with little memory and time. */
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { test } from 'node:test';

@@ -16,8 +16,7 @@ import { open, outcomeOf, quadsIn, withStore } from './stores.js';
 const [s, p] = [ex('s'), ex('p')];
 const INCREMENT =
   'DELETE { ?s ?p ?n } INSERT { ?s ?p ?next } WHERE { ?s ?p ?n FILTER(?p = <http://e/p>) BIND(?n + 1 AS ?next) }';
-const valuesIn = async (store, predicate = p) =>
-  (await store.objects(s, predicate).toArray()).map(fromTerm).sort();
+const valuesIn = async (store) => (await store.objects(s, p).toArray()).map(fromTerm).sort();
 
 async function save(name, records) {
   const database = new PageSavedWrites(name);

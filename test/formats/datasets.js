@@ -5,7 +5,7 @@ import { blankNode, defaultGraph, literal, namedNode, quad, rdf, xsd } from 'six
 import { expect } from 'vitest';
 import { showAll } from '../open-test-store.js';
 
-export const HAS_GRAPHS = {
+const HAS_GRAPHS = {
   ntriples: false,
   nquads: true,
   turtle: false,

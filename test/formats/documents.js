@@ -6,9 +6,8 @@ import { readQuads } from '../../src/formats/input/read.js';
 import { configureWriters } from '../../src/formats/output/write.js';
 import { staticSyntax } from '../../src/formats/parse.js';
 import { STATIC_WRITERS } from '../../src/formats/serializer.js';
-import { QuadBatcher } from '../../src/terms/batch.js';
+import { QuadBatcher, POSITIONS } from '../../src/terms/batch.js';
 import { encodeTerm } from '../../src/terms/objects/encode.js';
-import { POSITIONS } from '../../src/terms/batch.js';
 
 export const SERVICES = { loadSyntax: staticSyntax };
 

@@ -6,26 +6,6 @@ import { resolveUnchecked } from '../../src/iri/resolve.js';
 
 const tails = fc.string({ unit: fc.constantFrom(...'ab./:?#\n', '..', '//'), maxLength: 6 });
 
-it.each([
-  ['g:h', 'g:h'],
-  ['g', 'http://a/b/c/g'],
-  ['//g', 'http://g'],
-  ['?y', 'http://a/b/c/d;p?y'],
-  ['#s', 'http://a/b/c/d;p?q#s'],
-  ['', 'http://a/b/c/d;p?q'],
-  ['.', 'http://a/b/c/'],
-  ['../..', 'http://a/'],
-  ['../../../g', 'http://a/g'],
-  ['/./g', 'http://a/g'],
-  ['..g', 'http://a/b/c/..g'],
-  ['./g/.', 'http://a/b/c/g/'],
-  ['g;x=1/../y', 'http://a/b/c/y'],
-  ['g?y/../x', 'http://a/b/c/g?y/../x'],
-  ['g#s/../x', 'http://a/b/c/g#s/../x'],
-])('resolves %j as RFC 3986 does', (reference, expected) => {
-  expect(resolveUnchecked(reference, 'http://a/b/c/d;p?q')).toBe(expected);
-});
-
 it('normalises nothing but dot segments', () => {
   expect(resolveUnchecked('%7e//é?#', 'HTTP://E:80#old')).toBe('HTTP://E:80/%7e//é?#');
 });

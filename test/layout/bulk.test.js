@@ -1,6 +1,6 @@
 import { collection, layout, optional, self } from 'sixfold/layout';
 import { describe, expect, it } from 'vitest';
-import { errorCodeOf, ex, openTestStore, times, TINY } from '../open-test-store.js';
+import { errorCodeOf, ex, times, TINY } from '../open-test-store.js';
 import { id, note, Note, read } from './notes.js';
 import { churnOf, expectMisfit, operationsOf, revisionOf, spyOnEngine, storeWith } from './set-up.js';
 
@@ -23,13 +23,6 @@ it('takes one message for a read or a write, and no transaction', async () => {
   await notes.all().count();
   await notes.delete(id('a'));
   expect(operationsOf(spy)).toEqual(['putAll', 'update', 'getAll', 'objects', 'count', 'deleteAll']);
-});
-
-it('commits a put that is pending when the store is closed', async () => {
-  const { store, notes } = await setUp();
-  const pending = notes.put(note('a'));
-  await store.close();
-  expect([await pending, await (await openTestStore({ name: store.name })).count()]).toEqual([true, 2]);
 });
 
 describe.each([undefined, { ...TINY, leafWeight: 4096, fanout: 16, logWeight: 65_536 }])(

@@ -287,7 +287,7 @@ describe('as JSON', () => {
     backlinks: [id('other')],
   });
 
-  it('the new fields have a schema', () => {
+  it('texts, defaults, lists and inverses have a schema', () => {
     const schema = toJsonSchema(Note);
     expect(schema).toMatchObject({
       required: ['id', 'title'],

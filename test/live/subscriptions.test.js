@@ -281,8 +281,7 @@ describe('stopping', () => {
     const all = [observeChanges(store), await observed(store.quadsMatching()), observe(store.subjects())];
     await deleteStore(store.name);
     all.push(observe(store.subjects()));
-    await store.count().catch(() => sleep(40));
-    expect(all.map(codes)).toEqual(times(4, () => ['CLOSED']));
+    await eventually(() => expect(all.map(codes)).toEqual(times(4, () => ['CLOSED'])));
   });
 
   it.each(['this', 'another'])(
@@ -328,7 +327,7 @@ describe('errors', () => {
       store.select('SELECT * {}', { signal: 1 }),
       store.quadsMatching('text'),
     ].map(observe);
-    await store.ask('ASK {}');
+    await eventually(() => expect(all.map(codes)).not.toContainEqual([]));
     await caughtUp(store);
     expect(all.map(codes)).toEqual([
       ['SYNTAX'],

@@ -9,7 +9,7 @@ const choice = (label, matcher, accepts) => ({ label, matcher, accepts });
 const labels = (parts) => parts.map(({ label }) => label).join(', ');
 const matchers = (parts) => parts.map(({ matcher }) => matcher);
 
-export const anything = (random) =>
+const anything = (random) =>
   choice('any', random.pick([any, null, undefined, sixfold.variable('x')]), () => true);
 
 export const exactly = (term) => choice(show(term), term, (other) => show(other) === show(term));
@@ -110,7 +110,7 @@ export function randomMatcher(random, position, depth = 0, anyPercent = 55) {
   return random.pick(makers)(random, position, depth);
 }
 
-export function acceptsQuad(parts, quad) {
+function acceptsQuad(parts, quad) {
   const terms = partsOf(quad);
   return parts.every((part, at) => part.accepts(terms[at]));
 }

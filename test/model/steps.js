@@ -10,7 +10,7 @@ const LISTINGS = ['subjects', 'predicates', 'objects', 'graphNames'];
 const distinct = (terms) => [...new Map(terms.map((term) => [show(term), term])).values()];
 
 /** A new quad, a stored one, or a stored triple in any graph. */
-export function randomQuad(random, stored, storedPercent = 25) {
+function randomQuad(random, stored, storedPercent = 25) {
   if (stored.length === 0 || !random.chance(storedPercent))
     return quad(...POOLS.map((pool) => random.pick(pool)));
   return random.chance(60) ? random.pick(stored) : inGraph(random.pick(stored), random.pick(GRAPHS));

@@ -4,10 +4,10 @@ import { toDataset } from 'sixfold/rdfjs';
 import { describe, expect, test } from 'vitest';
 import { reactive } from 'vue';
 import { Random } from '../model/random.js';
+import { inGraph } from '../model/terms.js';
 import { errorCodeOf, ex, gate, openTestStore, show, showAll, shown, times } from '../open-test-store.js';
 
 const [A, B, C] = ['a', 'b', 'c'].map((name) => quad(ex(name), ex.p, literal(name)));
-const inGraph = ({ subject, predicate, object }, graph) => quad(subject, predicate, object, graph);
 const NONE = { added: [], removed: [] };
 
 async function open(quads = [A]) {

@@ -10,7 +10,7 @@ it.each([
   ['a parameter', 'constructor(private count = 2) {} run() { return this.count; }', true],
   [
     'a destructured field',
-    'private count = 2; run() { const { count } = this; return { count }.x ?? count; }',
+    'private count = 2; run() { const { count } = this; return Object.keys({ count })[0] === "count" ? count : 0; }',
     true,
   ],
   [

@@ -36,7 +36,7 @@ async function openDevice(url) {
     return response;
   }
   device.container = await attachContainer(store, { url, fetch: send, recursive: true, timeoutMs: 120_000 });
-  device.all = async () => showAll(await store.quadsMatching().toArray()).sort();
+  device.all = async () => showAll(await store.quadsMatching().toArray());
   onTestFinished(() => device.container.stop());
   return device;
 }

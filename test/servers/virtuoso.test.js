@@ -103,7 +103,7 @@ const LITERALS = [
 const written = LITERALS.map(([text], at) => `:p${at} ${text}`).join('; ');
 const stored = LITERALS.map((texts, at) => `:p${at} ${texts.at(-1)}`).join('; ');
 
-it("Virtuoso cuts the tests' graphs at its row cap, with no sign", async () => {
+it("Virtuoso cuts the tests' graphs at its row cap", async () => {
   const server = await serverGraph('graph-store', FILLER);
   const text = await request(server.graphUrl, { headers: { accept: 'text/turtle' } });
   expect(parse(text).length).toBeLessThanOrEqual(ROW_CAP + 1);

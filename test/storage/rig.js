@@ -42,7 +42,7 @@ export async function open(name = freshName(), { cacheBytes = 2 ** 20, ...tuning
   return storage;
 }
 
-export const quadOf = (n) => [`<urn:s${n % 7}`, `<urn:p${n % 3}`, `"text ${n}`, n % 2 ? '<urn:g' : ''];
+const quadOf = (n) => [`<urn:s${n % 7}`, `<urn:p${n % 3}`, `"text ${n}`, n % 2 ? '<urn:g' : ''];
 
 export const quadsOf = (from, to) => Array.from({ length: to - from }, (_, at) => quadOf(from + at));
 

@@ -132,20 +132,6 @@ describe('a write', () => {
     await inner;
     expect(await contents(storage)).toEqual(lines(quadsOf(0, 1)));
   });
-
-  it('reports a full disk as QUOTA and changes nothing', async () => {
-    const storage = await open();
-    await add(storage, quadsOf(0, 30));
-    const { put } = IDBObjectStore.prototype;
-    const spy = vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementation(function (...args) {
-      if (this.name === 'pages') throw new DOMException('Full.', 'QuotaExceededError');
-      return put.apply(this, args);
-    });
-    const outcome = add(storage, quadsOf(30, 90)).finally(() => spy.mockRestore());
-    await expect(outcome).rejects.toMatchObject({ code: 'QUOTA' });
-    expect(await contents(storage)).toEqual(lines(quadsOf(0, 30)));
-    expect(await problemsOf(storage)).toEqual([]);
-  });
 });
 
 describe('two connections', () => {

@@ -3,8 +3,7 @@ import { answer, DocumentServer } from './mock-servers.js';
 
 export const POD = 'http://pod.example/notes/';
 const NOTIFY = 'http://www.w3.org/ns/solid/notifications#';
-const turtle = (text, headers) =>
-  new Response(text, { headers: { 'content-type': 'text/turtle', ...headers } });
+const turtle = (text) => new Response(text, { headers: { 'content-type': 'text/turtle' } });
 
 export class Pod {
   documents = new Map();

@@ -38,7 +38,7 @@ class Server {
   #interceptions = [];
 
   fetch = async (url, { method = 'GET', headers, body } = {}) => {
-    const request = { url, method, headers: new Headers(headers), body: body?.toString(), at: Date.now() };
+    const request = { url, method, headers: new Headers(headers), body: body?.toString() };
     request.isWrite = method !== 'GET' && !request.body.startsWith('query=');
     this.requests.push(request);
     const serve = () => this.serve(request);

@@ -78,7 +78,7 @@ describe.each(PROTOCOLS)('%s', (_, create) => {
     await agreeOn(':s :p "old", "new".');
   });
 
-  it('loses no local data on attaching, whatever the policy', async () => {
+  it('loses no local data on attaching, even where the server wins conflicts', async () => {
     const server = create();
     server.set(':s :p "theirs". :both :p [ :q "same" ].');
     const { store, remote: first, name } = await connect(server);

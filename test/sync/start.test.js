@@ -70,7 +70,7 @@ describe('start', () => {
     server.onNextRead(() => passed.then(() => answer(429, { 'retry-after': '3600' })));
     for (const { remote } of [first, second]) remote.start(QUIET);
     await first.graph.insert(s, p, 'during the request');
-    await sleep(30);
+    await until(() => expect(server.requests).toHaveLength(1));
     open();
     await until(() => expect(first.remote.status.error?.status).toBe(429));
     first.remote.start(QUIET);

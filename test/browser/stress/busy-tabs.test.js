@@ -6,7 +6,7 @@ import { IS_FULL } from '../../faults/extent.js';
 import { freeze } from '../freeze.js';
 
 /** How many commits each tab makes between one event and the next. */
-const STEPS = Number(process.env.TAB_STEPS ?? (IS_FULL ? 10 : 1));
+const STEPS = IS_FULL ? 10 : 1;
 const TIMEOUT = { timeout: 60_000 + 20_000 * STEPS };
 const LONG = { timeout: 4 * TIMEOUT.timeout };
 

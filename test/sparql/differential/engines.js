@@ -3,10 +3,9 @@ import oxigraph from 'oxigraph';
 import { encodeTerm } from '../../../src/terms/objects/encode.js';
 import { unique } from './reference.js';
 
-const errorCodeOf = (term) =>
+const codeOf = (term) =>
   !term ? undefined : term.termType === 'DefaultGraph' ? '' : encodeTerm(term, 'object');
-const quadRow = ({ subject, predicate, object, graph }) =>
-  [subject, predicate, object, graph].map(errorCodeOf);
+const quadRow = ({ subject, predicate, object, graph }) => [subject, predicate, object, graph].map(codeOf);
 
 export const quadsOf = async (reader) => (await reader.quadsMatching().toArray()).map(quadRow);
 
@@ -16,7 +15,7 @@ export async function storeRows(store, { text, ...options }, { form, variables }
   if (form === 'construct') return (await store.construct(text, options).toArray()).map(quadRow);
   if (form === 'select') {
     const rows = await store.select(text, options).toArray();
-    return rows.map((row) => variables.map((name) => errorCodeOf(row[name.slice(1)])));
+    return rows.map((row) => variables.map((name) => codeOf(row[name.slice(1)])));
   }
   const rollBack = new Error('Rolled back on purpose.');
   let rows;
@@ -56,5 +55,5 @@ function askOxigraph(store, { text, unionDefaultGraph }, { form, variables }) {
   if (form === 'ask') return result ? [[]] : [];
   // Oxigraph streams some triples of the graph more than once.
   if (form === 'construct') return unique(result.map(quadRow));
-  return result.map((row) => variables.map((name) => errorCodeOf(row.get(name.slice(1)))));
+  return result.map((row) => variables.map((name) => codeOf(row.get(name.slice(1)))));
 }

@@ -11,14 +11,14 @@ let solutionCount = 0;
 function fill(templates, rows) {
   return rows.flatMap((row) => {
     const suffix = solutionCount++;
-    const errorCodeOf = (term) => {
+    const codeOf = (term) => {
       if (!Array.isArray(term))
         return isVariable(term) ? row[term] : term[0] === '_' ? `_new${suffix}` : term;
-      const parts = term.map(errorCodeOf);
+      const parts = term.map(codeOf);
       return isTriple(parts) ? encodeTriple(...parts) : undefined;
     };
     return templates
-      .map((template) => template.map(errorCodeOf))
+      .map((template) => template.map(codeOf))
       .filter((quad) => isTriple(quad) && (quad[3] === '' || isResource(quad[3])));
   });
 }

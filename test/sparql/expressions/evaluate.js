@@ -7,7 +7,6 @@ import * as hashes from '../../../src/sparql/hashes/feature.js';
 
 export const PROLOGUE = `PREFIX : <urn:x:> PREFIX xsd: <${XSD_NS}> PREFIX rdf: <${RDF_NS}>`;
 
-export const call = (name, ...args) => ({ type: 'call', name, args });
 export const overLimit = expect.objectContaining({ code: 'LIMIT' });
 
 export function newEnvironment() {

@@ -4,7 +4,8 @@ import { isNumeric, valueOf } from '../../../src/sparql/expressions/value.js';
 import { encodeTerm } from '../../../src/terms/objects/encode.js';
 import { XSD_NS } from '../../../src/terms/namespaces.js';
 import { Random } from '../../model/random.js';
-import { call, evaluate, newEnvironment, parse, PROLOGUE } from './evaluate.js';
+import { call } from '../syntax/algebra.js';
+import { evaluate, newEnvironment, parse, PROLOGUE } from './evaluate.js';
 import { KNOWN_DIFFERENCES } from './oxigraph-differences.js';
 
 const typed = (type, texts) => texts.split(' ').map((text) => `"${text}"^^xsd:${type}`);

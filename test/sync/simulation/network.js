@@ -107,7 +107,7 @@ export class Network {
     await this.meanwhile(client, percent / 2);
     if (fault === 'dropped request') throw new TypeError('Failed to fetch');
     if (typeof fault === 'number') return answer(fault);
-    const response = await this.serve(client, url, init, fault);
+    const response = await this.serve(client, url, init);
     await this.meanwhile(client, percent / 2);
     if (fault === 'restart') await (client.reopening = client.restart());
     if (fault === 'dropped response') throw new TypeError('Failed to fetch');

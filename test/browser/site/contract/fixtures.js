@@ -9,9 +9,9 @@ function show({ termType, value, language, direction, datatype, subject, predica
   return JSON.stringify([termType, value, language, direction || '', datatype?.value]);
 }
 
-/** Compares `Results` or an array with an array of terms or quads, in any order. */
+/** Compares `Results` with an array of terms or quads, in any order. */
 export async function holds(results, expected) {
-  const actual = Array.isArray(results) ? results : await results.toArray();
+  const actual = await results.toArray();
   same(actual.map(show).sort(), expected.map(show).sort(), 'the results');
 }
 
