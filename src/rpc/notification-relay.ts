@@ -8,7 +8,8 @@ import { ignore } from '../tasks/serial.js';
 
 /** Travels on the worker's own port, which keeps it in order with calls and their answers. Comlink ignores it. */
 interface Relayed {
-  readonly notification?: string;
+  /** The notification, under a key that the messages of an app which shares the worker will not have. */
+  readonly sixfold?: string;
   /** The channel's name, on the way to the page. */
   readonly name: string;
 }
@@ -25,13 +26,12 @@ export function channelThroughPage(name: string): NotificationChannel {
     onmessage: null,
     // A busy page must not cost its worker the write lock.
     postMessage: (notification) =>
-      notification === 'alive' ? broadcastOnce(name, notification) : postMessage({ name, notification }),
+      notification === 'alive'
+        ? broadcastOnce(name, notification)
+        : postMessage({ name, sixfold: notification }),
     close: ignore,
   };
-  addEventListener(
-    'message',
-    ({ data }) => data?.notification && channel.onmessage?.({ data: data.notification }),
-  );
+  addEventListener('message', ({ data }) => data?.sixfold && channel.onmessage?.({ data: data.sixfold }));
   return channel;
 }
 
@@ -42,7 +42,7 @@ export function relayNotifications(worker: Worker, signal: AbortSignal): void {
   const greet = (): void => {
     if (!name || channel) return;
     channel = new BroadcastChannel(name);
-    channel.onmessage = ({ data }) => worker.postMessage({ notification: data });
+    channel.onmessage = ({ data }) => worker.postMessage({ sixfold: data });
     channel.postMessage('hello');
   };
   // A message would take the page out of the cache. The others answer its next greeting with what it has missed.
@@ -51,10 +51,10 @@ export function relayNotifications(worker: Worker, signal: AbortSignal): void {
   addEventListener('pagehide', close, { signal });
   addEventListener('pageshow', greet, { signal });
   worker.addEventListener('message', ({ data }: MessageEvent<Relayed | null>) => {
-    if (!data?.notification) return;
+    if (!data?.sixfold) return;
     name = data.name;
-    if (data.notification === 'hello') greet();
-    else if (channel) channel.postMessage(data.notification);
-    else broadcastOnce(name, data.notification);
+    if (data.sixfold === 'hello') greet();
+    else if (channel) channel.postMessage(data.sixfold);
+    else broadcastOnce(name, data.sixfold);
   });
 }
